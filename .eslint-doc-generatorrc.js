@@ -1,0 +1,14 @@
+import { format, resolveConfig } from 'prettier';
+
+export default {
+  configEmoji: [
+    ['recommended', '✅'],
+    ['strict', '🔒'],
+  ],
+  ignoreConfig: ['all'],
+  pathRuleDoc: 'rules-docs/{name}.md',
+  ruleDocTitleFormat: 'name',
+  ruleListSplit: 'meta.docs.family',
+  ruleListColumns: ['name', 'description', 'configsError', 'fixable', 'hasSuggestions'],
+  postprocess: async (content, filepath) => format(content, { ...(await resolveConfig(filepath)), filepath }),
+};

@@ -1,0 +1,117 @@
+import type { JSONSchema, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { inOrder, rangeOf, type Edit } from './edits/edit.js';
+import { beansOf, type Bean } from './model/bean.js';
+import { lazy } from './model/lazy.js';
+import { openLinted } from './model/open-file.js';
+import type { Node, Range } from './model/syntax/ast.js';
+import type { SourceFile } from './model/syntax/source-file.js';
+
+export type Family = 'accessors' | 'indexed' | 'listeners' | 'serialization' | 'properties';
+
+export interface Message<Id extends string> {
+  readonly messageId: Id;
+  readonly data?: Readonly<Record<string, string | number>>;
+}
+
+export interface Suggestion<Id extends string> extends Message<Id> {
+  readonly edits: readonly Edit[];
+}
+
+/** The other end of a pair, which editors link to. With typed linting it may be in another file. */
+export interface Related {
+  readonly at: Node;
+  readonly label: string;
+}
+
+export interface Finding<Id extends string = string> extends Message<Id> {
+  /** What to underline, in the file that is being linted. */
+  readonly at: Node | Range;
+  /** Only where there is one right answer. */
+  readonly fix?: readonly Edit[];
+  /** Gaps are skipped, so that a cure that cannot be written may be `undefined`. */
+  readonly suggest?: readonly (Suggestion<Id> | undefined)[];
+  readonly related?: readonly Related[];
+}
+
+export interface RuleDocs {
+  readonly family: Family;
+  /** Whether it reports bugs, and so is in `recommended`. Every rule is in `strict` and `all`. */
+  readonly recommended: boolean;
+  /** The options that `strict` and `all` give the rule. */
+  readonly presetOptions?: { readonly strict?: object; readonly all?: object };
+}
+
+export type BeanRule = TSESLint.RuleModule<string, readonly unknown[], RuleDocs> & { readonly name: string };
+
+interface RuleDefinition<Id extends string, Options extends object> {
+  readonly name: string;
+  readonly meta: RuleDocs & {
+    readonly description: string;
+    readonly messages: Record<Id, string>;
+    readonly fixable?: true;
+    readonly hasSuggestions?: true;
+    /** The JSON schema of each option, with a `description`. */
+    readonly options?: Record<keyof Options, JSONSchema.JSONSchema4>;
+    readonly defaults?: Options;
+  };
+  /** Asked of each class in the file. */
+  check?(bean: Bean, options: Options): Iterable<Finding<NoInfer<Id>>>;
+  /** Asked once, for what lies outside classes too. */
+  checkFile?(file: SourceFile, options: Options): Iterable<Finding<NoInfer<Id>>>;
+}
+
+/** What has been reported on a file. ESLint's messages have no room for `related`, so the server reads it here. */
+export const reportedOn = lazy<SourceFile, { rule: string; finding: Finding }[]>(() => []);
+
+function fixWith(edits: readonly Edit[]): TSESLint.ReportFixFunction {
+  return () => inOrder(edits).map(({ range, text }) => ({ range: [range[0], range[1]], text }));
+}
+
+function report(context: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>, finding: Finding): void {
+  const { at, messageId, data, fix, suggest = [] } = finding;
+  const [start, end] = rangeOf(at).map((offset) => context.sourceCode.getLocFromIndex(offset));
+  context.report({
+    loc: { start, end } as TSESTree.SourceLocation,
+    messageId,
+    data,
+    fix: fix && fixWith(fix),
+    suggest: suggest.flatMap((suggestion) =>
+      suggestion ? { messageId: suggestion.messageId, data: suggestion.data, fix: fixWith(suggestion.edits) } : [],
+    ),
+  });
+}
+
+/** Makes an ESLint rule from a question put to the model. */
+export function beanRule<Id extends string, Options extends object = object>(
+  definition: RuleDefinition<Id, Options>,
+): BeanRule {
+  const { name } = definition;
+  const { messages, fixable, hasSuggestions, options: properties, defaults, ...docs } = definition.meta;
+  return {
+    name,
+    meta: {
+      type: docs.recommended ? 'problem' : 'suggestion',
+      // The pages ship with the package, so the link fits the installed version and works offline.
+      docs: { ...docs, url: new URL(`../rules-docs/${name}.md`, import.meta.url).href },
+      messages,
+      ...(fixable && { fixable: 'code' }),
+      ...(hasSuggestions && { hasSuggestions }),
+      schema: properties ? [{ type: 'object', properties, additionalProperties: false }] : [],
+      ...(defaults && { defaultOptions: [defaults] }),
+    },
+    create: (context) => ({
+      Program(program) {
+        const file = openLinted(context, program);
+        const options = { ...defaults, ...(context.options[0] as Options | undefined) } as Options;
+        const reportAll = (findings: Iterable<Finding> = []): void => {
+          for (const finding of findings) {
+            reportedOn(file).push({ rule: name, finding });
+            report(context, finding);
+          }
+        };
+        reportAll(definition.checkFile?.(file, options));
+        if (definition.check) for (const bean of beansOf(file)) reportAll(definition.check(bean, options));
+      },
+    }),
+  };
+}

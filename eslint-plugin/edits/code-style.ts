@@ -1,0 +1,89 @@
+import { beansOf, membersOf, type Bean } from '../model/bean.js';
+import { fieldsOf, findField } from '../model/fields.js';
+import { findMembers } from '../model/inheritance.js';
+import { lazy } from '../model/lazy.js';
+import { bareName } from '../model/names.js';
+import { nodesOf } from '../model/syntax/node-index.js';
+import { isTypeScript, type SourceFile } from '../model/syntax/source-file.js';
+
+/** How a file is written, so that what is added to it looks the same. */
+export interface CodeStyle {
+  readonly typescript: boolean;
+  readonly newline: string;
+  /** One level of indentation. */
+  readonly indent: string;
+  readonly quote: "'" | '"';
+  readonly semicolons: boolean;
+}
+
+/** The white space that starts the line of an offset. */
+export function indentAt({ text }: SourceFile, offset: number): string {
+  const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+  return /^[ \t]*/.exec(text.slice(start, offset))![0];
+}
+
+function indentUnit(file: SourceFile): string {
+  for (const block of [...nodesOf(file, 'ClassBody'), ...nodesOf(file, 'BlockStatement')]) {
+    const first = block.body[0];
+    const [outer, inner] = [indentAt(file, block.range[1] - 1), first ? indentAt(file, first.range[0]) : ''];
+    if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
+  }
+  return '  ';
+}
+
+const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|`(?:\\[^]|[^\\`])*`|(['"])(?:\\.|(?!\1)[^\\\n])*\1/g;
+
+export const styleOf = lazy((file: SourceFile): CodeStyle => {
+  const { text } = file;
+  const quotes = [...text.matchAll(COMMENT_OR_STRING)].flatMap((match) => match[1] ?? []);
+  const statements = (
+    ['ExpressionStatement', 'ReturnStatement', 'PropertyDefinition', 'ImportDeclaration'] as const
+  ).flatMap((type) => [...nodesOf(file, type)]);
+  return {
+    typescript: isTypeScript(file),
+    newline: /\r?\n/.exec(text)?.[0] ?? '\n',
+    indent: indentUnit(file),
+    quote: quotes.filter((quote) => quote === '"').length * 2 > quotes.length ? '"' : "'",
+    semicolons: statements.filter(({ range }) => text[range[1] - 1] === ';').length * 2 >= statements.length,
+  };
+});
+
+/** A string literal in the file's quotes. Whatever the value holds stays text, in an HTML script element too. */
+export function stringLiteral(file: SourceFile, value: string): string {
+  const { quote } = styleOf(file);
+  const escaped = JSON.stringify(value)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (match) => (quote === '"' ? match : match === '\\"' ? '"' : match === "'" ? "\\'" : match))
+    .replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`)
+    .replace(/<(?=\/script)/gi, '<\\');
+  return quote + escaped + quote;
+}
+
+/** `.name`, or `['name']` where the name is no identifier. */
+export function memberAccess(file: SourceFile, name: string): string {
+  if (name.startsWith('[Symbol.')) return name;
+  return /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) ? `.${name}` : `[${stringLiteral(file, name)}]`;
+}
+
+/** `name`, or `name2` and so on, so that it clashes with no member or field of the bean. */
+export function freeMemberName(bean: Bean, name: string): string {
+  const isTaken = (candidate: string): boolean =>
+    findMembers(bean, candidate).length > 0 || findField(bean, candidate) !== undefined;
+  let free = name;
+  for (let count = 2; isTaken(free); count++) free = name.replace(/_?$/, (suffix) => `${count}${suffix}`);
+  return free;
+}
+
+/** A free name for a new private field, marked as the bean's other ones are, and the modifier to put before it. */
+export function privateField(bean: Bean, bare: string): { name: string; modifier: string } {
+  const { typescript } = styleOf(bean.file);
+  const declaredPrivate = (node: object): boolean => 'accessibility' in node && node.accessibility === 'private';
+  const model = [bean, ...beansOf(bean.file)]
+    .flatMap((owner) => [...fieldsOf(owner), ...membersOf(owner)])
+    .find(({ name, node }) => bareName(name) !== name || declaredPrivate(node));
+  const name = freeMemberName(
+    bean,
+    model ? /^#?(?:m_|_*)/.exec(model.name)![0] + bare + /_*$/.exec(model.name)![0] : `#${bare}`,
+  );
+  return { name, modifier: typescript && !name.startsWith('#') ? 'private ' : '' };
+}

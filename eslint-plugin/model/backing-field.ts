@@ -1,0 +1,58 @@
+import { findMembers } from './inheritance.js';
+import { lazy } from './lazy.js';
+import { isWrite, usesIn } from './member-uses.js';
+import { isCallable, parametersOf, type Member } from './members.js';
+import { accessorName, stemOf } from './names.js';
+import { ownKey } from './syntax/access-path.js';
+import { contains, parameterTarget } from './syntax/ast.js';
+import { bindingOf, readsOf } from './syntax/bindings.js';
+import { resultsOf } from './syntax/node-index.js';
+
+/** The property that a member reads or writes by its name alone: `size` for `get size` and for `setSize`. */
+export function propertyNameOf(member: Member): string | undefined {
+  if (member.kind === 'getter' || member.kind === 'setter') return member.name;
+  return isCallable(member) ? accessorName(member.name)?.property : undefined;
+}
+
+function isState(member: Member, name: string): boolean {
+  return findMembers(member.bean, name, member.static).every(
+    ({ kind }) => kind === 'field' || kind === 'auto-accessor',
+  );
+}
+
+/** Of the fields that an accessor touches, the one named after its property, or else the only one. */
+function choose(member: Member, names: readonly (string | undefined)[]): string | undefined {
+  const fields = [...new Set(names)].filter((name): name is string => name !== undefined && isState(member, name));
+  const stems = [propertyNameOf(member) ?? '', member.name].map(stemOf);
+  return fields.find((name) => stems.includes(stemOf(name))) ?? (fields.length === 1 ? fields[0] : undefined);
+}
+
+/** The field that a getter gives out, as it is or in a copy. */
+export const fieldReadBy = lazy((getter: Member): string | undefined => {
+  const results = getter.body ? resultsOf(getter.body) : [];
+  const returned = choose(getter, results.map(ownKey));
+  if (returned) return returned;
+  const stem = stemOf(propertyNameOf(getter) ?? getter.name);
+  return choose(
+    getter,
+    usesIn(getter).flatMap(({ name, kind }) => (kind === 'read' && stemOf(name) === stem ? name : [])),
+  );
+});
+
+/** The field in which a setter keeps its value. */
+export const fieldWrittenBy = lazy((setter: Member): string | undefined => {
+  const parameter = setter.body && parametersOf(setter.body)[0];
+  const binding = parameter && bindingOf(parameterTarget(parameter));
+  const reads = binding ? readsOf(binding) : [];
+  const stem = stemOf(propertyNameOf(setter) ?? setter.name);
+  const writes = usesIn(setter).filter(
+    (use) =>
+      isWrite(use) &&
+      !use.viaSuper &&
+      (stemOf(use.name) === stem || reads.some((read) => use.value && contains(use.value, read))),
+  );
+  return choose(
+    setter,
+    writes.map(({ name }) => name),
+  );
+});

@@ -1,0 +1,40 @@
+import pluralize from 'pluralize';
+
+/** The JavaBeans rule: `Url` is `url`, but `URL` stays `URL`. */
+export function decapitalize(name: string): string {
+  return /^\p{Lu}\p{Lu}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+}
+
+export function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** `x` for `#x`, `_x`, `__x`, `x_` and `m_x`. */
+export function bareName(name: string): string {
+  return name.replace(/^#?(?:m_|_+)?|_+$/g, '') || name;
+}
+
+/** What a field and its property have in common, whatever their decoration and case. */
+export function stemOf(name: string): string {
+  return bareName(name).replaceAll('_', '').toLowerCase();
+}
+
+/** Pluralizes the last word: `childNode` gives `childNodes`, `firstChild` gives `firstChildren`. */
+export function pluralOf(name: string): string {
+  return name.replace(/\p{Lu}?\p{Ll}+$/u, (word) => pluralize.plural(word));
+}
+
+export function singularOf(name: string): string {
+  return name.replace(/\p{Lu}?\p{Ll}+$/u, (word) => pluralize.singular(word));
+}
+
+export interface AccessorName {
+  readonly prefix: 'get' | 'set' | 'is';
+  readonly property: string;
+}
+
+/** Reads `getUrl`, `setUrl` or `isOpen`. The prefix must end a word: `settle` and `issue` are plain methods. */
+export function accessorName(name: string): AccessorName | undefined {
+  const match = /^(get|set|is)([\p{Lu}\p{Lo}].*)$/u.exec(name);
+  return match ? { prefix: match[1] as AccessorName['prefix'], property: decapitalize(match[2]!) } : undefined;
+}

@@ -1,0 +1,95 @@
+import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { Node, NodeOf } from './syntax/ast.js';
+import { register, registered, type SourceFile } from './syntax/source-file.js';
+import type { Project } from './types/project.js';
+import { typeScriptProject } from './types/typescript-project.js';
+import { DEFAULT_VOCABULARY, vocabularyFrom, type Vocabulary } from './vocabulary.js';
+
+/** The part of an ESLint parser that the model needs. */
+export interface Parser {
+  parseForESLint(text: string, options: object): unknown;
+}
+
+interface Parsed {
+  ast: NodeOf<'Program'> & { comments: TSESTree.Comment[] };
+  scopeManager: TSESLint.Scope.ScopeManager;
+  visitorKeys: SourceFile['visitorKeys'];
+}
+
+function linkParents(node: Node, keys: SourceFile['visitorKeys']): void {
+  for (const key of keys[node.type] ?? []) {
+    const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    for (const child of Array.isArray(value) ? value : [value]) {
+      if (!child) continue;
+      child.parent = node;
+      linkParents(child, keys);
+    }
+  }
+}
+
+/** Opens text that no linter has parsed. Throws the parser's error when the text does not parse. */
+export function openText(
+  parser: Parser,
+  path: string,
+  text: string,
+  vocabulary: Vocabulary = DEFAULT_VOCABULARY,
+  project?: Project,
+): SourceFile {
+  const options = { filePath: path, range: true, loc: true, comment: true, tokens: true, sourceType: 'module' };
+  const { ast, scopeManager, visitorKeys } = parser.parseForESLint(text, options) as Parsed;
+  linkParents(ast, visitorKeys);
+  return register({
+    path,
+    text,
+    program: ast,
+    visitorKeys,
+    vocabulary,
+    project,
+    comments: () => ast.comments,
+    scopes: () => scopeManager,
+  });
+}
+
+type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+function projectFor(context: Context, program: Node, vocabulary: Vocabulary): Project | undefined {
+  const services = context.sourceCode.parserServices as ParserServices | undefined;
+  if (!services?.program) return undefined;
+  // A parser for single-file components names the one for their scripts in its options.
+  const { parser, parserOptions } = context.languageOptions;
+  const inner = (parserOptions as { parser?: Partial<Parser> } | undefined)?.parser;
+  const scriptParser = (inner?.parseForESLint ? inner : parser) as Parser;
+  return typeScriptProject(services, program, (path, text, project) => {
+    try {
+      return openText(scriptParser, path, text, vocabulary, project);
+    } catch {
+      // A file that does not parse is reported when it is linted itself; from here it is merely unknown.
+      return undefined;
+    }
+  });
+}
+
+const openedWith = new WeakMap<SourceFile, { settings: unknown }>();
+
+/** The file that a rule is run on: one model, shared by all the rules. */
+export function openLinted(context: Context, program: NodeOf<'Program'>): SourceFile {
+  const settings = context.settings.beans;
+  const known = registered(program);
+  const earlier = known && openedWith.get(known);
+  if (known && earlier && earlier.settings === settings) return known;
+  const { sourceCode } = context;
+  const vocabulary = vocabularyFrom(settings);
+  let comments: readonly TSESTree.Comment[] | undefined;
+  const file = register({
+    path: context.filename,
+    text: sourceCode.text,
+    program,
+    visitorKeys: sourceCode.visitorKeys,
+    vocabulary,
+    project: projectFor(context, program, vocabulary),
+    comments: () => (comments ??= sourceCode.getAllComments()),
+    scopes: () => sourceCode.scopeManager!,
+  });
+  openedWith.set(file, { settings });
+  return file;
+}

@@ -1,0 +1,48 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { Project } from '../types/project.js';
+import type { Vocabulary } from '../vocabulary.js';
+import type { Node, NodeOf } from './ast.js';
+
+/** One parsed file: all that the model knows comes from here. */
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+  readonly program: NodeOf<'Program'>;
+  readonly visitorKeys: Readonly<Record<string, readonly string[] | undefined>>;
+  readonly vocabulary: Vocabulary;
+  /** The view of other files. Present with typed linting only. */
+  readonly project: Project | undefined;
+  // Functions, because some hosts compute these two only on demand.
+  comments(): readonly TSESTree.Comment[];
+  scopes(): TSESLint.Scope.ScopeManager;
+}
+
+// Keyed on the Program node: oxlint reuses one sourceCode object for every file.
+const files = new WeakMap<Node, SourceFile>();
+
+export function register(file: SourceFile): SourceFile {
+  files.set(file.program, file);
+  return file;
+}
+
+export function registered(program: Node): SourceFile | undefined {
+  return files.get(program);
+}
+
+/** The file that a node is in. With typed linting, it need not be the one that is being linted. */
+export function fileOf(node: Node): SourceFile {
+  let root = node;
+  while (root.parent) root = root.parent;
+  const file = files.get(root);
+  if (!file) throw new Error(`A ${node.type} node belongs to no file that the bean model has opened.`);
+  return file;
+}
+
+export function textOf(node: Node): string {
+  return fileOf(node).text.slice(node.range[0], node.range[1]);
+}
+
+export function isTypeScript(file: SourceFile): boolean {
+  if (/\.[cm]?tsx?$/i.test(file.path)) return true;
+  return !/\.[cm]?jsx?$/i.test(file.path) && /<script\b[^>]*\blang=["']?tsx?\b/.test(file.text);
+}

@@ -1,0 +1,3 @@
+import type { BeanRule } from '../../bean-rule.js';
+
+export const accessorsRules: readonly BeanRule[] = [];
