@@ -1,0 +1,158 @@
+// Every message between the server and its clients that is not plain LSP. Both sides import this file.
+import {
+  NotificationType,
+  RequestType,
+  type Location,
+  type Position,
+  type TextDocumentIdentifier,
+  type VersionedTextDocumentIdentifier,
+  type WorkspaceEdit,
+} from 'vscode-languageserver-protocol';
+import type { Introspection } from '../eslint-plugin/introspect/schema.js';
+
+export interface InitializationOptions {
+  /** A config is code, so it is never loaded when this is `false`. Editors with no notion of trust leave it out. */
+  trusted?: boolean;
+}
+
+/** The `beans` section of the client's configuration. */
+export interface Settings {
+  /** What runs where the project's ESLint config does not use the plugin. */
+  preset?: 'recommended' | 'strict' | 'all';
+  /** Whether to follow up with findings that need other files. On by default. */
+  crossFile?: boolean;
+}
+
+/** What `introspect` gives. For half-typed code, the last good answer. */
+export const OutlineRequest = new RequestType<{ textDocument: TextDocumentIdentifier }, Introspection, void>(
+  'beans/outline',
+);
+
+/** The outline of an open document has changed without an edit to it, as when its base class did. */
+export const OutlineChangedNotification = new NotificationType<{ uri: string }>('beans/outlineChanged');
+
+export interface Status {
+  uri: string;
+  state: 'ok' | 'ignored' | 'syntax-error' | 'config-error' | 'failed';
+  /** The ESLint config that is in force, or `null` for the default preset. */
+  configUri: string | null;
+  /** Why, in a sentence for the user, when the state is not `ok`. */
+  message: string | null;
+}
+
+/** Sent for an open document when it is first checked, and whenever its status changes. */
+export const StatusNotification = new NotificationType<Status>('beans/status');
+
+export interface ToolboxBean {
+  name: string;
+  displayName: string | null;
+  description: string | null;
+  icon: string | null;
+  tagged: boolean;
+  properties: number;
+  events: number;
+  /** Of its name. */
+  location: Location;
+}
+
+/** The beans that are indexed so far. The first request starts the indexing, which reports progress. */
+export const ToolboxRequest = new RequestType<object, { beans: ToolboxBean[]; complete: boolean }, void>(
+  'beans/toolbox',
+);
+export const ToolboxChangedNotification = new NotificationType<object>('beans/toolboxChanged');
+
+/** The innermost class at a position of an open document. */
+export interface BeanParams {
+  textDocument: TextDocumentIdentifier;
+  position: Position;
+}
+
+export interface VersionedBeanParams extends BeanParams {
+  /** The version that the user was looking at. A request on an older one than the server has is refused. */
+  textDocument: VersionedTextDocumentIdentifier;
+}
+
+export type ValueEditor =
+  | { kind: 'checkbox' | 'number' | 'text' | 'color' }
+  | { kind: 'choice'; choices: { label: string; value: string }[] }
+  | { kind: 'list'; item: ValueEditor };
+
+/** A checkbox's state, a list's items, and otherwise text: a number as typed, a string itself, a choice's `value`. */
+export type SheetValue = boolean | string | SheetValue[];
+
+export interface SheetRow {
+  name: string;
+  displayName: string | null;
+  description: string | null;
+  type: string | null;
+  expert: boolean;
+  isDefault: boolean;
+  inheritedFrom: string | null;
+  /** `null` when the row is read-only; `readOnlyReason` then says why. */
+  editor: ValueEditor | null;
+  readOnlyReason: string | null;
+  /** `null` when there is no default, or it is no literal. */
+  value: SheetValue | null;
+  /** The source text of the default. */
+  source: string | null;
+  /** Of the default, or else of the property. */
+  location: Location;
+}
+
+export interface Sheet {
+  version: number;
+  name: string;
+  displayName: string | null;
+  description: string | null;
+  /** Of the bean's name. */
+  location: Location;
+  customizer: { name: string; location: Location | null } | null;
+  /** Without the `@hidden` properties. */
+  rows: SheetRow[];
+}
+
+/** One edit that can be undone in one step, or the reason why there is none. */
+export type EditResult = { edit: WorkspaceEdit } | { refused: string };
+
+export const SheetRequest = new RequestType<BeanParams, Sheet | null, void>('beans/sheet');
+export const SetPropertyRequest = new RequestType<
+  VersionedBeanParams & { property: string; value: SheetValue },
+  EditResult,
+  void
+>('beans/setProperty');
+
+export interface EventTarget {
+  /** The field that has the method, or `null` for the bean itself. */
+  field: string | null;
+  method: string;
+  signature: string;
+}
+
+export interface EventSource {
+  /** A field or a constructor parameter. */
+  name: string;
+  type: string;
+  /** `@defaultEvent` comes first. Each has the methods that fit its listener. */
+  events: { name: string; description: string | null; isDefault: boolean; targets: EventTarget[] }[];
+}
+
+export const EventSourcesRequest = new RequestType<
+  BeanParams,
+  { version: number; bean: string; sources: EventSource[] } | null,
+  void
+>('beans/eventSources');
+export const ConnectEventRequest = new RequestType<
+  VersionedBeanParams & { source: string; event: string; target: Pick<EventTarget, 'field' | 'method'> },
+  EditResult,
+  void
+>('beans/connectEvent');
+
+/** The code action kinds of the generators. Each is offered on the member, or the class, that it works on. */
+export const GENERATOR_KINDS = {
+  accessors: 'refactor.rewrite.beans.accessors',
+  indexed: 'refactor.rewrite.beans.indexed',
+  bound: 'refactor.rewrite.beans.bound',
+  constrained: 'refactor.rewrite.beans.constrained',
+  eventSet: 'refactor.rewrite.beans.eventSet',
+  json: 'refactor.rewrite.beans.json',
+} as const;
