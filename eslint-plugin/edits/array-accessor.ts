@@ -1,0 +1,35 @@
+import { capitalize } from '../model/names.js';
+import type { SourceFile } from '../model/syntax/source-file.js';
+import { arrayOf } from '../model/types/type.js';
+import { styleOf } from './code-style.js';
+
+export interface ArrayProperty {
+  /** The name of the whole property: `items`. */
+  readonly name: string;
+  /** The code for the list, such as `this.#items`. */
+  readonly list: string;
+  /** The type of an element as it is to be written; empty when it is not known. */
+  readonly elementType: string;
+}
+
+function annotation(file: SourceFile, { elementType }: ArrayProperty, readonly: boolean): string {
+  if (!styleOf(file).typescript || elementType === '') return '';
+  return `: ${arrayOf({ kind: 'unknown', text: elementType }, readonly).text}`;
+}
+
+/** The lines of `getItems()`, which gives a copy of the list. */
+export function arrayGetter(file: SourceFile, property: ArrayProperty): string[] {
+  const { name, list } = property;
+  return [`get${capitalize(name)}()${annotation(file, property, false)} {`, `\treturn [...${list}];`, '}'];
+}
+
+/** The lines of `setItems(values)`, which keeps a copy of its argument. */
+export function arraySetter(file: SourceFile, property: ArrayProperty): string[] {
+  const { name, list } = property;
+  const result = styleOf(file).typescript ? ': void' : '';
+  return [
+    `set${capitalize(name)}(values${annotation(file, property, true)})${result} {`,
+    `\t${list} = [...values];`,
+    '}',
+  ];
+}
