@@ -1,0 +1,70 @@
+import { membersOf, type Bean } from '../bean.js';
+import { lineageOf } from '../inheritance.js';
+import { lazy } from '../lazy.js';
+import { isClass, lastName, type Node } from '../syntax/ast.js';
+
+/** A framework that makes and drops instances by itself, and calls one method when it drops one. */
+export interface Framework {
+  readonly teardown: string;
+  /** Methods that only its classes have. */
+  readonly hooks: readonly string[];
+  readonly decorators: readonly string[];
+  readonly bases?: RegExp;
+}
+
+const FRAMEWORKS: readonly Framework[] = [
+  {
+    teardown: 'ngOnDestroy',
+    hooks: ['ngOnInit', 'ngAfterViewInit', 'ngAfterContentInit', 'ngOnChanges', 'ngOnDestroy'],
+    decorators: ['Directive'],
+  },
+  {
+    teardown: 'componentWillUnmount',
+    hooks: ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount'],
+    decorators: [],
+  },
+  {
+    teardown: 'disconnectedCallback',
+    hooks: ['connectedCallback', 'disconnectedCallback', 'componentDidLoad'],
+    decorators: ['customElement'],
+    bases: /^(HTML\w*|Lit|Reactive)Element$/,
+  },
+  { teardown: 'hostDisconnected', hooks: ['hostConnected', 'hostDisconnected'], decorators: [] },
+];
+
+export function decoratorNames({ node }: Bean): string[] {
+  const decorators = (isClass(node) && (node.decorators as typeof node.decorators | undefined)) || [];
+  return decorators.flatMap(
+    ({ expression }) => lastName(expression.type === 'CallExpression' ? expression.callee : expression) ?? [],
+  );
+}
+
+function baseName(base: Node | undefined): string {
+  return (base && lastName(base)) ?? '';
+}
+
+/** The framework whose component a class is: a custom element, an Angular or a React component. */
+export const frameworkOf = lazy((bean: Bean): Framework | undefined => {
+  const { beans, unseenBase } = lineageOf(bean);
+  const names = new Set(beans.flatMap((owner) => membersOf(owner).map(({ name }) => name)));
+  const decorators = beans.flatMap(decoratorNames);
+  const known = FRAMEWORKS.find(
+    (framework) =>
+      framework.hooks.some((hook) => names.has(hook)) ||
+      framework.decorators.some((name) => decorators.includes(name)) ||
+      framework.bases?.test(baseName(unseenBase)),
+  );
+  if (known) return known;
+  // Other frameworks have a `Component` too, so the name alone does not tell.
+  if (decorators.includes('Component') && bean.file.text.includes('@angular/')) return FRAMEWORKS[0];
+  const isReact = /^(Pure)?Component$/.test(baseName(unseenBase)) && /['"]p?react['"]/.test(bean.file.text);
+  return isReact ? FRAMEWORKS[1] : undefined;
+});
+
+/** The base that the model cannot see, unless it is one of the platform's, which end nothing. */
+export function opaqueBaseOf(bean: Bean): Node | undefined {
+  const { unseenBase } = lineageOf(bean);
+  const name = baseName(unseenBase);
+  if (/^(HTML\w*Element|EventTarget|EventEmitter|Object|Error)$/.test(name)) return undefined;
+  return frameworkOf(bean) === FRAMEWORKS[1] && /^(Pure)?Component$/.test(name) ? undefined : unseenBase;
+}
