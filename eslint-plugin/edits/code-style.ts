@@ -2,6 +2,7 @@ import { beansOf, membersOf, type Bean } from '../model/bean.js';
 import { fieldsOf, findField } from '../model/fields.js';
 import { findMembers } from '../model/inheritance.js';
 import { lazy } from '../model/lazy.js';
+import { usesOf } from '../model/member-uses.js';
 import { bareName } from '../model/names.js';
 import { nodesOf } from '../model/syntax/node-index.js';
 import { isTypeScript, type SourceFile } from '../model/syntax/source-file.js';
@@ -22,31 +23,61 @@ export function indentAt({ text }: SourceFile, offset: number): string {
   return /^[ \t]*/.exec(text.slice(start, offset))![0];
 }
 
+export function startsLine(file: SourceFile, offset: number): boolean {
+  const before = offset - indentAt(file, offset).length;
+  return before === 0 || file.text[before - 1] === '\n';
+}
+
 function indentUnit(file: SourceFile): string {
   for (const block of [...nodesOf(file, 'ClassBody'), ...nodesOf(file, 'BlockStatement')]) {
     const first = block.body[0];
     const [outer, inner] = [indentAt(file, block.range[1] - 1), first ? indentAt(file, first.range[0]) : ''];
     if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
   }
-  return '  ';
+  return /[{[(]\r?\n(\t| +)/.exec(file.text)?.[1] ?? '  ';
 }
 
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|`(?:\\[^]|[^\\`])*`|(['"])(?:\\.|(?!\1)[^\\\n])*\1/g;
 
-export const styleOf = lazy((file: SourceFile): CodeStyle => {
-  const { text } = file;
-  const quotes = [...text.matchAll(COMMENT_OR_STRING)].flatMap((match) => match[1] ?? []);
-  const statements = (
-    ['ExpressionStatement', 'ReturnStatement', 'PropertyDefinition', 'ImportDeclaration'] as const
-  ).flatMap((type) => [...nodesOf(file, type)]);
-  return {
-    typescript: isTypeScript(file),
-    newline: /\r?\n/.exec(text)?.[0] ?? '\n',
-    indent: indentUnit(file),
-    quote: quotes.filter((quote) => quote === '"').length * 2 > quotes.length ? '"' : "'",
-    semicolons: statements.filter(({ range }) => text[range[1] - 1] === ';').length * 2 >= statements.length,
-  };
-});
+/** Attributes in JSX, and the markup around a component's script, have quotes of their own. */
+function usualQuote(file: SourceFile): CodeStyle['quote'] {
+  const [start, end] = file.program.range;
+  const attributes = new Set(nodesOf(file, 'JSXAttribute').map(({ value }) => value?.range[0]));
+  const quotes = [...file.text.slice(start, end).matchAll(COMMENT_OR_STRING)].flatMap(({ 1: quote, index }) =>
+    quote && !attributes.has(start + index) ? quote : [],
+  );
+  return quotes.filter((quote) => quote === '"').length * 2 > quotes.length ? '"' : "'";
+}
+
+const ENDED_BY_SEMICOLON = [
+  'ExpressionStatement',
+  'ReturnStatement',
+  'ThrowStatement',
+  'VariableDeclaration',
+  'PropertyDefinition',
+  'ImportDeclaration',
+  'TSTypeAliasDeclaration',
+] as const;
+
+/** Whether a semicolon starts its line, as in `;[a, b] = [b, a]`. The parser gives it to the statement before. */
+export function isLeadingSemicolon(file: SourceFile, offset: number): boolean {
+  return file.text[offset] === ';' && startsLine(file, offset);
+}
+
+function usesSemicolons(file: SourceFile): boolean {
+  const ends = ENDED_BY_SEMICOLON.flatMap((type) => [...nodesOf(file, type)])
+    .filter(({ parent }) => !parent.type.startsWith('For'))
+    .map(({ range }) => range[1] - 1);
+  return ends.filter((end) => file.text[end] === ';' && !isLeadingSemicolon(file, end)).length * 2 >= ends.length;
+}
+
+export const styleOf = lazy((file: SourceFile): CodeStyle => ({
+  typescript: isTypeScript(file),
+  newline: /\r?\n/.exec(file.text)?.[0] ?? '\n',
+  indent: indentUnit(file),
+  quote: usualQuote(file),
+  semicolons: usesSemicolons(file),
+}));
 
 /** A string literal in the file's quotes. Whatever the value holds stays text, in an HTML script element too. */
 export function stringLiteral(file: SourceFile, value: string): string {
@@ -55,7 +86,8 @@ export function stringLiteral(file: SourceFile, value: string): string {
     .slice(1, -1)
     .replace(/\\.|'/g, (match) => (quote === '"' ? match : match === '\\"' ? '"' : match === "'" ? "\\'" : match))
     .replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`)
-    .replace(/<(?=\/script)/gi, '<\\');
+    .replace(/<(?=\/script)/gi, '<\\')
+    .replaceAll('<!--', '\\x3C!--');
   return quote + escaped + quote;
 }
 
@@ -68,7 +100,9 @@ export function memberAccess(file: SourceFile, name: string): string {
 /** `name`, or `name2` and so on, so that it clashes with no member or field of the bean. */
 export function freeMemberName(bean: Bean, name: string): string {
   const isTaken = (candidate: string): boolean =>
-    findMembers(bean, candidate).length > 0 || findField(bean, candidate) !== undefined;
+    findMembers(bean, candidate).length > 0 ||
+    findField(bean, candidate) !== undefined ||
+    usesOf(bean, candidate).length > 0;
   let free = name;
   for (let count = 2; isTaken(free); count++) free = name.replace(/_?$/, (suffix) => `${count}${suffix}`);
   return free;
@@ -80,6 +114,7 @@ export function privateField(bean: Bean, bare: string): { name: string; modifier
   const declaredPrivate = (node: object): boolean => 'accessibility' in node && node.accessibility === 'private';
   const model = [bean, ...beansOf(bean.file)]
     .flatMap((owner) => [...fieldsOf(owner), ...membersOf(owner)])
+    .filter(({ name }) => name !== 'constructor' && !/^_.*_$/.test(name))
     .find(({ name, node }) => bareName(name) !== name || declaredPrivate(node));
   const name = freeMemberName(
     bean,

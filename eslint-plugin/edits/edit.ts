@@ -4,6 +4,8 @@ import type { Node, Range } from '../model/syntax/ast.js';
 export interface Edit {
   readonly range: Range;
   readonly text: string;
+  /** The end of `text` that moves the rest of a line down. Edits that have one may open the very same gap. */
+  readonly lineBreak?: string;
 }
 
 export function rangeOf(place: Node | Range): Range {
@@ -20,7 +22,14 @@ export function insertAt(offset: number, text: string): Edit {
 
 /** In order of position; insertions at one offset keep the order in which they were given. */
 export function inOrder(edits: readonly Edit[]): Edit[] {
-  return edits.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
+  const ordered: Edit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1])) {
+    const last = ordered.at(-1);
+    if (last?.lineBreak && edit.lineBreak && last.range[0] === edit.range[0] && last.range[1] === edit.range[1])
+      ordered[ordered.length - 1] = { ...edit, text: last.text.slice(0, -last.lineBreak.length) + edit.text };
+    else ordered.push(edit);
+  }
+  return ordered;
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {
