@@ -10,7 +10,7 @@ export type Family = 'accessors' | 'indexed' | 'listeners' | 'serialization' | '
 
 export interface Message<Id extends string> {
   readonly messageId: Id;
-  readonly data?: Readonly<Record<string, string | number>>;
+  readonly data?: Readonly<Record<string, string | number | undefined>>;
 }
 
 export interface Suggestion<Id extends string> extends Message<Id> {

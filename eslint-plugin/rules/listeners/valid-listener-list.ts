@@ -1,0 +1,103 @@
+import { beanRule } from '../../bean-rule.js';
+import { fireOverCopy, mendRemover, refuseSecondListener } from '../../edits/listener-list-cures.js';
+import { unsafeFiringsOf } from '../../model/listener-sources/firing.js';
+import { overwrittenSlot, pairsOf } from '../../model/listener-sources/method-pairs.js';
+import { faultAgainst, faultsIn, removersOf } from '../../model/listener-sources/remover-faults.js';
+import { sourcesOf, withInherited } from '../../model/listener-sources/sources.js';
+import { lastName } from '../../model/syntax/ast.js';
+import { textOf } from '../../model/syntax/source-file.js';
+
+export default beanRule({
+  name: 'valid-listener-list',
+  meta: {
+    family: 'listeners',
+    recommended: true,
+    description: 'Require an event source to remove the right listener, and to lose none while it fires or adds',
+    hasSuggestions: true,
+    messages: {
+      discardedCopy:
+        '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. Keep the result.',
+      invertedFilter:
+        '{{remover}} keeps only the listener that it should remove, and drops all the others from {{list}}. Compare with !==.',
+      spliceWithoutCount:
+        'splice() without a count also removes every later listener from {{list}}. Pass 1 as the count in {{remover}}.',
+      spliceOfNothing: 'splice() with a count of 0 removes nothing from {{list}}. Pass 1 as the count in {{remover}}.',
+      uncheckedIndex:
+        'When the listener is not in {{list}} its index is -1, and {{remover}} removes the last listener instead. Check for -1 first.',
+      admitsMiss:
+        'This check lets -1 through, so {{remover}} removes the last listener from {{list}} when its own is not there. Compare with -1.',
+      skipsFirst:
+        'This check shuts out index 0, so {{remover}} can never remove the first listener of {{list}}. Compare with -1.',
+      listenerAsIndex:
+        'splice() takes an index, and a listener counts as 0, so {{remover}} removes the first listener of {{list}}. Look up the index first.',
+      removesEnd:
+        '{{remover}} ignores its listener, and {{method}}() removes whichever is at that end of {{list}}. Remove the one that is passed.',
+      addsAgain: '{{remover}} adds the listener to {{list}} instead of removing it. Remove it.',
+      wrongList:
+        '{{remover}} looks in {{list}}, but the listener was put in {{kept}}, so it is never removed. Use {{kept}}.',
+      wrapperKept:
+        '{{remover}} looks for the listener itself, but {{list}} holds a wrapper around it, so it is never found. Keep the listener with its wrapper and compare that.',
+      firedLive:
+        '{{remover}} splices {{list}} in place, so a listener that removes itself here makes the next one be skipped. Fire over a copy.',
+      slotOverwritten:
+        '{{adder}}() has one slot, {{slot}}, so a second listener silently replaces the first. Refuse it, or keep a list.',
+      mend: 'Remove exactly the listener that is passed.',
+      fireOverCopy: 'Fire over a copy of the list.',
+      refuseSecond: 'Throw a TooManyListenersError when the slot is taken.',
+    },
+  },
+  *checkFile(file) {
+    for (const [source, own] of sourcesOf(file)) {
+      const pairs = pairsOf(own);
+      const faults = [
+        ...removersOf(own).flatMap((remover) => faultsIn(remover).map((fault) => ({ fault, remover: remover.label }))),
+        ...pairs.flatMap(([adder, remover]) => {
+          const fault = faultAgainst(adder, remover, own);
+          return fault ? { fault, remover: `${remover.name}()` } : [];
+        }),
+      ];
+      for (const { fault, remover } of faults) {
+        const kept = 'keeping' in fault ? fault.keeping : undefined;
+        const edits = mendRemover(fault);
+        yield {
+          at: 'condition' in fault ? fault.condition.test : fault.call,
+          messageId: fault.kind,
+          data: {
+            remover,
+            list: textOf(fault.list),
+            method: lastName(fault.call.callee)!,
+            kept: kept ? textOf(kept.place) : '',
+          },
+          suggest: [edits && { messageId: 'mend', edits }],
+          related: kept && [{ at: kept.node, label: 'The listener is kept here.' }],
+        };
+      }
+
+      for (const adder of own.adders) {
+        const slot = overwrittenSlot(
+          adder,
+          pairs.some(([paired]) => paired === adder),
+        );
+        if (!slot) continue;
+        const edits = refuseSecondListener(slot);
+        yield {
+          at: slot.node,
+          messageId: 'slotOverwritten',
+          data: { adder: adder.name, slot: textOf(slot.place) },
+          suggest: [edits && { messageId: 'refuseSecond', edits }],
+        };
+      }
+
+      for (const firing of unsafeFiringsOf(own, withInherited(source, own))) {
+        const edits = fireOverCopy(firing);
+        yield {
+          at: firing.lists[0]!,
+          messageId: 'firedLive',
+          data: { remover: firing.remover.label, list: textOf(firing.lists[0]!) },
+          suggest: [edits && { messageId: 'fireOverCopy', edits }],
+          related: [{ at: firing.splice, label: 'The list is spliced here.' }],
+        };
+      }
+    }
+  },
+});
