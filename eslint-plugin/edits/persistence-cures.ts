@@ -1,0 +1,163 @@
+import type { Field } from '../model/fields.js';
+import type { Member } from '../model/members.js';
+import { bareName } from '../model/names.js';
+import type { IncompleteCopy } from '../model/persistence/copies.js';
+import type { SaveEffect } from '../model/persistence/save-effects.js';
+import { keysRestoredBy, keysSavedBy, type KeyUse } from '../model/persistence/saved-keys.js';
+import { startOf } from '../model/persistence/settings-state.js';
+import { contains, lastName, receiverOf, unwrap, type Node, type NodeOf } from '../model/syntax/ast.js';
+import { constantOf } from '../model/syntax/constants.js';
+import { nodesIn } from '../model/syntax/node-index.js';
+import { fileOf, textOf } from '../model/syntax/source-file.js';
+import { statedResultOf, typeOfField } from '../model/types/declared.js';
+import { typeOf } from '../model/types/expressions.js';
+import type { Type } from '../model/types/type.js';
+import { indentAt, memberAccess, stringLiteral, styleOf } from './code-style.js';
+import { applyEdits, insertAt, replace, type Edit } from './edit.js';
+import { addDocTag, insertAfter } from './insertions.js';
+
+/** The statement of a method's own block that holds a node, where it is one expression on one line. */
+function plainStatementOf(method: Member, node: Node): NodeOf<'ExpressionStatement'> | undefined {
+  const block = method.body?.body;
+  const statement =
+    block?.type === 'BlockStatement' && fileOf(node) === method.bean.file
+      ? block.body.find((candidate) => contains(candidate, node))
+      : undefined;
+  return statement?.type === 'ExpressionStatement' && !/[\r\n]/.test(textOf(statement)) ? statement : undefined;
+}
+
+function isReadonly({ node }: Field): boolean {
+  return 'readonly' in node && node.readonly === true;
+}
+
+/** Carries a field over in the same words as a sibling of its kind. */
+export function copyLikeSibling({ method, carried }: IncompleteCopy, field: Field): Edit[] | undefined {
+  for (const { field: sibling, read } of carried.toReversed()) {
+    const statement = startOf(sibling) === startOf(field) ? plainStatementOf(method, read) : undefined;
+    const names = statement
+      ? nodesIn(statement, 'MemberExpression').filter((node) => !node.computed && lastName(node) === sibling.name)
+      : [];
+    if (!statement || names.length !== 2) continue;
+    const { expression } = statement;
+    const isPlain = expression.type === 'AssignmentExpression' && expression.right === read;
+    if (
+      (expression.type === 'AssignmentExpression' && isReadonly(field)) ||
+      (!isPlain && (startOf(field) === 'value' || typeOfField(sibling).text !== typeOfField(field).text))
+    )
+      continue;
+    const [start] = statement.range;
+    const renames = names.map(({ property: { range } }) => replace([range[0] - start, range[1] - start], field.name));
+    return [insertAfter(statement, [applyEdits(textOf(statement), renames)])];
+  }
+  return undefined;
+}
+
+export function markTransient({ node }: Field): Edit[] {
+  return [addDocTag(node, '@transient')];
+}
+
+/** Whether TypeScript lets a value of this type have the key. */
+function admitsKey(type: Type | undefined, key: string): boolean {
+  if (!type || type.text === 'any' || type.text === 'unknown' || type.text === 'object') return true;
+  return type.kind === 'object' && (type.values !== undefined || type.fields().some(({ name }) => name === key));
+}
+
+/** Writes a field under a key, beside the last key that the save method itself writes. */
+export function saveKey(save: Member, field: Field, key = bareName(field.name)): Edit[] | undefined {
+  const { file } = save.bean;
+  if (file !== field.bean.file || !admitsKey(statedResultOf(save.body!), key)) return undefined;
+  const value = `this${memberAccess(file, field.name)}`;
+  for (const { node } of keysSavedBy(save).uses.toReversed()) {
+    if (fileOf(node) !== file || !contains(save.node, node)) continue;
+    if (
+      node.type === 'Property' &&
+      node.parent.parent.type !== 'LogicalExpression' &&
+      node.parent.parent.type !== 'ConditionalExpression'
+    ) {
+      const isMultiline = node.parent.loc.start.line !== node.loc.start.line;
+      const gap = isMultiline ? styleOf(file).newline + indentAt(file, node.range[0]) : ' ';
+      return [
+        insertAt(
+          node.range[0],
+          `${memberAccess(file, key) === `.${key}` ? key : stringLiteral(file, key)}: ${value},${gap}`,
+        ),
+      ];
+    }
+    const statement = plainStatementOf(save, node);
+    if (
+      statement &&
+      node.type === 'MemberExpression' &&
+      (!styleOf(file).typescript || admitsKey(typeOf(node.object), key))
+    ) {
+      return [insertAfter(statement, [`${textOf(node.object)}${memberAccess(file, key)} = ${value};`])];
+    }
+  }
+  return undefined;
+}
+
+/** Reads a key back into its field, beside the last statement of the form `object.field = data.key`. */
+export function restoreKey(restore: Member, field: Field, key = bareName(field.name)): Edit[] | undefined {
+  const { file } = restore.bean;
+  const type = typeOfField(field);
+  if (isReadonly(field) || (startOf(field) !== 'value' && startOf(field) !== 'array')) return undefined;
+  for (const { node } of keysRestoredBy(restore).uses.toReversed()) {
+    const statement = plainStatementOf(restore, node);
+    const assignment = statement?.expression;
+    if (
+      assignment?.type !== 'AssignmentExpression' ||
+      assignment.left.type !== 'MemberExpression' ||
+      node.type !== 'MemberExpression'
+    )
+      continue;
+    const owner = unwrap(assignment.left.object);
+    if (owner.type !== 'Identifier' && owner.type !== 'ThisExpression') continue;
+    const { typescript } = styleOf(file);
+    const data = typeOf(node.object);
+    if (typescript && (!admitsKey(data, key) || !type.text)) return undefined;
+    const cast = typescript && data.kind === 'object' && data.values ? ` as ${type.text}` : '';
+    const source = node.object.type === 'Identifier' ? node.object.name : `(${textOf(node.object)})`;
+    return [
+      insertAfter(statement!, [
+        `${textOf(owner)}${memberAccess(file, field.name)} = ${source}${memberAccess(file, key)}${cast};`,
+      ]),
+    ];
+  }
+  return undefined;
+}
+
+/** Reads the key that is really saved. */
+export function readSavedKey({ node }: KeyUse, key: string): Edit[] | undefined {
+  const file = fileOf(node);
+  if (memberAccess(file, key) !== `.${key}`) return undefined;
+  if (node.type === 'Property')
+    return [
+      node.shorthand
+        ? insertAt(node.range[0], `${key}: `)
+        : replace(node.key, node.computed ? stringLiteral(file, key) : key),
+    ];
+  if (node.type !== 'MemberExpression' || (styleOf(file).typescript && !admitsKey(typeOf(node.object), key)))
+    return undefined;
+  return [replace(node.property, node.computed ? stringLiteral(file, key) : key)];
+}
+
+/** Passes further keys of the data to the constructor. */
+export function passKeys(creation: NodeOf<'NewExpression'>, keys: readonly string[]): Edit[] | undefined {
+  const last = creation.arguments.at(-1)!;
+  const file = fileOf(creation);
+  if (
+    last.type !== 'MemberExpression' ||
+    (styleOf(file).typescript && !keys.every((key) => admitsKey(typeOf(last.object), key)))
+  )
+    return undefined;
+  return [insertAt(last.range[1], keys.map((key) => `, ${textOf(last.object)}${memberAccess(file, key)}`).join(''))];
+}
+
+/** Makes a save work on a copy. */
+export function saveFromCopy({ node, call }: SaveEffect): Edit[] | undefined {
+  if (!call) return node.type === 'CallExpression' ? [insertAt(node.arguments[0]!.range[0], '{}, ')] : undefined;
+  const callee = unwrap(call.callee) as NodeOf<'MemberExpression'>;
+  const takesAll =
+    lastName(callee) === 'splice' && call.arguments.length === 1 && constantOf(call.arguments[0]!)?.value === 0;
+  if (takesAll) return [replace(callee.property, 'slice')];
+  return callee.computed || !receiverOf(call) ? undefined : [insertAt(callee.property.range[0], 'slice().')];
+}

@@ -1,0 +1,87 @@
+import { membersOf, type Bean } from '../bean.js';
+import { isCallable, isOptionalParameter, parametersOf, type Member } from '../members.js';
+import { pathOf, pathText, type AccessPath } from '../syntax/access-path.js';
+import { contains, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
+import { isGlobal, valueOf } from '../syntax/bindings.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { typeOf } from '../types/expressions.js';
+import { withoutNullish } from '../types/type.js';
+import { keysSavedBy } from './saved-keys.js';
+import { isIncidentalName } from './settings-state.js';
+
+/** A place where saving changes the object that is saved. */
+export interface SaveEffect {
+  readonly save: Member;
+  readonly node: Node;
+  readonly state: string;
+  /** The array method that does it, where one does. */
+  readonly call?: Call;
+}
+
+function ownPath(node: Node): AccessPath | undefined {
+  const path = pathOf(node);
+  return path?.root === 'this' && !path.keys.some(isIncidentalName) ? path : undefined;
+}
+
+function effectsIn(save: Member): SaveEffect[] {
+  const body = save.body!;
+  const results = resultsOf(body);
+  const outputs = [...results, ...keysSavedBy(save).uses.flatMap(({ value }) => value ?? [])].flatMap((node) => [
+    node,
+    valueOf(node),
+  ]);
+  const isOutput = (node: Node): boolean => outputs.some((output) => contains(body, output) && contains(output, node));
+  const isReturned = (path: AccessPath): boolean =>
+    results.some((result) => pathOf(result) && pathText(pathOf(result)!) === pathText(path));
+  const calls = nodesIn(body, 'CallExpression');
+  const effects: SaveEffect[] = [];
+
+  for (const call of calls) {
+    const name = lastName(call.callee) ?? '';
+    const receiver = receiverOf(call);
+    if (!receiver) continue;
+    if (name === 'assign' && call.arguments[0] && isGlobal(receiver, 'Object')) {
+      const target = ownPath(call.arguments[0]);
+      if (target && (isOutput(call) || isReturned(target))) effects.push({ save, node: call, state: pathText(target) });
+    }
+    const list = /^(splice|pop|shift|sort|reverse)$/.test(name) && isOutput(call) ? ownPath(receiver) : undefined;
+    if (!list || list.keys.length === 0 || withoutNullish(typeOf(receiver)).kind === 'object') continue;
+    const isPutBack = calls.some(
+      (other) =>
+        other !== call &&
+        /^(push|unshift|reverse)$/.test(lastName(other.callee) ?? '') &&
+        pathText(pathOf(receiverOf(other) ?? other) ?? { root: '', keys: [] }) === pathText(list),
+    );
+    if (!isPutBack) effects.push({ save, node: call, state: pathText(list), call });
+  }
+
+  // `const data = this.options; delete data.parent; return data;` edits the object's own state as if it were a copy.
+  const edits = [
+    ...nodesIn(body, 'AssignmentExpression').map((node) => ({ node, target: node.left as Node })),
+    ...nodesIn(body, 'UnaryExpression').flatMap((node) =>
+      node.operator === 'delete' ? { node, target: node.argument } : [],
+    ),
+  ];
+  for (const { node, target } of edits) {
+    const holder = target.type === 'MemberExpression' ? ownPath(target.object) : undefined;
+    const isThroughAlias =
+      target.type === 'MemberExpression' &&
+      outermost(target.object).type !== 'ThisExpression' &&
+      !nodesIn(target, 'ThisExpression').length;
+    if (holder && isReturned(holder) && (isThroughAlias || node.type === 'UnaryExpression'))
+      effects.push({ save, node, state: pathText(holder) });
+  }
+  return effects;
+}
+
+/** Where the bean's save methods change it. A method that takes something to save is a serializer of other things. */
+export function saveEffectsOf(bean: Bean): SaveEffect[] {
+  const { serializers } = bean.file.vocabulary;
+  return membersOf(bean)
+    .filter(
+      (member) =>
+        !member.static && member.body && isCallable(member) && serializers.some(({ save }) => save === member.name),
+    )
+    .filter(({ name, body }) => name === 'toJSON' || parametersOf(body!).every(isOptionalParameter))
+    .flatMap(effectsIn);
+}

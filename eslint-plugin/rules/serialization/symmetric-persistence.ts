@@ -1,0 +1,96 @@
+import { beanRule } from '../../bean-rule.js';
+import {
+  markTransient,
+  passKeys,
+  readSavedKey,
+  restoreKey,
+  saveFromCopy,
+  saveKey,
+} from '../../edits/persistence-cures.js';
+import { saveEffectsOf } from '../../model/persistence/save-effects.js';
+import { asymmetriesOf, persistencesOf } from '../../model/persistence/symmetry.js';
+
+export default beanRule({
+  name: 'symmetric-persistence',
+  meta: {
+    family: 'serialization',
+    recommended: true,
+    description: 'Require a save method and its restore method to agree, and saving to change nothing',
+    hasSuggestions: true,
+    messages: {
+      neverSaved:
+        "{{restore}}() reads '{{key}}', which {{save}}() never writes, so it is undefined after a round trip. Save it, or read the key that is saved.",
+      otherKey:
+        "{{restore}}() reads '{{key}}', but {{save}}() writes that value as '{{meant}}', so it is lost in a round trip. Use one key in both.",
+      neverRestored:
+        "{{save}}() writes '{{key}}', which {{restore}}() never reads, so {{field}} is lost in a round trip. Restore it.",
+      leftOut:
+        '{{save}}() saves the fields beside {{field}} but not that one, so it is lost in a round trip. Save and restore it, or mark it @transient.',
+      argumentsDropped:
+        '{{restore}}() passes the first parameters of {{bean}} by name but not {{keys}}, so a restored one has the defaults instead. Pass them all.',
+      changesState: '{{save}}() changes {{state}}, so saving this {{bean}}, even to log it, alters it. Work on a copy.',
+      saveKey: "Save '{{key}}'.",
+      readKey: "Read '{{meant}}'.",
+      restoreKey: "Restore '{{key}}'.",
+      saveAndRestore: 'Save and restore {{field}}.',
+      markTransient: 'Mark {{field}} @transient.',
+      passKeys: 'Pass {{keys}}.',
+      useCopy: 'Work on a copy.',
+    },
+  },
+  *check(bean) {
+    for (const persistence of persistencesOf(bean)) {
+      const { save, restore } = persistence;
+      const names = { bean: bean.name, save: save?.name, restore: restore.name };
+      const toSave = save && [{ at: save.nameNode, label: 'It is saved here.' }];
+      for (const found of asymmetriesOf(persistence)) {
+        if (found.kind === 'neverSaved') {
+          const { read, field, meant } = found;
+          const data = { ...names, key: read.key, meant: meant?.key };
+          const edits = meant ? readSavedKey(read, meant.key) : field && saveKey(save!, field, read.key);
+          const suggest = [edits && { messageId: meant ? ('readKey' as const) : ('saveKey' as const), data, edits }];
+          yield { at: read.node, messageId: meant ? 'otherKey' : 'neverSaved', data, suggest, related: toSave };
+        } else if (found.kind === 'neverRestored') {
+          const data = { ...names, key: found.write.key, field: found.field.name };
+          const edits = restoreKey(restore, found.field, found.write.key);
+          const related = [{ at: restore.nameNode, label: 'It is restored here.' }];
+          yield {
+            at: found.write.node,
+            messageId: 'neverRestored',
+            data,
+            suggest: [edits && { messageId: 'restoreKey', data, edits }],
+            related,
+          };
+        } else if (found.kind === 'leftOut') {
+          const { field } = found;
+          const data = { ...names, field: field.name };
+          const [saving, restoring] = [saveKey(save!, field), restoreKey(restore, field)];
+          yield {
+            at: field.nameNode,
+            messageId: 'leftOut',
+            data,
+            suggest: [
+              saving && restoring && { messageId: 'saveAndRestore', data, edits: [...saving, ...restoring] },
+              { messageId: 'markTransient', data, edits: markTransient(field) },
+            ],
+            related: toSave,
+          };
+        } else {
+          const data = { ...names, keys: found.keys.join(', ') };
+          const edits = passKeys(found.creation, found.keys);
+          yield {
+            at: found.creation,
+            messageId: 'argumentsDropped',
+            data,
+            suggest: [edits && { messageId: 'passKeys', data, edits }],
+          };
+        }
+      }
+    }
+    for (const effect of saveEffectsOf(bean)) {
+      const edits = saveFromCopy(effect);
+      const data = { bean: bean.name, save: effect.save.name, state: effect.state };
+      yield { at: effect.node, messageId: 'changesState', data, suggest: [edits && { messageId: 'useCopy', edits }] };
+    }
+  },
+});
