@@ -1,0 +1,133 @@
+import { targetsOf } from '../call-graph.js';
+import { isWrite } from '../member-uses.js';
+import { memberTag, parameterName } from '../members.js';
+import { contains, lastName, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
+import { coreOf, partnerOf, statementsOf, valueReadsOf, type Half } from './halves.js';
+import { changeGuardOf } from './pasted-guards.js';
+import { slotAt, slotsOf, type Slot } from './slots.js';
+import { stateUsesIn, usesReachedFrom } from './state.js';
+
+/** A setter that loses what it is given. */
+export interface DroppedValue {
+  readonly parameter: string;
+  /** Where the value belongs. */
+  readonly field: Slot;
+  /** The expression that stands where the assignment should. */
+  readonly misspelt?: Node;
+}
+
+/** `this.size;` at the end of a getter that returns nothing. */
+export function unreturnedIn({ member, role }: Half): Node | undefined {
+  const last = statementsOf(member).at(-1);
+  if (role !== 'read' || last?.type !== 'ExpressionStatement' || resultsOf(member.body!).length > 0) return undefined;
+  return unwrap(last.expression).type === 'MemberExpression' ? last.expression : undefined;
+}
+
+/** `value = this.size`, `this.size === value`, `this.size = this.size` or `size = size`, as a whole statement. */
+function misspeltAssignment(setter: Half, parameter: string, isOwn: (node: Node) => boolean): Node | undefined {
+  const isValue = (node: Node): boolean => node.type === 'Identifier' && node.name === parameter;
+  return ownNodesIn(setter.member.body!, 'ExpressionStatement')
+    .map(({ expression }) => expression)
+    .find((node) => {
+      if (node.type === 'BinaryExpression')
+        return /^===?$/.test(node.operator) && isOwn(node.left) && isValue(node.right);
+      if (node.type !== 'AssignmentExpression' || node.operator !== '=') return false;
+      const { left, right } = node;
+      return isValue(left) ? isOwn(right) || isValue(right) : isOwn(left) && (isOwn(right) || !mayBeMeant(right));
+    });
+}
+
+/** A field set to `null`, or to the result of a call, is reset or worked out anew. */
+function mayBeMeant(assigned: Node): boolean {
+  if (assigned.type === 'Literal') return typeof assigned.value !== 'boolean';
+  return assigned.type === 'Identifier' ? assigned.name === 'undefined' : assigned.type !== 'MemberExpression';
+}
+
+/** Whether a read of the parameter goes nowhere: into a test that only throws, an error, or a variable never read. */
+function isIdle(read: Node, setter: Half): boolean {
+  for (let node = read; node !== setter.member.body; node = node.parent!) {
+    const parent = node.parent!;
+    if (parent.type === 'ThrowStatement') return true;
+    if (parent.type === 'IfStatement' && parent.test === node) {
+      const { consequent, alternate } = parent;
+      const last = consequent.type === 'BlockStatement' ? consequent.body.at(-1) : consequent;
+      // To throw at anything but the present value is how a read-only property tolerates being restored.
+      if (!alternate && last?.type === 'ThrowStatement')
+        return !/^(!==?)$/.test('operator' in node ? node.operator : '') || textOf(node).startsWith('typeof');
+      const guarded = changeGuardOf(setter);
+      return guarded !== undefined && contains(node, guarded.node) && hasEffects(setter);
+    }
+    if (parent.type === 'VariableDeclarator' && node === read) {
+      const binding = bindingOf(parent.id);
+      return binding !== undefined && readsOf(binding).length === 0;
+    }
+    if (parent.type === 'CallExpression' && parent.parent.type === 'ExpressionStatement') return false;
+  }
+  return false;
+}
+
+/** A setter that announces or records a change is no deliberate no-op. */
+function hasEffects({ member }: Half): boolean {
+  return stateUsesIn(member).some((use) => isWrite(use) || use.kind === 'call');
+}
+
+function declines({ member }: Half): boolean {
+  return (
+    memberTag(member, 'deprecated') !== undefined ||
+    statementsOf(member).some(({ type }) => type === 'ThrowStatement') ||
+    nodesIn(member.node, 'CallExpression').some(({ callee }) =>
+      /warn|error|log|deprecat|throw|fail|assert|unsupported|readonly|notimplemented/i.test(lastName(callee) ?? ''),
+    )
+  );
+}
+
+/** Whether anything that the setter runs may write the field, or is out of sight. */
+function mayBeWritten({ member }: Half, field: string): boolean {
+  return usesReachedFrom(member).some((use) => {
+    if (use.name === field && use.kind !== 'read') return true;
+    return (
+      use.kind === 'call' &&
+      !/^(emit|fire|notify|dispatch|trigger|requestUpdate)/.test(use.name) &&
+      !targetsOf(use, member.bean).some(({ body }) => body)
+    );
+  });
+}
+
+export function droppedValueIn(setter: Half): DroppedValue | undefined {
+  const { member, value } = setter;
+  const parameter = value && parameterName(value);
+  if (!parameter || statementsOf(member).length === 0 || slotsOf(setter).length > 0) return undefined;
+  const reads = valueReadsOf(setter);
+  if (!reads || (reads.length === 0 && /^_|^(ignored?|unused)$/.test(parameter))) return undefined;
+
+  const getter = partnerOf(setter);
+  const given = getter && slotsOf(getter).find(({ holder }) => holder === 'this');
+  const field =
+    given ??
+    stateUsesIn(member)
+      .flatMap(({ name, node }) =>
+        coreOf(name) === setter.core && name !== member.name ? (slotAt(node, member) ?? []) : [],
+      )
+      .find(({ holder }) => holder === 'this');
+  if (!field || /\barguments\b/.test(textOf(member.node)) || declines(setter)) return undefined;
+
+  const isOwn = (node: Node): boolean => lastName(node) === field.key && slotAt(node, member)?.holder === 'this';
+  const misspelt = misspeltAssignment(setter, parameter, isOwn);
+  if (
+    misspelt &&
+    reads.every((read) => contains(misspelt, read) || isIdle(read, setter)) &&
+    !isToggled(setter, field, reads)
+  )
+    return { parameter, field, misspelt };
+  if (!given || coreOf(field.key) !== setter.core || !reads.every((read) => isIdle(read, setter))) return undefined;
+  const meansToStore = reads.length > 0 || hasEffects(setter) || (setter.native && resultsOf(member.body!).some(isOwn));
+  return meansToStore && !mayBeWritten(setter, field.key) ? { parameter, field } : undefined;
+}
+
+/** A setter that writes its field more than once chooses among the values in some way of its own. */
+function isToggled({ member }: Half, field: Slot, reads: readonly Node[]): boolean {
+  return reads.length > 0 && stateUsesIn(member).filter((use) => use.name === field.key && isWrite(use)).length > 1;
+}

@@ -1,0 +1,142 @@
+import { membersNamed } from '../bean.js';
+import { targetsOf } from '../call-graph.js';
+import { findInherited } from '../inheritance.js';
+import { lazy } from '../lazy.js';
+import { isWrite, type MemberUse } from '../member-uses.js';
+import { parameterName, parametersOf, type Member } from '../members.js';
+import { contains, enclosingFunction, lastName, outermost, receiverOf, unwrap, type Node } from '../syntax/ast.js';
+import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
+import { halfOf, type Half } from './halves.js';
+import { holdsValue } from './slots.js';
+import { stateUsesIn, stateUsesOf } from './state.js';
+
+/** An accessor that runs itself without end. */
+export interface Recursion {
+  /** The uses that start it. */
+  readonly uses: readonly MemberUse[];
+  /** The accessor by way of which it comes back, when it does not name itself. */
+  readonly through?: Member;
+}
+
+function isConditional(node: Node, parent: Node): boolean {
+  switch (parent.type) {
+    case 'IfStatement':
+    case 'ConditionalExpression':
+    case 'WhileStatement':
+      return node !== parent.test;
+    case 'LogicalExpression':
+    case 'AssignmentPattern':
+      return node === parent.right;
+    case 'AssignmentExpression':
+      return node === parent.right && /^(\?\?|\|\||&&)=$/.test(parent.operator);
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return node === parent.body;
+    default:
+      return parent.type === 'SwitchCase' || parent.type === 'CatchClause';
+  }
+}
+
+/** Whether a use is reached by every run of its member that does not throw. */
+function alwaysRuns({ node, user }: MemberUse): boolean {
+  for (let inner = node; inner !== user.body; inner = inner.parent!)
+    if (isConditional(inner, inner.parent!)) return false;
+  return ownNodesIn(user.body!, 'ReturnStatement').every(({ range }) => range[1] > node.range[0]);
+}
+
+/** What may make a second run of the member take another way: assignments, and calls made for their effect. */
+function effectsIn({ body }: Member): Node[] {
+  const calls = ownNodesIn(body!, 'CallExpression').filter(
+    (call) =>
+      /^(ExpressionStatement|AwaitExpression)$/.test(outermost(call).parent!.type) &&
+      lastName(receiverOf(call) ?? call) !== 'console',
+  );
+  return [...ownNodesIn(body!, 'AssignmentExpression'), ...ownNodesIn(body!, 'UpdateExpression'), ...calls];
+}
+
+function passesSameArguments({ user, call, value, kind }: MemberUse): boolean {
+  const passed = call?.arguments ?? (user.kind === 'setter' && kind === 'write' && value ? [value] : []);
+  const names = parametersOf(user.body!).map(parameterName);
+  return passed.length === names.length && passed.every((argument, at) => textOf(unwrap(argument)) === names[at]);
+}
+
+/** An accessor may enter itself once more on purpose: with a converted value, or after bringing its state up to date. */
+function neverEnds(use: MemberUse, half: Half, all: readonly MemberUse[]): boolean {
+  if (alwaysRuns(use)) return true;
+  const effects = effectsIn(use.user).filter(
+    (effect) => !all.some(({ node }) => contains(effect, node) && isOn(effect, node)),
+  );
+  if (passesSameArguments(use)) return effects.every(({ range }) => range[1] > use.node.range[0]);
+  return (
+    half.native &&
+    half.role === 'write' &&
+    !effects.some((effect) => effect.type === 'AssignmentExpression' || holdsValue(half, effect))
+  );
+}
+
+function isOn(effect: Node, access: Node): boolean {
+  return outermost(access).parent === effect && effect.range[0] === outermost(access).range[0];
+}
+
+/** Whether the name may mean something else by the time that it is used. */
+function isReplaced({ member, native }: Half): boolean {
+  if (membersNamed(member.bean, member.name, member.static).some((other) => other !== member && other.kind === 'field'))
+    return true;
+  if (
+    nodesIn(member.node, 'CallExpression').some(({ callee }) => /^define|^setPrototypeOf$/.test(lastName(callee) ?? ''))
+  )
+    return true;
+  return !native && stateUsesOf(member, member.name).some((use) => isWrite(use) && use.user.kind !== 'constructor');
+}
+
+function accessorRunBy(use: MemberUse): Member[] {
+  const { user, node, viaSuper, kind } = use;
+  if (
+    viaSuper ||
+    enclosingFunction(node) !== user.body ||
+    (outermost(node).parent!.type === 'UnaryExpression' && kind === 'write')
+  )
+    return [];
+  if (membersNamed(user.bean, use.name, user.static).every((member) => !halfOf(member))) return [];
+  return targetsOf(use).filter((target) => halfOf(target)?.native === true || (halfOf(target) && kind === 'call'));
+}
+
+/** The other accessors of its class that an accessor cannot return without running. */
+const handOversOf = lazy((member: Member): readonly { use: MemberUse; target: Member }[] =>
+  member.body
+    ? stateUsesIn(member).flatMap((use) =>
+        accessorRunBy(use).flatMap((target) => (target !== member && alwaysRuns(use) ? { use, target } : [])),
+      )
+    : [],
+);
+
+/** Accessors that hand over to each other do so in rings of two or three; a longer search would be quadratic. */
+const LONGEST_RING = 4;
+
+function leadsTo(from: Member, goal: Member, steps: number): boolean {
+  // A ring is reported once, at the member that comes last.
+  if (steps === 0 || from.node.range[0] > goal.node.range[0]) return false;
+  return handOversOf(from).some(({ target }) => target === goal || leadsTo(target, goal, steps - 1));
+}
+
+export function recursionIn(half: Half): Recursion | undefined {
+  const { member } = half;
+  if (!member.body || member.body.generator) return undefined;
+  const own = stateUsesIn(member).filter((use) => use.name === member.name && accessorRunBy(use).includes(member));
+  if (own.some((use) => neverEnds(use, half, own))) return isReplaced(half) ? undefined : { uses: own };
+  const ring = handOversOf(member).find(({ target }) => leadsTo(target, member, LONGEST_RING - 1));
+  return ring && !isReplaced(half) && !isReplaced(halfOf(ring.target)!)
+    ? { uses: [ring.use], through: ring.target }
+    : undefined;
+}
+
+/** Whether `super` has the same accessor, which an override that calls itself most likely meant. */
+export function isInherited({ member }: Half): boolean {
+  const inherited = findInherited(member.bean, member.name, member.static);
+  if (inherited.length === 0) return 'override' in member.node && member.node.override;
+  return inherited.some(
+    ({ kind, node }) => kind === member.kind && kind !== 'field' && !node.type.startsWith('TSAbstract'),
+  );
+}

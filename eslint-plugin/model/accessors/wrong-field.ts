@@ -1,0 +1,152 @@
+import type { Bean } from '../bean.js';
+import { findField } from '../fields.js';
+import { findMembers, lineageOf } from '../inheritance.js';
+import { addTo, lazy } from '../lazy.js';
+import { isWrite } from '../member-uses.js';
+import { memberTag, visibilityOf } from '../members.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { fits } from '../types/compare.js';
+import { parameterTypeOf, statedResultOf, typeOfField } from '../types/declared.js';
+import { typeOf } from '../types/expressions.js';
+import { UNKNOWN, withoutNullish } from '../types/type.js';
+import { coreOf, halvesOf, partnerOf, statementsOf, type Half } from './halves.js';
+import { slotAt, slotId, slotsOf, type Slot } from './slots.js';
+import { isDerivedFrom, namesakeOf, stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
+
+/** An accessor that uses `slot` where the rest of its class shows that it means `expected`. */
+export interface WrongField {
+  readonly slot: Slot;
+  /** A key on the same holder, and the place where the other half names it. */
+  readonly expected: { readonly key: string; readonly slot?: Slot };
+  /** An accessor of the property that `slot` belongs to. */
+  readonly owner: Half | undefined;
+}
+
+function uses(half: Half | undefined, slot: Slot): boolean {
+  return half !== undefined && slotsOf(half).some((used) => slotId(used) === slotId(slot));
+}
+
+/** A slot belongs to the property that it is named after, and to one that both reads and writes it. */
+const claimsIn = lazy((bean: Bean): Map<string, Half[]> => {
+  const claims = new Map<string, Half[]>();
+  for (const half of halvesOf(bean))
+    for (const slot of slotsOf(half))
+      if (coreOf(slot.key) === half.core || uses(partnerOf(half), slot)) addTo(claims, slotId(slot), half);
+  return claims;
+});
+
+/** The accessors of other properties that a slot belongs to, first the one that is most like `half`. */
+export function ownersOf(slot: Slot, half: Half): Half[] {
+  const core = coreOf(slot.key);
+  if (core === half.core) return [];
+  const rank = (owner: Half): number => Number(owner.core !== core) * 2 + Number(owner.role !== half.role);
+  return lineageOf(half.member.bean)
+    .beans.flatMap((bean) => claimsIn(bean).get(slotId(slot)) ?? [])
+    .filter((owner) => owner.core !== half.core && owner.member.static === half.member.static)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** Whether the object that an accessor forwards to is seen to have the accessor's own property. */
+function holderHas({ holder, node, form }: Slot, { member, property }: Half): boolean {
+  if (form !== 'member' || node.type !== 'MemberExpression' || !holder.startsWith('this.')) return false;
+  const type = withoutNullish(typeOf(node.object));
+  if (type.kind === 'object' && type.fields().some(({ name }) => name === property)) return true;
+  return stateUsesOf(member, holder.split('.')[1]!).some(({ user }) =>
+    nodesIn(user.node, 'MemberExpression').some((access) => {
+      const other = user.bean === member.bean ? slotAt(access, user) : undefined;
+      return other?.holder === holder && other.key === property;
+    }),
+  );
+}
+
+/** The slot that an accessor should use: that of its other half, or else the one with its name. */
+function expectedFor(half: Half, used: Slot): WrongField['expected'] | undefined {
+  const partner = partnerOf(half);
+  const theirs = (partner ? slotsOf(partner) : []).filter(
+    (slot) => slot.holder === used.holder && ownersOf(slot, half).length === 0,
+  );
+  const slot = theirs.find(({ key }) => coreOf(key) === half.core) ?? (theirs.length === 1 ? theirs[0] : undefined);
+  if (slot) return { key: slot.key, slot };
+  const key = used.holder === 'this' ? namesakeOf(half) : holderHas(used, half) ? half.property : undefined;
+  return key === undefined ? undefined : { key };
+}
+
+/** A namesake of another type is something else: a `Signal` behind `isOpen()`, or a map behind `getName()`. */
+function couldHold({ member, value }: Half, name: string): boolean {
+  const field = member.static ? undefined : findField(member.bean, name);
+  const kept = withoutNullish(field ? typeOfField(field) : UNKNOWN);
+  const wanted = withoutNullish((value ? parameterTypeOf(value) : statedResultOf(member.body!)) ?? UNKNOWN);
+  return fits(kept, wanted) !== 'no' || fits(wanted, kept) !== 'no';
+}
+
+function areAkin(a: string, b: string): boolean {
+  const words = (name: string): string[] => name.split(/[#_]+|(?<=\p{Ll})(?=\p{Lu})/u).map(coreOf);
+  return words(a).some((word) => word !== '' && word !== 'is' && words(b).includes(word));
+}
+
+/** Whether what is set comes out at the getter after all, as a pending value becomes the current one. */
+function isConnected(half: Half, used: string, expected: string, owners: readonly Half[]): boolean {
+  const { member, role } = half;
+  if (role === 'write') {
+    const hasOwnSetter = owners.some((owner) => owner.role === 'write');
+    if (
+      usesReachedFrom(member).some(
+        (use) => use.name === expected && isWrite(use) && (use.user === member || !hasOwnSetter),
+      )
+    )
+      return true;
+    return !hasOwnSetter && isDerivedFrom(member, expected, used);
+  }
+  const setter = partnerOf(half);
+  if (stateUsesIn(member).some(({ name }) => name === expected)) return true;
+  if (owners.length > 0 && !areAkin(used, expected)) return false;
+  const written = setter && usesReachedFrom(setter.member).some((use) => use.name === used && isWrite(use));
+  return written === true || isDerivedFrom(member, used, expected);
+}
+
+/** A field that no accessor claims is wrong only where nothing else could explain it. */
+function isStray(half: Half, { key }: Slot, expected: WrongField['expected']): boolean {
+  const { member, role } = half;
+  const declared = findMembers(member.bean, key, member.static);
+  if (declared.some(({ kind }) => kind !== 'field')) return false;
+  const isHidden = visibilityOf(declared[0] ?? { name: key, node: member.nameNode, declarations: [] }) === 'private';
+  const others = stateUsesOf(member, key).filter(({ user }) => user !== member);
+  const isMisspelt = others.length === 0 && declared.length === 0 && !lineageOf(member.bean).unseenBase;
+  if (isMisspelt) return isHidden && expected.slot !== undefined;
+  if (statementsOf(member).length > 1 || areAkin(key, expected.key) || coreOf(expected.key) !== half.core) return false;
+  if (expected.slot) return true;
+  // With no other half to go by, the namesake must be of no use but to this accessor.
+  const own = stateUsesOf(member, expected.key);
+  return (
+    role === 'read' && own.length > 0 && own.every(({ kind }) => kind === 'write') && isHiddenField(half, expected.key)
+  );
+}
+
+function isHiddenField({ member }: Half, name: string): boolean {
+  const field = member.static ? findMembers(member.bean, name, true)[0] : findField(member.bean, name);
+  return field !== undefined && visibilityOf(field) === 'private';
+}
+
+function judge(half: Half, slot: Slot): WrongField | undefined {
+  if (coreOf(slot.key) === half.core) return undefined;
+  const owners = ownersOf(slot, half);
+  const isField = slot.holder === 'this';
+  if (owners.length === 0 && (!isField || uses(partnerOf(half), slot))) return undefined;
+  const expected = expectedFor(half, slot);
+  if (!expected || slotsOf(half).some(({ holder, key }) => holder === slot.holder && key === expected.key))
+    return undefined;
+  if (isField) {
+    if (owners.length === 0 && !isStray(half, slot, expected)) return undefined;
+    if (isConnected(half, slot.key, expected.key, owners)) return undefined;
+    if (!expected.slot && !couldHold(half, expected.key)) return undefined;
+  }
+  return memberTag(half.member, 'deprecated') && !expected.slot ? undefined : { slot, expected, owner: owners[0] };
+}
+
+export function wrongFieldIn(half: Half): WrongField | undefined {
+  for (const slot of slotsOf(half)) {
+    const wrong = judge(half, slot);
+    if (wrong) return wrong;
+  }
+  return undefined;
+}

@@ -1,0 +1,130 @@
+import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
+import { insertAt, type Edit } from '../../edits/edit.js';
+import { keepValue } from '../../edits/keep-value.js';
+import {
+  addBackingField,
+  expectedKeyText,
+  forwardingTarget,
+  redirectToField,
+  redirectToObject,
+  useExpectedSlot,
+} from '../../edits/use-field.js';
+import { droppedValueIn, unreturnedIn } from '../../model/accessors/dropped-value.js';
+import { halvesOf, type Half } from '../../model/accessors/halves.js';
+import { wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-guards.js';
+import { isInherited, recursionIn } from '../../model/accessors/recursion.js';
+import { namesakeOf } from '../../model/accessors/state.js';
+import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field.js';
+import { findMembers } from '../../model/inheritance.js';
+import { memberLabel } from '../../model/members.js';
+import { textOf } from '../../model/syntax/source-file.js';
+
+const messages = {
+  wrongRead: "{{accessor}} returns '{{used}}'{{whose}}, so it never shows '{{property}}'. Return '{{expected}}'.",
+  wrongWrite: "{{accessor}} writes '{{used}}'{{whose}}, so '{{property}}' never changes. Write '{{expected}}'.",
+  wrongGuard:
+    "{{accessor}} compares its value with '{{used}}'{{whose}}, so it skips real changes of '{{property}}'. Compare with '{{expected}}'.",
+  wrongCache:
+    "{{accessor}} mixes up its cache with '{{used}}'{{whose}}, so one of them goes wrong. Use '{{expected}}'.",
+  recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. Use {{cure}}.',
+  droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
+  unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
+  use: "Use '{{name}}'.",
+  addField: "Add the field '{{name}}' and use it.",
+  store: "Assign '{{parameter}}' to '{{field}}'.",
+};
+type Id = keyof typeof messages;
+
+function use(name: string, edits: readonly Edit[] | undefined): Suggestion<Id> | undefined {
+  return edits && { messageId: 'use', data: { name }, edits };
+}
+
+function recursion(half: Half): Finding<Id> | undefined {
+  const found = recursionIn(half);
+  if (!found) return undefined;
+  const { member } = half;
+  const namesake = namesakeOf(half);
+  const isField = (name: string): boolean =>
+    findMembers(member.bean, name, member.static).every(({ kind }) => kind === 'field');
+  const field = namesake !== undefined && isField(namesake) ? namesake : undefined;
+  const object = found.through ? undefined : isInherited(half) ? 'super' : field ? undefined : forwardingTarget(half);
+  const added = half.native && !field && !object && !found.through ? addBackingField(half) : undefined;
+  const cures = [
+    field === undefined ? undefined : use(field, redirectToField(found, field)),
+    object === undefined ? undefined : use(`${object}.${member.name}`, redirectToObject(found, object)),
+    added && { messageId: 'addField' as const, data: { name: added.name }, edits: added.edits },
+  ];
+  const names = [field, object && `${object}.${member.name}`].flatMap((name) => (name ? `'${name}'` : []));
+  return {
+    at: found.uses[0]!.node,
+    messageId: 'recursion',
+    data: {
+      accessor: memberLabel(member),
+      through: found.through ? ` through ${memberLabel(found.through)}` : '',
+      cure: names.join(' or ') || 'a backing field',
+    },
+    ...(field && !object ? { fix: cures[0]?.edits } : { suggest: cures }),
+    related: found.through && [{ at: found.through.nameNode, label: `${memberLabel(found.through)} calls back` }],
+  };
+}
+
+function mixUp(half: Half, messageId: Id, wrong: WrongField | undefined): Finding<Id> | undefined {
+  if (!wrong) return undefined;
+  const { slot, owner } = wrong;
+  const unquoted = (text: string): string => text.replace(/^['"](.*)['"]$/, '$1');
+  const [used, expected] = [unquoted(textOf(slot.keyNode)), unquoted(expectedKeyText(wrong))];
+  const whose = owner ? `, which belongs to '${owner.property}'` : '';
+  return {
+    at: slot.node,
+    messageId,
+    data: { accessor: memberLabel(half.member), property: half.property, used, expected, whose },
+    suggest: [use(expected, useExpectedSlot(half, wrong))],
+    related: owner && [{ at: owner.member.nameNode, label: `${memberLabel(owner.member)} uses '${used}' too` }],
+  };
+}
+
+function droppedValue(setter: Half): Finding<Id> | undefined {
+  const dropped = droppedValueIn(setter);
+  if (!dropped) return undefined;
+  const data = { accessor: memberLabel(setter.member), parameter: dropped.parameter, field: dropped.field.key };
+  const edits = keepValue(setter, dropped);
+  return {
+    at: dropped.misspelt ?? setter.member.nameNode,
+    messageId: 'droppedValue',
+    data,
+    suggest: [edits && { messageId: 'store', data, edits }],
+  };
+}
+
+function unreturned(getter: Half): Finding<Id> | undefined {
+  const value = unreturnedIn(getter);
+  if (!value) return undefined;
+  const data = { accessor: memberLabel(getter.member), field: textOf(value) };
+  return { at: value, messageId: 'unreturned', data, fix: [insertAt(value.parent!.range[0], 'return ')] };
+}
+
+export default beanRule({
+  name: 'no-wrong-backing-field',
+  meta: {
+    family: 'accessors',
+    recommended: true,
+    description: "Disallow accessors that use another property's field, call themselves, or drop their value",
+    messages,
+    fixable: true,
+    hasSuggestions: true,
+  },
+  *check(bean) {
+    for (const half of halvesOf(bean)) {
+      const finding =
+        recursion(half) ??
+        (half.role === 'read'
+          ? (mixUp(half, 'wrongRead', wrongFieldIn(half)) ??
+            mixUp(half, 'wrongCache', wrongCacheIn(half)) ??
+            unreturned(half))
+          : (mixUp(half, 'wrongWrite', wrongFieldIn(half)) ??
+            mixUp(half, 'wrongGuard', wrongGuardIn(half)) ??
+            droppedValue(half)));
+      if (finding) yield finding;
+    }
+  },
+});
