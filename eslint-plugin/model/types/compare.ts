@@ -13,10 +13,18 @@ function any(verdicts: readonly Verdict[]): Verdict {
 
 /** Whether every value of `source` is a value of `target`. It says `no` only where no structure could bridge them. */
 export function fits(source: Type, target: Type): Verdict {
-  if (source.text !== '' && source.text !== 'object' && source.text === target.text) return 'yes';
-  if (source.kind === 'union') return all(source.options.map((option) => fits(option, target)));
+  return fitsWithin(source, target, DEEPEST_ARRAY);
+}
+
+/** Unions of arrays of unions multiply the pairs to compare at every level. */
+const DEEPEST_ARRAY = 4;
+
+function fitsWithin(source: Type, target: Type, levels: number): Verdict {
+  if (levels < 0) return 'unknown';
+  if (source.text !== '' && source.text === target.text && !/\bobject\b/.test(source.text)) return 'yes';
+  if (source.kind === 'union') return all(source.options.map((option) => fitsWithin(option, target, levels)));
   if (isPrimitive(source, 'never')) return 'yes';
-  if (target.kind === 'union') return any(target.options.map((option) => fits(source, option)));
+  if (target.kind === 'union') return any(target.options.map((option) => fitsWithin(source, option, levels)));
   if (source.kind === 'unknown' || target.kind === 'unknown') return 'unknown';
   // An ambient name may be an alias of anything.
   const isOpaque = (type: Type): boolean => type.kind === 'global' && !(type.name in globalThis);
@@ -29,8 +37,9 @@ export function fits(source: Type, target: Type): Verdict {
   if (source.kind === 'primitive' || target.kind === 'primitive')
     return target.kind === 'object' && !target.bean && target.fields().length === 0 ? 'unknown' : 'no';
   if (target.kind === 'array') {
-    if (source.kind === 'array') return fits(source.element, target.element);
-    if (source.kind === 'tuple') return all(source.elements.map((element) => fits(element, target.element)));
+    if (source.kind === 'array') return fitsWithin(source.element, target.element, levels - 1);
+    if (source.kind === 'tuple')
+      return all(source.elements.map((element) => fitsWithin(element, target.element, levels - 1)));
     return source.kind === 'object' && source.bean ? 'unknown' : 'no';
   }
   if (source.kind === 'object' && target.kind === 'object') {

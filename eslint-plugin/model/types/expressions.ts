@@ -1,29 +1,16 @@
-import { beanAt, memberOfThis } from '../bean.js';
+import { memberOfThis } from '../bean.js';
 import { findField } from '../fields.js';
 import { findMembers } from '../inheritance.js';
-import {
-  isClass,
-  isFunction,
-  keyName,
-  lastName,
-  receiverOf,
-  unwrap,
-  type Call,
-  type Node,
-  type NodeOf,
-} from '../syntax/ast.js';
-import { bindingOf, isGlobal, reassignmentsOf, type Binding } from '../syntax/bindings.js';
-import { definitionOf, isFreeze } from '../syntax/declarations.js';
+import { isFunction, keyName, type Node, type NodeOf } from '../syntax/ast.js';
+import { bindingOf, reassignmentsOf, type Binding } from '../syntax/bindings.js';
+import { definitionOf } from '../syntax/declarations.js';
 import { fileOf, isTypeScript } from '../syntax/source-file.js';
-import {
-  declaredType,
-  instanceType,
-  lastOfEachName,
-  typeArgumentsOf,
-  typeFromAnnotation,
-  unlessRecursive,
-} from './annotations.js';
+import { typeFromAnnotation } from './annotations.js';
+import { callType, constructedType } from './calls.js';
 import { parameterTypeOf, resultTypeOf, statedTypeOf, typeOfField } from './declared.js';
+import { listOnDemand, remembered } from './expansion.js';
+import { instanceType, typeArgumentsOf } from './instances.js';
+import { declaredType } from './named-types.js';
 import {
   arrayOf,
   elementTypeOf,
@@ -32,22 +19,28 @@ import {
   isNullish,
   isPrimitive,
   isUnknown,
+  iteratedType,
+  lastOfEachName,
+  optionsOf,
   primitive,
   typeOfValue,
   unionOf,
   UNKNOWN,
   withoutNullish,
-  type PrimitiveName,
   type Type,
   type TypeField,
 } from './type.js';
 
+const expression = remembered(UNKNOWN);
+
 /** The type of an expression: from the file itself where that tells, or else from the type checker. */
 export function typeOf(node: Node): Type {
-  const type = unlessRecursive(node, () => infer(node));
-  if (!isUnknown(type)) return type;
-  const checked = fileOf(node).project?.typeOf(node);
-  return checked && checked.kind !== 'unknown' ? checked : type;
+  return expression(node, () => {
+    const type = infer(node);
+    const lacksElements = node.type === 'CallExpression' && type.kind === 'array' && isUnknown(type.element);
+    const checked = isUnknown(type) || lacksElements ? fileOf(node).project?.typeOf(node) : undefined;
+    return checked && checked.kind !== 'unknown' ? checked : type;
+  });
 }
 
 function infer(node: Node): Type {
@@ -72,6 +65,10 @@ function infer(node: Node): Type {
     case 'TSSatisfiesExpression':
     case 'ChainExpression':
       return typeOf(node.expression);
+    case 'AwaitExpression':
+      return unionOf(optionsOf(typeOf(node.argument)).map(awaitedType));
+    case 'SequenceExpression':
+      return typeOf(node.expressions.at(-1)!);
     case 'AssignmentExpression':
       return node.operator === '=' ? typeOf(node.right) : UNKNOWN;
     case 'ConditionalExpression':
@@ -96,7 +93,7 @@ function infer(node: Node): Type {
       return arrayOf(items.length > 0 ? unionOf(items) : UNKNOWN);
     }
     case 'ObjectExpression':
-      return { kind: 'object', identity: node, fields: () => literalFields(node), text: 'object' };
+      return { kind: 'object', identity: node, fields: listOnDemand(() => literalFields(node)), text: 'object' };
     case 'ThisExpression': {
       const member = memberOfThis(node);
       return member && !member.static ? instanceType(member.bean) : UNKNOWN;
@@ -148,18 +145,20 @@ function binaryType({ operator, left, right }: NodeOf<'BinaryExpression'>): Type
   return name ? primitive(name) : UNKNOWN;
 }
 
-function iteratedType(type: Type): Type {
-  return type.kind === 'global' && /^(Readonly)?Set$|^Iterable$/.test(type.name)
-    ? (type.args[0] ?? UNKNOWN)
-    : elementTypeOf(type);
+function awaitedType(type: Type): Type {
+  if (type.kind === 'global') return /^Promise(Like)?$/.test(type.name) ? (type.args[0] ?? UNKNOWN) : type;
+  return type.kind === 'object' && memberType(type, 'then').kind === 'function' ? UNKNOWN : type;
+}
+
+/** What spreading copies: nothing of the prototype, and no `#private` state. */
+function spreadFields(type: Type): readonly TypeField[] {
+  if (type.kind !== 'object') return [];
+  return type.fields().filter(({ name, node }) => !name.startsWith('#') && node?.type !== 'AccessorProperty');
 }
 
 function literalFields({ properties }: NodeOf<'ObjectExpression'>): TypeField[] {
   const fields = properties.flatMap((node): readonly TypeField[] => {
-    if (node.type === 'SpreadElement') {
-      const spread = typeOf(node.argument);
-      return spread.kind === 'object' ? spread.fields().filter(({ name }) => !name.startsWith('#')) : [];
-    }
+    if (node.type === 'SpreadElement') return spreadFields(withoutNullish(typeOf(node.argument)));
     const name = keyName(node.key, node.computed);
     if (name === undefined || node.kind === 'set') return [];
     const { value } = node;
@@ -175,15 +174,6 @@ function literalFields({ properties }: NodeOf<'ObjectExpression'>): TypeField[] 
   return lastOfEachName(fields);
 }
 
-function constructedType(node: NodeOf<'NewExpression'>): Type {
-  const args = node.typeArguments?.params.map((arg) => typeFromAnnotation(arg)) ?? [];
-  const made = definitionOf(node.callee);
-  if (isClass(made)) return instanceType(beanAt(made), args);
-  const name = lastName(made) ?? '';
-  const text = args.length > 0 ? `${name}<${args.map((arg) => arg.text).join(', ')}>` : name;
-  return isGlobal(made, name) && name !== 'Proxy' ? globalType(name, args, text) : { kind: 'unknown', text };
-}
-
 function bindingType(binding: Binding): Type {
   const { kind, identifier, declaration } = binding;
   if (kind === 'function' || kind === 'class') return FUNCTION;
@@ -194,19 +184,42 @@ function bindingType(binding: Binding): Type {
   if (target.parent.type === 'AssignmentPattern' || target.parent.type === 'RestElement') target = target.parent;
   if (target.parent.type === 'TSParameterProperty') target = target.parent;
   if (kind === 'parameter' && target.parent === declaration) return parameterTypeOf(target);
+  if (kind === 'parameter') return destructuredType(identifier);
   if (declaration.type !== 'VariableDeclarator') return UNKNOWN;
-  if (declaration.id !== identifier) {
-    const entry = identifier.parent;
-    const key =
-      entry.type === 'Property' && entry.parent === declaration.id ? keyName(entry.key, entry.computed) : undefined;
-    return key !== undefined && declaration.init ? memberType(typeOf(declaration.init), key) : UNKNOWN;
-  }
-  const stated = statedTypeOf(declaration);
+  if (declaration.id !== identifier) return destructuredType(identifier);
+  const type = declaratorType(declaration);
+  return isNullish(type) && reassignmentsOf(binding).length > 0 ? UNKNOWN : type;
+}
+
+function declaratorType(declarator: NodeOf<'VariableDeclarator'>): Type {
+  const stated = statedTypeOf(declarator);
   if (stated) return stated;
-  const loop = declaration.parent.parent;
-  if (loop.type === 'ForOfStatement' && loop.left === declaration.parent) return iteratedType(typeOf(loop.right));
-  const initial = declaration.init ? typeOf(declaration.init) : UNKNOWN;
-  return isNullish(initial) && reassignmentsOf(binding).length > 0 ? UNKNOWN : initial;
+  const loop = declarator.parent.parent;
+  if (loop.type === 'ForOfStatement' && loop.left === declarator.parent)
+    return loop.await ? UNKNOWN : iteratedType(typeOf(loop.right));
+  return declarator.init ? typeOf(declarator.init) : UNKNOWN;
+}
+
+/** The type of what a pattern, or a name in one, receives. */
+function destructuredType(target: Node): Type {
+  const holder = target.parent!;
+  switch (holder.type) {
+    case 'VariableDeclarator':
+      return declaratorType(holder);
+    case 'AssignmentPattern':
+      return isFunction(holder.parent) ? parameterTypeOf(holder) : withoutNullish(destructuredType(holder));
+    case 'Property': {
+      const key = keyName(holder.key, holder.computed);
+      return key === undefined ? UNKNOWN : memberType(destructuredType(holder.parent), key);
+    }
+    case 'ArrayPattern': {
+      const list = destructuredType(holder);
+      const at = (holder.elements as readonly (Node | null)[]).indexOf(target);
+      return list.kind === 'tuple' ? (list.elements[at] ?? UNKNOWN) : iteratedType(list);
+    }
+    default:
+      return isFunction(holder) ? parameterTypeOf(target) : UNKNOWN;
+  }
 }
 
 /** The type of `value.name`, given the type of `value`. */
@@ -242,46 +255,8 @@ function accessType(node: NodeOf<'MemberExpression'>): Type {
     return statedTypeOf(definition.parent) ?? typeOf(definition);
   const owner = withoutNullish(typeOf(node.object));
   const name = keyName(node.property, node.computed);
-  if (node.computed && owner.kind === 'array') return owner.element;
+  if (node.computed && name !== 'length' && owner.kind === 'array') return owner.element;
   if (node.computed && owner.kind === 'tuple') return owner.elements[Number(name)] ?? elementTypeOf(owner);
   if (name !== undefined) return memberType(owner, name);
   return (owner.kind === 'object' ? owner.values?.() : undefined) ?? UNKNOWN;
-}
-
-const CONVERSIONS = new Map<string, PrimitiveName>([
-  ['String', 'string'],
-  ['Number', 'number'],
-  ['Boolean', 'boolean'],
-  ['BigInt', 'bigint'],
-  ['Symbol', 'symbol'],
-  ['parseInt', 'number'],
-  ['parseFloat', 'number'],
-]);
-
-function callType(call: Call): Type {
-  const name = lastName(call.callee) ?? '';
-  const receiver = receiverOf(call);
-  const [first] = call.arguments;
-  if (!receiver && CONVERSIONS.has(name) && isGlobal(call.callee, name)) return primitive(CONVERSIONS.get(name)!);
-  if (isFreeze(call) && first) return globalType('Readonly', [typeOf(first)], typeOf(first).text);
-  const callee = definitionOf(unwrap(call.callee));
-  if (isFunction(callee)) return resultTypeOf(callee);
-  if (callee.type === 'TSDeclareFunction') return resultTypeOf(callee);
-  if (!receiver) return UNKNOWN;
-  if (isGlobal(receiver, 'Math')) return primitive('number');
-  if (isGlobal(receiver, 'Symbol') && name === 'for') return primitive('symbol');
-  if (isGlobal(receiver, 'Promise') && name !== 'withResolvers') return globalType('Promise', [], 'Promise');
-  if (isGlobal(receiver, 'Array') && name === 'from' && first)
-    return arrayOf(call.arguments.length === 1 ? iteratedType(typeOf(first)) : UNKNOWN);
-  const owner = withoutNullish(typeOf(receiver));
-  if (name === 'bind' && owner.kind === 'function') return FUNCTION;
-  if (owner.kind === 'array') {
-    if (/^(slice|concat|filter|splice|toSorted|toReversed)$/.test(name)) return arrayOf(owner.element);
-    return /^(includes|some|every)$/.test(name) ? primitive('boolean') : name === 'map' ? arrayOf(UNKNOWN) : UNKNOWN;
-  }
-  const signatures =
-    (owner.kind === 'object' && owner.bean ? findMembers(owner.bean, name)[0]?.signatures : undefined) ?? [];
-  const isMethod =
-    signatures.length === 1 && !('kind' in signatures[0]!.parent && signatures[0]!.parent.kind === 'get');
-  return owner.kind === 'object' && isMethod ? resultTypeOf(signatures[0]!, typeArgumentsOf(owner)) : UNKNOWN;
 }

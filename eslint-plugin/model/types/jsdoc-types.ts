@@ -3,7 +3,8 @@ import { lazy } from '../lazy.js';
 import type { Node } from '../syntax/ast.js';
 import { isDocComment, parseDoc, type DocTag } from '../syntax/jsdoc.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
-import { namedType } from './annotations.js';
+import { bounded } from './expansion.js';
+import { namedType } from './named-types.js';
 import {
   arrayOf,
   FUNCTION,
@@ -25,12 +26,13 @@ export function taggedName({ text }: DocTag): { name: string; optional: boolean 
 interface Typedef {
   readonly tag: DocTag;
   readonly properties: DocTag[];
+  type?: Type;
 }
 
 const typedefsOf = lazy((file: SourceFile): Map<string, Typedef> => {
   const typedefs = new Map<string, Typedef>();
   for (const comment of file.comments()) {
-    if (!isDocComment(comment) || !/@(typedef|callback|template)\b/.test(comment.value)) continue;
+    if (!isDocComment(comment) || !/@(typedef|callback|template|import)\b/.test(comment.value)) continue;
     let current: Typedef | undefined;
     for (const tag of parseDoc(comment).tags) {
       if (tag.name === 'typedef' || tag.name === 'callback')
@@ -38,6 +40,9 @@ const typedefsOf = lazy((file: SourceFile): Map<string, Typedef> => {
       else if (tag.name === 'template')
         for (const name of /^[\w$, ]*/.exec(tag.text)![0].split(','))
           typedefs.set(name.trim().split(' ')[0]!, { tag, properties: [] });
+      else if (tag.name === 'import')
+        for (const name of `${tag.type} ${tag.text.replace(/\bfrom\s.*/, '')}`.match(/[\w$]+/g) ?? [])
+          typedefs.set(name, { tag, properties: [] });
       else if (tag.name === 'property' || tag.name === 'prop') current?.properties.push(tag);
     }
   }
@@ -45,7 +50,7 @@ const typedefsOf = lazy((file: SourceFile): Map<string, Typedef> => {
 });
 
 /** The type that a JSDoc tag spells in its braces. `from` is the documented node. */
-export function typeFromJsdoc(text: string, from: Node, expanding: readonly Typedef[] = []): Type {
+export function typeFromJsdoc(text: string, from: Node): Type {
   let parsed: RootResult;
   try {
     parsed = tryParse(text);
@@ -53,19 +58,17 @@ export function typeFromJsdoc(text: string, from: Node, expanding: readonly Type
     // Prose in the braces is common, and no fault of the code.
     return { kind: 'unknown', text };
   }
-  return { ...convert(parsed, from, expanding), text };
+  return { ...convert(parsed, from), text };
 }
 
-function convert(node: RootResult, from: Node, expanding: readonly Typedef[]): Type {
+function convert(node: RootResult, from: Node): Type {
   const read = (inner: RootResult | undefined): Type =>
-    inner ? { ...convert(inner, from, expanding), text: stringify(inner) } : UNKNOWN;
+    inner ? { ...convert(inner, from), text: stringify(inner) } : UNKNOWN;
   switch (node.type) {
     case 'JsdocTypeName':
-      return resolve(node.value, [], from, expanding);
+      return resolve(node.value, [], from);
     case 'JsdocTypeGeneric':
-      return node.left.type === 'JsdocTypeName'
-        ? resolve(node.left.value, node.elements.map(read), from, expanding)
-        : UNKNOWN;
+      return node.left.type === 'JsdocTypeName' ? resolve(node.left.value, node.elements.map(read), from) : UNKNOWN;
     case 'JsdocTypeUnion':
       return unionOf(node.elements.map(read));
     case 'JsdocTypeNullable':
@@ -103,14 +106,18 @@ function convert(node: RootResult, from: Node, expanding: readonly Typedef[]): T
           ? [{ name: field.key, optional: field.optional, node: undefined, type: () => read(field.right) }]
           : [],
       );
-      return { kind: 'object', identity: node, fields: () => fields, text: '' };
+      const index = node.elements
+        .filter((field) => field.type === 'JsdocTypeObjectField')
+        .find(({ key }) => typeof key !== 'string');
+      const values = index && (() => read(index.right));
+      return { kind: 'object', identity: node, fields: () => fields, values, text: '' };
     }
     default:
       return UNKNOWN;
   }
 }
 
-function resolve(name: string, args: readonly Type[], from: Node, expanding: readonly Typedef[]): Type {
+function resolve(name: string, args: readonly Type[], from: Node): Type {
   // As TypeScript reads JSDoc: `String` is `string`, `array` is `Array`, and `Object<K, V>` is a record.
   const lower = name.toLowerCase();
   if (isPrimitiveName(lower)) return primitive(lower);
@@ -122,10 +129,19 @@ function resolve(name: string, args: readonly Type[], from: Node, expanding: rea
   if (!typedef) return /^\p{Ll}/u.test(name) ? UNKNOWN : namedType(name, args, from);
   const { tag, properties } = typedef;
   if (tag.name === 'callback') return FUNCTION;
-  if (tag.name === 'template' || expanding.includes(typedef)) return UNKNOWN;
-  if (properties.length === 0) return typeFromJsdoc(tag.type, from, [...expanding, typedef]);
-  const fields = properties
-    .map((property) => ({ ...taggedName(property), node: undefined, type: () => typeFromJsdoc(property.type, from) }))
+  if (tag.name !== 'typedef') return UNKNOWN;
+  if (properties.length === 0) return bounded(typedef, () => typeFromJsdoc(tag.type, from), UNKNOWN);
+  typedef.type ??= structureFrom(typedef, name, from);
+  return typedef.type;
+}
+
+function structureFrom(typedef: Typedef, text: string, from: Node): Type {
+  const fields = typedef.properties
+    .map((property) => {
+      const { name, optional } = taggedName(property);
+      const type = (): Type => typeFromJsdoc(property.type, from);
+      return { name, optional: optional || property.type.endsWith('='), node: undefined, type };
+    })
     .filter((field) => !field.name.includes('.'));
-  return { kind: 'object', identity: typedef, fields: () => fields, text: name };
+  return { kind: 'object', identity: typedef, fields: () => fields, text };
 }

@@ -1,6 +1,8 @@
 import type { Bean } from '../bean.js';
+import type { Field } from '../fields.js';
 import type { Node } from '../syntax/ast.js';
 import type { Primitive } from '../syntax/constants.js';
+import { listOnDemand } from './expansion.js';
 
 export type PrimitiveName =
   'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'null' | 'undefined' | 'void' | 'never';
@@ -9,6 +11,10 @@ export interface TypeField {
   readonly name: string;
   readonly optional: boolean;
   readonly node: Node | undefined;
+  /** The field of a class that it stands for. */
+  readonly field?: Field;
+  /** A method or an accessor, which an instance of a class would have on its prototype and not in itself. */
+  readonly onPrototype?: boolean;
   /** A function, because types can hold themselves. */
   readonly type: () => Type;
 }
@@ -74,9 +80,24 @@ export function literalType(
   return { kind: 'primitive', name: value === null ? 'null' : (typeof value as PrimitiveName), literal: value, text };
 }
 
+/** The text of a type that is put together from others can double at every step. */
+function shown(text: string): string {
+  return text.length > 400 ? '' : text;
+}
+
+/** `Box<string>`, or just `Box` without arguments. */
+export function appliedName(name: string, args: readonly Type[]): string {
+  return args.length > 0 ? shown(`${name}<${args.map(({ text }) => text || 'unknown').join(', ')}>`) : name;
+}
+
 export function arrayOf(element: Type, readonly = false): Type {
   const inner = /[|&]|=>|^readonly /.test(element.text) ? `(${element.text})` : element.text || 'unknown';
-  return { kind: 'array', element, readonly, text: `${readonly ? 'readonly ' : ''}${inner}[]` };
+  return { kind: 'array', element, readonly, text: shown(`${readonly ? 'readonly ' : ''}${inner}[]`) };
+}
+
+export function tupleOf(elements: readonly Type[], readonly = false): Type {
+  const text = `${readonly ? 'readonly ' : ''}[${elements.map(({ text }) => text || 'unknown').join(', ')}]`;
+  return { kind: 'tuple', elements, readonly, text: shown(text) };
 }
 
 /** The alternatives of a union, or the type itself. */
@@ -84,12 +105,23 @@ export function optionsOf(type: Type): readonly Type[] {
   return type.kind === 'union' ? type.options : [type];
 }
 
+/** Equal for two alternatives that are one. Text alone does not tell: every object literal is shown as `object`. */
+function samenessOf(type: Type): unknown {
+  if (type.kind === 'object') return type.fields;
+  if (type.kind === 'function') return type.kind;
+  const isVague = type.kind !== 'unknown' && (type.text === '' || /\bobject\b/.test(type.text));
+  return isVague ? type : `${type.kind} ${type.text}`;
+}
+
 export function unionOf(types: readonly Type[]): Type {
-  const options = [
-    ...new Map(types.flatMap(optionsOf).map((option) => [`${option.kind} ${option.text}`, option])).values(),
-  ];
+  const options = [...new Map(types.flatMap(optionsOf).map((option) => [samenessOf(option), option])).values()];
   if (options.length <= 1) return options[0] ?? primitive('never');
-  return { kind: 'union', options, text: [...new Set(types.map(({ text }) => text || 'unknown'))].join(' | ') };
+  const parts = types.flatMap((type) => (type.text.includes(' | ') ? optionsOf(type) : [type]));
+  return { kind: 'union', options, text: shown([...new Set(parts.map(({ text }) => text || 'unknown'))].join(' | ')) };
+}
+
+export function lastOfEachName(fields: readonly TypeField[]): TypeField[] {
+  return [...new Map(fields.map((field) => [field.name, field])).values()];
 }
 
 export function isPrimitive(type: Type, ...names: PrimitiveName[]): boolean {
@@ -116,6 +148,15 @@ export function elementTypeOf(type: Type): Type {
   return list.kind === 'tuple' ? unionOf(list.elements) : UNKNOWN;
 }
 
+/** What `for…of` and spreading take out of a value. */
+export function iteratedType(type: Type): Type {
+  const source = withoutNullish(type);
+  if (source.kind !== 'global') return elementTypeOf(source);
+  const [first = UNKNOWN, second = UNKNOWN] = source.args;
+  if (/^(Readonly)?Map$/.test(source.name)) return tupleOf([first, second]);
+  return /^(Readonly)?Set$|^Iterable$/.test(source.name) ? first : UNKNOWN;
+}
+
 /** The standard library's types that stand for another shape; any other global is known by its name. */
 export function globalType(name: string, args: readonly Type[], text: string): Type {
   const [first = UNKNOWN, second = UNKNOWN] = args;
@@ -127,10 +168,20 @@ export function globalType(name: string, args: readonly Type[], text: string): T
       return first.kind === 'array' || first.kind === 'tuple' ? { ...first, readonly: true, text } : { ...first, text };
     case 'NonNullable':
       return { ...withoutNullish(first), text };
-    case 'Record':
-      return { kind: 'object', identity: args, fields: () => [], values: () => second, text };
+    case 'Record': {
+      const fields = (keysIn(first) ?? []).map((name) => ({
+        name,
+        optional: false,
+        node: undefined,
+        type: () => second,
+      }));
+      return { kind: 'object', identity: args, fields: () => fields, values: () => second, text };
+    }
     case 'Function':
     case 'VoidFunction':
+    case 'CallableFunction':
+    case 'EventListener':
+    case 'FrameRequestCallback':
       return { ...FUNCTION, text };
     case 'Partial':
     case 'Required':
@@ -149,14 +200,27 @@ const TYPE_OPERATORS = new Set(
   ),
 );
 
+/** The keys that a union of literals spells. */
+function keysIn(type: Type): string[] | undefined {
+  const keys = optionsOf(type).map((key) => (key.kind === 'primitive' ? key.literal : undefined));
+  return keys.includes(undefined) ? undefined : keys.map(String);
+}
+
 function mapFields(operator: string, type: Type, keys: Type): Type {
-  if (type.kind !== 'object') return UNKNOWN;
-  const names = optionsOf(keys).map((key) => (key.kind === 'primitive' ? key.literal : undefined));
-  const selects = operator === 'Pick' || operator === 'Omit';
-  if (selects && names.includes(undefined)) return UNKNOWN;
-  const fields = (): TypeField[] =>
-    selects
-      ? type.fields().filter(({ name }) => names.includes(name) === (operator === 'Pick'))
-      : type.fields().map((field) => ({ ...field, optional: operator === 'Partial' }));
+  const names = operator === 'Pick' || operator === 'Omit' ? keysIn(keys) : [];
+  if (type.kind !== 'object' || !names) return UNKNOWN;
+  const fields = listOnDemand(() =>
+    type
+      .fields()
+      .filter((field) => !isHidden(field) && names.includes(field.name) === (operator === 'Pick'))
+      .map((field) => ({ ...field, optional: operator === 'Partial' || (operator !== 'Required' && field.optional) })),
+  );
   return { ...type, bean: undefined, fields };
+}
+
+/** Whether a mapped type leaves it out. */
+function isHidden({ name, node }: TypeField): boolean {
+  return (
+    name.startsWith('#') || (node !== undefined && 'accessibility' in node && /^pr/.test(node.accessibility ?? ''))
+  );
 }

@@ -4,19 +4,9 @@ import { lazy } from '../lazy.js';
 import type { Node } from '../syntax/ast.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
-import { declaredType } from './annotations.js';
+import { checkerTypes } from './checker-types.js';
 import type { Project } from './project.js';
-import {
-  arrayOf,
-  FUNCTION,
-  globalType,
-  isPrimitiveName,
-  literalType,
-  primitive,
-  unionOf,
-  UNKNOWN,
-  type Type,
-} from './type.js';
+import { UNKNOWN } from './type.js';
 
 /** Parses another file of the program, or gives nothing when it cannot. */
 export type OpenFile = (path: string, text: string, project: Project) => SourceFile | undefined;
@@ -44,10 +34,17 @@ const declarationsByEnd = lazy((file: SourceFile): Map<number, Node> => {
   return byEnd;
 });
 
-const DEEPEST_TYPE = 8;
-/** `SymbolFlags.Alias` and `.Optional`. TypeScript is never loaded from here, so that the plugin runs where it cannot be. */
+/** `SymbolFlags.Alias`. TypeScript is never loaded from here, so that the plugin runs where it cannot be. */
 const ALIAS = 1 << 21;
-const OPTIONAL = 1 << 24;
+
+/** Of a function's overloads, only the implementation speaks for all. */
+function mainDeclarationOf({ valueDeclaration, declarations = [] }: ts.Symbol): ts.Declaration | undefined {
+  const overloads = declarations.filter((node) => 'parameters' in node);
+  if (overloads.length > 1) return overloads.find((node) => 'body' in node && node.body);
+  // A namespace that shares its name with an interface is the value, but the interface is what is meant.
+  const isNamespace = valueDeclaration && 'body' in valueDeclaration && overloads.length === 0;
+  return (isNamespace ? declarations.find((node) => 'members' in node) : valueDeclaration) ?? declarations[0];
+}
 
 /** The model's view of the program that typescript-eslint made for the file whose root is `linted`. */
 export function typeScriptProject(services: ParserServicesWithTypeInformation, linted: Node, open: OpenFile): Project {
@@ -56,14 +53,17 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
 
   function tsNodeOf(node: Node): ts.Node | undefined {
     if (esTreeNodeToTSNodeMap.has(node)) return esTreeNodeToTSNodeMap.get(node);
+    const source = program.getSourceFile(fileOf(node).path);
     const [start, end] = node.range;
+    // A name's range takes in its `?` and its annotation here, but not in TypeScript's tree.
+    const last = node.type === 'Identifier' ? start + node.name.length : end;
     let match: ts.Node | undefined;
     const visit = (candidate: ts.Node): void => {
-      if (candidate.pos > start || candidate.end < end) return;
-      if (candidate.end === end && candidate.getStart() === start) match = candidate;
+      if (candidate.pos > start || candidate.end < last) return;
+      if (candidate.end === last && candidate.getStart(source) === start) match = candidate;
       candidate.forEachChild(visit);
     };
-    program.getSourceFile(fileOf(node).path)?.forEachChild(visit);
+    source?.forEachChild(visit);
     return match;
   }
 
@@ -77,71 +77,22 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
     return file && declarationsByEnd(file).get(declaration.end);
   }
 
-  function convert(type: ts.Type, depth: number): Type {
-    if (depth > DEEPEST_TYPE) return UNKNOWN;
-    const shape = shapeOf(type, (inner) => convert(inner, depth + 1));
-    return shape.kind === 'unknown' || shape.text ? shape : { ...shape, text: checker().typeToString(type) };
-  }
-
-  function shapeOf(type: ts.Type, read: (inner: ts.Type) => Type): Type {
-    const { intrinsicName } = type as { intrinsicName?: string };
-    if (intrinsicName === 'true' || intrinsicName === 'false') return primitive('boolean');
-    if (intrinsicName) return isPrimitiveName(intrinsicName) ? primitive(intrinsicName) : UNKNOWN;
-    if (type.isUnion()) return { ...unionOf(type.types.map(read)), text: '' };
-    if (type.isStringLiteral() || type.isNumberLiteral()) return literalType(type.value, '');
-    const widened = checker().getBaseTypeOfLiteralType(type);
-    if (widened !== type) return read(widened);
-    if (type.isIntersection()) return type.types.map(read).find(({ kind }) => kind === 'primitive') ?? UNKNOWN;
-    if (!('objectFlags' in type)) return UNKNOWN;
-    const args =
-      ('target' in type && 'node' in type) || 'resolvedTypeArguments' in type
-        ? checker().getTypeArguments(type as ts.TypeReference)
-        : [];
-    const symbol = type.getSymbol();
-    if (checker().isArrayType(type))
-      return arrayOf(args[0] ? read(args[0]) : UNKNOWN, symbol?.name === 'ReadonlyArray');
-    if (checker().isTupleType(type))
-      return {
-        kind: 'tuple',
-        elements: args.map(read),
-        readonly: (type as ts.TupleTypeReference).target.readonly,
-        text: '',
-      };
-    if (type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0) return FUNCTION;
-    const declarations = symbol?.declarations ?? [];
-    if (symbol && ((type as ts.TypeReference).target ?? type).isClassOrInterface()) {
-      if (declarations.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile())))
-        return globalType(symbol.name, args.map(read), '');
-      const nodes = declarations.flatMap((node) => modelled(node) ?? []);
-      return nodes.length > 0 ? declaredType(nodes, args.map(read)) : UNKNOWN;
-    }
-    const values = type.getStringIndexType() ?? type.getNumberIndexType();
-    return {
-      kind: 'object',
-      identity: type,
-      text: '',
-      values: values && (() => convert(values, 0)),
-      fields: () =>
-        type.getProperties().map((property) => ({
-          name: property.name,
-          optional: (property.flags & OPTIONAL) !== 0,
-          node: undefined,
-          type: () => convert(checker().getTypeOfSymbol(property), 0),
-        })),
-    };
-  }
+  const convert = checkerTypes(program, modelled);
 
   const project: Project = {
     declarationOf(name) {
       const node = tsNodeOf(name);
       const symbol = node && checker().getSymbolAtLocation(node);
       const target = symbol && symbol.flags & ALIAS ? checker().getAliasedSymbol(symbol) : symbol;
-      const declaration = target?.valueDeclaration ?? target?.declarations?.[0];
+      // The platform's own types are known by name, even where a package adds to them.
+      if (!target || target.declarations?.some((it) => program.isSourceFileDefaultLibrary(it.getSourceFile())))
+        return undefined;
+      const declaration = mainDeclarationOf(target);
       return declaration && modelled(declaration);
     },
     typeOf(node) {
       const tsNode = tsNodeOf(node);
-      return tsNode ? convert(checker().getTypeAtLocation(tsNode), 0) : UNKNOWN;
+      return tsNode ? convert(checker().getTypeAtLocation(tsNode)) : UNKNOWN;
     },
   };
   return project;
