@@ -7,7 +7,7 @@ import beans from './dist/index.js';
 
 export default defineConfig(
   // The example and the fixtures are input for the rules: their bugs are there on purpose.
-  globalIgnores(['**/dist/', 'docs/example/', 'test/fixtures/']),
+  globalIgnores(['**/dist/', 'docs/example/', 'test/fixtures/', 'test/editor/workspace/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   beans.configs.recommended,
@@ -22,5 +22,6 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['eslint-plugin/**/*.ts'], extends: [eslintPlugin.configs.recommended] },
 );

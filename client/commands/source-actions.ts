@@ -1,0 +1,72 @@
+import * as vscode from 'vscode';
+import { CodeActionRequest, type CodeAction, type Position } from 'vscode-languageserver-protocol';
+import { GENERATOR_KINDS } from '../../server/protocol.js';
+import type { ActiveFile } from '../active-file.js';
+import { positionOf } from '../bean-at.js';
+import type { LanguageServer } from '../language-server.js';
+import type { Row } from '../outline/rows.js';
+import { rangeOf } from '../ranges.js';
+import { applyAndShow, explain } from './outcome.js';
+import { plain } from './picks.js';
+
+type Generator = keyof typeof GENERATOR_KINDS;
+
+export const GENERATORS = Object.keys(GENERATOR_KINDS) as Generator[];
+
+const NEEDS: Record<Generator, string> = {
+  accessors: 'a field that lacks accessors',
+  indexed: 'a field or property that holds an array',
+  bound: 'a property that is not bound yet',
+  constrained: 'a property that is not constrained yet',
+  eventSet: 'a class',
+  json: 'a class that has neither toJSON nor fromJSON',
+};
+
+async function actionsAt(
+  server: LanguageServer,
+  document: vscode.TextDocument,
+  position: Position,
+  kind: string,
+): Promise<CodeAction[]> {
+  const actions = await server.request(CodeActionRequest.type, {
+    textDocument: { uri: document.uri.toString() },
+    range: { start: position, end: position },
+    context: { diagnostics: [], only: [kind] },
+  });
+  return (actions ?? []).filter((action): action is CodeAction => 'kind' in action);
+}
+
+async function positionFor(generator: Generator, active: ActiveFile, row: Row | undefined): Promise<Position> {
+  if (generator !== 'eventSet' && generator !== 'json') {
+    return row?.location ? rangeOf(row.location.name).start : active.cursor;
+  }
+  const bean = row?.bean ?? (await active.beanAtCursor());
+  return bean ? positionOf(bean) : active.cursor;
+}
+
+/** Runs one of the server's refactorings on an outline's row, or at the cursor. Asks when it has variants. */
+export async function generate(
+  server: LanguageServer,
+  active: ActiveFile,
+  generator: Generator,
+  row?: Row,
+): Promise<void> {
+  const { document } = active;
+  if (!document) return explain(active.whyNoBeans);
+  const position = await positionFor(generator, active, row);
+  const actions = await actionsAt(server, document, position, GENERATOR_KINDS[generator]);
+  const picks = actions.flatMap(({ title, edit, disabled }) =>
+    edit && !disabled ? { label: plain(title), edit } : [],
+  );
+  if (picks.length === 0) return explain(actions[0]?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
+  const picked =
+    picks.length === 1 ? picks[0] : await vscode.window.showQuickPick(picks, { placeHolder: 'What to generate' });
+  if (picked) await applyAndShow(server, document, picked.edit);
+}
+
+export async function fixAll(server: LanguageServer, active: ActiveFile): Promise<void> {
+  const { document, cursor } = active;
+  if (!document) return explain(active.whyNoBeans);
+  const [action] = await actionsAt(server, document, cursor, 'source.fixAll.beans');
+  return action?.edit ? server.apply(action.edit) : explain('No problem in this file has an automatic fix.');
+}

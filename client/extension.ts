@@ -1,0 +1,51 @@
+import * as vscode from 'vscode';
+import { ActiveFile } from './active-file.js';
+import { connectEvent } from './commands/connect-event.js';
+import { fixAll, generate, GENERATORS } from './commands/source-actions.js';
+import { Findings } from './findings/findings.js';
+import { LanguageServer } from './language-server.js';
+import { reveal, REVEAL_COMMAND } from './navigation.js';
+import type { Row } from './outline/rows.js';
+import { OutlineView } from './outline/view.js';
+import { SheetView } from './sheet/view.js';
+import { StatusItem } from './status/item.js';
+import { ToolboxView } from './toolbox/view.js';
+
+let running: LanguageServer | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const output = vscode.window.createOutputChannel('Beans', { log: true });
+  const findings = new Findings();
+  const server = new LanguageServer(context.asAbsolutePath('dist/server.js'), output, findings);
+  const active = new ActiveFile(server);
+  const sheet = new SheetView(server, active, context.extensionUri);
+  const { registerCommand } = vscode.commands;
+
+  // The outline's menu passes its row. From the palette, a command works at the cursor.
+  context.subscriptions.push(
+    output,
+    findings,
+    server,
+    active,
+    sheet,
+    new OutlineView(active, findings),
+    new ToolboxView(server),
+    new StatusItem(server, active),
+    registerCommand('beans.restart', () => server.restart()),
+    registerCommand('beans.showOutput', () => output.show(true)),
+    registerCommand('beans.fixAll', () => fixAll(server, active)),
+    registerCommand('beans.connectEvent', (row?: Row) => connectEvent(server, active, row)),
+    registerCommand('beans.editProperties', (row?: Row) => sheet.focus(row)),
+    ...GENERATORS.map((name) =>
+      registerCommand(`beans.generate.${name}`, (row?: Row) => generate(server, active, name, row)),
+    ),
+    registerCommand(REVEAL_COMMAND, reveal),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+  );
+  running = server;
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,100 @@
+// Writes the VS Code extension as one .vsix, with the server and all that it needs inside.
+// Usage: package-extension.mjs [OUTPUT.vsix]
+import { execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const root = resolve(import.meta.dirname, '..');
+const read = (...path) => readFileSync(join(root, ...path), 'utf8');
+
+if (!existsSync(join(root, 'node_modules/.package-lock.json'))) {
+  execSync('node scripts/set-up.mjs', { cwd: root, stdio: 'inherit' });
+}
+const { build } = await import('esbuild');
+const { createVSIX } = await import('@vscode/vsce');
+
+const { version } = JSON.parse(read('package.json'));
+const manifest = { ...JSON.parse(read('client/package.json')), version };
+const output = resolve(process.argv[2] ?? `${manifest.name}-${version}.vsix`);
+
+/** ESLint and TypeScript are CommonJS, and expect these of the module that they are bundled into. */
+const COMMONJS_GLOBALS = `import { createRequire as createBundleRequire } from 'node:module';
+const require = createBundleRequire(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;`;
+
+/** Gives the paths of all the files that went in. */
+async function bundle(dist) {
+  // Names are kept for the sake of stack traces in the output channel.
+  const common = { absWorkingDir: root, bundle: true, metafile: true, minifyWhitespace: true, logLevel: 'warning' };
+  const node = { ...common, platform: 'node', target: 'node20.18', legalComments: 'none' };
+  const results = await Promise.all([
+    build({
+      ...node,
+      entryPoints: ['client/extension.ts'],
+      outfile: join(dist, 'extension.cjs'),
+      external: ['vscode'],
+    }),
+    build({
+      ...node,
+      entryPoints: { server: 'server/main.ts' },
+      outdir: dist,
+      format: 'esm',
+      splitting: true,
+      // It loads a config that is written in TypeScript, and comes from the workspace that has one.
+      external: ['jiti'],
+      banner: { js: COMMONJS_GLOBALS },
+    }),
+    build({
+      ...common,
+      entryPoints: ['client/sheet/webview/main.ts', 'client/sheet/webview/sheet.css'],
+      outdir: join(dist, 'webview'),
+      entryNames: 'sheet',
+      loader: { '.ttf': 'file' },
+    }),
+  ]);
+  return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+}
+
+function noticesFor(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = [...folders].map((folder) => {
+    const { name, version, license } = JSON.parse(read(folder, 'package.json'));
+    const files = readdirSync(join(root, folder)).filter((file) => /^(licen[cs]e|notice|thirdparty)/i.test(file));
+    return [`${name} ${version} (${license})`, ...files.map((file) => read(folder, file).trim())].join('\n\n');
+  });
+  return [...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`);
+}
+
+/** VS Code's page for an extension loads no image by a relative path. */
+function withImagesInside(markdown) {
+  return markdown.replace(/\]\(([\w./-]+\.png)\)/g, (_, path) => {
+    return `](data:image/png;base64,${readFileSync(join(root, 'client', path), 'base64')})`;
+  });
+}
+
+const stage = mkdtempSync(join(tmpdir(), 'beans-extension-'));
+try {
+  const inputs = await bundle(join(stage, 'dist'));
+  // TypeScript looks for the standard library's declarations beside the file that it runs from.
+  const typescript = join(root, 'node_modules/typescript/lib');
+  for (const file of readdirSync(typescript).filter((name) => /^lib\..*d\.ts$/.test(name))) {
+    cpSync(join(typescript, file), join(stage, 'dist', file));
+  }
+  // A rule links to its page at ../rules-docs, as seen from the bundle.
+  cpSync(join(root, 'rules-docs'), join(stage, 'rules-docs'), { recursive: true });
+  cpSync(join(root, 'client/media'), join(stage, 'media'), { recursive: true });
+  cpSync(join(root, 'LICENSE'), join(stage, 'LICENSE'));
+  writeFileSync(join(stage, 'README.md'), withImagesInside(read('client/README.md')));
+  writeFileSync(join(stage, 'THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
+  writeFileSync(join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
+  writeFileSync(join(stage, '.vscodeignore'), '.vscodeignore\n');
+  await createVSIX({
+    cwd: stage,
+    packagePath: output,
+    dependencies: false,
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
+} finally {
+  rmSync(stage, { recursive: true, force: true });
+}

@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { summarize, whyNoBeans } from '../../client/status/wording.js';
+import type { Status } from '../../server/protocol.js';
+
+const ok: Status = { uri: 'file:///a.ts', state: 'ok', configUri: null, message: null };
+const trusted = { trusted: true, preset: 'strict', pathOf: (uri: string) => uri.slice('file:///'.length) };
+
+describe('client: status', () => {
+  it('says which rules are in force', () => {
+    assert.equal(summarize('running', ok, trusted).tooltip, 'Checked with the strict preset.');
+    assert.deepEqual(summarize('running', { ...ok, configUri: 'file:///eslint.config.js' }, trusted), {
+      icon: 'check',
+      tooltip: 'Checked with the rules in eslint.config.js.',
+      opens: 'file:///eslint.config.js',
+    });
+    assert.match(summarize('running', ok, { ...trusted, trusted: false }).tooltip, /Restricted Mode/);
+  });
+
+  it('raises an alert for a fault, but not for half-typed or ignored code', () => {
+    const states = ['config-error', 'failed', 'syntax-error', 'ignored'] as const;
+    assert.deepEqual(
+      states.map((state) => summarize('running', { ...ok, state }, trusted).alert),
+      ['warning', 'error', undefined, undefined],
+    );
+    assert.equal(summarize('stopped', ok, trusted).alert, 'error');
+  });
+
+  it('says why a view is empty', () => {
+    assert.match(whyNoBeans('stopped', ok), /not running/);
+    assert.match(whyNoBeans('running', undefined), /^Open a TypeScript/);
+    assert.match(whyNoBeans('running', 'pending'), /^Reading/);
+    assert.match(whyNoBeans('running', { ...ok, state: 'syntax-error' }), /syntax error/);
+    assert.equal(whyNoBeans('running', { ...ok, state: 'failed', message: 'Too deep.' }), 'Too deep.');
+    assert.match(whyNoBeans('running', ok), /no classes/);
+  });
+});
