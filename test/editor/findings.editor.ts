@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { eventually } from './support/environment.js';
+import { VsCode } from './support/vscode.js';
+
+describe('VS Code: findings', () => {
+  const code = VsCode.forSuite();
+
+  it('shows a squiggle with no set-up, and links it to the page of its rule', async () => {
+    await code.open('bugs/box.ts');
+    await code.squiggles('bugs/box.ts').waitFor({ state: 'attached' });
+    await code.status.getByLabel('Checked with the recommended preset').waitFor();
+    await code.page.keyboard.press('F8');
+    await code.page.locator('.marker-widget').getByText('beans/no-wrong-backing-field').click();
+    await code.editor('rules-docs/no-wrong-backing-field.md').getByText('no-wrong-backing-field').first().waitFor();
+  });
+
+  const fixes = [
+    ['an accessor', 'bugs/box.ts', /get height\(\): number \{\s+return this\.#height;/],
+    ['an index guard', 'bugs/playlist.ts', 'index >= this.tracks.length'],
+    ['a listener', 'bugs/chart.ts', /dispose\(\)[^}]+window\.removeEventListener\('resize', this\.redraw\)/],
+    ['a serialized field', 'bugs/session.ts', /@transient[\s*/]+onExpire/],
+  ] as const;
+  for (const [what, path, expected] of fixes) {
+    it(`applies a quick fix to ${what}`, async () => {
+      await code.quickFix(path);
+      await code.expectText(path, expected);
+      await code.squiggles(path).waitFor({ state: 'detached' });
+    });
+  }
+
+  it('follows the preset in the settings', async () => {
+    const path = 'src/flag.ts';
+    code.workspace.write(path, "export class Flag {\n  isRaised(): string {\n    return 'yes';\n  }\n}\n");
+    await code.open(path);
+    await code.status.getByLabel('Checked with the recommended preset').waitFor();
+    assert.equal(await code.squiggles(path).count(), 0);
+    code.workspace.write('.vscode/settings.json', '{ "beans.preset": "strict" }');
+    await code.squiggles(path).waitFor({ state: 'attached' });
+    await code.status.getByLabel('Checked with the strict preset').waitFor();
+  });
+
+  it('restarts the server, which finds the problems again', async () => {
+    await code.open('configured/size.js');
+    await code.squiggles('configured/size.js').waitFor({ state: 'attached' });
+    await code.run('Beans: Restart Server');
+    await code.run('Beans: Show Output');
+    const output = code.page.locator('.output-view .view-line', { hasText: /Starting\sthe\sserver/ });
+    await eventually(async () => assert.equal(await output.count(), 2));
+    await code.squiggles('configured/size.js').waitFor({ state: 'attached' });
+    await code.status.getByLabel('Checked with').waitFor();
+  });
+});

@@ -1,0 +1,5 @@
+/** @serializable json */
+export class Session {
+  user = '';
+  onExpire: () => void = () => {};
+}
