@@ -1,0 +1,100 @@
+// `npm run corpus [SET…]`: runs every rule on pinned published libraries. It fails on a crash, a `recommended` report
+// that has no label, a real defect that is no longer reported, or a fix or suggestion whose result does not parse.
+import * as parser from '@typescript-eslint/parser';
+import { Linter, type Rule } from 'eslint';
+import plugin from '../../eslint-plugin/index.js';
+import { applyFix } from '../support/lint.js';
+import { corpusFiles, SETS } from './files.js';
+import labels from './labels.json' with { type: 'json' };
+
+interface Label {
+  file: string;
+  line: number;
+  rule: string;
+  real: boolean;
+  reason: string;
+}
+
+const linter = new Linter();
+const base = { files: ['**/*.*'], languageOptions: { parser } };
+const keyOf = ({ file, line, rule }: Pick<Label, 'file' | 'line' | 'rule'>) => `${file}:${line} ${rule}`;
+const faults: string[] = [];
+
+/** The cures in as few groups as keep those of a group apart, so that a file is parsed a few times and not once a cure. */
+function inGroups(cures: Rule.Fix[]) {
+  const groups: Rule.Fix[][] = [];
+  for (const cure of cures.toSorted((a, b) => b.range[0] - a.range[0])) {
+    const group = groups.find((others) => cure.range[1] < others.at(-1)!.range[0]);
+    if (group) group.push(cure);
+    else groups.push([cure]);
+  }
+  return groups;
+}
+
+function parseError(name: string, code: string) {
+  try {
+    parser.parse(code, { filePath: name, sourceType: 'module' });
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+function checkCures(name: string, code: string, messages: Linter.LintMessage[]) {
+  const cures = messages.flatMap(({ fix, suggestions = [] }) => [
+    ...(fix ? [fix] : []),
+    ...suggestions.map((suggestion) => suggestion.fix),
+  ]);
+  for (const group of inGroups(cures)) {
+    const error = parseError(name, group.reduce(applyFix, code));
+    if (!error) continue;
+    const culprit = group.find((cure) => parseError(name, applyFix(code, cure)));
+    faults.push(`${name}: a cure does not parse (${error}): ${JSON.stringify(culprit ?? group)}`);
+  }
+  return cures.length;
+}
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((set) => !(SETS as string[]).includes(set));
+if (unknown) throw new Error(`There is no set '${unknown}'. The sets are ${SETS.join(', ')}.`);
+
+for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(name))) {
+  const files = corpusFiles(set);
+  const names = new Set(files.map(({ name }) => name));
+  const known = new Map(
+    (labels as Label[]).filter(({ file }) => names.has(file)).map((label) => [keyOf(label), label]),
+  );
+  const seen = new Set<string>();
+  let [lines, reports, real, cures] = [0, 0, 0, 0];
+  for (const { name, code } of files) {
+    lines += code.split('\n').length;
+    try {
+      const options = { filename: name, allowInlineConfig: false };
+      for (const { ruleId, line, message } of linter.verify(code, [plugin.configs.recommended, base], options)) {
+        if (!ruleId) throw new Error(message);
+        const key = keyOf({ file: name, line, rule: ruleId.replace('beans/', '') });
+        seen.add(key);
+        reports++;
+        if (known.get(key)?.real) real++;
+        if (!known.has(key)) faults.push(`${key} has no label: ${message}`);
+      }
+      cures += checkCures(name, code, linter.verify(linter.getSourceCode(), [plugin.configs.all, base], options));
+    } catch (error) {
+      faults.push(`${name} crashed: ${(error as Error).stack}`);
+    }
+  }
+  for (const [key, label] of known)
+    if (!seen.has(key))
+      faults.push(
+        label.real
+          ? `${key} is a real defect that is no longer reported`
+          : `${key} is no longer reported: delete its label`,
+      );
+  const rate = ((10_000 * reports) / lines).toFixed(1);
+  console.log(
+    `${set}: ${files.length} files, ${lines} lines; ${reports} reports (${rate} in 10,000 lines), ${real} real; ${cures} cures applied`,
+  );
+}
+
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import * as parser from '@typescript-eslint/parser';
+import { beansOf } from '../../eslint-plugin/model/bean.js';
+import { reachedByTeardown } from '../../eslint-plugin/model/call-graph.js';
+import { openText } from '../../eslint-plugin/model/open-file.js';
+import { pathOf, pathText } from '../../eslint-plugin/model/syntax/access-path.js';
+import { bindingOf } from '../../eslint-plugin/model/syntax/bindings.js';
+import { constantOf } from '../../eslint-plugin/model/syntax/constants.js';
+import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
+
+const open = (source: string) => openText(parser, 'a.ts', source);
+/** The argument of the call `probe(…)`. */
+const probed = (source: string) =>
+  nodesOf(open(source), 'CallExpression').find(({ callee }) => callee.name === 'probe')!.arguments[0];
+
+describe('the facts that rules share', () => {
+  const constants: [string, unknown][] = [
+    ["const a = 'x', b = a; probe(`${b}y` + 'z')", 'xyz'],
+    ["const E = { in: { a: 'x' } } as const; const { a } = E.in; probe(a)", 'x'],
+    ["const E = Object.freeze({ a: -1 }); probe(E['a'])", -1],
+    ['enum E { A = 3, B, C } probe(E.C)', 5],
+    ["class K { static readonly A = 'x' } probe(K.A)", 'x'],
+    ["const a = 'outer'; { const a = 'inner'; probe(a) }", 'inner'],
+    ["let a = 'x'; a = 'y'; probe(a)", undefined],
+    ["const E = { a: 'x' }; E.a = 'y'; probe(E.a)", undefined],
+    ["const a = 'x'; function f(a) { probe(a) }", undefined],
+    ["const { a = 'x' } = source; probe(a)", undefined],
+    ['const a = b, b = a; probe(a)', undefined],
+  ];
+  for (const [source, value] of constants)
+    it(`${source} is ${value ?? 'unknown'}`, () => assert.equal(constantOf(probed(source))?.value, value));
+
+  it('aliases lead back to this', () => {
+    const path = pathOf(
+      probed('class A { m() { const self = this; const { hls: { media } } = self; probe(media!.track) } }'),
+    )!;
+    assert.equal(pathText(path), 'this.hls.media.track');
+  });
+
+  it('a name means its nearest declaration', () => {
+    const kindOf = (source: string) => bindingOf(probed(source))?.kind;
+    assert.equal(kindOf('function f() { probe(x); if (a) { var x; } }'), 'variable');
+    assert.equal(kindOf('function f() { probe(x); if (a) { let x; } }'), undefined);
+    assert.equal(kindOf('let x; (function x() { probe(x); })'), 'function');
+    assert.equal(kindOf('import x from "x"; try {} catch ({ y }) { probe(x); }'), 'import');
+    assert.equal(kindOf('type x = 1; probe(x)'), undefined);
+  });
+
+  it('a teardown reaches helpers, setters, overrides and bases', () => {
+    const [, bean] = beansOf(
+      open(`class Base { dispose() { this.release(); } release() {} }
+      class A extends Base { release() { super.release(); this.target = null; } set target(t) { this.#off(); } #off = () => {}; other() {} }`),
+    );
+    assert.deepEqual(
+      [...reachedByTeardown(bean)].map((member) => `${member.bean.name}.${member.name}`),
+      ['Base.dispose', 'A.release', 'Base.release', 'A.target', 'A.#off'],
+    );
+  });
+});
