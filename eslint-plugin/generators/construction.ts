@@ -1,0 +1,57 @@
+import { styleOf } from '../edits/code-style.js';
+import type { Edit } from '../edits/edit.js';
+import { addMembers, appendTo, insertBefore } from '../edits/insertions.js';
+import { constructorOf, membersOf, type Bean } from '../model/bean.js';
+import { lineageOf } from '../model/inheritance.js';
+import { isDecorated, parametersOf } from '../model/members.js';
+import { isClass, lastName, type NodeOf } from '../model/syntax/ast.js';
+import { textOf } from '../model/syntax/source-file.js';
+import { superClassOf } from './access.js';
+import { refuse, type Outcome } from './outcome.js';
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => line && `\t${line}`);
+}
+
+/** Runs statements last in a block, but before its closing `return`. */
+export function runLastIn(block: NodeOf<'BlockStatement'>, statements: readonly string[]): Edit {
+  const last = block.body.at(-1);
+  return last?.type === 'ReturnStatement' ? insertBefore(last, statements) : appendTo(block, statements);
+}
+
+const TAKES_NO_ARGUMENTS = /^((HTML\w*|Lit|Reactive)Element|EventTarget)$/;
+
+/** The start of a constructor that does what the implicit one did, where that can be written. */
+function constructorHead(bean: Bean): string[] | undefined {
+  const base = superClassOf(bean);
+  if (!base || !isClass(bean.node)) return ['constructor() {'];
+  const { beans, unseenBase } = lineageOf(bean);
+  const inherited = beans.map(constructorOf).find(Boolean);
+  if (inherited && 'accessibility' in inherited.node && (inherited.node.accessibility ?? 'public') !== 'public')
+    return undefined;
+  const takesNothing = inherited
+    ? inherited.signatures.every((signature) => parametersOf(signature).length === 0)
+    : !unseenBase || TAKES_NO_ARGUMENTS.test(lastName(unseenBase) ?? '');
+  if (takesNothing) return ['constructor() {', '\tsuper();'];
+  // An injector reads a decorated class's own parameter list, and `typeof` takes only a name.
+  if (isDecorated(bean) || lastName(base) === undefined) return undefined;
+  const { superTypeArguments } = bean.node;
+  const type = `ConstructorParameters<typeof ${textOf(base)}${superTypeArguments ? textOf(superTypeArguments) : ''}>`;
+  return styleOf(bean.file).typescript
+    ? [`constructor(...args: ${type}) {`, '\tsuper(...args);']
+    : [`/** @param {${type}} args */`, 'constructor(...args) {', '\tsuper(...args);'];
+}
+
+/** Runs statements at the end of the constructor, which is written if the class has none. */
+export function addToConstructor(bean: Bean, statements: readonly string[]): Outcome {
+  const own = constructorOf(bean)?.body?.body;
+  if (own?.type === 'BlockStatement') return { edits: [runLastIn(own, statements)] };
+  const head = constructorHead(bean);
+  if (!head)
+    return refuse(`Give ${bean.name} a constructor first: the one that it inherits cannot be repeated for it.`);
+  const lines = [...head, ...indented(statements), '}'];
+  const method = membersOf(bean).find(
+    ({ kind, static: isStatic }) => !isStatic && kind !== 'field' && kind !== 'auto-accessor',
+  );
+  return { edits: [method ? insertBefore(method.declarations[0]!, [...lines, '']) : addMembers(bean, lines)] };
+}

@@ -1,0 +1,17 @@
+import { beanAtOffset } from '../../eslint-plugin/generators/cursor.js';
+import { isRefusal, type Outcome } from '../../eslint-plugin/generators/outcome.js';
+import type { Bean } from '../../eslint-plugin/model/bean.js';
+import type { DocumentModel } from '../document-model.js';
+import type { BeanParams, EditResult } from '../protocol.js';
+
+export function requestedBean(model: DocumentModel, { position }: BeanParams): Bean | undefined {
+  return beanAtOffset(model.file, model.offsetAt(position));
+}
+
+/** The answer to a request that changes the bean at a position. */
+export function editBean(model: DocumentModel, params: BeanParams, change: (bean: Bean) => Outcome): EditResult {
+  const bean = requestedBean(model, params);
+  if (!bean) return { refused: 'There is no class at this position.' };
+  const outcome = change(bean);
+  return isRefusal(outcome) ? outcome : { edit: model.editOf([...outcome.edits]) };
+}

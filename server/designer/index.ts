@@ -1,0 +1,1 @@
+export { setProperty, sheet } from './sheet.js';

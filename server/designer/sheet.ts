@@ -1,0 +1,71 @@
+import { isRefusal } from '../../eslint-plugin/generators/outcome.js';
+import type { Editor } from '../../eslint-plugin/generators/sheet/editors.js';
+import { rowOf, setDefault } from '../../eslint-plugin/generators/sheet/property-sheet.js';
+import { describeFile } from '../../eslint-plugin/introspect/describe.js';
+import type { PropertyDescription } from '../../eslint-plugin/introspect/schema.js';
+import { beansOf, type Bean } from '../../eslint-plugin/model/bean.js';
+import { accessorsOfProperty, findProperty } from '../../eslint-plugin/model/properties.js';
+import { textOf } from '../../eslint-plugin/model/syntax/source-file.js';
+import { namedType } from '../../eslint-plugin/model/types/annotations.js';
+import type { DocumentModel } from '../document-model.js';
+import type { BeanParams, EditResult, Sheet, SheetRow, SheetValue, ValueEditor } from '../protocol.js';
+import { editBean, requestedBean } from './bean-requests.js';
+
+function describeEditor(editor: Editor): ValueEditor {
+  if (editor.kind === 'list') return { kind: 'list', item: describeEditor(editor.item) };
+  if (editor.kind === 'choice')
+    return { kind: 'choice', choices: editor.choices.map(({ label }) => ({ label, value: label })) };
+  return { kind: editor.kind === 'number' && editor.words.length > 0 ? 'text' : editor.kind };
+}
+
+function describeRow(model: DocumentModel, bean: Bean, described: PropertyDescription, isDefault: boolean): SheetRow {
+  const { name, displayName, description, type, expert, inheritedFrom } = described;
+  const property = findProperty(bean, name)!;
+  const { start, editor, value } = rowOf(property);
+  const { nameNode } = property.field ?? accessorsOfProperty(property)[0]!.member;
+  return {
+    name,
+    displayName,
+    description,
+    type,
+    expert,
+    isDefault,
+    inheritedFrom,
+    editor: isRefusal(editor) ? null : describeEditor(editor),
+    readOnlyReason: isRefusal(editor) ? editor.refused : null,
+    value: value ?? null,
+    source: start.node ? textOf(start.node) : null,
+    location: model.locationOf(start.node ?? nameNode),
+  };
+}
+
+function customizerOf(model: DocumentModel, bean: Bean, name: string): Sheet['customizer'] {
+  const type = namedType(name, [], bean.nameNode);
+  return { name, location: type.kind === 'object' && type.bean ? model.locationOf(type.bean.nameNode) : null };
+}
+
+export function sheet(model: DocumentModel, params: BeanParams): Sheet | null {
+  const bean = requestedBean(model, params);
+  if (!bean) return null;
+  const { name, displayName, description, customizer, defaultProperty, properties } = describeFile(model.file).beans[
+    beansOf(model.file).indexOf(bean)
+  ]!;
+  return {
+    version: model.version,
+    name,
+    displayName,
+    description,
+    location: model.locationOf(bean.nameNode),
+    customizer: customizer === null ? null : customizerOf(model, bean, customizer),
+    rows: properties
+      .filter(({ hidden }) => !hidden)
+      .map((property) => describeRow(model, bean, property, property.name === defaultProperty)),
+  };
+}
+
+export function setProperty(
+  model: DocumentModel,
+  params: BeanParams & { property: string; value: SheetValue },
+): EditResult {
+  return editBean(model, params, (bean) => setDefault(bean, params.property, params.value));
+}

@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as parser from '@typescript-eslint/parser';
+import ts from 'typescript';
+import type { TextDocumentEdit, TextEdit, WorkspaceEdit } from 'vscode-languageserver-protocol';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { openText } from '../../eslint-plugin/model/open-file.js';
+import { modelOf } from '../../server/document-model.js';
+import type { EditResult } from '../../server/protocol.js';
+import { lint } from '../support/lint.js';
+import { programOver, VIRTUAL_ROOT } from '../support/programs.js';
+
+/** A document, with the cursor at the start of the last `at`. */
+export function open(text: string, language: string, at = 'class ') {
+  const path = join(VIRTUAL_ROOT, `bean.${language}`);
+  const uri = pathToFileURL(path).href;
+  const model = modelOf({ uri, version: 1, path, text }, openText(parser, path, text));
+  const offset = text.lastIndexOf(at);
+  assert.ok(offset >= 0, `no ${at} in\n${text}`);
+  const position = model.rangeOf([offset, offset]).start;
+  return { model, params: { textDocument: { uri, version: 1 }, position } };
+}
+
+/** Throws when edits overlap, as an editor does. */
+export function applied(text: string, edit: WorkspaceEdit) {
+  const [change] = edit.documentChanges as TextDocumentEdit[];
+  return TextDocument.applyEdits(TextDocument.create('', '', 1, text), change.edits as TextEdit[]);
+}
+
+/** The text after the edit, or else the reason why there is none. */
+export function resultOf(text: string, result: EditResult) {
+  return 'refused' in result ? result.refused : applied(text, result.edit);
+}
+
+/** Collects generated code, and at the end of a suite compiles it all at once and lints it with `strict`. */
+export function soundCode({ linted = true } = {}) {
+  const files = new Map<string, string>();
+  after('all that was written compiles under strict, and is clean', () => {
+    const program = programOver(files);
+    const faults = [...files].flatMap(([file, code]) => {
+      const findings = linted ? lint(code, { preset: 'strict', file }) : [];
+      const errors = [
+        ...ts
+          .getPreEmitDiagnostics(program, program.getSourceFile(file))
+          .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
+        ...findings.map(({ ruleId, message }) => `${ruleId}: ${message}`),
+      ];
+      return errors.length > 0 ? `${errors.join('\n')}\n${code}` : [];
+    });
+    assert.ok(faults.length === 0, faults.join('\n\n'));
+  });
+  return (code: string, language: string) => {
+    files.set(join(VIRTUAL_ROOT, `written-${files.size}.${language}`), code);
+    return code;
+  };
+}
