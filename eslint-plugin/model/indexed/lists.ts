@@ -1,0 +1,145 @@
+import type { Bean } from '../bean.js';
+import { reachedFrom } from '../call-graph.js';
+import { findField } from '../fields.js';
+import { lineageOf } from '../inheritance.js';
+import { lazy } from '../lazy.js';
+import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
+import { visibilityOf, type Member } from '../members.js';
+import { bareName } from '../names.js';
+import { ownKey, samePath, type AccessPath } from '../syntax/access-path.js';
+import { keyName, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, originOf, readsOf } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
+import { definitionOf } from '../syntax/declarations.js';
+import type { Measure } from './run.js';
+
+export const RESIZERS: ReadonlySet<string> = new Set(['push', 'pop', 'shift', 'unshift', 'splice']);
+
+export function isCountName(name: string): boolean {
+  return /^(length|size|count|len)$|[a-z](Length|Size|Count)$|^(get)?[nN]um(ber)?\p{Lu}/u.test(bareName(name));
+}
+
+/** `x` for the list `this.x`. */
+export function fieldOfList({ root, keys }: AccessPath): string | undefined {
+  return root === 'this' && keys.length === 1 ? keys[0] : undefined;
+}
+
+type Change = 'grows' | 'shrinks' | 'replaced' | 'emptied' | 'slot';
+
+function changeThrough(list: Node): Change | undefined {
+  const parent = outermost(list).parent!;
+  if (parent.type === 'VariableDeclarator' || list.type === 'Property') {
+    const alias = bindingOf(list.type === 'Property' ? list.value : (parent as { id: Node }).id);
+    return alias && originOf(alias) ? readsOf(alias).map(changeThrough).find(Boolean) : undefined;
+  }
+  if (parent.type !== 'MemberExpression' || parent.object !== outermost(list)) return undefined;
+  const name = keyName(parent.property, parent.computed);
+  const user = outermost(parent).parent!;
+  const isAssigned = (user.type === 'AssignmentExpression' && user.left === parent) || user.type === 'UpdateExpression';
+  if (isAssigned) return name === 'length' ? 'emptied' : parent.computed ? 'slot' : undefined;
+  if (user.type !== 'CallExpression' || !RESIZERS.has(name ?? '')) return undefined;
+  return name === 'push' || name === 'unshift' || user.arguments.length > 2 ? 'grows' : 'shrinks';
+}
+
+/** How a use of a field changes the list in it. */
+const changeBy = lazy((use: MemberUse): Change | undefined => {
+  if (!isWrite(use)) return changeThrough(use.node);
+  return use.value && lengthMadeBy(use.value) === 0 ? 'emptied' : 'replaced';
+});
+
+/** The fields whose lists may have another length once a method has run. */
+export const listsResizedBy = lazy((method: Member): readonly string[] => {
+  const uses = [...reachedFrom(method.bean, [method])].flatMap(usesIn);
+  return [...new Set(uses.filter((use) => (changeBy(use) ?? 'slot') !== 'slot').map(({ name }) => name))];
+});
+
+function allUsesOf(bean: Bean, name: string): MemberUse[] {
+  return lineageOf(bean).beans.flatMap((owner) => usesOf(owner, name));
+}
+
+/** The length of `[a, b]`, `new Array(8).fill(0)` or `new Uint8Array(SIZE)`. */
+function lengthMadeBy(expression: Node): number | undefined {
+  const node = definitionOf(expression);
+  if (node.type === 'ArrayExpression')
+    return node.elements.some((element) => element?.type === 'SpreadElement') ? undefined : node.elements.length;
+  if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
+  const callee = unwrap(node.callee);
+  if (callee.type === 'MemberExpression') return lastName(callee) === 'fill' ? lengthMadeBy(callee.object) : undefined;
+  const size = lastName(callee)?.endsWith('Array') && node.arguments.length === 1 && constantOf(node.arguments[0]!);
+  return size && typeof size.value === 'number' ? size.value : undefined;
+}
+
+function initialLengthOf(bean: Bean, name: string): number | undefined {
+  const value = findField(bean, name)?.initialValue;
+  return value && lengthMadeBy(value);
+}
+
+/** The length of a private list that is only ever indexed, and so keeps the length that it is made with. */
+export function fixedLengthOf(bean: Bean, list: AccessPath): number | undefined {
+  const name = fieldOfList(list);
+  const field = name === undefined ? undefined : findField(bean, name);
+  if (!field || visibilityOf(field) !== 'private') return undefined;
+  const keepsLength = (use: MemberUse): boolean =>
+    isWrite(use)
+      ? use.value === field.initialValue
+      : outermost(use.node).parent!.type !== 'CallExpression' && (changeBy(use) ?? 'slot') === 'slot';
+  return allUsesOf(bean, field.name).every(keepsLength) ? initialLengthOf(bean, field.name) : undefined;
+}
+
+function changersOf(bean: Bean, name: string, ...changes: Change[]): Member[] {
+  const uses = allUsesOf(bean, name).filter((use) => changes.includes(changeBy(use)!));
+  return [
+    ...new Set(
+      uses.filter((use) => use.value !== findField(bean, name)?.initialValue || !use.value).map(({ user }) => user),
+    ),
+  ];
+}
+
+/** Whether a field such as `this.count` is kept equal to the number of entries in a list. */
+function counts(bean: Bean, counter: string, list: string): boolean {
+  const updates = allUsesOf(bean, counter).filter(isWrite);
+  const growers = changersOf(bean, list, 'grows', 'slot');
+  return updates.some(({ kind, user, value }) => {
+    const source = value && unwrap(value);
+    if (source?.type === 'MemberExpression' && lastName(source) === 'length') return ownKey(source.object) === list;
+    return kind === 'update' && growers.includes(user);
+  });
+}
+
+/** How the length that a guard uses stands to that of the list that is accessed. */
+export type Kinship = 'same' | 'unrelated' | 'unknown';
+
+function kinshipOfFields(bean: Bean, measured: string, accessed: string): Kinship {
+  const [a, b] = [measured, accessed].map((name) => changersOf(bean, name, 'grows', 'shrinks', 'replaced')) as [
+    Member[],
+    Member[],
+  ];
+  const [first, second] = [initialLengthOf(bean, measured), initialLengthOf(bean, accessed)];
+  const inStep = a.length > 0 && a.length === b.length && a.every((member) => b.includes(member));
+  if (inStep) return first === second && first !== undefined ? 'same' : 'unknown';
+  if (a.length + b.length === 0) return first && second && first !== second ? 'unrelated' : 'unknown';
+  // Lists that are filled apart have no reason to be of one length, unless one is made from the other or with it.
+  const knowsOf = (member: Member, name: string): boolean =>
+    [...reachedFrom(bean, [member])].flatMap(usesIn).some((use) => use.name === name);
+  const [fillA, fillB] = [measured, accessed].map((name) => changersOf(bean, name, 'grows', 'replaced')) as [
+    Member[],
+    Member[],
+  ];
+  const isFilledAlone = (fillers: Member[], other: string): boolean =>
+    fillers.length > 0 && fillers.every((member) => visibilityOf(member) === 'public' && !knowsOf(member, other));
+  const isFilledTogether = lineageOf(bean)
+    .beans.flatMap((owner) => fillA.flatMap(({ name }) => usesOf(owner, name)))
+    .some(({ user }) => usesIn(user).some(({ name }) => fillB.some((filler) => filler.name === name)));
+  return isFilledAlone(fillA, accessed) && isFilledAlone(fillB, measured) && !isFilledTogether
+    ? 'unrelated'
+    : 'unknown';
+}
+
+export function kinshipOf(bean: Bean, { owner, name }: Measure, list: AccessPath): Kinship {
+  if (!owner) return 'unknown';
+  if (samePath(owner, list)) return /^(length|size|count)$/.test(name) ? 'same' : 'unknown';
+  const [accessed, measured] = [fieldOfList(list), fieldOfList(owner)];
+  if (accessed === undefined || owner.root !== 'this') return 'unknown';
+  if (owner.keys.length === 0) return counts(bean, name, accessed) ? 'same' : 'unknown';
+  return measured !== undefined && name === 'length' ? kinshipOfFields(bean, measured, accessed) : 'unknown';
+}

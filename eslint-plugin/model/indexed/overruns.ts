@@ -1,0 +1,50 @@
+import { memberAround } from '../bean.js';
+import { samePath } from '../syntax/access-path.js';
+import { admitsMiss } from './results.js';
+import type { Access, Miss } from './run.js';
+import { isParameter } from './subjects.js';
+import { FAR, type Site, type Trial } from './trial.js';
+
+/** A method that adds to a list may look at, or write to, the place just past its end. */
+function adds({ fn }: Trial): boolean {
+  return /^#?_*(insert|add|append|push|put)|Or(Add|Append|Insert|Push|Create)|^upsert/.test(
+    memberAround(fn)?.name ?? '',
+  );
+}
+
+/** Whether the function ends after a miss as it would have, had the guard caught the index. */
+function endsAsRefused({ runs }: Trial, { ignored, exits }: Miss, side: number): boolean {
+  const refusals = runs.get(side * FAR)!.exits;
+  return (
+    !ignored &&
+    exits.every(({ error, result }) => error ?? refusals.some((refusal) => !refusal.error && refusal.result === result))
+  );
+}
+
+/** Whether it matters that an index gets through to the position just outside the list. */
+export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'pastEnd' | 'beforeStart'): boolean {
+  const { fn, subject, sites } = trial;
+  if (miss?.crashes) return true;
+  const siblings = sites.filter(({ list }) => samePath(list, site.list));
+  const isPassed = isParameter({ fn, variable: subject });
+  // Looking at a neighbour that may not be there is usual, and so is a loop that runs on to a sentinel.
+  if (site.offset !== 0 && siblings.some(({ offset }) => offset === 0)) return false;
+  if (!isPassed)
+    return (
+      site.kind === 'read' &&
+      end === 'pastEnd' &&
+      site.offset === 0 &&
+      !miss!.tested &&
+      siblings.every(({ kind }) => kind === 'read')
+    );
+  if (site.kind === 'insert') return true;
+  if (end === 'pastEnd' && adds(trial)) return false;
+  if (!miss) return !trial.runs.get(trial.length)?.accesses.some((other) => other.miss?.tested && end === 'pastEnd');
+  if (site.kind === 'remove') return !endsAsRefused(trial, miss, 1);
+  const admits = admitsMiss(fn, site.usual.listNode);
+  if (site.offset !== 0) return miss.returned && admits === false;
+  // -1 often stands for "none", and then the look-up is meant to find nothing.
+  if (end === 'beforeStart') return miss.returned && !miss.tested && (admits === undefined ? !miss.ignored : !admits);
+  if (siblings.some(({ kind }) => kind === 'insert')) return false;
+  return !endsAsRefused(trial, miss, 1) || (miss.returned && admits === false);
+}

@@ -1,0 +1,126 @@
+import { beanRule, type Finding } from '../../bean-rule.js';
+import { moveLimit, replaceOperator, unchain } from '../../edits/correct-guard.js';
+import { applyEdits, insertAt, replace, type Edit } from '../../edits/edit.js';
+import { guardFaultsOf, trialsOf, type GuardFault } from '../../model/indexed/guard-faults.js';
+import { pathText } from '../../model/syntax/access-path.js';
+import { contains, type Node } from '../../model/syntax/ast.js';
+import { fileOf, textOf } from '../../model/syntax/source-file.js';
+
+const messages = {
+  pastEnd:
+    '`{{guard}}` lets {{index}} go one past the end of {{list}}, so `{{access}}` {{effect}}. Lower the bound by one.',
+  beforeStart:
+    '`{{guard}}` lets {{index}} go one below the start of {{list}}, so `{{access}}` {{effect}}. Raise the bound by one.',
+  refusesLast:
+    '`{{guard}}` turns away the last valid {{index}}, so `{{access}}` never reaches the end of {{list}}. Raise the bound by one.',
+  refusesFirst:
+    '`{{guard}}` turns away 0, so `{{access}}` never reaches the start of {{list}}. Lower the bound by one.',
+  constant:
+    '`{{guard}}` is {{outcome}} for every {{index}}, so nothing keeps `{{access}}` inside {{list}}. Use `{{operator}}`.',
+  chained:
+    '`{{guard}}` compares a boolean with the second bound, so nothing keeps `{{access}}` inside {{list}}. Join two comparisons with `&&`.',
+  wrongList:
+    '`{{guard}}` measures another list than {{list}}, whose length changes on its own, so `{{access}}` can miss. Use {{list}}.length.',
+  notALength:
+    '`{{measure}}` is not a number, so `{{guard}}` does not keep `{{access}}` inside {{list}}. Use {{list}}.length.',
+  fallsThrough: '`{{guard}}` does not stop a bad {{index}}, which goes on to `{{access}}`. Throw or return here.',
+  correct: 'Change it to `{{code}}`.',
+};
+
+function oneLine(text: string): string {
+  return text.replace(/\s+/g, ' ');
+}
+
+function effectOf({ site: { kind, reached }, kind: fault }: GuardFault): string {
+  if (kind === 'write') return 'adds an entry instead of replacing one';
+  if (kind === 'insert') return 'inserts at another place';
+  if (kind === 'remove') return fault === 'pastEnd' ? 'removes nothing' : 'removes the last entry';
+  return reached.some(({ access }) => access.miss?.crashes) ? 'is undefined and using it throws' : 'is undefined';
+}
+
+function editsFor(fault: GuardFault): Edit[] | undefined {
+  const { node, limit, site } = fault;
+  switch (fault.kind) {
+    case 'constant':
+      if (node.type !== 'LogicalExpression') return undefined;
+      return [replaceOperator(node, fault.outcome ? '&&' : '||'), ...fault.corrections.flatMap(moveLimit)];
+    case 'chained':
+      return node.type === 'BinaryExpression' ? unchain(node) : undefined;
+    case 'fallsThrough':
+      return /^(new )?\w*Error\(/.test(textOf(node)) ? [insertAt(node.range[0], 'throw ')] : undefined;
+    case 'wrongList':
+    case 'notALength': {
+      // The measure may lie in a count getter, which others rely on.
+      const measure = contains(limit.bound, fault.measure) ? fault.measure : baseOf(limit.bound);
+      const list = site.list.root === 'this' ? pathText(site.list) : textOf(site.usual.listNode);
+      return [replace(measure, `${list}.length`), ...fault.corrections.flatMap(moveLimit)];
+    }
+    default:
+      return moveLimit({ limit, by: fault.by });
+  }
+}
+
+function baseOf(bound: Node): Node {
+  return bound.type === 'BinaryExpression' && bound.right.type === 'Literal' ? bound.left : bound;
+}
+
+/** A helper's comparison is not to blame when it is in another file, is given its bound, or is right for another caller. */
+function blamesCall(fault: GuardFault, faults: readonly GuardFault[]): boolean {
+  const { limit, node, trial } = fault;
+  if (!limit.via) return false;
+  if (fileOf(node) !== trial.bean.file || (fault.kind !== 'constant' && !contains(limit.node, limit.bound)))
+    return true;
+  return trialsOf(trial.bean).some(
+    (other) =>
+      other.limits.some((used) => used.node === limit.node) &&
+      !faults.some((same) => same.trial.fn === other.fn && same.node === node && same.kind === fault.kind),
+  );
+}
+
+function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages> {
+  const { kind, site, trial, limit, node } = fault;
+  const isFileLocal = (place: Node): boolean => fileOf(place) === trial.bean.file;
+  const canEdit = at === node || (isFileLocal(limit.bound) && contains(at, limit.bound) && kind !== 'constant');
+  const edits = canEdit ? editsFor(fault) : undefined;
+  const shifted = edits?.map(({ range, text }) => replace([range[0] - at.range[0], range[1] - at.range[0]], text));
+  const isInPlace = edits?.every(({ range }) => range[0] >= at.range[0] && range[1] <= at.range[1]);
+  return {
+    at,
+    messageId: kind,
+    data: {
+      guard: oneLine(textOf(at)),
+      index: typeof trial.subject === 'string' ? trial.subject : trial.subject.name,
+      list: pathText(site.list).replaceAll('.[', '['),
+      access: oneLine(textOf(site.node)),
+      effect: effectOf(fault),
+      ...('outcome' in fault && { outcome: String(fault.outcome), operator: fault.outcome ? '&&' : '||' }),
+      ...('measure' in fault && { measure: oneLine(textOf(fault.measure)) }),
+    },
+    suggest:
+      edits && isInPlace
+        ? [{ messageId: 'correct', data: { code: oneLine(applyEdits(textOf(at), shifted!)) }, edits }]
+        : [],
+    related: [{ at: site.node, label: 'The access' }],
+  };
+}
+
+export default beanRule({
+  name: 'valid-bounds-check',
+  meta: {
+    family: 'indexed',
+    recommended: true,
+    description: 'Disallow bounds checks that are off by one, can never fail, or measure the wrong list',
+    messages,
+    hasSuggestions: true,
+  },
+  *check(bean) {
+    const faults = guardFaultsOf(bean);
+    const reported = new Set<Node>();
+    for (const fault of faults) {
+      const at = blamesCall(fault, faults) ? fault.limit.via! : fault.node;
+      if (reported.has(at) || fileOf(at) !== bean.file) continue;
+      reported.add(at);
+      yield findingFor(fault, at);
+    }
+  },
+});
