@@ -55,10 +55,15 @@ export interface ToolboxBean {
   location: Location;
 }
 
+export interface Toolbox {
+  beans: ToolboxBean[];
+  /** Whether every file has been indexed. */
+  complete: boolean;
+}
+
 /** The beans that are indexed so far. The first request starts the indexing, which reports progress. */
-export const ToolboxRequest = new RequestType<object, { beans: ToolboxBean[]; complete: boolean }, void>(
-  'beans/toolbox',
-);
+export const ToolboxRequest = new RequestType<object, Toolbox, void>('beans/toolbox');
+/** The last answer is out of date. Sent once for each answer. */
 export const ToolboxChangedNotification = new NotificationType<object>('beans/toolboxChanged');
 
 /** The innermost class at a position of an open document. */
@@ -156,3 +161,6 @@ export const GENERATOR_KINDS = {
   eventSet: 'refactor.rewrite.beans.eventSet',
   json: 'refactor.rewrite.beans.json',
 } as const;
+
+/** The code action that applies every autofix, for running on save. It is given only when asked for by kind. */
+export const FIX_ALL_KIND = 'source.fixAll.beans';

@@ -1,0 +1,61 @@
+import { dirname, join } from 'node:path';
+import { filesAbove, stampOf } from '../disk.js';
+import { messageOf } from '../failures.js';
+import { Worker, type WorkerHost } from '../worker.js';
+import type { service, Verdict } from './config-worker.js';
+
+/** In ESLint's order of precedence. */
+const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
+/** What a config depends on besides its imports: an install, or the patterns that `includeIgnoreFile` reads. */
+const NEIGHBOURS = ['package.json', 'node_modules', '.gitignore'];
+
+export function configPathFor(path: string): string | undefined {
+  return filesAbove(path, CONFIG_NAMES).next().value;
+}
+
+/** One load of an ESLint config. It is replaced when a file that went into it changes. */
+export class ConfigFile {
+  readonly #worker: Worker<typeof service>;
+  readonly #stamps = new Map<string, string>();
+  #crash: Verdict | undefined;
+  #hasComplained = false;
+
+  constructor(
+    host: WorkerHost,
+    readonly path: string,
+  ) {
+    this.#worker = new Worker(host, 'config', { cwd: dirname(path), timeoutSeconds: 45, idleSeconds: 120 });
+    this.#dependOn([path, ...NEIGHBOURS.map((name) => join(dirname(path), name))]);
+  }
+
+  async verdictOn(path: string): Promise<Verdict> {
+    if (this.#crash) return this.#crash;
+    try {
+      const { verdict, imported } = await this.#worker.call('judge', this.path, path);
+      this.#dependOn(imported);
+      return verdict;
+    } catch (error) {
+      return (this.#crash = { kind: 'broken', reason: messageOf(error) });
+    }
+  }
+
+  /** True once for each load, so that a broken config costs the user one message, however many files are open. */
+  shouldComplain(): boolean {
+    const isFirst = !this.#hasComplained;
+    this.#hasComplained = true;
+    return isFirst;
+  }
+
+  isStale(): boolean {
+    return [...this.#stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+  }
+
+  dispose(): void {
+    this.#hasComplained = true;
+    this.#worker.stop();
+  }
+
+  #dependOn(paths: readonly string[]): void {
+    for (const path of paths) if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(path));
+  }
+}

@@ -1,0 +1,94 @@
+import { sep } from 'node:path';
+import { URI } from 'vscode-uri';
+import plugin from '../../eslint-plugin/index.js';
+import type { Editor } from '../editor.js';
+import type { Status } from '../protocol.js';
+import type { WorkerHost } from '../worker.js';
+import { ConfigFile, configPathFor } from './config-files.js';
+import { NO_RULES, type LintConfig } from './lint-config.js';
+
+/** How one document is checked. */
+export interface Setup extends Omit<Status, 'uri'> {
+  readonly config: LintConfig;
+  readonly crossFile: boolean;
+}
+
+interface Entry {
+  readonly path: string | undefined;
+  readonly configFile: ConfigFile | undefined;
+  readonly setup: Promise<Setup>;
+}
+
+/** Decides, for each open document, between its project's ESLint config and the editor's preset. */
+export class Setups {
+  readonly #configFiles = new Map<string, ConfigFile>();
+  readonly #entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly host: WorkerHost,
+  ) {}
+
+  /** The same promise until something changes. A buffer that is no file has no path. */
+  of(uri: string, path: string | undefined): Promise<Setup> {
+    let entry = this.#entries.get(uri);
+    if (!entry) {
+      const configFile = this.#configFileFor(path);
+      this.#entries.set(uri, (entry = { path, configFile, setup: this.#decide(uri, path, configFile) }));
+    }
+    return entry.setup;
+  }
+
+  forget(uri: string): void {
+    this.#entries.delete(uri);
+  }
+
+  /** Looks at the disk, and forgets the documents whose config has changed, appeared or gone. Gives their URIs. */
+  forgetStale(): string[] {
+    for (const [path, configFile] of this.#configFiles) {
+      if (!configFile.isStale()) continue;
+      configFile.dispose();
+      this.#configFiles.delete(path);
+    }
+    const stale = [...this.#entries].filter(([, { path, configFile }]) => this.#configFileFor(path) !== configFile);
+    for (const [uri] of stale) this.forget(uri);
+    return stale.map(([uri]) => uri);
+  }
+
+  #configFileFor(path: string | undefined): ConfigFile | undefined {
+    // A config is code. Nobody has vouched for the one that an installed package happens to ship.
+    const configPath = path && this.editor.trusted && !isInstalled(path) ? configPathFor(path) : undefined;
+    if (!configPath) return undefined;
+    if (!this.#configFiles.has(configPath)) this.#configFiles.set(configPath, new ConfigFile(this.host, configPath));
+    return this.#configFiles.get(configPath);
+  }
+
+  async #decide(uri: string, path: string | undefined, configFile: ConfigFile | undefined): Promise<Setup> {
+    const { preset, crossFile } = await this.editor.settingsFor(uri);
+    const config = { namespace: 'beans', rules: plugin.configs[preset].rules! };
+    const byDefault: Setup = { state: 'ok', configUri: null, message: null, config, crossFile };
+    const ignored: Setup = { ...byDefault, state: 'ignored', config: NO_RULES };
+    if (path && isInstalled(path)) return { ...ignored, message: 'Files in node_modules are not checked.' };
+    if (!path || !configFile) return byDefault;
+
+    const verdict = await configFile.verdictOn(path);
+    const configUri = URI.file(configFile.path).toString();
+    switch (verdict.kind) {
+      case 'without-plugin':
+        return byDefault;
+      case 'configured':
+        return { ...byDefault, configUri, config: verdict.config };
+      case 'ignored':
+        return { ...ignored, configUri, message: 'The ESLint config does not apply the bean rules to this file.' };
+      case 'broken': {
+        const message = `${configFile.path} cannot be used, so the '${preset}' preset runs instead: ${verdict.reason}`;
+        if (configFile.shouldComplain()) this.editor.warn(message);
+        return { ...byDefault, state: 'config-error', message };
+      }
+    }
+  }
+}
+
+function isInstalled(path: string): boolean {
+  return path.includes(`${sep}node_modules${sep}`);
+}

@@ -1,0 +1,62 @@
+import { resolve } from 'node:path';
+import ts from 'typescript';
+import { stampOf } from '../disk.js';
+import { Tsconfigs, type Compilation } from './tsconfigs.js';
+
+const registry = ts.createDocumentRegistry();
+
+/**
+ * A TypeScript program for each document: the document, what it imports, and its project's globals.
+ * Parsed files are shared, so a program costs little, and its files tell which changes can affect the document.
+ */
+export class Programs {
+  /** The text of the open documents, by path. It stands in for what is on the disk. */
+  readonly buffers = new Map<string, string>();
+  readonly #parsed = new Map<string, { stamp: string; file: ts.SourceFile }>();
+  #tsconfigs = new Tsconfigs();
+  #last: { path: string; compilation: Compilation; program: ts.Program } | undefined;
+
+  /** Files have come or gone, so an import may now lead elsewhere. */
+  forgetLayout(): void {
+    this.#tsconfigs = new Tsconfigs();
+    this.#last = undefined;
+  }
+
+  over(path: string, text: string): ts.Program {
+    if (this.#tsconfigs.isStale()) this.forgetLayout();
+    const compilation = this.#tsconfigs.compilationOf(path);
+    const last = this.#last;
+    const program = ts.createProgram({
+      rootNames: [...new Set([path, ...compilation.globalFiles])],
+      options: compilation.options,
+      host: this.#hostFor(compilation.options, new Map(this.buffers).set(path, text)),
+      oldProgram: last?.path === path && last.compilation === compilation ? last.program : undefined,
+    });
+    this.#last = { path, compilation, program };
+    return program;
+  }
+
+  #hostFor(options: ts.CompilerOptions, buffers: ReadonlyMap<string, string>): ts.CompilerHost {
+    const disk = ts.createCompilerHost(options);
+    const settings = registry.getKeyForCompilationSettings(options);
+    return {
+      ...disk,
+      // Comments matter to the checker only in JavaScript, and the model reads them for itself.
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+      fileExists: (name) => buffers.has(resolve(name)) || disk.fileExists(name),
+      getSourceFile: (name, language) => {
+        const buffer = buffers.get(resolve(name));
+        const stamp = buffer ?? stampOf(name);
+        const key = [settings, typeof language === 'object' && language.impliedNodeFormat, name].join('|');
+        const known = this.#parsed.get(key);
+        if (known?.stamp === stamp) return known.file;
+        this.#parsed.delete(key);
+        const text = buffer ?? disk.readFile(name);
+        if (text === undefined) return undefined;
+        const file = ts.createSourceFile(name, text, language, true);
+        this.#parsed.set(key, { stamp, file });
+        return file;
+      },
+    };
+  }
+}

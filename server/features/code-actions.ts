@@ -1,0 +1,83 @@
+import { isDeepStrictEqual } from 'node:util';
+import { CodeActionKind, type CodeAction, type Range, type ServerCapabilities } from 'vscode-languageserver/node';
+import type { Edit } from '../../eslint-plugin/edits/edit.js';
+import { isGood, type GoodAnalysis } from '../documents.js';
+import { fixAll, type Problem } from '../lint.js';
+import { FIX_ALL_KIND, GENERATOR_KINDS } from '../protocol.js';
+import type { Services } from '../services.js';
+import { sourceOf } from '../snapshot.js';
+import { changeBetween } from '../text-change.js';
+import { diagnosticOf } from './diagnostics.js';
+import { disableForFile, disableForLine } from './disable-comments.js';
+
+function quickFixes(
+  { snapshot, setup, model }: GoodAnalysis,
+  problems: readonly Problem[],
+  range: Range,
+): CodeAction[] {
+  const [start, end] = [model.offsetAt(range.start), model.offsetAt(range.end)];
+  const here = problems.filter(({ range: [from, to] }) => from <= end && start <= to);
+  const action = (problem: Problem, title: string, edits: readonly Edit[]): CodeAction => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnosticOf(snapshot, problem)],
+    edit: model.editOf(edits),
+  });
+
+  const cures = here.flatMap((problem) => [
+    ...(problem.fix
+      ? [{ ...action(problem, `Fix this ${problem.ruleId} problem`, [problem.fix]), isPreferred: true }]
+      : []),
+    ...problem.suggestions.map(({ title, edit }) => action(problem, title, [edit])),
+  ]);
+
+  // Findings of one rule on one line, or in one file, share the action that disables them.
+  const disablers = new Map<string, CodeAction>();
+  for (const problem of setup.config.noInlineConfig ? [] : here) {
+    const { ruleId } = problem;
+    for (const [place, edits] of [
+      ['line', disableForLine(model.file, problem.range[0], ruleId)],
+      ['file', disableForFile(model.file, ruleId)],
+    ] as const) {
+      const key = JSON.stringify([place, edits]);
+      const known = disablers.get(key);
+      if (known) known.diagnostics!.push(diagnosticOf(snapshot, problem));
+      else disablers.set(key, action(problem, `Disable ${ruleId} for this ${place}`, edits));
+    }
+  }
+  return [...cures, ...disablers.values()];
+}
+
+async function fixAllActions(
+  { project }: Services,
+  analysis: GoodAnalysis,
+  problems: readonly Problem[],
+): Promise<CodeAction[]> {
+  const { snapshot, setup, model } = analysis;
+  const fixesIn = (list: readonly Problem[]): Edit[] => list.flatMap(({ fix }) => fix ?? []);
+  if (fixesIn(problems).length === 0) return [];
+  const needsOtherFiles = !isDeepStrictEqual(fixesIn(problems), fixesIn(analysis.problems));
+  const fixed = needsOtherFiles ? await project.fixAll(analysis) : fixAll(snapshot, setup.config);
+  const edit = model.editOf([changeBetween(sourceOf(snapshot), fixed)]);
+  return [{ title: 'Fix all auto-fixable bean problems', kind: FIX_ALL_KIND, edit }];
+}
+
+export function serveCodeActions(services: Services): ServerCapabilities {
+  const { editor, documents, followUps } = services;
+
+  editor.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
+    const analysis = await documents.analysisOf(uri, token);
+    if (!isGood(analysis)) return [];
+    const problems = followUps.problemsOf(analysis);
+    const isNamed = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
+    const isWanted = (kind: string): boolean => !only?.length || isNamed(kind);
+    return [
+      ...(isWanted(CodeActionKind.QuickFix) ? quickFixes(analysis, problems, range) : []),
+      // It lints the file several times over, which is too much for every move of the cursor.
+      ...(isNamed(FIX_ALL_KIND) ? await fixAllActions(services, analysis, problems) : []),
+    ];
+  });
+
+  const codeActionKinds = [CodeActionKind.QuickFix, FIX_ALL_KIND, ...Object.values(GENERATOR_KINDS)];
+  return { codeActionProvider: { codeActionKinds } };
+}

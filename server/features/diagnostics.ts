@@ -1,0 +1,98 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  DiagnosticSeverity,
+  DocumentDiagnosticReportKind,
+  type Diagnostic,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { without } from '../cross-file/corrections.js';
+import type { Analysis } from '../documents.js';
+import type { Problem } from '../lint.js';
+import { StatusNotification } from '../protocol.js';
+import type { Services } from '../services.js';
+import { rangeAt, type Snapshot } from '../snapshot.js';
+import { afterPause } from '../timing.js';
+
+export function diagnosticOf(snapshot: Snapshot, problem: Problem): Diagnostic {
+  const { ruleId, isError, message, range, pageUrl, related } = problem;
+  return {
+    range: rangeAt(snapshot, range),
+    severity: isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    source: 'beans',
+    code: ruleId,
+    message,
+    ...(pageUrl && { codeDescription: { href: pageUrl } }),
+    ...(related.length > 0 && { relatedInformation: related }),
+  };
+}
+
+/** What a client was last told of a document, so that it is never told the same twice. */
+interface Told {
+  status?: string;
+  pushed?: string;
+  pulled?: { snapshot: Snapshot; problems: readonly Problem[] };
+}
+
+export function serveDiagnostics({ editor, documents, followUps }: Services): ServerCapabilities {
+  const { connection, capabilities } = editor;
+  const pulls = capabilities.textDocument?.diagnostic !== undefined;
+  // A client that pulls but cannot be asked to pull again gets the later, cross-file findings pushed.
+  const pullsOnce = pulls && !capabilities.workspace?.diagnostics?.refreshSupport;
+  const told = new Map<string, Told>();
+  const refresh = afterPause(10, () =>
+    editor.inBackground(Promise.resolve(connection.languages.diagnostics.refresh())),
+  );
+
+  const diagnosticsOf = ({ snapshot }: Analysis, problems: readonly Problem[]): Diagnostic[] =>
+    problems.map((problem) => diagnosticOf(snapshot, problem));
+
+  function push({ snapshot: { uri, version } }: Analysis, last: Told, diagnostics: Diagnostic[]): void {
+    const pushed = JSON.stringify([version, diagnostics]);
+    if (pushed !== last.pushed) editor.inBackground(connection.sendDiagnostics({ uri, version, diagnostics }));
+    last.pushed = pushed;
+  }
+
+  async function update(uri: string): Promise<void> {
+    const analysis = await documents.analysisOf(uri);
+    if (!analysis) return;
+    const last = told.get(uri) ?? {};
+    told.set(uri, last);
+
+    const status = JSON.stringify(analysis.status);
+    if (status !== last.status) editor.inBackground(connection.sendNotification(StatusNotification, analysis.status));
+    last.status = status;
+
+    const problems = followUps.problemsOf(analysis);
+    if (!pulls) {
+      push(analysis, last, diagnosticsOf(analysis, problems));
+    } else if (pullsOnce) {
+      const isPulled = last.pulled?.snapshot === analysis.snapshot;
+      const later = without(problems, isPulled ? last.pulled!.problems : analysis.problems);
+      if (later.length > 0 || last.pushed) push(analysis, last, diagnosticsOf(analysis, later));
+    } else if (last.pulled?.snapshot === analysis.snapshot) {
+      // After an edit the client pulls of its own accord.
+      const shown = diagnosticsOf(analysis, last.pulled.problems);
+      if (!isDeepStrictEqual(shown, diagnosticsOf(analysis, problems))) refresh();
+    }
+  }
+
+  documents.changed.event(({ uri }) => editor.inBackground(update(uri)));
+  followUps.arrived.event((uri) => editor.inBackground(update(uri)));
+  documents.closed.event(({ uri }) => {
+    if (told.get(uri)?.pushed) editor.inBackground(connection.sendDiagnostics({ uri, diagnostics: [] }));
+    told.delete(uri);
+  });
+
+  connection.languages.diagnostics.on(async ({ textDocument: { uri } }, token) => {
+    const kind = DocumentDiagnosticReportKind.Full;
+    const analysis = await documents.analysisOf(uri, token);
+    if (!analysis) return { kind, items: [] };
+    const problems = pullsOnce ? analysis.problems : followUps.problemsOf(analysis);
+    told.set(uri, Object.assign(told.get(uri) ?? {}, { pulled: { snapshot: analysis.snapshot, problems } }));
+    return { kind, items: diagnosticsOf(analysis, problems) };
+  });
+
+  // The server itself asks for a refresh when another file matters, so clients need not pull every open file on each edit.
+  const diagnosticProvider = { identifier: 'beans', interFileDependencies: false, workspaceDiagnostics: false };
+  return pulls ? { diagnosticProvider } : {};
+}

@@ -1,0 +1,113 @@
+import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver/node';
+import type {
+  BeanDescription,
+  EventDescription,
+  Introspection,
+  PropertyDescription,
+} from '../../eslint-plugin/introspect/schema.js';
+import { beansOf, memberOfThis } from '../../eslint-plugin/model/bean.js';
+import { keyName, type Range } from '../../eslint-plugin/model/syntax/ast.js';
+import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
+import { isGood, type GoodAnalysis } from '../documents.js';
+import type { Services } from '../services.js';
+import { offsetsOf } from '../snapshot.js';
+import { outlineOf } from './outline.js';
+import { traitsOfEvent, traitsOfProperty } from './traits.js';
+
+type Feature = PropertyDescription | EventDescription;
+
+interface Hit {
+  readonly bean: BeanDescription;
+  readonly feature: Feature;
+  readonly range: Range;
+}
+
+const featuresOf = (bean: BeanDescription): Feature[] => [...bean.properties, ...bean.events];
+const holds = ([start, end]: Range, offset: number): boolean => start <= offset && offset <= end;
+
+/** The members that make up a feature, each under its role. */
+function partsOf(feature: Feature): [role: string, member: string][] {
+  const parts =
+    'add' in feature
+      ? { Add: feature.add, Remove: feature.remove }
+      : {
+          Read: feature.read,
+          Write: feature.write,
+          'Read at an index': feature.indexedRead,
+          'Write at an index': feature.indexedWrite,
+          'Insert at an index': feature.indexedInsert,
+          'Remove at an index': feature.indexedRemove,
+          'Backing field': feature.backingField,
+        };
+  return Object.entries(parts).filter((part): part is [string, string] => typeof part[1] === 'string');
+}
+
+function declarationAt({ snapshot }: GoodAnalysis, { beans }: Introspection, offset: number): Hit | undefined {
+  const hits = beans.flatMap((bean) =>
+    featuresOf(bean).flatMap((feature) =>
+      feature.declarations
+        .flatMap(({ file, name }) => (file ? [] : { bean, feature, range: offsetsOf(snapshot, name) }))
+        .filter(({ range }) => holds(range, offset)),
+    ),
+  );
+  // A subclass in the same file has the declaration too.
+  return hits.find(({ bean }) => holds(offsetsOf(snapshot, bean.location), offset)) ?? hits[0];
+}
+
+/** A use through `this`. */
+function useAt({ model: { file } }: GoodAnalysis, { beans }: Introspection, offset: number): Hit | undefined {
+  const use = nodesOf(file, 'MemberExpression').find(
+    ({ object, property }) => object.type === 'ThisExpression' && holds(property.range, offset),
+  );
+  const member = use && memberOfThis(use);
+  const bean = member && !member.static ? beans[beansOf(file).indexOf(member.bean)] : undefined;
+  if (!use || !bean) return undefined;
+  const name = keyName(use.property, use.computed);
+  const feature = featuresOf(bean).find((each) => partsOf(each).some(([, part]) => part === name));
+  return feature && { bean, feature, range: use.property.range };
+}
+
+/** The user's names and comments stay text, whatever they hold. */
+const MARKUP = {
+  [MarkupKind.PlainText]: { text: (text: string) => text, code: (code: string) => code },
+  [MarkupKind.Markdown]: {
+    text: (text: string) => text.replace(/[\\`*_[\]<>#|~&$:!]/g, '\\$&'),
+    code(code: string) {
+      const longestRun = Math.max(0, ...Array.from(code.matchAll(/`+/g), ([run]) => run.length));
+      const [fence, gap] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
+      return fence + gap + code.replace(/\s+/g, ' ') + gap + fence;
+    },
+  },
+};
+
+function summaryOf({ bean, feature }: Hit, kind: MarkupKind): string {
+  const { text, code } = MARKUP[kind];
+  const [title, type, traits] =
+    'add' in feature
+      ? ['Event set', feature.listenerType, traitsOfEvent(feature)]
+      : ['Property', feature.type, traitsOfProperty(feature)];
+  const origin = feature.inheritedFrom === null ? [] : [`inherited from ${code(feature.inheritedFrom)}`];
+  const remarks = [...traits, ...origin].join(', ');
+  return [
+    `${title} ${code(`${bean.name}.${feature.name}${type ? `: ${type}` : ''}`)}${remarks && ` (${remarks})`}`,
+    ...[feature.displayName, feature.description].flatMap((words) => (words ? text(words) : [])),
+    partsOf(feature)
+      .map(([role, member]) => `- ${role}: ${code(member)}`)
+      .join('\n'),
+  ].join('\n\n');
+}
+
+export function serveHover(services: Services): ServerCapabilities {
+  const { editor, documents } = services;
+  const formats = editor.capabilities.textDocument?.hover?.contentFormat;
+  const kind = formats?.includes(MarkupKind.Markdown) ? MarkupKind.Markdown : MarkupKind.PlainText;
+  editor.connection.onHover(async ({ textDocument: { uri }, position }, token) => {
+    const analysis = await documents.analysisOf(uri, token);
+    if (!isGood(analysis)) return null;
+    const outline = outlineOf(services, analysis);
+    const offset = analysis.model.offsetAt(position);
+    const hit = declarationAt(analysis, outline, offset) ?? useAt(analysis, outline, offset);
+    return hit ? { contents: { kind, value: summaryOf(hit, kind) }, range: analysis.model.rangeOf(hit.range) } : null;
+  });
+  return { hoverProvider: true };
+}

@@ -1,0 +1,116 @@
+// The real rules, run by ESLint's own Linter: findings, options and comments agree with CI by construction.
+import { dirname } from 'node:path';
+import { parseForESLint } from '@typescript-eslint/parser';
+import { Linter, type ESLint, type Rule } from 'eslint';
+import type { DiagnosticRelatedInformation } from 'vscode-languageserver-protocol';
+import { reportedOn, type Finding } from '../eslint-plugin/bean-rule.js';
+import { rangeOf, type Edit } from '../eslint-plugin/edits/edit.js';
+import plugin from '../eslint-plugin/index.js';
+import { addTo } from '../eslint-plugin/model/lazy.js';
+import { openLinted, type Parser } from '../eslint-plugin/model/open-file.js';
+import type { Range } from '../eslint-plugin/model/syntax/ast.js';
+import type { SourceFile } from '../eslint-plugin/model/syntax/source-file.js';
+import type { LintConfig } from './config/lint-config.js';
+import { modelOf, type DocumentModel } from './document-model.js';
+import { offsetsOf, sourceOf, type Snapshot } from './snapshot.js';
+
+/** One of ESLint's messages, as plain data. */
+export interface Problem {
+  readonly ruleId: string;
+  readonly isError: boolean;
+  readonly message: string;
+  readonly range: Range;
+  readonly pageUrl?: string;
+  readonly related: DiagnosticRelatedInformation[];
+  readonly fix?: Edit;
+  readonly suggestions: readonly { readonly title: string; readonly edit: Edit }[];
+}
+
+export type Linted =
+  | { readonly model: DocumentModel; readonly problems: readonly Problem[] }
+  | { readonly model?: undefined; readonly syntaxError: string };
+
+/** Reads TypeScript and JavaScript, with no type information. */
+export const SYNTAX_PARSER = { parseForESLint } as Parser;
+
+const MODEL_PLUGIN = 'beans-language-server';
+
+function ruleNameIn({ namespace }: LintConfig, ruleId: string | null): string | undefined {
+  return ruleId?.startsWith(`${namespace}/`) ? ruleId.slice(namespace.length + 1) : undefined;
+}
+
+/** The arguments for the Linter. `onModel` gets the model that the rules share, even when none of them is on. */
+function linterArguments(
+  snapshot: Snapshot,
+  config: LintConfig,
+  parser: Parser,
+  onModel?: (file: SourceFile) => void,
+): [string, Linter.Config, Linter.LintOptions] {
+  const { namespace, settings, noInlineConfig = false, sourceType = 'module' } = config;
+  const model: Rule.RuleModule = {
+    create: (context) => ({ Program: (program) => onModel?.(openLinted(context as never, program as never)) }),
+  };
+  const plugins: Record<string, ESLint.Plugin> = { [namespace]: plugin, [MODEL_PLUGIN]: { rules: { model } } };
+  // The project may have a later version of the plugin, with rules that this one lacks.
+  const known = Object.entries(config.rules).filter(([id]) => Object.hasOwn(plugin.rules, ruleNameIn(config, id)!));
+  return [
+    sourceOf(snapshot),
+    {
+      files: ['**/*.*'],
+      plugins,
+      rules: { ...Object.fromEntries(known), [`${MODEL_PLUGIN}/model`]: 'error' },
+      settings: { beans: settings },
+      languageOptions: { parser, sourceType },
+      // A comment that looks unused may be there for a finding that needs another file.
+      linterOptions: { noInlineConfig, reportUnusedDisableDirectives: 'off' },
+    },
+    {
+      filename: snapshot.path,
+      ruleFilter: ({ ruleId }: { ruleId: string }) => ruleId.startsWith(MODEL_PLUGIN) || !!ruleNameIn(config, ruleId),
+    } as Linter.LintOptions,
+  ];
+}
+
+/** In the file's own folder, where none of ESLint's default ignores can match. */
+const linterFor = ({ path }: Snapshot): Linter => new Linter({ cwd: dirname(path) });
+
+const keyOf = (rule: string, messageId: string | undefined, range: Range): string => [rule, messageId, range].join();
+
+/** Throws when a rule does. */
+export function lint(snapshot: Snapshot, config: LintConfig, parser: Parser = SYNTAX_PARSER): Linted {
+  let file: SourceFile | undefined;
+  const messages = linterFor(snapshot).verify(...linterArguments(snapshot, config, parser, (given) => (file = given)));
+  if (!file) {
+    const { line, message } = messages[0]!;
+    return { syntaxError: line ? `${message} (line ${line})` : message };
+  }
+
+  const model = modelOf(snapshot, file);
+  const findings = new Map<string, Finding[]>();
+  for (const { rule, finding } of reportedOn(file))
+    addTo(findings, keyOf(rule, finding.messageId, rangeOf(finding.at)), finding);
+
+  const problems = messages.flatMap((found): Problem | [] => {
+    const rule = ruleNameIn(config, found.ruleId);
+    if (!rule) return [];
+    const range = offsetsOf(snapshot, found);
+    const { related = [] } = findings.get(keyOf(rule, found.messageId, range))?.shift() ?? {};
+    return {
+      ruleId: found.ruleId!,
+      isError: found.severity === 2,
+      message: found.message,
+      range,
+      pageUrl: plugin.rules[rule]?.meta?.docs?.url,
+      related: related.map(({ at, label }) => ({ location: model.locationOf(at), message: label })),
+      fix: found.fix,
+      suggestions: (found.suggestions ?? []).map(({ desc, fix }) => ({ title: desc, edit: fix })),
+    };
+  });
+  return { model, problems };
+}
+
+/** The text that `eslint --fix` would write. */
+export function fixAll(snapshot: Snapshot, config: LintConfig, parser: Parser = SYNTAX_PARSER): string {
+  const [text, linterConfig, options] = linterArguments(snapshot, config, parser);
+  return linterFor(snapshot).verifyAndFix(text, linterConfig, options).output;
+}

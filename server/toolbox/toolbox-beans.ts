@@ -1,0 +1,15 @@
+import { describeFile } from '../../eslint-plugin/introspect/describe.js';
+import { beansOf } from '../../eslint-plugin/model/bean.js';
+import type { DocumentModel } from '../document-model.js';
+import type { ToolboxBean } from '../protocol.js';
+
+/** The classes of a file that have a name to be listed under. */
+export function toolboxBeansOf(model: DocumentModel): ToolboxBean[] {
+  const beans = beansOf(model.file);
+  return describeFile(model.file).beans.flatMap(({ name, displayName, description, icon, tagged, ...bean }, at) => {
+    const { node, nameNode } = beans[at]!;
+    if (nameNode === node && node.parent.type !== 'ExportDefaultDeclaration') return [];
+    const counts = { properties: bean.properties.length, events: bean.events.length };
+    return { name, displayName, description, icon, tagged, ...counts, location: model.locationOf(nameNode) };
+  });
+}

@@ -1,0 +1,127 @@
+// Workers are processes, not threads: one may change folder, print, hang or run out of memory, and the server lives.
+import { fork, type ChildProcess } from 'node:child_process';
+import {
+  createMessageConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
+  ErrorCodes,
+  ResponseError,
+  type MessageConnection,
+} from 'vscode-languageserver-protocol/node';
+import { messageOf, stackOf } from './failures.js';
+
+const ROLES = ['config', 'project', 'index'] as const;
+export type Role = (typeof ROLES)[number];
+
+export function roleIn(args: readonly string[]): Role | undefined {
+  return ROLES.find((role) => args.includes(`--worker=${role}`));
+}
+
+/** In a worker: answers the server's calls with the methods of a service. */
+export function serve(service: object): void {
+  const methods = service as Record<string, (...args: unknown[]) => unknown>;
+  const connection = createMessageConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
+  connection.onRequest('call', async ({ method, args }: { method: string; args: unknown[] }) => {
+    try {
+      return await methods[method]!(...args);
+    } catch (error) {
+      console.error(stackOf(error));
+      throw new ResponseError(ErrorCodes.InternalError, messageOf(error));
+    }
+  });
+  connection.listen();
+  process.on('disconnect', () => process.exit());
+}
+
+/** What every worker needs of the server. */
+export interface WorkerHost {
+  /** The file that the server was started from. */
+  readonly entry: string;
+  log(message: string): void;
+}
+
+interface WorkerOptions {
+  readonly cwd?: string;
+  /** A call that takes longer ends the process. */
+  readonly timeoutSeconds: number;
+  /** After so long without a call the process ends, and gives its memory back. */
+  readonly idleSeconds: number;
+  /** Whatever the process was told is lost. */
+  readonly onStop?: () => void;
+}
+
+interface Running {
+  readonly child: ChildProcess;
+  readonly connection: MessageConnection;
+  ending?: string;
+}
+
+const children = new Set<ChildProcess>();
+// One that is stuck in a loop would never notice that the server has gone.
+process.on('exit', () => children.forEach((child) => child.kill('SIGKILL')));
+
+/** A process that is started by the first call, and again by the first call after it has ended. */
+export class Worker<Service extends Record<keyof Service, (...args: never[]) => unknown>> {
+  #running: Running | undefined;
+  #calls = 0;
+  #idle: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly host: WorkerHost,
+    private readonly role: Role,
+    private readonly options: WorkerOptions,
+  ) {}
+
+  async call<Method extends keyof Service>(
+    method: Method,
+    ...args: Parameters<Service[Method]>
+  ): Promise<Awaited<ReturnType<Service[Method]>>> {
+    const { timeoutSeconds, idleSeconds } = this.options;
+    const running = (this.#running ??= this.#start());
+    const overdue = setTimeout(
+      () => this.#end(running, `did not answer within ${timeoutSeconds} seconds`),
+      timeoutSeconds * 1000,
+    );
+    clearTimeout(this.#idle);
+    this.#calls++;
+    try {
+      return await running.connection.sendRequest('call', { method, args });
+    } catch (error) {
+      throw running.ending ? new Error(`The ${this.role} process ${running.ending}.`, { cause: error }) : error;
+    } finally {
+      clearTimeout(overdue);
+      if (--this.#calls === 0) this.#idle = setTimeout(() => this.stop(), idleSeconds * 1000).unref();
+    }
+  }
+
+  stop(): void {
+    if (this.#running) this.#end(this.#running, 'was stopped');
+  }
+
+  #start(): Running {
+    const child = fork(this.host.entry, [`--worker=${this.role}`], {
+      cwd: this.options.cwd,
+      execArgv: process.execArgv.filter((flag) => !flag.startsWith('--inspect')),
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
+    children.add(child);
+    for (const output of [child.stdout, child.stderr])
+      output?.on('data', (text: Buffer) => this.host.log(`[${this.role}] ${text.toString().trimEnd()}`));
+    const connection = createMessageConnection(new IPCMessageReader(child), new IPCMessageWriter(child));
+    const running = { child, connection };
+    child.on('error', (error) => this.#end(running, `failed: ${error.message}`));
+    child.on('exit', (code, signal) => this.#end(running, `ended with ${signal ?? `exit code ${code}`}`));
+    connection.listen();
+    return running;
+  }
+
+  #end(running: Running, ending: string): void {
+    if (running !== this.#running) return;
+    this.#running = undefined;
+    running.ending = ending;
+    running.connection.dispose();
+    running.child.kill('SIGKILL');
+    children.delete(running.child);
+    this.options.onStop?.();
+  }
+}
