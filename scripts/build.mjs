@@ -1,32 +1,93 @@
 // Bundles the package into dist/, with declarations for its public surface.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
-const entryPoints = {
-  index: 'eslint-plugin/index.ts',
-  beans: 'eslint-plugin/cli/main.ts',
-  'beans-language-server': 'server/main.ts',
+const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+// As a dependency, typescript-eslint would be paired with the project's TypeScript, and with version 7 neither
+// installs nor loads. Bundled, it always finds the TypeScript that this package depends on.
+const PARSER = 'typescript-parser.cjs';
+const PARSER_SPECIFIER = /'@typescript-eslint\/(parser|project-service)'/g;
+
+async function buildParser() {
+  const { metafile } = await build({
+    ...common,
+    stdin: {
+      contents: `
+        export { clearCaches, meta, parse, parseForESLint } from '@typescript-eslint/parser';
+        export { createProjectService } from '@typescript-eslint/project-service';`,
+      resolveDir: '.',
+    },
+    outfile: `dist/${PARSER}`,
+    format: 'cjs',
+    external: ['typescript', '@typescript/native', '@typescript-eslint/scope-manager', 'supports-color'],
+    minifyWhitespace: true,
+    metafile: true,
+  });
+  const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
+  });
+  write(`dist/${PARSER}.LICENSES.txt`, notices.join('\n---\n\n'));
+}
+
+/** Rewrites the text, because the parser is loaded through `createRequire` too, which esbuild does not follow. */
+const useBundledParser = {
+  name: 'use-bundled-parser',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(PARSER_SPECIFIER, `'./${PARSER}'`),
+      loader: 'ts',
+    }));
+    bundler.onResolve({ filter: /typescript-parser\.cjs$/ }, ({ path }) => ({ path, external: true }));
+  },
 };
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => existsSync(path))),
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  packages: 'external',
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  logLevel: 'warning',
-});
-
-const publicModules = ['index', 'introspect/introspect', 'introspect/schema', 'model/vocabulary'];
-for (const name of publicModules) {
-  const fileName = `eslint-plugin/${name}.ts`;
-  const target = `dist/types/${name}.d.ts`;
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName }).outputText);
+function buildSource() {
+  const entryPoints = {
+    index: 'eslint-plugin/index.ts',
+    beans: 'eslint-plugin/cli/main.ts',
+    'beans-worker': 'eslint-plugin/cli/worker/main.ts',
+    'beans-language-server': 'server/main.ts',
+  };
+  return build({
+    ...common,
+    entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => existsSync(path))),
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+    plugins: [useBundledParser],
+  });
 }
+
+function writeDeclarations() {
+  for (const name of ['index', 'introspect/introspect', 'introspect/schema', 'model/vocabulary']) {
+    const fileName = `eslint-plugin/${name}.ts`;
+    write(`dist/types/${name}.d.ts`, ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName }).outputText);
+  }
+}
+
+/** `require()` gives the very object that `import` gives, and its types say so. */
+function writeCommonJsEntry() {
+  write('dist/index.cjs', "module.exports = require('./index.js');\n");
+  write(
+    'dist/types/index.d.cts',
+    "import type { BeansPlugin } from './index.js' with { 'resolution-mode': 'import' };\n" +
+      'declare const plugin: BeansPlugin;\nexport = plugin;\n',
+  );
+}
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([buildParser(), buildSource()]);
+writeDeclarations();
+writeCommonJsEntry();

@@ -1,0 +1,5 @@
+/** @serializable */
+export class Preferences {
+  theme = 'dark';
+  favourites = new Set<string>();
+}

@@ -1,0 +1,162 @@
+import { availableParallelism } from 'node:os';
+import { parseArgs } from 'node:util';
+import { closest, distance } from 'fastest-levenshtein';
+import manifest from '../../package.json' with { type: 'json' };
+import type { Preset } from '../index.js';
+import { Refusal } from './refusal.js';
+
+interface SharedOptions {
+  readonly paths: readonly string[];
+  readonly ignorePatterns: readonly string[];
+  readonly config: string | undefined;
+  readonly typed: boolean;
+  readonly concurrency: number;
+}
+
+export interface CheckCommand extends SharedOptions {
+  readonly name: 'check';
+  readonly preset: Preset;
+  readonly fix: boolean;
+  readonly format: string;
+  readonly maxWarnings: number;
+  readonly cacheLocation: string | undefined;
+}
+
+export interface InspectCommand extends SharedOptions {
+  readonly name: 'inspect';
+  readonly json: boolean;
+}
+
+type Command = CheckCommand | InspectCommand | { readonly name: 'print'; readonly text: string };
+
+interface Flag {
+  /** What help calls its value. A switch has none. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+}
+
+const PRESETS: readonly Preset[] = ['recommended', 'strict', 'all'];
+const DEFAULT_CACHE = '.beanscache';
+
+const SHARED_FLAGS: Record<string, Flag> = {
+  typed: { help: 'See across files, by the tsconfig.json that covers each' },
+  config: { value: 'FILE', short: 'c', help: 'A JSON file with "rules" and "settings", as in an ESLint config' },
+  'ignore-pattern': { value: 'PATTERN', help: 'Skip what matches, written as in .gitignore; may be repeated' },
+  concurrency: { value: 'N', help: 'The most processes to use (default: one for each core)' },
+  help: { short: 'h', help: 'Show this help' },
+  version: { short: 'v', help: 'Show the version' },
+};
+
+const COMMANDS: Record<'check' | 'inspect', { readonly purpose: string; readonly flags: Record<string, Flag> }> = {
+  check: {
+    purpose: 'Reports bugs in classes: accessors, index bounds, listeners, serialization and properties.',
+    flags: {
+      preset: { value: 'NAME', help: 'recommended (default), strict or all' },
+      fix: { help: 'Apply the fixes that have one right answer' },
+      format: {
+        value: 'NAME',
+        short: 'f',
+        help: 'stylish (default), json, sarif, github, gitlab, or any ESLint formatter',
+      },
+      'max-warnings': { value: 'N', help: 'Exit with 1 when there are more warnings than this' },
+      cache: { help: 'Reuse the findings of files that have not changed' },
+      'cache-location': { value: 'FILE', help: `Where to keep the cache (default: ${DEFAULT_CACHE}); implies --cache` },
+      ...SHARED_FLAGS,
+    },
+  },
+  inspect: {
+    purpose: 'Shows the properties, events, methods and subscriptions of each class.',
+    flags: { json: { help: 'Print JSON instead of a tree' }, ...SHARED_FLAGS },
+  },
+};
+
+type CommandName = keyof typeof COMMANDS;
+
+function helpOn(...names: CommandName[]): string {
+  const sections = names.map((name) => {
+    const rows = Object.entries(COMMANDS[name].flags).map(([flag, { short, value = '', help }]) => {
+      return `  ${short ? `-${short},` : '   '} ${`--${flag} ${value}`.padEnd(26)}${help}`;
+    });
+    return [`Usage: beans ${name} [paths] [options]`, COMMANDS[name].purpose, '', ...rows].join('\n');
+  });
+  return [
+    ...sections,
+    'Paths are files, folders or quoted globs; the default is the current folder.\n' +
+      'Exit status: 0 when clean, 1 on findings, 2 when the job could not be done in full.',
+  ].join('\n\n');
+}
+
+/** ` Did you mean X?`, when a known name is near enough to a mistyped one. */
+export function didYouMean(name: string, known: readonly string[]): string {
+  const nearest = known.length > 0 ? closest(name, [...known]) : undefined;
+  return nearest && distance(name, nearest) <= Math.max(2, name.length / 4) ? ` Did you mean ${nearest}?` : '';
+}
+
+/** The paths, and every value that each flag was given. */
+function tokenize(command: CommandName, args: string[]): { paths: string[]; given: Map<string, string[]> } {
+  const { flags } = COMMANDS[command];
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, { value, short }]) => {
+      return [name, { type: value ? 'string' : 'boolean', ...(short && { short }) } as const];
+    }),
+  );
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const given = new Map<string, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(flags, name)) {
+      const known = Object.keys(flags).map((flag) => `--${flag}`);
+      throw new Refusal(`Unknown option ${rawName}.${didYouMean(rawName, known)} See beans ${command} --help.`);
+    }
+    const expected = flags[name]!.value;
+    if (expected && (!value || (!inlineValue && value.startsWith('--'))))
+      throw new Refusal(`${rawName} needs a value: ${rawName} ${expected}.`);
+    if (!expected && value !== undefined) throw new Refusal(`${rawName} takes no value.`);
+    given.set(name, [...(given.get(name) ?? []), value ?? '']);
+  }
+  return { paths: positionals, given };
+}
+
+function wholeNumber(flag: string, text: string | undefined, least: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^-?\d+$/.test(text) && Number(text) >= least) return Number(text);
+  throw new Refusal(`${flag} takes a whole number of ${least} or more, but was given '${text}'.`);
+}
+
+/** What the arguments ask for. Throws, naming the argument, when they make no sense. */
+export function commandFrom([name, ...args]: string[]): Command {
+  if (name === '--version' || name === '-v') return { name: 'print', text: manifest.version };
+  if (name === '--help' || name === '-h' || name === 'help') return { name: 'print', text: helpOn('check', 'inspect') };
+  if (name === undefined) throw new Refusal(`Give a command.\n\n${helpOn('check', 'inspect')}`);
+  if (name !== 'check' && name !== 'inspect')
+    throw new Refusal(`Unknown command '${name}'. Begin with check or inspect, as in: beans check src`);
+
+  const { paths, given } = tokenize(name, args);
+  if (given.has('help')) return { name: 'print', text: helpOn(name) };
+  if (given.has('version')) return { name: 'print', text: manifest.version };
+  const valueOf = (flag: string): string | undefined => given.get(flag)?.at(-1);
+  const shared: SharedOptions = {
+    paths: paths.length > 0 ? paths : ['.'],
+    ignorePatterns: given.get('ignore-pattern') ?? [],
+    config: valueOf('config'),
+    typed: given.has('typed'),
+    concurrency: wholeNumber('--concurrency', valueOf('concurrency'), 1) ?? availableParallelism(),
+  };
+  if (name === 'inspect') return { name, ...shared, json: given.has('json') };
+
+  const preset = PRESETS.find((known) => known === (valueOf('preset') ?? 'recommended'));
+  if (!preset) throw new Refusal(`Unknown preset '${valueOf('preset')}'. The presets are ${PRESETS.join(', ')}.`);
+  // As in ESLint, -1 means no limit.
+  const maxWarnings = wholeNumber('--max-warnings', valueOf('max-warnings'), -1) ?? -1;
+  return {
+    name,
+    ...shared,
+    preset,
+    fix: given.has('fix'),
+    format: valueOf('format') ?? 'stylish',
+    maxWarnings: maxWarnings === -1 ? Infinity : maxWarnings,
+    cacheLocation: valueOf('cache-location') ?? (given.has('cache') ? DEFAULT_CACHE : undefined),
+  };
+}

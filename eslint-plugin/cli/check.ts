@@ -1,0 +1,82 @@
+import type { ESLint, Linter } from 'eslint';
+import type { CheckCommand } from './arguments.js';
+import { openCache } from './cache.js';
+import { loadConfig } from './config.js';
+import { findFiles } from './find-files.js';
+import { loadFormat } from './formats/index.js';
+import { applySuppressions, loadSuppressions } from './suppressions.js';
+import { counted, EXIT, shownPath } from './terminal.js';
+import { runJobs } from './worker/pool.js';
+import type { Outcome } from './worker/protocol.js';
+
+const MOST_NAMES = 5;
+
+function resultOf({ path, messages, suppressed, source, fixed }: Outcome): ESLint.LintResult {
+  const count = (test: (message: Linter.LintMessage) => unknown): number => messages.filter(test).length;
+  return {
+    filePath: path,
+    messages,
+    suppressedMessages: suppressed,
+    errorCount: count(({ severity }) => severity === 2),
+    fatalErrorCount: count(({ fatal }) => fatal),
+    warningCount: count(({ severity }) => severity === 1),
+    fixableErrorCount: count(({ severity, fix }) => severity === 2 && fix),
+    fixableWarningCount: count(({ severity, fix }) => severity === 1 && fix),
+    ...(fixed ? { output: source } : { source }),
+    usedDeprecatedRules: [],
+  };
+}
+
+async function outcomesOf(command: CheckCommand, files: Parameters<typeof runJobs>[1]): Promise<Outcome[]> {
+  const { typed, fix, cacheLocation, concurrency } = command;
+  const config = await loadConfig(command.preset, command.config);
+  const cache = cacheLocation === undefined ? undefined : openCache(cacheLocation, { config, typed });
+  const jobs = files.map((file) => {
+    const known = cache?.entries.get(file.path);
+    return fix && known?.messages.some((message) => message.fix) ? file : { ...file, knownKey: known?.key };
+  });
+  const outcomes = await runJobs({ command: 'check', config, typed, fix, keyed: !!cache }, jobs, concurrency);
+  if (!cache) return outcomes;
+  const whole = outcomes.map((outcome) => (outcome.unchanged ? cache.entries.get(outcome.path)! : outcome));
+  for (const outcome of whole) {
+    if (outcome.key) cache.entries.set(outcome.path, { ...outcome, fixed: undefined });
+    else cache.entries.delete(outcome.path);
+  }
+  cache.save();
+  return whole;
+}
+
+/** `beans check`. Gives the exit status. */
+export async function check(command: CheckCommand): Promise<number> {
+  const { files, unreadable } = findFiles(command.paths, command.ignorePatterns);
+  const format = await loadFormat(command.format);
+  const suppressions = loadSuppressions();
+  const outcomes = await outcomesOf(command, files);
+  const results = outcomes.map((outcome) => resultOf(applySuppressions(outcome, suppressions)));
+
+  const { maxWarnings } = command;
+  const foundWarnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
+  const tooMany = foundWarnings > maxWarnings;
+  const report = await format(results, tooMany ? { maxWarningsExceeded: { maxWarnings, foundWarnings } } : {});
+  if (report) process.stdout.write(report.endsWith('\n') ? report : `${report}\n`);
+
+  const fixed = outcomes.filter((outcome) => outcome.fixed).length;
+  const failed = results
+    .filter(({ fatalErrorCount }) => fatalErrorCount > 0)
+    .map(({ filePath }) => shownPath(filePath));
+  const failures = [...unreadable];
+  if (failed.length > 0) {
+    const rest = failed.length > MOST_NAMES ? ` and ${failed.length - MOST_NAMES} more` : '';
+    const names = failed.slice(0, MOST_NAMES).join(', ') + rest;
+    failures.push(`${counted(failed.length, 'file')} could not be handled in full: ${names}. The report says why.`);
+  }
+  if (fixed > 0) console.error(`Fixed ${counted(fixed, 'file')}.`);
+  if (tooMany)
+    console.error(`beans: Found ${counted(foundWarnings, 'warning')}, and --max-warnings is ${maxWarnings}.`);
+  for (const failure of failures) console.error(`beans: ${failure}`);
+
+  if (failures.length > 0) return EXIT.failed;
+  if (tooMany || results.some(({ errorCount }) => errorCount > 0)) return EXIT.findings;
+  if (process.stderr.isTTY && foundWarnings === 0) console.error(`No findings in ${counted(files.length, 'file')}.`);
+  return EXIT.clean;
+}

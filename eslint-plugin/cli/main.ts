@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { commandFrom } from './arguments.js';
+import { Refusal } from './refusal.js';
+import { EXIT } from './terminal.js';
+
+async function run(args: string[]): Promise<number> {
+  const command = commandFrom(args);
+  switch (command.name) {
+    case 'check':
+      return (await import('./check.js')).check(command);
+    case 'inspect':
+      return (await import('./inspect.js')).inspect(command);
+    case 'print':
+      console.log(command.text);
+      return EXIT.clean;
+  }
+}
+
+// A reader such as `head` may leave early; the exit status still tells what was found.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  console.error(`beans: Cannot write the report: ${error.message}`);
+  process.exit(EXIT.failed);
+});
+// ESLint warns about its own files, such as .eslintignore, which this command does not read.
+process.removeAllListeners('warning');
+
+try {
+  process.exitCode = await run(process.argv.slice(2));
+} catch (error) {
+  console.error(error instanceof Refusal ? `beans: ${error.message}` : error);
+  process.exitCode = EXIT.failed;
+}

@@ -1,0 +1,28 @@
+import type { Linted } from './lint.js';
+
+/** As in ESLint, whose own loop cannot be given a parsed file. */
+const MOST_PASSES = 10;
+
+/** Applies the fixes that do not touch each other. The others wait for the next pass. */
+function withFixes({ text, messages }: Linted): string {
+  const fixes = messages.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.range[0] - b.range[0]);
+  let output = '';
+  let end = -1;
+  for (const { range, text: replacement } of fixes) {
+    if (range[0] <= end) continue;
+    output += text.slice(Math.max(end, 0), range[0]) + replacement;
+    end = range[1];
+  }
+  return output + text.slice(Math.max(end, 0));
+}
+
+/** Fixes and lints until nothing is left to fix. Gives `found` itself when there was nothing. */
+export function fixAll(found: Linted, lint: (text: string) => Linted): Linted {
+  let current = found;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const text = withFixes(current);
+    if (text === current.text) break;
+    current = lint(text);
+  }
+  return current;
+}

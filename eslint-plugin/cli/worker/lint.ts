@@ -1,0 +1,81 @@
+import { Linter, SourceCode, type Rule } from 'eslint';
+import { describeFile } from '../../introspect/describe.js';
+import type { BeanDescription } from '../../introspect/schema.js';
+import { openLinted } from '../../model/open-file.js';
+import { layersOf, resolveConfig } from '../config.js';
+import { parseWithTypeScript, type Tree } from './parsers.js';
+import type { Task } from './protocol.js';
+
+export interface Linted {
+  readonly text: string;
+  readonly messages: Linter.LintMessage[];
+  readonly suppressed: Linter.SuppressedLintMessage[];
+  readonly beans?: BeanDescription[];
+}
+
+/** The methods by which ESLint drives a language's source code. Its typings leave them out of `SourceCode`. */
+interface Driven extends SourceCode {
+  finalize(): void;
+  getInlineConfigNodes(): { value: string }[];
+}
+
+/** A file as our rules need it, without the work that ESLint does for other rules. */
+class BeanSourceCode extends (SourceCode as unknown as new (config: object) => Driven) {
+  /** Every rule starts from `Program`, so neither a walk nor code path analysis is wanted. */
+  override traverse(): ReturnType<SourceCode['traverse']> {
+    return [{ type: 'visit', kind: 1, target: this.ast, phase: 1, args: [this.ast] }] as never;
+  }
+
+  /** Declaring the globals would analyse the scopes of every file. */
+  override finalize(): void {}
+
+  /** Comments that configure other tools' rules or globals are no business of ours, even when they are malformed. */
+  override getInlineConfigNodes(): { value: string }[] {
+    return super
+      .getInlineConfigNodes()
+      .filter(({ value }) => value.includes('beans/') || /^\s*eslint-(disable|enable)/.test(value));
+  }
+}
+
+const isOurs = ({ ruleId }: { ruleId: string | null }): boolean => ruleId?.startsWith('beans/') ?? false;
+
+/** Runs the rules, or for `inspect` the description, through ESLint's `Linter`. */
+export async function createLint({
+  command,
+  config,
+}: Task): Promise<(path: string, text: string, tree: Tree) => Linted> {
+  let beans: BeanDescription[] | undefined;
+  const describe: Rule.RuleModule = {
+    meta: { type: 'problem', schema: [] },
+    create: (context) => ({
+      Program: (program) => void (beans = describeFile(openLinted(context as never, program as never)).beans),
+    }),
+  };
+  const checking = command === 'check';
+  const layers: Linter.Config[] = checking
+    ? layersOf(config)
+    : [
+        {
+          plugins: { beans: { rules: { describe } } },
+          rules: { 'beans/describe': 'error' },
+          settings: config.settings,
+        },
+      ];
+  // The model asks this parser for the other files of a typed project.
+  const parser = {
+    parseForESLint: (text: string, { filePath }: { filePath: string }) => parseWithTypeScript(filePath, text),
+  };
+  const resolved = await resolveConfig(...layers, { languageOptions: { parser } });
+  const linter = new Linter();
+
+  return (path, text, { services, ...tree }) => {
+    const sourceCode = new BeanSourceCode({ ...tree, text, parserServices: services });
+    const options = { filename: path, allowInlineConfig: checking, ruleFilter: isOurs };
+    // ESLint calls a malformed comment fatal, though the file is checked all the same.
+    const messages = linter.verify(sourceCode, resolved, options).filter((message) => isOurs(message) || message.fatal);
+    const suppressed = (linter as unknown as { getSuppressedMessages(): Linter.SuppressedLintMessage[] })
+      .getSuppressedMessages()
+      .filter(isOurs);
+    return { text, messages, suppressed, beans };
+  };
+}
