@@ -174,3 +174,14 @@ export function addDocTag(node: Node, tag: string, ...more: string[]): Edit {
   if (!comment.value.includes('\n')) return replace(comment.range, whole([content.trim(), ...tags].filter(Boolean)));
   return replace([start + '/**'.length + content.trimEnd().length, comment.range[1]], closing(tags));
 }
+
+/** Gives each statement or member of a block a line of its own. Goes after the other edits to that block. */
+export function unfold(block: Block): Edit[] {
+  const file = fileOf(block);
+  const sharesLine = (offset: number): boolean => !startsLine(file, offset);
+  const last = block.body.at(-1);
+  return [
+    ...block.body.flatMap((node: Node) => (sharesLine(startWithComments(node)) ? insertBefore(node, []) : [])),
+    ...(last && sharesLine(block.range[1] - 1) ? [insertAfter(last, [])] : []),
+  ];
+}

@@ -1,17 +1,14 @@
 import { styleOf } from '../edits/code-style.js';
 import type { Edit } from '../edits/edit.js';
-import { addMembers, appendTo, insertBefore } from '../edits/insertions.js';
+import { addMembers, appendTo, insertBefore, unfold } from '../edits/insertions.js';
 import { constructorOf, membersOf, type Bean } from '../model/bean.js';
 import { lineageOf } from '../model/inheritance.js';
 import { isDecorated, parametersOf } from '../model/members.js';
 import { isClass, lastName, type NodeOf } from '../model/syntax/ast.js';
 import { textOf } from '../model/syntax/source-file.js';
 import { superClassOf } from './access.js';
+import { indented } from './declarations.js';
 import { refuse, type Outcome } from './outcome.js';
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => line && `\t${line}`);
-}
 
 /** Runs statements last in a block, but before its closing `return`. */
 export function runLastIn(block: NodeOf<'BlockStatement'>, statements: readonly string[]): Edit {
@@ -45,7 +42,7 @@ function constructorHead(bean: Bean): string[] | undefined {
 /** Runs statements at the end of the constructor, which is written if the class has none. */
 export function addToConstructor(bean: Bean, statements: readonly string[]): Outcome {
   const own = constructorOf(bean)?.body?.body;
-  if (own?.type === 'BlockStatement') return { edits: [runLastIn(own, statements)] };
+  if (own?.type === 'BlockStatement') return { edits: [runLastIn(own, statements), ...unfold(own)] };
   const head = constructorHead(bean);
   if (!head)
     return refuse(`Give ${bean.name} a constructor first: the one that it inherits cannot be repeated for it.`);

@@ -1,1 +1,3 @@
 export { setProperty, sheet } from './sheet.js';
+export { connectEvent, eventSources } from './connections.js';
+export { generatorActions } from './generator-actions.js';

@@ -6,7 +6,7 @@ import type { PropertyDescription } from '../../eslint-plugin/introspect/schema.
 import { beansOf, type Bean } from '../../eslint-plugin/model/bean.js';
 import { accessorsOfProperty, findProperty } from '../../eslint-plugin/model/properties.js';
 import { textOf } from '../../eslint-plugin/model/syntax/source-file.js';
-import { namedType } from '../../eslint-plugin/model/types/annotations.js';
+import { namedType } from '../../eslint-plugin/model/types/named-types.js';
 import type { DocumentModel } from '../document-model.js';
 import type { BeanParams, EditResult, Sheet, SheetRow, SheetValue, ValueEditor } from '../protocol.js';
 import { editBean, requestedBean } from './bean-requests.js';

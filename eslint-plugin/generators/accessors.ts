@@ -1,0 +1,141 @@
+import { styleOf } from '../edits/code-style.js';
+import { accessorsOf, valueTypeOf } from '../model/accessors.js';
+import { beansOf, type Bean } from '../model/bean.js';
+import { findField, type Field } from '../model/fields.js';
+import { findMembers, lineageOf } from '../model/inheritance.js';
+import { bareName, capitalize, decapitalize } from '../model/names.js';
+import { backingFieldOf, propertiesOf, type Property } from '../model/properties.js';
+import type { Node } from '../model/syntax/ast.js';
+import { fits, isBoolean } from '../model/types/compare.js';
+import { typeOfField } from '../model/types/declared.js';
+import { withoutNullish, type Type } from '../model/types/type.js';
+import { isReadonly } from './access.js';
+import { editsFor, methodLines, type Additions } from './declarations.js';
+import { encapsulate, type AccessorStyle } from './encapsulation.js';
+import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
+import { fieldTypeName, mayBeMissing, selfType } from './type-names.js';
+
+/** The style of the nearest class that has accessors: the bean, its bases, then the rest of the file. */
+export function usualStyle(bean: Bean): AccessorStyle {
+  for (const owner of [...lineageOf(bean).beans, ...beansOf(bean.file)]) {
+    const whole = accessorsOf(owner).filter(({ role }) => role === 'read' || role === 'write');
+    if (whole.length > 0)
+      return whole.filter(({ style }) => style === 'native').length * 2 >= whole.length ? 'native' : 'methods';
+  }
+  return 'native';
+}
+
+export function propertyBackedBy(field: Field): Property | undefined {
+  return propertiesOf(field.bean).find((property) => backingFieldOf(property) === field);
+}
+
+/** The code for a copy of a value, if its type is one that a holder could change behind the bean's back. */
+export function copyOf(type: Type, value: string): string | undefined {
+  const present = withoutNullish(type);
+  if (present.kind === 'array' || present.kind === 'tuple') return `[...${value}]`;
+  return present.kind === 'global' && /^(Map|Set|Date)$/.test(present.name)
+    ? `new ${present.name}(${value})`
+    : undefined;
+}
+
+/** The accessors that a field lacks, and what must happen to the field to make room for them. */
+export interface AccessorPlan {
+  readonly field: Field;
+  readonly style: AccessorStyle;
+  readonly property: string;
+  /** The code for the field, once it is private. */
+  readonly storage: string;
+  /** The names of the missing accessors. */
+  readonly getter: string | undefined;
+  readonly setter: string | undefined;
+  readonly preparation: Additions;
+  readonly after: Node | undefined;
+}
+
+export function planAccessors(field: Field, preferred: AccessorStyle): AccessorPlan | Refusal {
+  const { bean } = field;
+  const known = propertyBackedBy(field);
+  const existing = known?.write ?? known?.read;
+  const style = existing ? (existing.style === 'native' ? 'native' : 'methods') : preferred;
+  const type = typeOfField(field);
+  const isFlag = style === 'methods' && isBoolean(type) === 'yes' && !mayBeMissing(field);
+  const bare = bareName(field.name);
+  const property = existing?.property ?? (isFlag && /^is\p{Lu}/u.test(bare) ? decapitalize(bare.slice(2)) : bare);
+  if (!/^\p{L}[\p{L}\d_$]*$/u.test(property) && (style === 'methods' || !/^\$[\p{L}\d_$]*$/u.test(property)))
+    return refuse(`No accessor can be named after '${field.name}'.`);
+
+  const named = (prefix: string): string => (style === 'native' ? property : prefix + capitalize(property));
+  const getter = known?.read ? undefined : named(isFlag ? 'is' : 'get');
+  const setter = known?.write || isReadonly(field) ? undefined : named('set');
+  if (existing && (getter ?? setter) && fits(withoutNullish(valueTypeOf(existing)), type) === 'no')
+    return refuse(`The accessor of '${property}' converts its value, and the reverse cannot be worked out.`);
+  const isTaken = (name: string | undefined): boolean =>
+    name !== undefined &&
+    (findMembers(bean, name).some((member) => member !== field.member && member !== existing?.member) ||
+      (findField(bean, name) ?? field) !== field);
+  const taken = [getter, setter].find(isTaken);
+  if (taken) return refuse(`${bean.name} already has a member named '${taken}'.`);
+
+  const hidden = existing ? { name: field.name } : encapsulate(field, { style, property, copies: !!copyOf(type, '') });
+  if (isRefusal(hidden)) return hidden;
+  const after = existing?.member.bean === bean ? existing.member.node : undefined;
+  return { field, style, property, storage: `this.${hidden.name}`, getter, setter, preparation: hidden, after };
+}
+
+/** What a setter does around its assignment. */
+export interface SetterSteps {
+  readonly doc: readonly string[];
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+export const PLAIN_SETTER: SetterSteps = { doc: [], before: [], after: [] };
+
+/** The planned accessors. The setter's parameter is `value`. */
+export function accessorMethods(plan: AccessorPlan, steps = PLAIN_SETTER): { methods: string[][] } | Refusal {
+  const { field, style, storage, getter, setter } = plan;
+  const { bean } = field;
+  const native = style === 'native';
+  const type = fieldTypeName(field);
+  const guarded = (value: string): string => {
+    const copy = copyOf(typeOfField(field), value);
+    return copy ? (mayBeMissing(field) ? `${value} && ${copy}` : copy) : value;
+  };
+  // A native setter takes its getter's type by itself.
+  const reader = getter ?? propertyBackedBy(field)?.read?.member.name;
+  const taken =
+    type ??
+    (!native && selfType(bean)
+      ? `ReturnType<${selfType(bean)}[${styleOf(bean.file).quote}${reader}${styleOf(bean.file).quote}]>`
+      : undefined);
+  if (setter && !native && !taken && styleOf(bean.file).typescript) return refuse(`Give '${field.name}' a type first.`);
+
+  const methods: string[][] = [];
+  if (getter)
+    methods.push(
+      methodLines(bean.file, {
+        name: native ? `get ${getter}` : getter,
+        result: type,
+        body: [`return ${guarded(storage)};`],
+      }),
+    );
+  if (setter)
+    methods.push(
+      methodLines(bean.file, {
+        name: native ? `set ${setter}` : setter,
+        parameters: [['value', styleOf(bean.file).typescript ? taken : type]],
+        result: native ? undefined : 'void',
+        doc: steps.doc,
+        body: [...steps.before, `${storage} = ${guarded('value')};`, ...steps.after],
+      }),
+    );
+  return { methods };
+}
+
+export function generateAccessors(plan: AccessorPlan): Outcome {
+  if (!plan.getter && !plan.setter) return refuse(`'${plan.property}' has its accessors already.`);
+  const written = accessorMethods(plan);
+  return isRefusal(written)
+    ? written
+    : { edits: editsFor(plan.field.bean, plan.preparation, { ...written, after: plan.after }) };
+}

@@ -1,0 +1,74 @@
+import { stringLiteral } from '../edits/code-style.js';
+import type { Bean } from '../model/bean.js';
+import { reachedFrom } from '../model/call-graph.js';
+import { findField } from '../model/fields.js';
+import { findMembers, lineageOf } from '../model/inheritance.js';
+import { isCallable, parametersOf, type Member } from '../model/members.js';
+import { pathOf, pathText } from '../model/syntax/access-path.js';
+import { lastName } from '../model/syntax/ast.js';
+import { nodesIn } from '../model/syntax/node-index.js';
+import { isUsableIn } from './access.js';
+import type { Additions } from './declarations.js';
+import { eventSetMembers, takenEventMember } from './event-set.js';
+import { refuse, type Refusal } from './outcome.js';
+
+/** A bound property tells its listeners after a change; a constrained one asks them before. */
+export type Contract = 'bound' | 'constrained';
+
+const EVENT_NAMES = { bound: 'PropertyChange', constrained: 'VetoableChange' };
+
+/** Whether a setter announces its changes, or asks for a veto, in any of the project's words for that. */
+export function keeps(setter: Member, contract: Contract): boolean {
+  const { notifiers, vetoers } = setter.bean.file.vocabulary;
+  const names = contract === 'bound' ? notifiers : vetoers;
+  return [...reachedFrom(setter.bean, [setter])].some(({ node }) =>
+    nodesIn(node, 'CallExpression').some(({ callee }) => names.includes(lastName(callee) ?? '')),
+  );
+}
+
+/** The means by which a class fires a contract's events, and what it needs added to have them. */
+export interface ChangeSupport extends Additions {
+  fire(property: string, oldValue: string, newValue: string): string;
+}
+
+/** The method that the class fires with already: its own, an inherited one, or that of a support object in a field. */
+function existingCallee(bean: Bean, method: string): string | undefined {
+  const [own] = findMembers(bean, method);
+  if (own)
+    return isCallable(own) &&
+      isUsableIn(bean, own) &&
+      own.signatures.some((signature) => parametersOf(signature).length >= 3)
+      ? `this.${method}`
+      : undefined;
+  for (const owner of lineageOf(bean).beans) {
+    for (const { callee, arguments: args } of nodesIn(owner.node, 'CallExpression')) {
+      const path = lastName(callee) === method && args.length === 3 ? pathOf(callee) : undefined;
+      const holder = path?.root === 'this' ? findField(owner, path.keys[0]!) : undefined;
+      if (path?.root === 'this' && (!holder || isUsableIn(bean, holder))) return pathText(path);
+    }
+  }
+  return undefined;
+}
+
+export function changeSupport(bean: Bean, contract: Contract): ChangeSupport | Refusal {
+  const name = EVENT_NAMES[contract];
+  const callee = existingCallee(bean, `fire${name}`);
+  const fire: ChangeSupport['fire'] = (property, oldValue, newValue) =>
+    `${callee ?? `this.fire${name}`}(${stringLiteral(bean.file, property)}, ${oldValue}, ${newValue});`;
+  if (callee) return { fire };
+  const taken = takenEventMember(bean, name);
+  if (taken)
+    return refuse(`${bean.name} has ${taken}(), but no fire${name}(name, oldValue, newValue) that it can call.`);
+  const members = eventSetMembers(bean, {
+    name,
+    eventType: 'PropertyChangeEvent',
+    payload: [
+      ['propertyName', 'string'],
+      ['oldValue', 'unknown'],
+      ['newValue', 'unknown'],
+    ],
+    adderDoc: contract === 'constrained' ? 'A listener vetoes a change by throwing.' : undefined,
+    guard: ['if (Object.is(oldValue, newValue)) {', '\treturn;', '}'],
+  });
+  return { ...members, fire };
+}

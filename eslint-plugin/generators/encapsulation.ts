@@ -1,0 +1,131 @@
+import { freeMemberName, privateField, styleOf } from '../edits/code-style.js';
+import { replace, type Edit } from '../edits/edit.js';
+import type { Field } from '../model/fields.js';
+import { findInherited, lineageOf } from '../model/inheritance.js';
+import { usesOf, type MemberUse } from '../model/member-uses.js';
+import { isDecorated, visibilityOf } from '../model/members.js';
+import { bareName } from '../model/names.js';
+import { contains, enclosingFunction, keyName, type Node, type NodeOf } from '../model/syntax/ast.js';
+import { bindingOf, readsOf, reassignmentsOf } from '../model/syntax/bindings.js';
+import { nodesOf } from '../model/syntax/node-index.js';
+import { statedTypeOf } from '../model/types/declared.js';
+import { typeOf } from '../model/types/expressions.js';
+import { isUnknown, withoutNullish } from '../model/types/type.js';
+import { isReadonly } from './access.js';
+import { docLines, type Additions } from './declarations.js';
+import { refuse, type Refusal } from './outcome.js';
+
+export type AccessorStyle = 'native' | 'methods';
+
+/** A field made private, under a name that leaves room for its accessors. */
+export interface Encapsulated extends Additions {
+  readonly name: string;
+}
+
+interface Wanted {
+  readonly style: AccessorStyle;
+  readonly property: string;
+  /** Whether the getter gives a copy, so that the class must not change the value through it. */
+  readonly copies: boolean;
+}
+
+function hiddenName(field: Field, { style, property }: Wanted): string {
+  const { bean, name, node } = field;
+  const isMarked = bareName(name) !== name;
+  const isHidden = isMarked || visibilityOf(field) !== 'public';
+  if (isHidden && bareName(name) === property && (isMarked || style === 'methods')) return name;
+  if (isMarked)
+    return !/^is\p{Lu}/u.test(bareName(name)) ? name : freeMemberName(bean, name.replace(bareName(name), property));
+  // The probe shows how the class marks its private fields, whatever names are taken.
+  const marked = privateField(bean, 'probe').name.replace(/probe\d*/, () => property);
+  const usable = node.type === 'TSParameterProperty' && marked.startsWith('#') ? property : marked;
+  if (usable === name && style === 'methods') return name;
+  return freeMemberName(bean, usable === name ? `_${property}` : usable);
+}
+
+function rename(access: NodeOf<'MemberExpression'>, name: string): Edit {
+  if (!access.computed) return replace(access.property, name);
+  return replace([access.object.range[1], access.range[1]], `${access.optional ? '?.' : '.'}${name}`);
+}
+
+/** Accesses to the field's name on other objects than `this`, that are or may be instances of the class. */
+function accessesOnOthers({ bean, name }: Field, own: ReadonlySet<Node>): { node: Node; sure: boolean }[] {
+  const accesses = nodesOf(bean.file, 'MemberExpression')
+    .filter((node) => !own.has(node) && keyName(node.property, node.computed) === name)
+    .map((node) => ({ node, object: node.object as Node }));
+  const patterns = nodesOf(bean.file, 'ObjectPattern').flatMap(({ properties, parent }) =>
+    properties.flatMap((node) =>
+      node.type === 'Property' &&
+      !own.has(node) &&
+      keyName(node.key, node.computed) === name &&
+      parent.type === 'VariableDeclarator' &&
+      parent.init
+        ? { node, object: parent.init }
+        : [],
+    ),
+  );
+  return [...accesses, ...patterns].flatMap(({ node, object }) => {
+    const type = withoutNullish(typeOf(object));
+    const sure = name.startsWith('#')
+      ? contains(bean.node, node)
+      : type.kind === 'object' && !!type.bean && lineageOf(type.bean).beans.includes(bean);
+    return sure || (isUnknown(type) && !name.startsWith('#')) ? { node, sure } : [];
+  });
+}
+
+function redeclare(field: Field, name: string): Additions {
+  const { bean, node, nameNode, member } = field;
+  if (!member) {
+    const type = statedTypeOf(node)?.text;
+    return { fields: name.startsWith('#') ? [...docLines(type ? [`@type {${type}}`] : []), `${name};`] : [] };
+  }
+  const { typescript } = styleOf(bean.file);
+  const access = visibilityOf(field) === 'protected' && name === field.name ? 'protected ' : 'private ';
+  const modifiers = typescript ? `${name.startsWith('#') ? '' : access}${isReadonly(field) ? 'readonly ' : ''}` : '';
+  if (node.type !== 'TSParameterProperty')
+    return { edits: [replace([node.range[0], nameNode.range[1]], modifiers + name)] };
+  const binding = bindingOf(nameNode)!;
+  const mentions = new Set(name === field.name ? [] : [...readsOf(binding), ...reassignmentsOf(binding)]);
+  const renamed = [...mentions].map((read) =>
+    replace(read, read.parent?.type === 'Property' && read.parent.shorthand ? `${field.name}: ${name}` : name),
+  );
+  return { edits: [replace([node.range[0], nameNode.range[0] + field.name.length], modifiers + name), ...renamed] };
+}
+
+export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusal {
+  const { bean, name: old } = field;
+  const name = hiddenName(field, wanted);
+  if (name === old && visibilityOf(field) !== 'public') return { name };
+  if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
+  if (findInherited(bean, old).length > 0) return refuse(`'${old}' overrides a member of a base class.`);
+
+  // Native accessors take over the old name, so most code can stay as it is, and goes through them.
+  const keepsName = wanted.style === 'native' && wanted.property === old;
+  const mustMove = ({ kind, user, node }: MemberUse): boolean => {
+    const constructs = user.kind === 'constructor' && enclosingFunction(node) === user.body;
+    return (
+      !keepsName ||
+      (kind === 'write' ? constructs || isReadonly(field) : wanted.copies || (constructs && kind === 'update'))
+    );
+  };
+  const uses = usesOf(bean, old);
+  const others = accessesOnOthers(field, new Set(uses.map(({ node }) => node)));
+  const isMovable = ({ node, sure }: (typeof others)[number]): boolean => sure && contains(bean.node.body, node);
+  const isImplemented =
+    'implements' in bean.node && bean.node.implements?.length > 0 && visibilityOf(field) === 'public';
+  if (!keepsName && (isImplemented || !others.every(isMovable)))
+    return refuse(`'${old}' may be used from outside ${bean.name}, and that code would break.`);
+
+  const edits: Edit[] = [];
+  const moved = [
+    ...uses.filter(mustMove),
+    ...(!keepsName || wanted.copies || isReadonly(field) ? others.filter(isMovable) : []),
+  ];
+  for (const { node } of name === old ? [] : moved) {
+    if (node.type === 'MemberExpression') edits.push(rename(node, name));
+    else if (name.startsWith('#')) return refuse(`'${old}' is read by destructuring, which cannot reach ${name}.`);
+    else if (node.type === 'Property') edits.push(replace(node.key, node.shorthand ? `${name}: ${old}` : name));
+  }
+  const declaration = redeclare(field, name);
+  return { name, fields: declaration.fields, edits: [...(declaration.edits ?? []), ...edits] };
+}

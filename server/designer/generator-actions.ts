@@ -1,0 +1,18 @@
+import type { CodeAction, Range } from 'vscode-languageserver-protocol';
+import { offersAt } from '../../eslint-plugin/generators/offers.js';
+import { isRefusal } from '../../eslint-plugin/generators/outcome.js';
+import type { DocumentModel } from '../document-model.js';
+import { GENERATOR_KINDS } from '../protocol.js';
+
+/** The generators for what a range starts on. One that cannot be applied is `disabled`, with the reason. */
+export function generatorActions(model: DocumentModel, range: Range): CodeAction[] {
+  const { text } = model.file;
+  const [start, end] = [model.offsetAt(range.start), model.offsetAt(range.end)];
+  // A selection of whole lines starts in the indentation.
+  const offset = start + Math.max(0, text.slice(start, end).search(/\S/));
+  return offersAt(model.file, offset).map(({ generator, title, outcome }) => ({
+    title,
+    kind: GENERATOR_KINDS[generator],
+    ...(isRefusal(outcome) ? { disabled: { reason: outcome.refused } } : { edit: model.editOf(outcome.edits) }),
+  }));
+}
