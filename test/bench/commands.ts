@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CACHE } from '../support/published.js';
-import { BUILT, corpusFolder, peersModule, ROOT, timed, type Figure } from './setting.js';
+import { BUILT, corpusFolder, peakMemory, peersModule, ROOT, timed, type Figure } from './setting.js';
 
 const ROUNDS = 2;
 
@@ -74,7 +74,7 @@ export async function commands(): Promise<Figure[]> {
     },
     {
       what: 'peak memory of `beans check`, in MB',
-      value: Math.max(...runs.map((run) => run.check.peakMegabytes)),
+      value: await peakMemory(sides.check, folder),
       atMost: 1000,
     },
   ];

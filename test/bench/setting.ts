@@ -1,7 +1,8 @@
 // What the measurements share: the corpus on disk, the peers, and a way to time a command.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { corpusFiles } from '../corpus/files.js';
 import { CACHE, installed } from '../support/published.js';
@@ -62,18 +63,32 @@ export default { plugins, rules: ${JSON.stringify(Object.fromEntries(rules.map((
   return pathToFileURL(path).href;
 }
 
-/** Runs a Node program to its end. Its peak memory counts all its threads. */
+/** Runs a Node program to its end. */
 export function timed(args: string[], cwd: string) {
-  const peakFile = join(CACHE, 'peak-memory');
-  const probe = `import { writeFileSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
-    if (isMainThread) process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`;
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', `data:text/javascript,${encodeURIComponent(probe)}`, ...args],
-    { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 },
-  );
-  const ms = performance.now() - start;
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} exited with ${status}:\n${stderr}`);
-  return { ms, stdout, peakMegabytes: Number(readFileSync(peakFile, 'utf8')) / 1024 };
+  return { ms: performance.now() - start, stdout };
+}
+
+/** The most memory, in MB, that a Node program and its child processes hold at one time, sampled with `ps`. */
+export async function peakMemory(args: string[], cwd: string) {
+  const child = spawn(process.execPath, args, { cwd, stdio: 'ignore' });
+  let peak = 0;
+  while (child.exitCode === null && child.signalCode === null) {
+    const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' });
+    const rows = table
+      .trim()
+      .split('\n')
+      .map((row) => row.trim().split(/\s+/).map(Number));
+    peak = Math.max(
+      peak,
+      rows.reduce(
+        (sum, [pid, parent, kilobytes]) => sum + (pid === child.pid || parent === child.pid ? kilobytes : 0),
+        0,
+      ),
+    );
+    await setTimeout(50);
+  }
+  return peak / 1024;
 }
