@@ -1,3 +1,5 @@
+import type { BoundsCheck } from '../model/indexed/missing-checks.js';
+
 export interface GuardedIndex {
   /** The name of the index parameter. */
   readonly index: string;
@@ -6,9 +8,6 @@ export interface GuardedIndex {
   /** An insert also takes the index that equals the length. */
   readonly inserts?: boolean;
 }
-
-/** A way for an index to be wrong. */
-export type BoundsCheck = 'integer' | 'lower' | 'upper';
 
 const ALL_CHECKS: readonly BoundsCheck[] = ['integer', 'lower', 'upper'];
 

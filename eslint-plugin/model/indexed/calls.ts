@@ -33,6 +33,8 @@ const NUMERIC: Record<string, ((...operands: number[]) => number | boolean) | un
 
 const ASSERTION = /^(assert|invariant|ok|precondition|checkArgument)$/i;
 const CHECK = /assert|check|valid|ensure|verify|guard|require|expect|bound|range/i;
+const PRESENCE_TEST =
+  /^(is(Not|Non)?(Def|Undef|Nil|Null|Present|Missing|Empty|Object|String|Number|Some|None)|exists|Boolean)/;
 
 /** Whether a function does nothing but give a value. */
 export function isOneLiner({ body }: FunctionNode): boolean {
@@ -119,7 +121,7 @@ function assertion(machine: Machine, call: Call, condition: Node): Value {
 function unseenCall(machine: Machine, call: Call, name: string, args: Value[]): Value {
   const isStatement = outermost(call).parent!.type === 'ExpressionStatement';
   const indexed = args.some((value) => value.indexed);
-  const isCheck = CHECK.test(name) || /^(is|has|can)\p{Lu}/u.test(name);
+  const isCheck = CHECK.test(name) || PRESENCE_TEST.test(name);
   for (const { miss } of isCheck ? args : []) {
     if (miss && machine.state) change(machine, { misses: machine.state.misses.filter((other) => other !== miss) });
     if (miss) miss.tested = true;

@@ -163,7 +163,13 @@ export function dereference({ known, miss }: Value, optional: boolean): boolean 
 
 /** What stands for the length of some list, by its name alone. */
 export function measure({ length }: Machine, node: Node, owner: Value, name: string): Value {
-  return { known: { value: length }, measures: [{ node, owner: owner.path, name }] };
+  const { path } = owner;
+  // It keeps its path, as a `tileSize` may turn out to be a list itself.
+  return {
+    known: { value: length },
+    measures: [{ node, owner: path, name }],
+    path: path && { ...path, keys: [...path.keys, name] },
+  };
 }
 
 function memberOf(machine: Machine, node: Node, owner: Value, name: string): Value {

@@ -16,7 +16,9 @@ import type { Measure } from './run.js';
 export const RESIZERS: ReadonlySet<string> = new Set(['push', 'pop', 'shift', 'unshift', 'splice']);
 
 export function isCountName(name: string): boolean {
-  return /^(length|size|count|len)$|[a-z](Length|Size|Count)$|^(get)?[nN]um(ber)?\p{Lu}/u.test(bareName(name));
+  return /^(length|size|count|len)$|[a-z](Length|Size|Count)$|^(get)?[nN]um(berOf)?\p{Lu}\w*(s|ren)$/u.test(
+    bareName(name),
+  );
 }
 
 /** `x` for the list `this.x`. */

@@ -1,4 +1,12 @@
 import type { BeanRule } from '../../bean-rule.js';
+import indexedAccessorPattern from './indexed-accessor-pattern.js';
+import noSwallowedRangeError from './no-swallowed-range-error.js';
+import requireBoundsCheck from './require-bounds-check.js';
 import validBoundsCheck from './valid-bounds-check.js';
 
-export const indexedRules: readonly BeanRule[] = [validBoundsCheck];
+export const indexedRules: readonly BeanRule[] = [
+  validBoundsCheck,
+  requireBoundsCheck,
+  indexedAccessorPattern,
+  noSwallowedRangeError,
+];

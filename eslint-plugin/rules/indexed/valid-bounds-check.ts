@@ -1,8 +1,9 @@
 import { beanRule, type Finding } from '../../bean-rule.js';
 import { moveLimit, replaceOperator, unchain } from '../../edits/correct-guard.js';
 import { applyEdits, insertAt, replace, type Edit } from '../../edits/edit.js';
+import { listCode } from '../../edits/insert-guard.js';
 import { guardFaultsOf, trialsOf, type GuardFault } from '../../model/indexed/guard-faults.js';
-import { pathText } from '../../model/syntax/access-path.js';
+
 import { contains, type Node } from '../../model/syntax/ast.js';
 import { fileOf, textOf } from '../../model/syntax/source-file.js';
 
@@ -52,8 +53,7 @@ function editsFor(fault: GuardFault): Edit[] | undefined {
     case 'notALength': {
       // The measure may lie in a count getter, which others rely on.
       const measure = contains(limit.bound, fault.measure) ? fault.measure : baseOf(limit.bound);
-      const list = site.list.root === 'this' ? pathText(site.list) : textOf(site.usual.listNode);
-      return [replace(measure, `${list}.length`), ...fault.corrections.flatMap(moveLimit)];
+      return [replace(measure, `${listCode(site)}.length`), ...fault.corrections.flatMap(moveLimit)];
     }
     default:
       return moveLimit({ limit, by: fault.by });
@@ -90,7 +90,7 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
     data: {
       guard: oneLine(textOf(at)),
       index: typeof trial.subject === 'string' ? trial.subject : trial.subject.name,
-      list: pathText(site.list).replaceAll('.[', '['),
+      list: listCode(site),
       access: oneLine(textOf(site.node)),
       effect: effectOf(fault),
       ...('outcome' in fault && { outcome: String(fault.outcome), operator: fault.outcome ? '&&' : '||' }),

@@ -1,0 +1,34 @@
+import { beanRule } from '../../bean-rule.js';
+import { removeCatch } from '../../edits/remove-catch.js';
+import { isEmpty, throwingIndexerIn } from '../../model/indexed/swallowed-errors.js';
+import { memberLabel } from '../../model/members.js';
+import { nodesOf } from '../../model/syntax/node-index.js';
+
+export default beanRule({
+  name: 'no-swallowed-range-error',
+  meta: {
+    family: 'indexed',
+    recommended: false,
+    description: 'Disallow an empty catch around an indexed accessor',
+    hasSuggestions: true,
+    messages: {
+      swallowed:
+        '{{accessor}} throws for a bad index and this empty catch hides that, so the work is silently left undone. Check the index, or let the error through.',
+      removeCatch: 'Remove the catch.',
+    },
+  },
+  *checkFile(file) {
+    for (const statement of file.text.includes('catch') ? nodesOf(file, 'TryStatement') : []) {
+      const { handler } = statement;
+      const accessor = handler && isEmpty(handler) ? throwingIndexerIn(statement) : undefined;
+      if (!handler || !accessor) continue;
+      yield {
+        at: handler,
+        messageId: 'swallowed',
+        data: { accessor: memberLabel(accessor) },
+        suggest: [{ messageId: 'removeCatch', edits: removeCatch(statement) }],
+        related: [{ at: accessor.nameNode, label: 'The accessor that throws' }],
+      };
+    }
+  },
+});

@@ -1,0 +1,52 @@
+import { beanRule } from '../../bean-rule.js';
+import { insertGuard, listCode } from '../../edits/insert-guard.js';
+import { indexNameOf, publicIndexersOf } from '../../model/indexed/indexers.js';
+import { missingChecksOf, type BoundsCheck } from '../../model/indexed/missing-checks.js';
+import { memberLabel } from '../../model/members.js';
+
+const BAD_INDEXES: Record<BoundsCheck, string> = { integer: 'fractional', lower: 'negative', upper: 'too large' };
+
+const EFFECTS = {
+  read: 'finds nothing there, which its result type does not admit',
+  write: 'stores the value outside the list',
+  insert: 'inserts at another place',
+  remove: 'removes another entry or none',
+};
+
+export default beanRule({
+  name: 'require-bounds-check',
+  meta: {
+    family: 'indexed',
+    recommended: false,
+    presetOptions: { all: { integer: true } },
+    description: 'Require indexed accessors to check both bounds, unless their result admits a miss',
+    hasSuggestions: true,
+    options: { integer: { type: 'boolean', description: 'Also require a check that the index is an integer.' } },
+    defaults: { integer: false },
+    messages: {
+      unchecked:
+        'When {{index}} is {{bad}}, {{accessor}} still indexes {{list}} and {{effect}}. Check {{index}} first.',
+      insertGuard: 'Add the missing check.',
+    },
+  },
+  *check(bean, { integer }) {
+    for (const indexer of publicIndexersOf(bean)) {
+      const missing = missingChecksOf(indexer, integer ? ['lower', 'upper', 'integer'] : ['lower', 'upper']);
+      if (!missing) continue;
+      const { site, checks } = missing;
+      const edits = insertGuard(indexer, missing);
+      yield {
+        at: site.usual.via ?? site.node,
+        messageId: 'unchecked',
+        data: {
+          accessor: memberLabel(indexer.member),
+          index: indexNameOf(indexer),
+          bad: checks.map((check) => BAD_INDEXES[check]).join(' or '),
+          list: listCode(site),
+          effect: missing.crashes ? 'throws a TypeError on the missing element' : EFFECTS[site.kind],
+        },
+        suggest: [edits && { messageId: 'insertGuard', edits }],
+      };
+    }
+  },
+});
