@@ -16,6 +16,7 @@ import {
   iteratedType,
   optionsOf,
   primitive,
+  tupleOf,
   unionOf,
   UNKNOWN,
   withoutNullish,
@@ -94,6 +95,14 @@ function arrayMethodResult(element: Type, name: string, call: Call): Type {
   return /^(includes|some|every)$/.test(name) ? primitive('boolean') : UNKNOWN;
 }
 
+/** The result of `keys()`, `values()` or `entries()` on a `Map` or a `Set`. */
+function iteratorOver({ name, args }: Type & { kind: 'global' }, method: string): Type {
+  const [, collection] = /^(?:Readonly)?(Map|Set)$/.exec(name) ?? [];
+  const [key = UNKNOWN, value = key] = collection === 'Map' ? [args[0], args[1] ?? UNKNOWN] : args;
+  const item = method === 'keys' ? key : method === 'values' ? value : method === 'entries' && tupleOf([key, value]);
+  return collection && item ? global(`${collection}Iterator`, item) : UNKNOWN;
+}
+
 /** The type of what a call gives. */
 export function callType(call: Call): Type {
   const name = lastName(call.callee) ?? '';
@@ -110,6 +119,7 @@ export function callType(call: Call): Type {
   if (name === 'bind' && (owner.kind === 'function' || (owner.kind === 'unknown' && isBoundToThis(call))))
     return FUNCTION;
   if (owner.kind === 'array') return arrayMethodResult(owner.element, name, call);
+  if (owner.kind === 'global') return iteratorOver(owner, name);
   if (owner.kind !== 'object' || !owner.bean) return UNKNOWN;
   const [method] = findMembers(owner.bean, name);
   const [signature, overload] = method && method.kind !== 'getter' && method.kind !== 'setter' ? method.signatures : [];

@@ -154,7 +154,7 @@ export function iteratedType(type: Type): Type {
   if (source.kind !== 'global') return elementTypeOf(source);
   const [first = UNKNOWN, second = UNKNOWN] = source.args;
   if (/^(Readonly)?Map$/.test(source.name)) return tupleOf([first, second]);
-  return /^(Readonly)?Set$|^Iterable$/.test(source.name) ? first : UNKNOWN;
+  return /^(Readonly)?Set$|^Iterable$|^(Map|Set|Array|Iterable)Iterator$/.test(source.name) ? first : UNKNOWN;
 }
 
 /** The standard library's types that stand for another shape; any other global is known by its name. */

@@ -1,0 +1,141 @@
+import { lazy } from '../lazy.js';
+import { lastName, propertyValue, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
+import { pathOf, pathText } from '../syntax/access-path.js';
+import { valueOf } from '../syntax/bindings.js';
+import { constantOf, stringOf } from '../syntax/constants.js';
+import { nodesOf } from '../syntax/node-index.js';
+import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { typeOf } from '../types/expressions.js';
+import { optionsOf, withoutNullish } from '../types/type.js';
+import type { Channel } from './treatment.js';
+
+/** A call that serializes a value. */
+export interface Sink {
+  readonly call: Call;
+  /** `JSON.stringify`, `postMessage`. */
+  readonly name: string;
+  readonly value: Node;
+  readonly channel: Channel;
+}
+
+/** Whether a node is the global `JSON.parse`, say, under any of its names. */
+export function isBuiltIn(node: Node, name: string): boolean {
+  const path = pathOf(node);
+  return typeof path?.root === 'string' && pathText(path).replace(/^(globalThis|window|self)\./, '') === name;
+}
+
+/** Whether an object is one of the platform's: by its type, or where that is unknown by its name. */
+function isPlatformObject(node: Node, types: RegExp, names?: RegExp): boolean {
+  const options = optionsOf(withoutNullish(typeOf(node)));
+  // Node's classes for threads are declared by a package, and have the names of the web's.
+  const isDeclared = (path: string): boolean => path.endsWith('.d.ts');
+  if (options.every((type) => type.kind === 'global' && types.test(type.name))) return true;
+  if (
+    options.every(
+      (type) => type.kind === 'object' && type.bean && isDeclared(type.bean.file.path) && types.test(type.bean.name),
+    )
+  )
+    return true;
+  const isOther = options.some((type) => type.kind !== 'unknown');
+  return !isOther && !!names?.test(lastName(node) ?? '');
+}
+
+const MESSAGE_TARGETS =
+  /^(Worker|ServiceWorker|MessagePort|BroadcastChannel|Window|WindowProxy|Client|WindowClient|DedicatedWorkerGlobalScope)$/;
+const MESSAGE_TARGET_NAMES = /^[#_]?(worker|port[12]?|parentPort|contentWindow|opener)$|[a-z]Worker$/;
+const WINDOWS = ['self', 'window', 'globalThis', 'parent', 'top', 'opener'];
+
+function isMessageTarget(call: Call): boolean {
+  const receiver = receiverOf(call);
+  if (!receiver) return isBuiltIn(call.callee, 'postMessage');
+  return (
+    WINDOWS.some((name) => isBuiltIn(receiver, name)) ||
+    isPlatformObject(receiver, MESSAGE_TARGETS, MESSAGE_TARGET_NAMES)
+  );
+}
+
+function isObjectStore(receiver: Node): boolean {
+  const source = valueOf(receiver);
+  if (source.type === 'CallExpression' && /^(create)?[oO]bjectStore$/.test(lastName(source.callee) ?? '')) return true;
+  return isPlatformObject(receiver, /^IDB(ObjectStore|Cursor|CursorWithValue)$/, /^objectStore$/);
+}
+
+/** What the arguments after a message may transfer: a list, or options with one, perhaps after a target origin. */
+function transfersIn(rest: readonly Node[]): Channel['transfers'] {
+  const mayHold = (node: Node, name: string): boolean => {
+    const value = valueOf(node);
+    if (value.type === 'ObjectExpression') {
+      const list = propertyValue(value, 'transfer');
+      return list ? mayHold(list, name) : value.properties.some(({ type }) => type === 'SpreadElement');
+    }
+    // A list that has a name may have been added to.
+    if (unwrap(node).type !== 'ArrayExpression' || value.type !== 'ArrayExpression')
+      return typeOf(node).kind !== 'primitive';
+    return value.elements.some((item) => {
+      const type = item && withoutNullish(typeOf(item));
+      return type?.kind !== 'global' || type.name === name || type.name === 'Transferable';
+    });
+  };
+  return (name) => rest.some((node) => mayHold(node, name));
+}
+
+/** Nothing for a replacer that is a function or is unknown: it may convert anything. */
+function jsonChannel(file: SourceFile, replacer: Node | undefined): Channel | undefined {
+  if (!replacer || constantOf(replacer)) return { format: 'json', file };
+  const list = valueOf(replacer);
+  const keys =
+    list.type === 'ArrayExpression' ? list.elements.map((key) => (key ? stringOf(key) : undefined)) : [undefined];
+  return keys.every((key) => key !== undefined) ? { format: 'json', file, keys: new Set(keys) } : undefined;
+}
+
+function channelOf(call: Call, name: string): Channel | undefined {
+  const file = fileOf(call);
+  const receiver = receiverOf(call);
+  const [, ...rest] = call.arguments;
+  const message: Channel = { format: 'clone', file, transfers: transfersIn(rest) };
+  const storage: Channel = { format: 'clone', file, forStorage: true };
+  switch (name) {
+    case 'stringify':
+      return isBuiltIn(call.callee, 'JSON.stringify') ? jsonChannel(file, rest[0]) : undefined;
+    case 'json':
+      return isBuiltIn(call.callee, 'Response.json') ? { format: 'json', file } : undefined;
+    case 'structuredClone':
+      return isBuiltIn(call.callee, name) ? message : undefined;
+    case 'postMessage':
+      return isMessageTarget(call) ? message : undefined;
+    case 'pushState':
+    case 'replaceState':
+      return receiver && (isBuiltIn(receiver, 'history') || isPlatformObject(receiver, /^History$/))
+        ? storage
+        : undefined;
+    default:
+      return receiver && isObjectStore(receiver) ? storage : undefined;
+  }
+}
+
+/** Each name, with text that a file must have for the name to be that of a sink. */
+const SINK_NAMES = Object.entries({
+  stringify: /\bstringify\b/,
+  json: /\bResponse\.json\b/,
+  structuredClone: /\bstructuredClone\b/,
+  postMessage: /\bpostMessage\b/,
+  pushState: /\bpushState\b/,
+  replaceState: /\breplaceState\b/,
+  put: /bjectStore|IDBCursor/,
+  add: /bjectStore/,
+  update: /IDBCursor|\bopenCursor\b/,
+});
+const ANY_SINK = new RegExp(SINK_NAMES.map(([, sign]) => sign.source).join('|'));
+
+export const sinksOf = lazy((file: SourceFile): readonly Sink[] => {
+  if (!ANY_SINK.test(file.text)) return [];
+  const names = new Set(SINK_NAMES.flatMap(([name, sign]) => (sign.test(file.text) ? name : [])));
+  return nodesOf(file, 'CallExpression').flatMap((call) => {
+    const name = lastName(call.callee) ?? '';
+    const [value] = call.arguments;
+    const channel = names.has(name) && value && value.type !== 'SpreadElement' ? channelOf(call, name) : undefined;
+    if (!channel) return [];
+    const owner = name === 'stringify' ? 'JSON.' : name === 'json' ? 'Response.' : '';
+    return { call, name: owner + name, value: value!, channel };
+  });
+});

@@ -1,0 +1,61 @@
+import { beanRule } from '../../bean-rule.js';
+import { addJsonMethods } from '../../edits/json-methods.js';
+import { convertInPlace, useStructuredClone } from '../../edits/serializable-value.js';
+import { culpritsAt } from '../../model/serialization/culprits.js';
+import { sinksOf } from '../../model/serialization/sinks.js';
+
+export default beanRule({
+  name: 'serializable-arguments',
+  meta: {
+    family: 'serialization',
+    recommended: true,
+    description: 'Require what is passed to JSON.stringify, structuredClone, postMessage and their kin to survive',
+    hasSuggestions: true,
+    options: {
+      exact: {
+        type: 'boolean',
+        description: 'Also report what only loses its type, optional callbacks, caches and all #private state.',
+      },
+    },
+    defaults: { exact: false },
+    presetOptions: { strict: { exact: true } },
+    messages: {
+      json: '`{{path}}` is {{what}}, which {{effect}}. Convert it first, in toJSON() or with a replacer.',
+      clone: '`{{path}}` is {{what}}, which {{effect}}. Pass plain data to {{sink}}().',
+      unfaithfulCopy:
+        '`{{path}}` is {{what}}, which {{effect}}, but the copy is used as if it were the original. Copy it another way.',
+      convert: 'Convert {{path}} here.',
+      useStructuredClone: 'Copy with structuredClone().',
+      addJsonMethods: 'Add toJSON() and fromJSON() to {{bean}}.',
+    },
+  },
+  *checkFile(file, { exact }) {
+    for (const sink of sinksOf(file)) {
+      for (const { node, loss, purpose } of culpritsAt(sink, exact)) {
+        const { path, what, effect, severity, fields } = loss;
+        const data = { path, what, effect, sink: sink.name };
+        const related = fields.slice(-1).map(({ nameNode }) => ({ at: nameNode, label: 'It is declared here.' }));
+        const isJson = sink.channel.format === 'json';
+        if (purpose === 'faithful copy' && (isJson || severity !== 'throws')) {
+          const edits = useStructuredClone(sink);
+          const suggest = [edits && { messageId: 'useStructuredClone' as const, edits }];
+          yield { at: node, messageId: 'unfaithfulCopy', data, suggest, related };
+          continue;
+        }
+        const conversion = convertInPlace(sink, node, loss);
+        const holder = isJson ? loss.holder : undefined;
+        const pair = holder?.file === file ? addJsonMethods(holder) : undefined;
+        yield {
+          at: node,
+          messageId: sink.channel.format,
+          data,
+          suggest: [
+            conversion && { messageId: 'convert', data, edits: conversion },
+            pair && { messageId: 'addJsonMethods', data: { bean: holder!.name }, edits: pair },
+          ],
+          related,
+        };
+      }
+    }
+  },
+});
