@@ -37,6 +37,7 @@ import type {
   MethodDescription,
   PropertyDescription,
 } from './schema.js';
+import { describeSubscriptions } from './subscriptions.js';
 
 function wordOf(tag: DocTag | undefined): string | null {
   return (tag && tagWord(tag)) || null;
@@ -158,7 +159,7 @@ function describeBean(bean: Bean): BeanDescription {
     events: eventSetsOf(bean).map((set) => describeEvent(bean, set)),
     methods: plainMethodsOf(bean).map((member) => describeMethod(bean, member)),
     fields: allFieldsOf(bean).map((field) => describeField(bean, field)),
-    subscriptions: [],
+    subscriptions: describeSubscriptions(bean),
   };
 }
 

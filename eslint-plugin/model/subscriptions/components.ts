@@ -32,6 +32,8 @@ const FRAMEWORKS: readonly Framework[] = [
   { teardown: 'hostDisconnected', hooks: ['hostConnected', 'hostDisconnected'], decorators: [] },
 ];
 
+const STIMULUS: Framework = { teardown: 'disconnect', hooks: [], decorators: [] };
+
 export function decoratorNames({ node }: Bean): string[] {
   const decorators = (isClass(node) && (node.decorators as typeof node.decorators | undefined)) || [];
   return decorators.flatMap(
@@ -57,6 +59,7 @@ export const frameworkOf = lazy((bean: Bean): Framework | undefined => {
   if (known) return known;
   // Other frameworks have a `Component` too, so the name alone does not tell.
   if (decorators.includes('Component') && bean.file.text.includes('@angular/')) return FRAMEWORKS[0];
+  if (baseName(unseenBase) === 'Controller' && bean.file.text.includes('stimulus')) return STIMULUS;
   const isReact = /^(Pure)?Component$/.test(baseName(unseenBase)) && /['"]p?react['"]/.test(bean.file.text);
   return isReact ? FRAMEWORKS[1] : undefined;
 });
@@ -66,5 +69,6 @@ export function opaqueBaseOf(bean: Bean): Node | undefined {
   const { unseenBase } = lineageOf(bean);
   const name = baseName(unseenBase);
   if (/^(HTML\w*Element|EventTarget|EventEmitter|Object|Error)$/.test(name)) return undefined;
+  if (frameworkOf(bean) === STIMULUS) return undefined;
   return frameworkOf(bean) === FRAMEWORKS[1] && /^(Pure)?Component$/.test(name) ? undefined : unseenBase;
 }

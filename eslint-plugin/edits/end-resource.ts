@@ -1,0 +1,71 @@
+import type { Resource } from '../model/subscriptions/resources.js';
+import { keyName, type Node } from '../model/syntax/ast.js';
+import { fileOf, textOf } from '../model/syntax/source-file.js';
+import { typeOf } from '../model/types/expressions.js';
+import { memberAccess } from './code-style.js';
+import type { Edit } from './edit.js';
+import { keepValue, type Kept } from './keep-for-teardown.js';
+import { mayBeUnset, restate } from './restate.js';
+import { teardownPlaceFor } from './teardown-place.js';
+
+interface Ending {
+  /** For a new field or variable that keeps the handle. */
+  readonly name: string;
+  readonly type: string;
+  statement(handle: Kept): string;
+}
+
+function byMethod(name: string, type: string, method: string): Ending {
+  return { name, type, statement: ({ reference, optional }) => `${reference}${optional ? '?' : ''}.${method}();` };
+}
+
+const BY_CALL: Ending = {
+  name: 'unsubscribe',
+  type: '() => void',
+  statement: ({ reference, optional }) => `${reference}${optional ? '?.' : ''}();`,
+};
+
+/** `subscribe` gives back a function in some libraries and an object in others. */
+function subscriptionEnding({ start }: Resource): Ending | undefined {
+  const byUnsubscribe = byMethod('subscription', '{ unsubscribe(): void }', 'unsubscribe');
+  const result = typeOf(start);
+  if (result.kind === 'function') return BY_CALL;
+  if (result.kind === 'object') {
+    const isSubscription =
+      /Subscription/.test(result.text) || result.fields().some(({ name }) => name === 'unsubscribe');
+    return isSubscription ? byUnsubscribe : undefined;
+  }
+  if (result.kind === 'primitive') return undefined;
+  const source = textOf(start.callee);
+  if (/\$\.|\.pipe\(/.test(source) || /['"](rxjs|@angular\/)/.test(fileOf(start).text)) return byUnsubscribe;
+  return /store\.subscribe$/i.test(source) ? BY_CALL : undefined;
+}
+
+function endingOf(resource: Resource): Ending | undefined {
+  const { kind, api, start } = resource;
+  if (kind === 'subscription') return subscriptionEnding(resource);
+  if (kind === 'observer') return byMethod('observer', api, 'disconnect');
+  const callee = textOf(start.callee);
+  const clear = callee.replace(/set(?=\w+$)/, 'clear');
+  return {
+    name: kind,
+    type: callee.startsWith('window.') ? 'number' : `ReturnType<typeof ${api}>`,
+    statement: ({ reference, optional }) => `${optional ? `if (${reference}) ` : ''}${clear}(${reference});`,
+  };
+}
+
+/** Ends a timer, an observer or a subscription in its owner's teardown, keeping its handle first if need be. */
+export function endResource(resource: Resource, holder: Node | undefined): Edit[] | undefined {
+  const { owner, start } = resource;
+  const place = teardownPlaceFor(owner, start);
+  const ending = endingOf(resource);
+  if (!place || !ending) return undefined;
+  const field = holder?.type === 'PropertyDefinition' ? keyName(holder.key, holder.computed) : undefined;
+  const reference = field ? `this${memberAccess(fileOf(start), field)}` : holder && restate(owner, holder, place.scope);
+  const isConstant = holder?.parent?.type === 'VariableDeclarator';
+  const handle = reference
+    ? { reference, optional: reference.startsWith('this') ? mayBeUnset(owner, reference) : !isConstant, edits: [] }
+    : keepValue(owner, start, ending.name, ending.type, place.scope);
+  const inserted = handle && place.insert([ending.statement(handle)]);
+  return inserted && [...handle.edits, ...inserted];
+}

@@ -1,0 +1,101 @@
+// Gives a name to a value that a teardown needs: a field in a class or an object, a variable in an effect.
+import { memberOfThis } from '../model/bean.js';
+import type { Owner } from '../model/subscriptions/owners.js';
+import {
+  contains,
+  enclosingFunction,
+  isFunction,
+  outermost,
+  thisScopeOf,
+  unwrap,
+  type Node,
+} from '../model/syntax/ast.js';
+import { lookUp } from '../model/syntax/bindings.js';
+import { fileOf, textOf } from '../model/syntax/source-file.js';
+import { privateField, styleOf } from './code-style.js';
+import { insertAt, type Edit } from './edit.js';
+import { addFields, insertBefore } from './insertions.js';
+import { statementAround } from './teardown-place.js';
+
+export interface Kept {
+  readonly reference: string;
+  /** Whether it may be empty when the teardown runs. */
+  readonly optional: boolean;
+  readonly edits: readonly Edit[];
+}
+
+/** Whether a node may run several times in one run of its function, so that one name cannot hold all its values. */
+export function isRepeated(node: Node): boolean {
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    if (/^(For|While|DoWhile)/.test(outer.type)) return true;
+    if (isFunction(outer))
+      return outer.parent.type === 'CallExpression' && /\b(forEach|map)$/.test(textOf(outer.parent.callee));
+  }
+  return false;
+}
+
+export function hasFields({ kind }: Owner): boolean {
+  return kind === 'class' || kind === 'constructor' || kind === 'object';
+}
+
+/** `name`, or `name2` and so on, so that it is no word of the owner's code and hides nothing. */
+export function freeName(owner: Owner, name: string, at: Node): string {
+  const words = new Set(owner.scope.flatMap((part) => textOf(part).match(/[\p{ID_Continue}$]+/gu) ?? []));
+  let free = name;
+  for (let count = 2; words.has(free) || lookUp(free, at); count++) free = `${name}${count}`;
+  return free;
+}
+
+/** The statement before which a variable is seen both by a node and by the teardown. */
+export function declarationPoint(node: Node, scope: Node): Node | undefined {
+  for (let block = node.parent; block; block = block.parent)
+    if ((block.type === 'BlockStatement' || block.type === 'Program') && contains(block, scope))
+      return statementAround(node, block);
+  return undefined;
+}
+
+function assignInPlace(value: Node, reference: string): Edit[] {
+  const [start, end] = value.range;
+  if (outermost(value).parent?.type === 'ExpressionStatement') return [insertAt(start, `${reference} = `)];
+  const statement = statementAround(value);
+  const guard = statement?.range[0] === start && !styleOf(fileOf(value)).semicolons ? ';' : '';
+  return [insertAt(start, `${guard}(${reference} = `), insertAt(end, ')')];
+}
+
+/** Keeps a value where it is made, as in `(this.timer = setInterval(…))`. `type` is for TypeScript's declaration. */
+export function keepValue(owner: Owner, value: Node, name: string, type: string, scope: Node): Kept | undefined {
+  const { typescript } = styleOf(fileOf(value));
+  if (isRepeated(value) || (!enclosingFunction(value) && hasFields(owner))) return undefined;
+  if (hasFields(owner) && !seesOwnThis(owner, value)) return undefined;
+  if (owner.bean) {
+    const field = privateField(owner.bean, name);
+    const reference = `this.${field.name}`;
+    const declaration = `${field.modifier}${field.name}${typescript ? `?: ${type}` : ''};`;
+    return {
+      reference,
+      optional: true,
+      edits: [addFields(owner.bean, [declaration]), ...assignInPlace(value, reference)],
+    };
+  }
+  const free = freeName(owner, name, value);
+  if (hasFields(owner))
+    return typescript
+      ? undefined
+      : { reference: `this.${free}`, optional: true, edits: assignInPlace(value, `this.${free}`) };
+  const point = declarationPoint(value, scope);
+  if (!point) return undefined;
+  if (point.type === 'ExpressionStatement' && unwrap(point.expression) === value)
+    return { reference: free, optional: false, edits: [insertAt(point.range[0], `const ${free} = `)] };
+  const annotation = typescript ? `: ${type.includes('=>') ? `(${type})` : type} | undefined` : '';
+  return {
+    reference: free,
+    optional: true,
+    edits: [insertBefore(point, [`let ${free}${annotation};`]), ...assignInPlace(value, free)],
+  };
+}
+
+function seesOwnThis(owner: Owner, node: Node): boolean {
+  const scope = thisScopeOf(node);
+  if (owner.bean) return memberOfThis(node)?.bean === owner.bean;
+  return scope === owner.node || [...owner.methods.values()].some((fn) => fn === scope);
+}

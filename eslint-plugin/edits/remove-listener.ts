@@ -1,0 +1,111 @@
+import type { Leak } from '../model/subscriptions/leaks.js';
+import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
+import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
+import { isSelf } from '../model/subscriptions/spelling.js';
+import { unwrap, type Node } from '../model/syntax/ast.js';
+import { bindingOf } from '../model/syntax/bindings.js';
+import { fileOf, textOf } from '../model/syntax/source-file.js';
+import { memberAccess, stringLiteral, styleOf } from './code-style.js';
+import type { Edit } from './edit.js';
+import { isRepeated, keepValue, type Kept } from './keep-for-teardown.js';
+import { nameHandler } from './name-handler.js';
+import { mayBeUnset, restate } from './restate.js';
+import { after, statementAround, teardownPlaceFor, type TeardownPlace } from './teardown-place.js';
+
+/** The third argument that makes a removal agree with an add on `capture`, if one is needed. */
+export function captureArgument({ options, operands }: ListenerCall): string | undefined {
+  if (!options.capture) return undefined;
+  return unwrap(operands.extra!).type === 'Literal' ? 'true' : '{ capture: true }';
+}
+
+/** The add's event, as code for another place. */
+export function restateEvent(owner: Owner, { event, call }: ListenerCall, scope: Node): string | undefined {
+  const restated = event?.node && restate(owner, event.node, scope);
+  if (restated ?? event?.kind !== 'value') return restated;
+  return stringLiteral(fileOf(call), event.key);
+}
+
+function named(owner: Owner, node: Node, scope: Node): Kept | undefined {
+  const reference = restate(owner, node, scope);
+  return reference === undefined ? undefined : { reference, optional: mayBeUnset(owner, reference), edits: [] };
+}
+
+/** A target that only a parameter names is kept, with that parameter's type. */
+function keepTarget(owner: Owner, target: Node, scope: Node): Kept | undefined {
+  const binding = bindingOf(target);
+  if (binding?.kind !== 'parameter') return undefined;
+  const annotation = binding.identifier.typeAnnotation?.typeAnnotation;
+  if (!annotation && styleOf(fileOf(target)).typescript) return undefined;
+  return keepValue(owner, target, binding.name, annotation ? textOf(annotation) : '', scope);
+}
+
+function besideSibling(owner: Owner, sibling: ListenerCall | undefined): TeardownPlace | undefined {
+  if (!sibling || sibling.site !== sibling.call || ownerOf(sibling.site) !== owner || isRepeated(sibling.site))
+    return undefined;
+  const statement = statementAround(sibling.site);
+  return statement?.type === 'ExpressionStatement' ? after(statement) : undefined;
+}
+
+function removalOf(
+  owner: Owner,
+  add: ListenerCall,
+  remover: string,
+  target: Kept,
+  handler: Kept,
+  scope: Node,
+): string | undefined {
+  const { operands, options, call } = add;
+  const event = operands.event ? restateEvent(owner, add, scope) : '';
+  const context = operands.extra && isSelf(operands.extra) ? textOf(operands.extra) : '';
+  const capture =
+    options.capture === undefined && add.api.name.endsWith('EventListener')
+      ? restate(owner, operands.extra!, scope)
+      : (captureArgument(add) ?? context);
+  if (event === undefined || capture === undefined || operands.targetFirst) return undefined;
+  const access = memberAccess(fileOf(call), remover);
+  const isOptional = target.optional || (call.callee.type === 'MemberExpression' && call.callee.optional);
+  const method = isOptional ? `?.${access.replace(/^\./, '')}` : access;
+  const args = [event, handler.reference, capture].filter(Boolean).join(', ');
+  return `${handler.optional ? `if (${handler.reference}) ` : ''}${target.reference}${method}(${args});`;
+}
+
+/** Adds the removals of one call's leaks to the teardown, naming the handler first where it has no name. */
+export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | undefined {
+  const [{ add, sibling }] = leaks as [Leak];
+  const beside = besideSibling(owner, sibling);
+  const place = beside ?? teardownPlaceFor(owner, add.site);
+  if (!place) return undefined;
+  const { scope } = place;
+  const { node } = add.target;
+  const target =
+    beside || !node
+      ? {
+          reference: beside ? sibling!.target.text : 'window',
+          optional: beside !== undefined && textOf(sibling!.call.callee).includes('?.'),
+          edits: [],
+        }
+      : (named(owner, node, scope) ?? keepTarget(owner, node, scope));
+  const handler =
+    (add.handler!.kind === 'fresh' ? undefined : named(owner, add.handler!.node, scope)) ??
+    nameHandler(owner, add, scope);
+  if (!target || !handler) return undefined;
+  const remover =
+    sibling && sibling.api.event === add.api.event && sibling.operands.event ? sibling.api.name : add.api.remover!;
+  const statements = leaks.map((leak) => removalOf(owner, leak.add, remover, target, handler, scope));
+  const inserted = statements.every((statement) => statement !== undefined) && place.insert(statements);
+  return inserted ? [...target.edits, ...handler.edits, ...inserted] : undefined;
+}
+
+/** Adds `controller.abort()` to the teardown. */
+export function abortController(owner: Owner, { add, cause }: Leak): readonly Edit[] | undefined {
+  const place = teardownPlaceFor(owner, add.site);
+  const controller = place && named(owner, cause!, place.scope);
+  return controller && place.insert([`${controller.reference}${controller.optional ? '?' : ''}.abort();`]);
+}
+
+/** Makes the teardown call the private method that holds the removal. */
+export function callRemover(owner: Owner, { add, cause }: Leak): readonly Edit[] | undefined {
+  const method = cause!.parent;
+  if (method?.type !== 'MethodDefinition' || method.value.params.length > 0) return undefined;
+  return teardownPlaceFor(owner, add.site)?.insert([`this.${textOf(cause!)}();`]);
+}

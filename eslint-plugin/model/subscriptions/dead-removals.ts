@@ -1,0 +1,108 @@
+import { findField } from '../fields.js';
+import { addTo, lazy } from '../lazy.js';
+import { visibilityOf } from '../members.js';
+import { contains, enclosingFunction, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
+import { bindingOf, reassignmentsOf } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
+import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { isNothing } from './flows.js';
+import type { ListenerCall } from './listener-calls.js';
+import type { Owner } from './owners.js';
+import { guardsOf, type Guard } from './run-order.js';
+import { fieldNameOf, isSelf, spell } from './spelling.js';
+
+type Assignment = NodeOf<'AssignmentExpression'>;
+
+const assignmentsIn = lazy((part: Node): ReadonlyMap<string | undefined, Assignment[]> => {
+  const byHolder = new Map<string | undefined, Assignment[]>();
+  for (const assignment of nodesIn(part, 'AssignmentExpression')) addTo(byHolder, spell(assignment.left), assignment);
+  return byHolder;
+});
+
+export function assignmentsTo(owner: Owner, spelling: string | undefined): Assignment[] {
+  return spelling === undefined ? [] : owner.scope.flatMap((part) => assignmentsIn(part).get(spelling) ?? []);
+}
+
+/** The assignment whose value a field or variable surely still has at a node, from earlier in the same function. */
+function lastAssignment(owner: Owner, read: Node): Assignment | undefined {
+  const fn = enclosingFunction(read);
+  const last = assignmentsTo(owner, spell(read)).findLast(
+    (assignment) => fn && enclosingFunction(assignment) === fn && assignment.range[1] <= read.range[0],
+  );
+  if (!fn || last?.operator !== '=' || last.parent.type !== 'ExpressionStatement') return undefined;
+  if (last.parent.parent.type !== 'BlockStatement' || !contains(last.parent.parent, read)) return undefined;
+  // A method that is called in between may set it again.
+  const mayChange = ownNodesIn(fn, 'CallExpression').some(
+    ({ callee, range }) =>
+      range[0] > last.range[0] &&
+      range[1] <= read.range[0] &&
+      callee.type === 'MemberExpression' &&
+      isSelf(callee.object),
+  );
+  return mayChange ? undefined : last;
+}
+
+/** The assignment that empties a removal's target or handler just before it is read. */
+export function clearingBefore(owner: Owner, { operands, call, site }: ListenerCall): Assignment | undefined {
+  if (site !== call) return undefined;
+  for (const operand of [operands.handler, operands.target]) {
+    const inner = operand && unwrap(operand);
+    const last = inner?.type === 'MemberExpression' ? lastAssignment(owner, inner) : undefined;
+    if (last && isNothing(last.right) && unwrap(last.left).type === 'MemberExpression') return last;
+  }
+  return undefined;
+}
+
+/** A flag that only this code can change: its first value, and the places that write it. */
+function flagAt(owner: Owner, node: Node): { initial: Node; writes: readonly Node[] } | undefined {
+  if (node.type === 'Identifier') {
+    const binding = bindingOf(node);
+    const declaration = binding?.declaration;
+    if (declaration?.type !== 'VariableDeclarator' || !declaration.init || declaration.id.type !== 'Identifier')
+      return undefined;
+    return { initial: declaration.init, writes: reassignmentsOf(binding!) };
+  }
+  const field = owner.bean && findField(owner.bean, fieldNameOf(node) ?? '');
+  if (!field?.initialValue || field.node.type === 'TSParameterProperty' || visibilityOf(field) !== 'private')
+    return undefined;
+  const writes = assignmentsTo(owner, spell(node)).filter(({ right }) => right !== field.initialValue);
+  return { initial: field.initialValue, writes };
+}
+
+function neverPasses(owner: Owner, { test, passesWhen }: Guard): boolean {
+  const inner = unwrap(test);
+  if (inner.type === 'UnaryExpression' && inner.operator === '!')
+    return neverPasses(owner, { test: inner.argument, passesWhen: !passesWhen });
+  if (inner.type !== 'Identifier' && inner.type !== 'MemberExpression') return false;
+  const fails = (value: Node): boolean => unwrap(value).type === 'Literal' && constantOf(value)?.value === !passesWhen;
+  const last = inner.type === 'MemberExpression' ? lastAssignment(owner, inner) : undefined;
+  if (last) return fails(last.right);
+  const flag = flagAt(owner, inner);
+  // With no write at all the flag is a switch for the programmer, and the code is off on purpose.
+  if (!flag || !fails(flag.initial) || flag.writes.length === 0) return false;
+  return flag.writes.every((write) => guardsOf(write).some((guard) => needs(guard, inner, passesWhen)));
+}
+
+/** Whether passing a guard needs the flag in it to have a given truth. */
+function needs({ test, passesWhen }: Guard, flag: Node, truth: boolean): boolean {
+  const inner = unwrap(test);
+  if (inner === flag) return passesWhen === truth;
+  return (
+    inner.type === 'UnaryExpression' &&
+    inner.operator === '!' &&
+    needs({ test: inner.argument, passesWhen: !passesWhen }, flag, truth)
+  );
+}
+
+/** The condition that keeps a removal from ever running: a flag that is only ever set behind its own test. */
+export function impassableGuard(owner: Owner, { site }: ListenerCall): Node | undefined {
+  return guardsOf(site).find((guard) => neverPasses(owner, guard))?.test;
+}
+
+/** Whether a condition is settled by an assignment in its own function, and not by how it is written. */
+export function isSetJustBefore(owner: Owner, test: Node): boolean {
+  const inner = unwrap(test);
+  return inner.type === 'UnaryExpression'
+    ? isSetJustBefore(owner, inner.argument)
+    : lastAssignment(owner, inner) !== undefined;
+}

@@ -1,0 +1,107 @@
+import { addTo, lazy } from '../lazy.js';
+import { keyName, lastName, outermost, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { fileOf } from '../syntax/source-file.js';
+import type { Owner } from './owners.js';
+import { isSelf } from './spelling.js';
+
+/** What becomes of a value: nothing, a place in a field or variable, or whatever other code does with it. */
+export type Fate = { readonly kind: 'dropped' | 'handedOn' } | { readonly kind: 'kept'; readonly holder: Node };
+
+const IGNORES_RESULT =
+  /^(forEach|on(Before)?Mount(ed)?|onActivated|setTimeout|requestAnimationFrame|nextTick|\$nextTick)$/;
+
+export function fateOf(value: Node): Fate {
+  const node = outermost(value);
+  const user = node.parent!;
+  switch (user.type) {
+    case 'ExpressionStatement':
+      return { kind: 'dropped' };
+    case 'UnaryExpression':
+      return { kind: user.operator === 'void' ? 'dropped' : 'handedOn' };
+    case 'LogicalExpression':
+    case 'ConditionalExpression':
+    case 'AwaitExpression':
+      return fateOf(user);
+    case 'SequenceExpression':
+      return user.expressions.at(-1) === node ? fateOf(user) : { kind: 'dropped' };
+    case 'VariableDeclarator':
+      return user.id.type === 'Identifier' ? { kind: 'kept', holder: user.id } : { kind: 'handedOn' };
+    case 'AssignmentExpression':
+      return fateOf(user).kind === 'dropped' ? { kind: 'kept', holder: user.left } : { kind: 'handedOn' };
+    case 'PropertyDefinition':
+      return { kind: 'kept', holder: user };
+    case 'ArrowFunctionExpression': {
+      const call = user.parent;
+      if (call.type !== 'CallExpression') return { kind: 'handedOn' };
+      const name = lastName(call.callee) ?? '';
+      return IGNORES_RESULT.test(name)
+        ? { kind: 'dropped' }
+        : name === 'runOutsideAngular'
+          ? fateOf(call)
+          : { kind: 'handedOn' };
+    }
+    default:
+      return { kind: 'handedOn' };
+  }
+}
+
+/** The places in a piece of code that name a member, by its name: `x.name`, and `{ name }` in a pattern. */
+const accessesIn = lazy((part: Node): ReadonlyMap<string | undefined, Node[]> => {
+  const byName = new Map<string | undefined, Node[]>();
+  for (const access of nodesIn(part, 'MemberExpression')) addTo(byName, lastName(access), access);
+  for (const { properties } of nodesIn(part, 'ObjectPattern'))
+    for (const entry of properties)
+      if (entry.type === 'Property') addTo(byName, keyName(entry.key, entry.computed), entry);
+  return byName;
+});
+
+function isWritten(node: Node): boolean {
+  const user = outermost(node).parent!;
+  if (user.type === 'UnaryExpression') return user.operator === 'delete';
+  return user.type === 'AssignmentExpression' && user.left === outermost(node);
+}
+
+/**
+ * Every read of a variable or a field, through whatever object. Nothing where reads cannot be listed: for an entry
+ * that is looked up, or a member of something else than the owner.
+ */
+export function readsOfHolder(owner: Owner, holder: Node): readonly Node[] | undefined {
+  if (holder.type === 'Identifier') {
+    const binding = bindingOf(holder);
+    const isExported = binding?.declaration.parent?.parent?.type === 'ExportNamedDeclaration';
+    return binding && !isExported ? readsOf(binding) : undefined;
+  }
+  const name = holder.type === 'PropertyDefinition' ? keyName(holder.key, holder.computed) : lastName(holder);
+  if (name === undefined) return undefined;
+  if (holder.type === 'MemberExpression' && !isSelf(holder.object)) {
+    // A ref: all that is done with the ref itself counts.
+    const ref = /^(current|value)$/.test(name) ? bindingOf(holder.object) : undefined;
+    if (!ref || ref.kind !== 'variable') return undefined;
+    return readsOf(ref)
+      .map((read) => (read.parent?.type === 'MemberExpression' ? read.parent : read))
+      .filter((read) => !isWritten(read));
+  }
+  const elsewhere = (accessesIn(fileOf(holder).program).get(name) ?? []).filter(
+    (access) => access.type === 'MemberExpression' && !isSelf(access.object),
+  );
+  return [...new Set([...owner.scope.flatMap((part) => accessesIn(part).get(name) ?? []), ...elsewhere])].filter(
+    (read) => !isWritten(read),
+  );
+}
+
+/** Whether a read only asks if there is a value. */
+export function isTest(read: Node): boolean {
+  const node = outermost(read);
+  const user = node.parent!;
+  if (user.type === 'LogicalExpression') return (user.operator === '&&' && user.left === node) || isTest(user);
+  if (user.type === 'IfStatement' || user.type === 'ConditionalExpression') return user.test === node;
+  return user.type === 'BinaryExpression' || user.type === 'UnaryExpression';
+}
+
+/** `observe` for the read of `x` in `x.observe`. */
+export function memberTakenFrom(read: Node): string | undefined {
+  const node = outermost(read);
+  return node.parent?.type === 'MemberExpression' && node.parent.object === node ? lastName(node.parent) : undefined;
+}

@@ -1,0 +1,66 @@
+import { lazy } from '../lazy.js';
+import { lastName, type Call, type Node } from '../syntax/ast.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { fileOf } from '../syntax/source-file.js';
+import type { Vocabulary } from '../vocabulary.js';
+
+/** What the name of a method says that it does with a listener. */
+export interface ListenerApi {
+  readonly name: string;
+  readonly role: 'add' | 'remove';
+  /** For an adder, the method that undoes it. */
+  readonly remover?: string;
+  readonly once?: boolean;
+  /** `Tick` for `addTickListener`: the event that the name itself gives. */
+  readonly event?: string;
+}
+
+const ALSO_KNOWN: readonly ListenerApi[] = [
+  { name: 'prependListener', role: 'add', remover: 'removeListener' },
+  { name: 'listenTo', role: 'add', remover: 'stopListening' },
+  { name: 'once', role: 'add', remover: 'off', once: true },
+  { name: 'one', role: 'add', remover: 'off', once: true },
+  { name: 'prependOnceListener', role: 'add', remover: 'removeListener', once: true },
+  ...['removeAllListeners', 'removeAllEventListeners', 'stopListening', 'un', 'unbind'].map((name): ListenerApi => ({
+    name,
+    role: 'remove',
+  })),
+];
+
+const apisIn = lazy(({ listenerPairs }: Vocabulary): ReadonlyMap<string, ListenerApi> => {
+  const paired = listenerPairs.toReversed().flatMap(({ add, remove }): ListenerApi[] => [
+    { name: add, role: 'add', remover: remove },
+    { name: remove, role: 'remove' },
+  ]);
+  return new Map([...ALSO_KNOWN, ...paired].map((api) => [api.name, api]));
+});
+
+export function apiNamed(name: string | undefined, vocabulary: Vocabulary): ListenerApi | undefined {
+  if (name === undefined) return undefined;
+  const known = apisIn(vocabulary).get(name);
+  if (known || !name.endsWith('Listener')) return known;
+  const [, verb, event] = /^(add|remove)(\p{Lu}.*)Listener$/u.exec(name) ?? [];
+  if (!event) return undefined;
+  return verb === 'add'
+    ? { name, role: 'add', remover: `remove${event}Listener`, event }
+    : { name, role: 'remove', event };
+}
+
+/** Whether a name has other meanings too, so that `connect(x)` or `unsubscribe(topic, done)` alone proves nothing. */
+export function isAmbiguous({ name }: ListenerApi): boolean {
+  return /^((dis)?connect|(un)?subscribe|unbind|un)$/.test(name);
+}
+
+export interface ApiCall {
+  readonly call: Call;
+  readonly api: ListenerApi;
+}
+
+/** The calls under a node whose names are those of adders and removers. */
+export const apiCallsIn = lazy((root: Node): readonly ApiCall[] => {
+  const { vocabulary } = fileOf(root);
+  return nodesIn(root, 'CallExpression').flatMap((call) => {
+    const api = apiNamed(lastName(call.callee), vocabulary);
+    return api ? { call, api } : [];
+  });
+});

@@ -1,0 +1,123 @@
+import { addTo } from '../lazy.js';
+import { stemOf } from '../names.js';
+import { overlap } from './flows.js';
+import type { ListenerCall } from './listener-calls.js';
+import type { Owner } from './owners.js';
+import { isPlatformTarget, lifetimeOf, type Target } from './targets.js';
+
+export type Verdict = 'same' | 'maybe' | 'different';
+
+export const ASPECTS = ['target', 'event', 'handler', 'capture'] as const;
+export type Aspect = (typeof ASPECTS)[number];
+
+function lastStem({ spelling = '' }: Target): string {
+  return stemOf(spelling.slice(spelling.lastIndexOf('.') + 1).replace(/@\w+$/, ''));
+}
+
+/** Whether a target is known well enough to be told from another: a plain chain of names, of known origin. */
+function isSettled(owner: Owner, { names, node }: Target): boolean {
+  return names.size > 0 && ![...names].some((name) => /[[(]/.test(name)) && lifetimeOf(owner, node) !== 'unknown';
+}
+
+export function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
+  if (overlap(a.names, b.names)) return 'same';
+  return isSettled(owner, a) && isSettled(owner, b) && lastStem(a) !== lastStem(b) ? 'different' : 'maybe';
+}
+
+function compareEvents({ event: added }: ListenerCall, { event: removed }: ListenerCall): Verdict {
+  if (!removed) return 'same';
+  if (!added) return removed.kind === 'value' ? 'different' : 'maybe';
+  if (added.kind !== removed.kind) return 'maybe';
+  if (added.key === removed.key) return 'same';
+  if (added.kind === 'constant')
+    return added.key.replace(/^.*\./, '') === removed.key.replace(/^.*\./, '') ? 'maybe' : 'different';
+  // jQuery's `off('.menu')` and `off('click')` both remove `click.menu`.
+  const isPart = removed.key.startsWith('.')
+    ? added.key.includes(removed.key)
+    : added.key.startsWith(`${removed.key}.`);
+  return added.kind === 'variable' || isPart ? 'maybe' : 'different';
+}
+
+function compareHandlers({ handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {
+  if (!added || !removed || overlap(added.names, removed.names)) return 'same';
+  if (added.kind === 'fresh' || removed.kind === 'fresh') return 'different';
+  return added.kind === 'variable' || removed.kind === 'variable' ? 'maybe' : 'different';
+}
+
+function compareCaptures({ options: added }: ListenerCall, { options: removed, handler }: ListenerCall): Verdict {
+  if (!handler || added.capture === removed.capture) return 'same';
+  return added.capture === undefined || removed.capture === undefined ? 'maybe' : 'different';
+}
+
+function isDomStyle({ api }: ListenerCall): boolean {
+  return /EventListeners?$/.test(api.name);
+}
+
+export function compare(owner: Owner, aspect: Aspect, add: ListenerCall, removal: ListenerCall): Verdict {
+  switch (aspect) {
+    case 'event':
+      return compareEvents(add, removal);
+    case 'handler':
+      return compareHandlers(add, removal);
+    case 'capture':
+      return compareCaptures(add, removal);
+    case 'target': {
+      const verdict = compareTargets(owner, add.target, removal.target);
+      if (verdict !== 'maybe') return verdict;
+      // An emitter's `off` and the DOM's `addEventListener` are not methods of one object.
+      if (isDomStyle(add) !== isDomStyle(removal)) return 'different';
+      if (removal.handler) return verdict;
+      // With no handler to go by, `x.disconnect()` or `x.off()` is about this target only if it could be its alias.
+      const couldBe = removal.operands.event ?? removal.api.name.startsWith('removeAll');
+      return couldBe && !isPlatformTarget(add.target) ? 'maybe' : 'different';
+    }
+  }
+}
+
+/** Whether a removal takes off what an add put on. */
+export function matches(owner: Owner, add: ListenerCall, removal: ListenerCall): Verdict {
+  let result: Verdict = 'same';
+  for (const aspect of ['handler', 'event', 'capture', 'target'] as const) {
+    const verdict = compare(owner, aspect, add, removal);
+    if (verdict === 'different') return verdict;
+    if (verdict === 'maybe') result = verdict;
+  }
+  return result;
+}
+
+/** Calls by event and by handler, so that finding a call's counterparts does not take a look at every other call. */
+export interface CallIndex {
+  withEvent(call: ListenerCall): readonly ListenerCall[];
+  withHandler(call: ListenerCall): readonly ListenerCall[];
+  /** A superset of those that may match. */
+  candidates(call: ListenerCall): readonly ListenerCall[];
+}
+
+export function indexCalls(calls: readonly ListenerCall[]): CallIndex {
+  const byEvent = new Map<string, ListenerCall[]>();
+  const byHandler = new Map<string, ListenerCall[]>();
+  const isPlainValue = ({ event }: ListenerCall): boolean => event?.kind === 'value' && !event.key.includes('.');
+  const hasAnyHandler = ({ handler }: ListenerCall): boolean => !handler || handler.kind === 'variable';
+  for (const call of calls) {
+    addTo(byEvent, call.event?.key ?? '', call);
+    for (const name of call.handler?.names ?? []) addTo(byHandler, name, call);
+  }
+  const anyEvent = calls.filter((call) => !isPlainValue(call));
+  const anyHandler = calls.filter(hasAnyHandler);
+  const withEvent = ({ event }: ListenerCall): readonly ListenerCall[] => byEvent.get(event?.key ?? '') ?? [];
+  const handlerLists = ({ handler }: ListenerCall): ListenerCall[][] =>
+    [...(handler?.names ?? [])].map((name) => byHandler.get(name) ?? []);
+  const withHandler = (call: ListenerCall): ListenerCall[] => [...new Set(handlerLists(call).flat())];
+  return {
+    withEvent,
+    withHandler,
+    candidates(call) {
+      const viaEvent = isPlainValue(call) ? withEvent(call).length + anyEvent.length : Infinity;
+      const viaHandler = hasAnyHandler(call)
+        ? Infinity
+        : handlerLists(call).reduce((sum, list) => sum + list.length, anyHandler.length);
+      if (viaEvent < viaHandler) return [...withEvent(call), ...anyEvent];
+      return viaHandler < Infinity ? [...new Set([...withHandler(call), ...anyHandler])] : calls;
+    },
+  };
+}

@@ -1,0 +1,200 @@
+import { findField } from '../fields.js';
+import { findMembers } from '../inheritance.js';
+import { lazy } from '../lazy.js';
+import { enclosingFunction, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
+import { opaqueBaseOf } from './components.js';
+import { clearingBefore, impassableGuard } from './dead-removals.js';
+import { isBindCall, makesFunction } from './handlers.js';
+import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
+import { isAmbiguous } from './listener-apis.js';
+import type { ListenerCall } from './listener-calls.js';
+import { ASPECTS, compare, matches, type Aspect } from './matching.js';
+import type { Owner } from './owners.js';
+import { lacksArgument, pairingOf } from './pairing.js';
+import { functionName } from './prototypes.js';
+import { handlerEscapes } from './releases.js';
+import { replacementOf } from './replaced-handlers.js';
+import { alwaysFollows } from './run-order.js';
+import { fieldNameOf } from './spelling.js';
+import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
+
+/** A removal that cannot take off the listener that it is meant for. */
+export interface Mismatch {
+  /** The aspect that differs, or what else is wrong. */
+  readonly fault: Aspect | 'fresh' | 'argument' | 'addsAgain' | 'replaced' | 'cleared' | 'guarded' | 'atOnce';
+  /** For `addsAgain`, the add that stands where the removal belongs. */
+  readonly removal: ListenerCall;
+  /** Only a fresh function is wrong without one. */
+  readonly add: ListenerCall | undefined;
+  /** The assignment or the condition that defeats the removal. */
+  readonly cause?: Node;
+}
+
+/** Whether a removal is given a function that nothing else has seen: made on the spot, or just before. */
+function isGivenFresh(owner: Owner, { handler }: ListenerCall): boolean {
+  if (handler?.kind !== 'named') return handler?.kind === 'fresh';
+  const binding = bindingOf(handler.node);
+  if (!binding || binding.moduleLevel || !makesFunction(valueOf(handler.node))) return false;
+  const removed = handlersRemoved(owner);
+  return readsOf(binding).every((read) => removed.has(read));
+}
+
+const handlersRemoved = lazy(
+  (owner: Owner) => new Set(pairingOf(owner).removals.map(({ handler }) => handler && unwrap(handler.node))),
+);
+
+function agreesBut(owner: Owner, add: ListenerCall, removal: ListenerCall, ...skipped: Aspect[]): boolean {
+  return ASPECTS.every((aspect) => {
+    const verdict = skipped.includes(aspect) ? 'same' : compare(owner, aspect, add, removal);
+    return verdict === 'same' || (verdict === 'maybe' && aspect === 'capture');
+  });
+}
+
+function squeezed(node: Node | undefined): string {
+  return node ? textOf(node).replace(/\s+/g, '') : '';
+}
+
+/** How much of two names is the same at their starts and ends: a slip of the pen keeps most. */
+function likeness(a: string, b: string): number {
+  let [head, tail] = [0, 0];
+  const shorter = Math.min(a.length, b.length);
+  while (head < shorter && a[head]!.toLowerCase() === b[head]!.toLowerCase()) head++;
+  while (tail < shorter - head && a.at(-1 - tail)!.toLowerCase() === b.at(-1 - tail)!.toLowerCase()) tail++;
+  return (head + tail) / Math.max(a.length, b.length, 1);
+}
+
+function likest(adds: readonly ListenerCall[], removal: ListenerCall): ListenerCall | undefined {
+  const score = (add: ListenerCall): number =>
+    likeness(add.event?.text ?? '', removal.event?.text ?? '') +
+    likeness(squeezed(add.handler?.node), squeezed(removal.handler?.node));
+  return adds.reduce<ListenerCall | undefined>(
+    (best, add) => (!best || score(add) > score(best) ? add : best),
+    undefined,
+  );
+}
+
+/** Whether the add that a removal is meant for may be in a base class that cannot be seen. */
+function mayUndoUnseenAdd({ bean }: Owner, { handler }: ListenerCall): boolean {
+  const name = handler && fieldNameOf(handler.node);
+  if (!bean || !name || !opaqueBaseOf(bean)) return false;
+  const [member] = findMembers(bean, name);
+  return member ? 'override' in member.node && member.node.override : !findField(bean, name);
+}
+
+function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySet<ListenerCall>): Mismatch | undefined {
+  const { addIndex, partnersOf, surePartnersOf } = pairingOf(owner);
+  const isLeft = (add: ListenerCall): boolean => !taken.has(add) && surePartnersOf(add).length === 0;
+  const isLost = (add: ListenerCall): boolean =>
+    isLeft(add) && partnersOf(add).length === 0 && !add.api.once && !add.options.once && !add.options.signal;
+  const pick = (adds: readonly ListenerCall[], ...skipped: Aspect[]): ListenerCall | undefined =>
+    likest(
+      adds.filter((add) => agreesBut(owner, add, removal, ...skipped)),
+      removal,
+    );
+
+  if (lacksArgument(removal)) {
+    const adds = removal.handler ? addIndex.withHandler(removal) : addIndex.withEvent(removal);
+    const add = pick(adds.filter(isLeft), 'capture');
+    return add?.event && { fault: 'argument', removal, add };
+  }
+  if (isGivenFresh(owner, removal)) {
+    const sameEvent = addIndex.withEvent(removal);
+    const mayShareTarget = (add: ListenerCall): boolean => compare(owner, 'target', add, removal) !== 'different';
+    const add =
+      pick(sameEvent.filter(isLeft), 'handler', 'capture') ??
+      likest(
+        sameEvent.filter((other) => isLost(other) && mayShareTarget(other)),
+        removal,
+      ) ??
+      pick(sameEvent, 'handler', 'capture');
+    // The function in `unsubscribe(topic, () => {…})` may be a callback for when that is done.
+    const { node } = removal.handler!;
+    const isMeant =
+      !isAmbiguous(removal.api) ||
+      (add && (isBindCall(valueOf(node)) || squeezed(add.handler?.node) === squeezed(node)));
+    return isMeant ? { fault: 'fresh', removal, add } : undefined;
+  }
+  if (removal.handler?.kind !== 'named' || mayUndoUnseenAdd(owner, removal)) return undefined;
+  const sameHandler = addIndex.withHandler(removal);
+  const captured = pick(sameHandler.filter(isLeft), 'capture') ?? pick(sameHandler, 'capture');
+  if (captured) return { fault: 'capture', removal, add: captured };
+  // A function that is handed to other code may have been added there.
+  if (handlerEscapes(owner, removal)) return undefined;
+  for (const fault of ['target', 'handler', 'event'] as const) {
+    const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
+    const add = pick(adds, fault, 'capture');
+    if (add) return { fault, removal, add };
+  }
+  // Another path may remove it properly; a name that is nearly the event's is a slip all the same.
+  const near = likest(
+    sameHandler.filter((add) => compare(owner, 'target', add, removal) !== 'different'),
+    removal,
+  );
+  const isSlip = near?.event?.kind === 'value' && likeness(near.event.key, removal.event?.key ?? '') >= 0.8;
+  return isSlip && !near.api.event ? { fault: 'event', removal, add: near } : undefined;
+}
+
+/** `return window.removeEventListener(…)` in an effect, where `return () => …` was meant. */
+function undoesAtOnce(owner: Owner, add: ListenerCall, { site }: ListenerCall): boolean {
+  const isReturned = outermost(site).parent?.type === 'ReturnStatement';
+  return (
+    owner.kind === 'effect' && enclosingFunction(site) === owner.node && isReturned && alwaysFollows(add.site, site)
+  );
+}
+
+function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefined {
+  const adds = pairingOf(owner).surePartnersOf(removal);
+  const [add] = adds;
+  if (!add || !removal.handler) return undefined;
+  if (undoesAtOnce(owner, add, removal)) return { fault: 'atOnce', removal, add };
+  const clearing = clearingBefore(owner, removal);
+  if (clearing) return { fault: 'cleared', removal, add, cause: clearing };
+  const guard = impassableGuard(owner, removal);
+  if (guard) return { fault: 'guarded', removal, add, cause: guard };
+  for (const candidate of adds) {
+    const cause = replacementOf(owner, candidate, removal);
+    if (cause) return { fault: 'replaced', removal, add: candidate, cause };
+  }
+  return undefined;
+}
+
+/** An add in a teardown that repeats an add from elsewhere: a pasted line whose `on` never became `off`. */
+function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
+  const { addIndex, surePartnersOf } = pairingOf(owner);
+  const fn = runnerOf(again.site);
+  if (!fn || again.api.once || again.options.once) return undefined;
+  const name = functionName(fn) ?? '';
+  const isFinal =
+    endsForGood(name, fileOf(fn)) ||
+    (owner.kind !== 'class' && teardownsOfOwner(owner).some((end) => end.fn === fn && end.openers.length === 0));
+  const removals = surePartnersOf(again);
+  if (removals.some(({ site }) => !isFinal || runsAtTeardown(owner, site))) return undefined;
+  if (!isFinal && !soundsLikeUndoing(name) && !runsAtTeardown(owner, again.site)) return undefined;
+  const add = addIndex.withEvent(again).find((other) => {
+    const adder = runnerOf(other.site);
+    if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
+      return false;
+    if (again.handler?.kind !== 'fresh') return matches(owner, other, again) === 'same';
+    return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
+  });
+  return add && { fault: 'addsAgain', removal: again, add };
+}
+
+/** The removals that fail, in all the code that speaks of an owner's things. */
+export const mismatchesOf = lazy((owner: Owner): readonly Mismatch[] => {
+  const { adds, removals, partnersOf } = pairingOf(owner);
+  const taken = new Set<ListenerCall>();
+  const mismatches: Mismatch[] = [];
+  const note = (mismatch: Mismatch | undefined): void => {
+    if (mismatch) mismatches.push(mismatch);
+    if (mismatch?.add) taken.add(mismatch.add);
+  };
+  for (const add of adds) note(repeatedAdd(owner, add));
+  for (const removal of removals) {
+    const isOrphan = partnersOf(removal).length === 0 || isGivenFresh(owner, removal);
+    note(isOrphan ? mismatchOfOrphan(owner, removal, taken) : mismatchOfPair(owner, removal));
+  }
+  return mismatches;
+});

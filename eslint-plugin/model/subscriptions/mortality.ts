@@ -1,0 +1,41 @@
+import { constructorOf, memberAround, type Bean } from '../bean.js';
+import { lazy } from '../lazy.js';
+import { visibilityOf } from '../members.js';
+import { enclosingFunction, lastName, type Node } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import { nodesOf } from '../syntax/node-index.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { decoratorNames } from './components.js';
+import type { Owner } from './owners.js';
+import { isComponent, teardownFor } from './teardowns.js';
+
+/** The names of the classes that a file makes once for the whole program: at its top, or into a static member. */
+const madeOnceIn = lazy((file: SourceFile): ReadonlySet<string | undefined> => {
+  const isOnce = (made: Node): boolean => {
+    const member = memberAround(made);
+    if (member) return member.static && /instance|shared|singleton|default/i.test(member.name);
+    const holder = made.parent?.type === 'AssignmentExpression' ? bindingOf(made.parent.left) : undefined;
+    const fn = enclosingFunction(made);
+    const isStartUp = fn?.parent.type === 'CallExpression' && !enclosingFunction(fn);
+    return !fn || isStartUp || holder?.moduleLevel === true;
+  };
+  return new Set(nodesOf(file, 'NewExpression').flatMap((made) => (isOnce(made) ? [lastName(made.callee)] : [])));
+});
+
+function isSingleton(bean: Bean): boolean {
+  const constructor = constructorOf(bean);
+  return (
+    (constructor !== undefined && visibilityOf(constructor) === 'private') ||
+    decoratorNames(bean).some((name) => /^(injectable|service|singleton)$/i.test(name)) ||
+    madeOnceIn(bean.file).has(bean.name)
+  );
+}
+
+/**
+ * Whether an owner ends before the program does, as far as what starts at a node goes. It `ends` when it has a
+ * teardown or a framework drops it. A plain class with no teardown `may` be dropped, unless it is a singleton.
+ */
+export function mortalityOf(owner: Owner, start: Node): 'ends' | 'may' | 'lasts' {
+  if (teardownFor(owner, start) || isComponent(owner)) return 'ends';
+  return owner.bean && !isSingleton(owner.bean) ? 'may' : 'lasts';
+}

@@ -1,0 +1,47 @@
+import { addTo, lazy } from '../lazy.js';
+import { listenerCallsOf, type ListenerCall } from './listener-calls.js';
+import { indexCalls, matches, type CallIndex } from './matching.js';
+import type { Owner } from './owners.js';
+import { isPlatformTarget } from './targets.js';
+
+/** An owner's adds and removals, each with those on the other side that may match it. */
+export interface Pairing {
+  readonly adds: readonly ListenerCall[];
+  readonly removals: readonly ListenerCall[];
+  readonly addIndex: CallIndex;
+  partnersOf(call: ListenerCall): readonly ListenerCall[];
+  /** The partners that match beyond doubt. */
+  surePartnersOf(call: ListenerCall): readonly ListenerCall[];
+}
+
+/** The DOM's `removeEventListener` needs an event and a handler, where an emitter's `off` takes either alone. */
+export function lacksArgument({ api, call, operands, target, handler }: ListenerCall): boolean {
+  if (api.name !== 'removeEventListener' || call.arguments.length !== 1 || call.arguments[0]!.type === 'SpreadElement')
+    return false;
+  return handler !== undefined || (operands.event !== undefined && isPlatformTarget(target));
+}
+
+export const pairingOf = lazy((owner: Owner): Pairing => {
+  const calls = listenerCallsOf(owner);
+  const adds = calls.filter(({ api }) => api.role === 'add');
+  const removals = calls.filter(({ api }) => api.role === 'remove');
+  const addIndex = indexCalls(adds);
+  const possible = new Map<ListenerCall, ListenerCall[]>();
+  const sure = new Map<ListenerCall, ListenerCall[]>();
+  for (const removal of removals) {
+    for (const add of lacksArgument(removal) ? [] : addIndex.candidates(removal)) {
+      const verdict = matches(owner, add, removal);
+      for (const partners of verdict === 'same' ? [possible, sure] : verdict === 'maybe' ? [possible] : []) {
+        addTo(partners, add, removal);
+        addTo(partners, removal, add);
+      }
+    }
+  }
+  return {
+    adds,
+    removals,
+    addIndex,
+    partnersOf: (call) => possible.get(call) ?? [],
+    surePartnersOf: (call) => sure.get(call) ?? [],
+  };
+});

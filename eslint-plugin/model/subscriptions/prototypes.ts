@@ -1,0 +1,68 @@
+import { addTo, lazy } from '../lazy.js';
+import { isFunction, keyName, lastName, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
+import { functionOf, valueOf } from '../syntax/bindings.js';
+import { nodesOf } from '../syntax/node-index.js';
+import type { SourceFile } from '../syntax/source-file.js';
+
+export interface Method {
+  readonly name: string;
+  readonly fn: FunctionNode;
+}
+
+/** The functions that an object literal holds. */
+export function methodsIn(node: Node | undefined): Method[] {
+  const object = node && unwrap(node);
+  if (object?.type !== 'ObjectExpression') return [];
+  return object.properties.flatMap((entry) => {
+    if (entry.type !== 'Property') return [];
+    const [name, fn] = [keyName(entry.key, entry.computed), unwrap(entry.value)];
+    return name !== undefined && isFunction(fn) ? { name, fn } : [];
+  });
+}
+
+/** `F` for `F.prototype`, and for an alias of it. */
+function constructorBehind(node: Node): FunctionNode | undefined {
+  const value = valueOf(node);
+  return value.type === 'MemberExpression' && lastName(value) === 'prototype' ? functionOf(value.object) : undefined;
+}
+
+/** The constructor functions of a file, each with the methods on its prototype. */
+export const prototypeMethodsOf = lazy((file: SourceFile): ReadonlyMap<FunctionNode, readonly Method[]> => {
+  const methods = new Map<FunctionNode, Method[]>();
+  if (!file.text.includes('.prototype')) return methods;
+  const add = (prototype: Node, found: readonly Method[]): void => {
+    const constructor = found.length > 0 ? constructorBehind(prototype) : undefined;
+    if (constructor) for (const method of found) addTo(methods, constructor, method);
+  };
+  for (const { left, right } of nodesOf(file, 'AssignmentExpression')) {
+    if (left.type !== 'MemberExpression') continue;
+    const [name, fn] = [lastName(left), unwrap(right)];
+    if (name === 'prototype') add(left, methodsIn(fn.type === 'CallExpression' ? fn.arguments.at(-1) : fn));
+    else if (name !== undefined && isFunction(fn)) add(left.object, [{ name, fn }]);
+  }
+  for (const { callee, arguments: args } of nodesOf(file, 'CallExpression'))
+    if (args[0] && /^(assign|extend)$/.test(lastName(callee) ?? '')) add(args[0], args.slice(1).flatMap(methodsIn));
+  return methods;
+});
+
+/** Where a function is named: by what holds it, or else by itself. */
+export function nameNodeOf(fn: FunctionNode): Node {
+  const holder = outermost(fn).parent;
+  switch (holder?.type) {
+    case 'MethodDefinition':
+    case 'PropertyDefinition':
+    case 'Property':
+      return holder.key;
+    case 'AssignmentExpression':
+      return holder.left;
+    case 'VariableDeclarator':
+      return holder.id;
+    default:
+      return fn.id ?? fn;
+  }
+}
+
+export function functionName(fn: FunctionNode): string | undefined {
+  const name = nameNodeOf(fn);
+  return keyName(name, false) ?? lastName(name);
+}

@@ -1,0 +1,130 @@
+// The ways in which a listener can end, and the ways in which what looks like one falls short.
+import { memberAround } from '../bean.js';
+import { lazy } from '../lazy.js';
+import { isDecorated } from '../members.js';
+import { enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, originOf } from '../syntax/bindings.js';
+import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { overlap, valuesIn } from './flows.js';
+import { fateOf, isTest, memberTakenFrom, readsOfHolder } from './handles.js';
+import { apiCallsIn, apiNamed } from './listener-apis.js';
+import { listenerCallsOf, type ListenerCall } from './listener-calls.js';
+import type { Owner } from './owners.js';
+import { pairingOf } from './pairing.js';
+import { alwaysFollows } from './run-order.js';
+import { fieldNameOf, isSelf, spell } from './spelling.js';
+import { isPlatformTarget, lifetimeOf } from './targets.js';
+import { calleeOf, runsAtTeardown } from './teardowns.js';
+
+/** Whether what an add gives back is kept or handed on, so that it may be a way to undo the add. */
+export function keepsHandle({ call, target, api }: ListenerCall): boolean {
+  if (api.name === 'addEventListener' && isPlatformTarget(target)) return false;
+  let last: Node = call;
+  while (apiNamed(memberTakenFrom(last), fileOf(call).vocabulary)?.role === 'add')
+    last = outermost(outermost(last).parent!).parent!;
+  return fateOf(last).kind !== 'dropped';
+}
+
+/** The owner's own controller behind a signal, where all that is ever done with it is to take the signal. */
+export function unabortedController(owner: Owner, signal: Node): Node | undefined {
+  const binding = bindingOf(signal);
+  const origin = binding && originOf(binding);
+  const access = unwrap(origin?.source ?? signal);
+  const isTaken = origin?.keys.length === 1;
+  const controller = isTaken ? access : access.type === 'MemberExpression' ? unwrap(access.object) : undefined;
+  const values = controller ? valuesIn(owner, spell(controller) ?? '') : [];
+  if (!controller || values.length === 0 || bindingOf(controller)?.moduleLevel) return undefined;
+  if (!values.every((value) => value.type === 'NewExpression' && lastName(value.callee) === 'AbortController'))
+    return undefined;
+  const takesSignal = (read: Node): boolean => {
+    const user = outermost(read).parent!;
+    const pattern = user.type === 'VariableDeclarator' && user.id.type === 'ObjectPattern';
+    return pattern || isTest(read) || memberTakenFrom(read) === 'signal';
+  };
+  return readsOfHolder(owner, controller)?.every(takesSignal) ? controller : undefined;
+}
+
+/** The private method that holds a removal, where nothing ever calls or mentions it. */
+export function uncalledMethodAround(owner: Owner, node: Node): Node | undefined {
+  const member = memberAround(node);
+  if (member?.kind !== 'method' || member.bean !== owner.bean || isDecorated(member)) return undefined;
+  if (!member.name.startsWith('#') && !('accessibility' in member.node && member.node.accessibility === 'private'))
+    return undefined;
+  const { text } = member.bean.file;
+  return text.indexOf(member.name) === text.lastIndexOf(member.name) ? member.nameNode : undefined;
+}
+
+const addsByHandler = lazy(
+  (owner: Owner) => new Map(pairingOf(owner).adds.map((add) => [unwrap(add.handler!.node), add])),
+);
+
+/** The add of the listener that makes a removal, where that waits for the end of something else than the owner. */
+export function foreignEndAround(owner: Owner, removal: ListenerCall): ListenerCall | undefined {
+  const fn = enclosingFunction(removal.site);
+  const add = fn && addsByHandler(owner).get(fn);
+  if (!add || !/dispose|destroy/i.test(add.event?.key ?? '') || overlap(add.target.names, removal.target.names))
+    return undefined;
+  return lifetimeOf(owner, add.target.node) === 'owned' ? undefined : add;
+}
+
+/** Whether a removal only makes way for the add that follows it, and so ends nothing. */
+export function onlyMakesWay(owner: Owner, removal: ListenerCall, add: ListenerCall): boolean {
+  return alwaysFollows(removal.site, add.site) && !runsAtTeardown(owner, removal.site);
+}
+
+/** The last names of the handlers that a file removes on behalf of some other object: `onMove` for `tool.onMove`. */
+const removedForOthers = lazy((file: SourceFile): ReadonlySet<string | undefined> => {
+  const handlers = apiCallsIn(file.program).flatMap(({ api, call }) => (api.role === 'remove' ? call.arguments : []));
+  return new Set(
+    handlers.flatMap((node) => {
+      const inner = unwrap(node);
+      const isOthers =
+        inner.type === 'MemberExpression'
+          ? !spell(inner)?.startsWith('this.') || !fieldNameOf(inner)
+          : bindingOf(inner)?.moduleLevel;
+      return isOthers ? [lastName(inner)] : [];
+    }),
+  );
+});
+
+const sitesOf = lazy((owner: Owner) => new Set(listenerCallsOf(owner).map(({ site }) => site)));
+
+/** Whether code that the model does not follow gets hold of a handler, and so could remove it. */
+export function handlerEscapes(owner: Owner, { handler }: ListenerCall): boolean {
+  if (handler?.kind !== 'named') return false;
+  const named = unwrap(handler.node);
+  const node = named.type === 'AssignmentExpression' ? named.left : named;
+  const field = fieldNameOf(node);
+  const isRemovedForOthers = removedForOthers(fileOf(node)).has(lastName(node));
+  if (
+    isRemovedForOthers &&
+    (field ?? bindingOf(node)?.moduleLevel) &&
+    pairingOf(owner).removals.every((removal) => !overlap(removal.handler?.names ?? new Set(), handler.names))
+  )
+    return true;
+  if (isSelf(node)) return false;
+  const reads = (readsOfHolder(owner, node) ?? []).filter(
+    (read) => read.type !== 'MemberExpression' || spell(read) === spell(node),
+  );
+  return reads.some((read) => {
+    const value = outermost(read);
+    const user = value.parent!;
+    if (user.type === 'CallExpression') {
+      const name = lastName(user.callee) ?? '';
+      if (
+        user.callee === value ||
+        apiNamed(name, fileOf(user).vocabulary) ||
+        /^(set(Timeout|Interval)|request\w+|then|bind)$/.test(name)
+      )
+        return false;
+      return !sitesOf(owner).has(user) && (!calleeOf(owner, user) || runsAtTeardown(owner, user));
+    }
+    if (user.type === 'ArrayExpression')
+      return (
+        user.parent !== owner.node.parent &&
+        !/^use/.test(user.parent.type === 'CallExpression' ? (lastName(user.parent.callee) ?? '') : '')
+      );
+    if (user.type === 'AssignmentExpression') return !fieldNameOf(user.left) && user.left.type !== 'Identifier';
+    return user.type === 'ReturnStatement' || (user.type === 'Property' && user.parent.type === 'ObjectExpression');
+  });
+}

@@ -1,0 +1,75 @@
+// Cleanup that is no removal call, and that may end listeners all the same.
+import { lazy } from '../lazy.js';
+import { lastName, receiverOf, type Call } from '../syntax/ast.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { fileOf } from '../syntax/source-file.js';
+import { decoratorNames } from './components.js';
+import { namesOf } from './flows.js';
+import { apiNamed } from './listener-apis.js';
+import { isTeardownName } from './lifecycle-names.js';
+import type { Owner } from './owners.js';
+import { isSelf, spell } from './spelling.js';
+import { isPlatformTarget, type Target } from './targets.js';
+import { calleeOf, callsAtTeardown, reachedAtTeardown } from './teardowns.js';
+
+const ENDS_RECEIVER = /^(terminate|end|abort|complete|quit|delete|release|unref|replaceWith|cancel)$/;
+const CLEARS_LISTENERS =
+  /^(off|unbind|unlisten|unsubscribe|disconnect|purge)|Off$|^(clear|remove|release|detach)\w*(Listeners|Handlers|Events|Subscriptions|All|Data|Context|Scope)/;
+const ENDS_ARGUMENT = /^(remove(Child|Element|Node)?|destroy\w*|dispose\w*|close\w*)$/;
+
+interface Ended {
+  /** The things that a teardown destroys, or clears of listeners. */
+  readonly names: ReadonlySet<string>;
+  /** Whether it asks for all the listeners of this owner to go, as `Signal.clearData(this)` does. */
+  readonly byContext: boolean;
+}
+
+const endedAtTeardown = lazy((owner: Owner): Ended => {
+  const names = new Set<string>();
+  let byContext = false;
+  const file = fileOf(owner.node);
+  for (const call of callsAtTeardown(owner)) {
+    const name = lastName(call.callee) ?? '';
+    const receiver = receiverOf(call);
+    const isRemoval = apiNamed(name, file.vocabulary) && call.arguments.some((argument) => !isSelf(argument));
+    if (isRemoval || calleeOf(owner, call)) continue;
+    const clears = CLEARS_LISTENERS.test(name);
+    const endsReceiver =
+      clears || ((isTeardownName(name, file) || ENDS_RECEIVER.test(name)) && !(name === 'remove' && call.arguments[0]));
+    const ended = [
+      ...(receiver && endsReceiver ? [receiver] : []),
+      ...(clears || ENDS_ARGUMENT.test(name) ? call.arguments : []),
+    ];
+    for (const node of ended) if (!isSelf(node)) for (const alias of namesOf(owner, spell(node))) names.add(alias);
+    byContext ||= clears && call.arguments.some(isSelf);
+  }
+  return { names, byContext };
+});
+
+/** Whether a teardown ends a target, or what the target is a part of. */
+export function endsTarget(owner: Owner, target: Target): boolean {
+  if (isPlatformTarget(target)) return false;
+  const { names } = endedAtTeardown(owner);
+  return [...target.names].some((name) => {
+    for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1))
+      if (names.has(name.slice(0, end))) return true;
+    return false;
+  });
+}
+
+export function releasesByContext(owner: Owner): boolean {
+  return endedAtTeardown(owner).byContext;
+}
+
+/** Whether cleanup goes through the owner's fields without naming them: in a loop, or by a decorator. */
+export const sweepsFields = lazy((owner: Owner): boolean => {
+  if (owner.bean && decoratorNames(owner.bean).some((name) => /unsub|destroy|dispos/i.test(name))) return true;
+  const listsFields = ({ callee, arguments: args }: Call): boolean =>
+    /^(values|entries|keys)$/.test(lastName(callee) ?? '') && isSelf(args[0]);
+  return (
+    callsAtTeardown(owner).some(listsFields) ||
+    [...reachedAtTeardown(owner)].some((fn) =>
+      nodesIn(fn, 'MemberExpression').some((access) => lastName(access) === undefined && isSelf(access.object)),
+    )
+  );
+});

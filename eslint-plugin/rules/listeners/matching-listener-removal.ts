@@ -1,0 +1,117 @@
+import { beanRule, type Finding } from '../../bean-rule.js';
+import { correctRemoval } from '../../edits/correct-removal.js';
+import { listeningOwnersIn, ownMismatchesOf } from '../../model/subscriptions/account.js';
+import type { Mismatch } from '../../model/subscriptions/mismatches.js';
+import type { Owner } from '../../model/subscriptions/owners.js';
+import { contains, type Node } from '../../model/syntax/ast.js';
+import { eventLabel, lineOf, listenerLabel, quoted } from './wording.js';
+
+const messages = {
+  fresh:
+    'This is a new function, not the one that {{line}} adds, so {{listener}} stays on {{target}}. Keep one function and use it on both sides.',
+  freshAlone:
+    'This is a new function, which cannot have been added, so nothing is removed. Keep the function that is added, and pass that.',
+  event:
+    'This removes {{removed}}, but {{line}} adds the handler for {{added}}, so it stays on {{target}}. Remove the same event.',
+  target:
+    'This removes {{listener}} from {{removed}}, but {{line}} adds it to {{added}}, where it stays. Remove it from there.',
+  handler:
+    'This removes {{removed}}, but {{line}} adds {{added}} as {{listener}}, so that stays on {{target}}. Remove the same function.',
+  capture:
+    'This removes {{listener}} {{removed}} capture, but {{line}} adds it {{added}}, so it stays on {{target}}. Pass the same capture flag.',
+  argument:
+    'removeEventListener() needs the event and the handler, so {{listener}} from {{line}} stays on {{target}}. Pass both.',
+  addsAgain:
+    'This adds {{listener}} from {{line}} again where it should be removed, so it stays on {{target}}. Call {{remover}}().',
+  replaced:
+    '{{removed}} is given a new function on {{causeLine}}, so this cannot remove the one that {{line}} added to {{target}} before. Bind it once, in the constructor.',
+  cleared:
+    '`{{cause}}` on {{causeLine}} runs first, so {{listener}} from {{line}} is not removed. Clear it after the removal.',
+  guarded:
+    'This never runs, because the test `{{cause}}` on {{causeLine}} always keeps it out, so {{listener}} from {{line}} stays on {{target}}. Correct the test.',
+  atOnce:
+    'This removes {{listener}} from {{line}} at once, not when the effect ends. Return a function that removes it.',
+  useSameHandler: 'Use the same function on both sides.',
+  useSameEvent: 'Remove {{added}}.',
+  useSameTarget: 'Remove it from {{added}}.',
+  callRemover: 'Call {{remover}}().',
+  clearAfterwards: 'Clear it after the removal.',
+  invertTest: 'Invert the test.',
+  returnFunction: 'Return a function that removes it.',
+};
+
+type Id = keyof typeof messages;
+
+/** A fault with no suggestion here has one right cure, which is a fix, or none. */
+const SUGGESTIONS: Partial<Record<Mismatch['fault'], Id>> = {
+  fresh: 'useSameHandler',
+  handler: 'useSameHandler',
+  event: 'useSameEvent',
+  target: 'useSameTarget',
+  addsAgain: 'callRemover',
+  cleared: 'clearAfterwards',
+  guarded: 'invertTest',
+  atOnce: 'returnFunction',
+};
+
+function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Node {
+  const { handler, target, extra } = operands;
+  const parts: Partial<Record<Mismatch['fault'], Node>> = {
+    fresh: handler,
+    handler,
+    replaced: handler,
+    event: event?.node && contains(site, event.node) ? event.node : operands.event,
+    target,
+    capture: extra,
+  };
+  const part = parts[fault];
+  return part && contains(site, part) ? part : site;
+}
+
+function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
+  const { fault, add, removal, cause } = mismatch;
+  const at = culpritOf(mismatch);
+  if (!add) return { at, messageId: 'freshAlone' };
+  const [added, removed] = [add, removal].map((call) => {
+    if (fault === 'event') return eventLabel(call);
+    if (fault === 'capture') return call.options.capture ? 'with' : 'without';
+    return fault === 'target' ? call.target.text : call.handler ? quoted(call.handler.node) : '';
+  }) as [string, string];
+  const data = {
+    added,
+    removed,
+    line: lineOf(add.site, at),
+    listener: listenerLabel([add]),
+    target: add.target.text,
+    remover: add.api.remover!,
+    ...(cause && { cause: quoted(cause), causeLine: lineOf(cause, at) }),
+  };
+  const edits = correctRemoval(owner, mismatch);
+  const suggestion = SUGGESTIONS[fault];
+  return {
+    at,
+    messageId: fault,
+    data,
+    related: [
+      { at: add.site, label: 'The listener is added here.' },
+      ...(cause ? [{ at: cause, label: 'This defeats the removal.' }] : []),
+    ],
+    ...(edits && (suggestion ? { suggest: [{ messageId: suggestion, data, edits }] } : { fix: edits })),
+  };
+}
+
+export default beanRule({
+  name: 'matching-listener-removal',
+  meta: {
+    family: 'listeners',
+    recommended: true,
+    description: 'Require the removal of a listener to match the call that added it',
+    fixable: true,
+    hasSuggestions: true,
+    messages,
+  },
+  *checkFile(file) {
+    for (const owner of listeningOwnersIn(file))
+      for (const mismatch of ownMismatchesOf(owner)) yield findingFor(owner, mismatch);
+  },
+});

@@ -1,0 +1,109 @@
+import { beanRule, type Finding } from '../../bean-rule.js';
+import { callInherited } from '../../edits/call-inherited.js';
+import { abortController, callRemover, removeListener } from '../../edits/remove-listener.js';
+import { leaksOf, listeningOwnersIn } from '../../model/subscriptions/account.js';
+import { hiddenTeardownsOf } from '../../model/subscriptions/hidden-teardowns.js';
+import type { Leak } from '../../model/subscriptions/leaks.js';
+import type { Owner } from '../../model/subscriptions/owners.js';
+import { functionName, nameNodeOf } from '../../model/subscriptions/prototypes.js';
+import { runnerOf } from '../../model/subscriptions/teardowns.js';
+import { capitalize } from '../../model/names.js';
+import {
+  headOf,
+  inFunction,
+  lineOf,
+  listenerLabel,
+  missingTeardown,
+  ownerLabel,
+  quoted,
+  REQUIRE_TEARDOWN,
+} from './wording.js';
+
+const messages = {
+  forgotten:
+    '{{listener}} is added to {{target}}{{place}} but {{teardown}} never removes it, so it goes on firing and keeps {{owner}} alive. Remove it there.',
+  leftOut:
+    '{{listener}} is added to {{target}}{{place}}, but {{teardown}} removes only its other listeners, so this one goes on firing. Remove it there too.',
+  noTeardown:
+    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} to remove it, so it goes on firing after its owner is gone. Remove it in one.',
+  unaborted:
+    '{{listener}} on {{target}} ends with the signal of {{cause}}, but nothing aborts that, so it keeps {{owner}} alive. Abort it in {{teardown}}.',
+  uncalled:
+    '{{listener}} on {{target}} is removed only in {{cause}}(), which nothing calls, so it keeps {{owner}} alive. Call that in {{teardown}}.',
+  foreign:
+    '{{listener}} on {{target}} is removed only when {{cause}} ends, so it keeps {{owner}} alive after {{teardown}}. Remove it there too.',
+  hidden:
+    "{{teardown}} overrides {{base}}'s without calling it, so {{listener}} that {{line}} adds stays on {{target}}. Call the inherited one.",
+  remove: 'Remove it in {{teardown}}.',
+  abort: 'Abort {{cause}} in {{teardown}}.',
+  call: 'Call {{cause}}() in {{teardown}}.',
+  callInherited: 'Call the inherited {{teardown}}.',
+};
+
+function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof messages> {
+  const leak = leaks[0]!;
+  const { add, reason, cause, teardown, sibling } = leak;
+  const remover = sibling && runnerOf(sibling.site);
+  const removerName = remover && functionName(remover);
+  const data = {
+    listener: capitalize(listenerLabel(leaks.map((each) => each.add))),
+    target: add.target.text,
+    place: inFunction(add.site),
+    owner: ownerLabel(owner),
+    teardown: removerName
+      ? `${removerName}()`
+      : (teardown?.label ?? (sibling ? 'the teardown' : missingTeardown(owner))),
+    cause: cause ? quoted(cause) : '',
+  };
+  const [messageId, edits] =
+    reason === 'unaborted'
+      ? (['abort', abortController(owner, leak)] as const)
+      : reason === 'uncalled'
+        ? (['call', callRemover(owner, leak)] as const)
+        : (['remove', removeListener(owner, leaks)] as const);
+  const end = sibling?.site ?? (teardown && nameNodeOf(teardown.fn));
+  return {
+    at: headOf(add.site, add.operands.event),
+    messageId: reason !== 'forgotten' ? reason : sibling ? 'leftOut' : teardown ? 'forgotten' : 'noTeardown',
+    data,
+    related: end ? [{ at: end, label: 'The removal belongs here.' }] : [],
+    suggest: [edits && { messageId, data, edits }],
+  };
+}
+
+export default beanRule({
+  name: 'no-leaked-listener',
+  meta: {
+    family: 'listeners',
+    recommended: true,
+    description: 'Disallow a listener that is never removed from something that outlives its owner',
+    hasSuggestions: true,
+    options: REQUIRE_TEARDOWN,
+    defaults: { requireTeardown: false },
+    presetOptions: { strict: { requireTeardown: true }, all: { requireTeardown: true } },
+    messages,
+  },
+  *checkFile(file, { requireTeardown }) {
+    for (const owner of listeningOwnersIn(file))
+      for (const leaks of leaksOf(owner, requireTeardown)) yield findingFor(owner, leaks);
+  },
+  *check(bean) {
+    for (const { override, inherited, add, removal } of hiddenTeardownsOf(bean)) {
+      const data = {
+        teardown: `${override.name}()`,
+        base: inherited.bean.name,
+        listener: listenerLabel([add]),
+        line: lineOf(add.site, override.node),
+        target: add.target.text,
+      };
+      const edits = callInherited(override, inherited);
+      yield {
+        at: override.nameNode,
+        messageId: 'hidden',
+        data,
+        related: [{ at: removal.site, label: 'This removal no longer runs.' }],
+        suggest: [edits && { messageId: 'callInherited', data, edits }],
+      };
+    }
+  },
+});

@@ -1,0 +1,58 @@
+import { beanRule } from '../../bean-rule.js';
+import { endResource } from '../../edits/end-resource.js';
+import { nameNodeOf } from '../../model/subscriptions/prototypes.js';
+import { resourcesIn, stateOfResource, type Resource } from '../../model/subscriptions/resources.js';
+import { teardownFor } from '../../model/subscriptions/teardowns.js';
+import { headOf, inFunction, missingTeardown, ownerLabel, quoted, REQUIRE_TEARDOWN } from './wording.js';
+
+const WORDS: Record<Resource['kind'], { verb: string; effect: string }> = {
+  interval: { verb: 'clear', effect: 'goes on ticking' },
+  timeout: { verb: 'clear', effect: 'can still fire' },
+  observer: { verb: 'disconnect', effect: 'goes on watching' },
+  subscription: { verb: 'end', effect: 'goes on delivering' },
+};
+
+export default beanRule({
+  name: 'no-leaked-subscription',
+  meta: {
+    family: 'listeners',
+    recommended: true,
+    description: 'Disallow an interval, observer or subscription that goes on after its owner has ended',
+    hasSuggestions: true,
+    options: REQUIRE_TEARDOWN,
+    defaults: { requireTeardown: false },
+    presetOptions: { strict: { requireTeardown: true }, all: { requireTeardown: true } },
+    messages: {
+      dropped:
+        'The handle of the {{kind}} started{{place}} is dropped, so it {{effect}} after {{owner}} has ended. Keep the handle, and {{verb}} it in {{teardown}}.',
+      neverEnded:
+        'The {{kind}} in {{holder}} is left running, so it {{effect}} after {{owner}} has ended. Make {{teardown}} {{verb}} it.',
+      end: 'Make {{teardown}} {{verb}} the {{kind}}.',
+    },
+  },
+  *checkFile(file, { requireTeardown }) {
+    for (const resource of resourcesIn(file)) {
+      const outcome = stateOfResource(resource, requireTeardown);
+      if (outcome.state !== 'leaked') continue;
+      const { kind, owner, start } = resource;
+      const { holder } = outcome;
+      const teardown = teardownFor(owner, start);
+      const data = {
+        ...WORDS[kind],
+        kind,
+        place: inFunction(start) || ' here',
+        owner: ownerLabel(owner),
+        holder: holder ? quoted(holder.type === 'PropertyDefinition' ? holder.key : holder) : '',
+        teardown: teardown?.label ?? `a new ${missingTeardown(owner)}`,
+      };
+      const edits = endResource(resource, holder);
+      yield {
+        at: headOf(start),
+        messageId: holder ? 'neverEnded' : 'dropped',
+        data,
+        related: teardown ? [{ at: nameNodeOf(teardown.fn), label: 'It should be ended here.' }] : [],
+        suggest: [edits && { messageId: 'end', data, edits }],
+      };
+    }
+  },
+});

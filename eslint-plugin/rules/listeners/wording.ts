@@ -1,0 +1,67 @@
+// How the rules on the subscriber's side speak of listeners and their owners.
+import { frameworkOf } from '../../model/subscriptions/components.js';
+import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
+import type { Owner } from '../../model/subscriptions/owners.js';
+import { functionName } from '../../model/subscriptions/prototypes.js';
+import { runnerOf } from '../../model/subscriptions/teardowns.js';
+import { contains, unwrap, type Node, type NodeOf, type Range } from '../../model/syntax/ast.js';
+import { fileOf, textOf } from '../../model/syntax/source-file.js';
+
+const LONGEST_QUOTE = 60;
+
+export function quoted(node: Node): string {
+  const text = textOf(node)
+    .replace(/\s*\n\s*(?=\.)/g, '')
+    .replace(/\s+/g, ' ');
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
+}
+
+export function eventLabel({ event, api }: ListenerCall): string {
+  if (!event || api.event) return `${api.name}()`;
+  return event.kind === 'value' && event.text === event.key ? `'${event.text}'` : event.text;
+}
+
+/** `the 'resize' listener`, or `the listener` for an add that takes no event. */
+export function listenerLabel(calls: readonly ListenerCall[]): string {
+  const events = calls.flatMap((call) => call.api.event ?? (call.event ? eventLabel(call) : []));
+  return ['the', new Intl.ListFormat('en-GB').format(events), 'listener'].filter(Boolean).join(' ');
+}
+
+/** `line 12`, with the file's name if that is not the file of `from`. */
+export function lineOf(node: Node, from: Node): string {
+  const { path } = fileOf(node);
+  return `line ${node.loc.start.line}${fileOf(from).path === path ? '' : ` of ${path.replace(/^.*[\\/]/, '')}`}`;
+}
+
+/** ` in connect()`, or nothing where the function has no name. */
+export function inFunction(node: Node): string {
+  const fn = runnerOf(node);
+  const name = fn && functionName(fn);
+  return name === undefined ? '' : name === 'constructor' ? ' in the constructor' : ` in ${name}()`;
+}
+
+/** `this Chart`, `this effect`. */
+export function ownerLabel({ name }: Owner): string {
+  return `this ${name === 'default' || name === '(anonymous)' ? 'object' : name}`;
+}
+
+/** The teardown that an owner without one should get. */
+export function missingTeardown({ kind, bean }: Owner): string {
+  if (kind === 'effect') return 'cleanup function';
+  if (kind === 'setup' || kind === 'object') return 'unmount hook';
+  return `${(bean && frameworkOf(bean)?.teardown) ?? 'dispose'}()`;
+}
+
+export const REQUIRE_TEARDOWN = {
+  requireTeardown: {
+    type: 'boolean',
+    description: 'Report all that a plain class with no teardown leaves behind, and not only what is surely wrong.',
+  },
+} as const;
+
+/** What to underline in a call that may hold a long function: from the method's name to the event, if there is one. */
+export function headOf(call: NodeOf<'CallExpression' | 'NewExpression'>, event?: Node): Range {
+  const callee = unwrap(call.callee);
+  const name = callee.type === 'MemberExpression' ? callee.property : callee;
+  return [name.range[0], (event && contains(call, event) ? event : name).range[1]];
+}
