@@ -3,7 +3,7 @@ import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import type { Mismatch } from '../model/subscriptions/mismatches.js';
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
 import { pairingOf } from '../model/subscriptions/pairing.js';
-import { contains, propertyValue, unwrap, type Node } from '../model/syntax/ast.js';
+import { contains, isFunction, propertyValue, unwrap, type Node } from '../model/syntax/ast.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { insertAt, replace, type Edit } from './edit.js';
 import { insertAfter } from './insertions.js';
@@ -87,6 +87,12 @@ function clearAfterwards(owner: Owner, clearing: Node): Edit[] | undefined {
   ];
 }
 
+/** A `return` before the end of the effect would skip what follows. */
+function returnIfLast({ node }: Owner, expression: Node, prefix: string): Edit[] | undefined {
+  const last = isFunction(node) && node.body.type === 'BlockStatement' ? node.body.body.at(-1) : undefined;
+  return last === expression.parent ? [insertAt(expression.range[0], prefix)] : undefined;
+}
+
 function invert(test: Node): Edit {
   return test.type === 'UnaryExpression' ? replace(test, textOf(test.argument)) : insertAt(test.range[0], '!');
 }
@@ -117,11 +123,16 @@ export function correctRemoval(owner: Owner, { fault, add, removal, cause }: Mis
     case 'addsAgain':
       return turnIntoRemoval(owner, add, removal);
     case 'atOnce':
-      return [insertAt(site.range[0], '() => ')];
+      return site.parent.type === 'ReturnStatement'
+        ? [insertAt(site.range[0], '() => ')]
+        : returnIfLast(owner, site, 'return () => ');
+    case 'unreturned':
+      return returnIfLast(owner, cause!, 'return ');
     case 'cleared':
       return clearAfterwards(owner, cause!);
     case 'guarded':
       return isSetJustBefore(owner, cause!) ? undefined : [invert(cause!)];
+    case 'asyncEffect':
     case 'replaced':
       return undefined;
   }

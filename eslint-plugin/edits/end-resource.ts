@@ -1,6 +1,9 @@
+import { valuesIn } from '../model/subscriptions/flows.js';
+import { collectionTaking } from '../model/subscriptions/handles.js';
 import type { Resource } from '../model/subscriptions/resources.js';
+import { spell } from '../model/subscriptions/spelling.js';
 import { keyName, type Node } from '../model/syntax/ast.js';
-import { fileOf, textOf } from '../model/syntax/source-file.js';
+import { fileOf, isTypeScript, textOf } from '../model/syntax/source-file.js';
 import { typeOf } from '../model/types/expressions.js';
 import { memberAccess } from './code-style.js';
 import type { Edit } from './edit.js';
@@ -28,6 +31,7 @@ const BY_CALL: Ending = {
 /** `subscribe` gives back a function in some libraries and an object in others. */
 function subscriptionEnding({ start }: Resource): Ending | undefined {
   const byUnsubscribe = byMethod('subscription', '{ unsubscribe(): void }', 'unsubscribe');
+  if (/\$\.|\.pipe\(/.test(textOf(start.callee))) return byUnsubscribe;
   const result = typeOf(start);
   if (result.kind === 'function') return BY_CALL;
   if (result.kind === 'object') {
@@ -37,7 +41,7 @@ function subscriptionEnding({ start }: Resource): Ending | undefined {
   }
   if (result.kind === 'primitive') return undefined;
   const source = textOf(start.callee);
-  if (/\$\.|\.pipe\(/.test(source) || /['"](rxjs|@angular\/)/.test(fileOf(start).text)) return byUnsubscribe;
+  if (/['"](rxjs|@angular\/)/.test(fileOf(start).text)) return byUnsubscribe;
   return /store\.subscribe$/i.test(source) ? BY_CALL : undefined;
 }
 
@@ -66,6 +70,25 @@ export function endResource(resource: Resource, holder: Node | undefined): Edit[
   const handle = reference
     ? { reference, optional: reference.startsWith('this') ? mayBeUnset(owner, reference) : !isConstant, edits: [] }
     : keepValue(owner, start, ending.name, ending.type, place.scope);
-  const inserted = handle && place.insert([ending.statement(handle)]);
+  const isList =
+    holder &&
+    holder === collectionTaking(owner, start) &&
+    valuesIn(owner, spell(holder)!)[0]?.type === 'ArrayExpression';
+  const each = ending.statement({ reference: 'handle', optional: false, edits: [] });
+  const inserted =
+    handle && place.insert([isList ? `for (const handle of ${handle.reference}) ${each}` : ending.statement(handle)]);
   return inserted && [...handle.edits, ...inserted];
+}
+
+/** Makes the teardown emit on the subject that a `takeUntil` waits for. */
+export function emitNotifier({ owner, start }: Resource, notifier: Node): readonly Edit[] | undefined {
+  const [subject] = valuesIn(owner, spell(notifier)!);
+  const carried = subject?.type === 'NewExpression' ? subject.typeArguments?.params[0] : undefined;
+  const value =
+    !isTypeScript(fileOf(start)) || carried?.type === 'TSVoidKeyword'
+      ? ''
+      : carried?.type === 'TSBooleanKeyword'
+        ? 'true'
+        : 'undefined';
+  return teardownPlaceFor(owner, start)?.insert([`${textOf(notifier)}.next(${value});`]);
 }

@@ -9,6 +9,9 @@ import type { ListenerCall } from './listener-calls.js';
 import { mismatchesOf, type Mismatch } from './mismatches.js';
 import { ownerOf, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
+import { stateOfResource } from './resource-state.js';
+import { resourcesIn, type Resource } from './resources.js';
+import { spell } from './spelling.js';
 import { runsAtTeardown } from './teardowns.js';
 
 const MENTIONS_LISTENERS = /Listener|\b(on|off|connect|disconnect|subscribe|unsubscribe)\b[?.!]*\s*[(<]/;
@@ -34,7 +37,7 @@ function isOwn(owner: Owner, { site }: ListenerCall): boolean {
 export function ownMismatchesOf(owner: Owner): Mismatch[] {
   const seen = new Set<Node>();
   return mismatchesOf(owner).filter(({ removal, fault, cause }) => {
-    const key = fault === 'guarded' || fault === 'cleared' ? cause! : removal.site;
+    const key = (fault !== 'replaced' && cause) || removal.site;
     return isOwn(owner, removal) && !seen.has(key) && seen.add(key);
   });
 }
@@ -69,4 +72,23 @@ export function stateOfListener(owner: Owner, add: ListenerCall): ListenerState 
   const removals = pairingOf(owner).surePartnersOf(add);
   const removal = removals.find(({ site }) => runsAtTeardown(owner, site)) ?? removals[0];
   return removal ? { state: 'released', at: removal.site } : { state: 'unknown' };
+}
+
+export interface ResourceLeak {
+  readonly resource: Resource;
+  readonly holder: Node | undefined;
+  readonly notifier: Node | undefined;
+}
+
+/** The timers, observers and subscriptions that nothing ends. Those that one statement would end make one leak. */
+export function resourceLeaksIn(file: SourceFile, requireTeardown: boolean): ResourceLeak[] {
+  const seen = new Set<string>();
+  return resourcesIn(file).flatMap((resource) => {
+    const outcome = stateOfResource(resource, requireTeardown);
+    if (outcome.state !== 'leaked') return [];
+    const { holder, notifier } = outcome;
+    const shared = notifier ?? holder;
+    const key = `${resource.owner.node.range[0]} ${(shared && spell(shared)) ?? resource.start.range.join()}`;
+    return !seen.has(key) && seen.add(key) ? { resource, holder, notifier } : [];
+  });
 }

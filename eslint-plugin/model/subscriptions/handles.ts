@@ -1,10 +1,14 @@
+import { findField } from '../fields.js';
 import { addTo, lazy } from '../lazy.js';
-import { keyName, lastName, outermost, type Node } from '../syntax/ast.js';
+import { visibilityOf } from '../members.js';
+import { keyName, lastName, outermost, receiverOf, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
-import { fileOf } from '../syntax/source-file.js';
+import { fileOf, isTypeScript } from '../syntax/source-file.js';
+import { opaqueBaseOf } from './components.js';
+import { valuesIn } from './flows.js';
 import type { Owner } from './owners.js';
-import { isSelf } from './spelling.js';
+import { fieldNameOf, isSelf, spell } from './spelling.js';
 
 /** What becomes of a value: nothing, a place in a field or variable, or whatever other code does with it. */
 export type Fate = { readonly kind: 'dropped' | 'handedOn' } | { readonly kind: 'kept'; readonly holder: Node };
@@ -57,6 +61,10 @@ const accessesIn = lazy((part: Node): ReadonlyMap<string | undefined, Node[]> =>
   return byName;
 });
 
+export function accessesNamed(part: Node, name: string): readonly Node[] {
+  return accessesIn(part).get(name) ?? [];
+}
+
 function isWritten(node: Node): boolean {
   const user = outermost(node).parent!;
   if (user.type === 'UnaryExpression') return user.operator === 'delete';
@@ -83,10 +91,10 @@ export function readsOfHolder(owner: Owner, holder: Node): readonly Node[] | und
       .map((read) => (read.parent?.type === 'MemberExpression' ? read.parent : read))
       .filter((read) => !isWritten(read));
   }
-  const elsewhere = (accessesIn(fileOf(holder).program).get(name) ?? []).filter(
+  const elsewhere = accessesNamed(fileOf(holder).program, name).filter(
     (access) => access.type === 'MemberExpression' && !isSelf(access.object),
   );
-  return [...new Set([...owner.scope.flatMap((part) => accessesIn(part).get(name) ?? []), ...elsewhere])].filter(
+  return [...new Set([...owner.scope.flatMap((part) => accessesNamed(part, name)), ...elsewhere])].filter(
     (read) => !isWritten(read),
   );
 }
@@ -104,4 +112,24 @@ export function isTest(read: Node): boolean {
 export function memberTakenFrom(read: Node): string | undefined {
   const node = outermost(read);
   return node.parent?.type === 'MemberExpression' && node.parent.object === node ? lastName(node.parent) : undefined;
+}
+
+/** Whether code out of sight may use what a field holds: a subclass, or the base class that declares the field. */
+export function isSharedField({ bean }: Owner, holder: Node): boolean {
+  const name = holder.type === 'PropertyDefinition' ? keyName(holder.key, holder.computed) : lastName(holder);
+  const field = bean && holder.type !== 'Identifier' && name ? findField(bean, name) : undefined;
+  if (!bean || !field) return false;
+  if (visibilityOf(field) === 'protected' || ('override' in field.node && field.node.override)) return true;
+  return !field.member && opaqueBaseOf(bean) !== undefined && isTypeScript(bean.file);
+}
+
+/** The owner's own array or `Subscription` that a handle is put in, as in `this.subscriptions.push(…)`. */
+export function collectionTaking(owner: Owner, handle: Node): Node | undefined {
+  const user = outermost(handle).parent!;
+  const collection =
+    user.type === 'CallExpression' && /^(push|add)$/.test(lastName(user.callee) ?? '') ? receiverOf(user) : undefined;
+  const values = collection && fieldNameOf(collection) ? valuesIn(owner, spell(collection)!) : [];
+  const isInert = (value: Node): boolean =>
+    value.type === 'ArrayExpression' || (value.type === 'NewExpression' && lastName(value.callee) === 'Subscription');
+  return values.length > 0 && values.every(isInert) ? collection : undefined;
 }

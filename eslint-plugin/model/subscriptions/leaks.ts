@@ -13,24 +13,18 @@ import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { functionName } from './prototypes.js';
-import {
-  foreignEndAround,
-  handlerEscapes,
-  keepsHandle,
-  onlyMakesWay,
-  unabortedController,
-  uncalledMethodAround,
-} from './releases.js';
+import { foreignEndAround, handlerEscapes, keepsHandle, onlyMakesWay, unabortedController } from './releases.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
 import { runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
-import { endsTarget, releasesByContext } from './wholesale-release.js';
+import { uncalledMethodAround } from './unrun-code.js';
+import { endsTarget, handsItselfOver, releasesByContext } from './wholesale-release.js';
 
 /** A listener that nothing takes off. */
 export interface Leak {
   readonly add: ListenerCall;
   /**
-   * `forgotten`: there is no removal. `unaborted`: nothing aborts its signal. `uncalled`: the removal is in a private
+   * `forgotten`: there is no removal. `unaborted`: nothing aborts its signal. `uncalled`: the removal is in a
    * method that nothing calls. `foreign`: the removal waits for the end of another object.
    */
   readonly reason: 'forgotten' | 'unaborted' | 'uncalled' | 'foreign';
@@ -115,9 +109,10 @@ export function runsAgain({ kind, node }: Owner): boolean {
 /** Whether the listener would go on after its owner's end, going by what it is added to. */
 function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
   const { target, event, site, handler } = add;
-  if (isFinalEvent(event?.text.replace(/^.*\./, '')) || /^(load|DOMContentLoaded)$/.test(event?.key ?? ''))
+  if (isFinalEvent(event?.text.replace(/^.*\./, '')) || /^(load|DOMContentLoaded|SIG[A-Z]+)$/.test(event?.key ?? ''))
     return false;
   if (runsAtTeardown(owner, site) || endsTarget(owner, target)) return false;
+  if (handler?.kind === 'named' && fieldNameOf(handler.node) && handsItselfOver(owner)) return false;
   if (owner.kind === 'effect' && [...target.names].some((name) => name.endsWith('.current'))) {
     const binding = bindingOf(handler!.node);
     return (

@@ -1,12 +1,12 @@
 import { findField } from '../fields.js';
 import { findMembers } from '../inheritance.js';
 import { lazy } from '../lazy.js';
-import { enclosingFunction, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { clearingBefore, impassableGuard } from './dead-removals.js';
-import { isBindCall, makesFunction } from './handlers.js';
+import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -16,14 +16,25 @@ import { lacksArgument, pairingOf } from './pairing.js';
 import { functionName } from './prototypes.js';
 import { handlerEscapes } from './releases.js';
 import { replacementOf } from './replaced-handlers.js';
-import { alwaysFollows } from './run-order.js';
+import { alwaysFollows, statementsBefore } from './run-order.js';
 import { fieldNameOf } from './spelling.js';
 import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
+import { lostCleanupAround } from './unrun-code.js';
 
 /** A removal that cannot take off the listener that it is meant for. */
 export interface Mismatch {
   /** The aspect that differs, or what else is wrong. */
-  readonly fault: Aspect | 'fresh' | 'argument' | 'addsAgain' | 'replaced' | 'cleared' | 'guarded' | 'atOnce';
+  readonly fault:
+    | Aspect
+    | 'fresh'
+    | 'argument'
+    | 'addsAgain'
+    | 'replaced'
+    | 'cleared'
+    | 'guarded'
+    | 'atOnce'
+    | 'unreturned'
+    | 'asyncEffect';
   /** For `addsAgain`, the add that stands where the removal belongs. */
   readonly removal: ListenerCall;
   /** Only a fresh function is wrong without one. */
@@ -117,6 +128,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
     return isMeant ? { fault: 'fresh', removal, add } : undefined;
   }
   if (removal.handler?.kind !== 'named' || mayUndoUnseenAdd(owner, removal)) return undefined;
+  // Audio nodes and database clients `connect` and `disconnect` too.
+  if (isAmbiguous(removal.api) && !looksLikeFunction(owner, removal.handler.node)) return undefined;
   const sameHandler = addIndex.withHandler(removal);
   const captured = pick(sameHandler.filter(isLeft), 'capture') ?? pick(sameHandler, 'capture');
   if (captured) return { fault: 'capture', removal, add: captured };
@@ -139,8 +152,12 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
 /** `return window.removeEventListener(…)` in an effect, where `return () => …` was meant. */
 function undoesAtOnce(owner: Owner, add: ListenerCall, { site }: ListenerCall): boolean {
   const isReturned = outermost(site).parent?.type === 'ReturnStatement';
+  const isNext = statementsBefore(site)[0] === outermost(add.site).parent;
   return (
-    owner.kind === 'effect' && enclosingFunction(site) === owner.node && isReturned && alwaysFollows(add.site, site)
+    owner.kind === 'effect' &&
+    enclosingFunction(site) === owner.node &&
+    (isReturned || isNext) &&
+    alwaysFollows(add.site, site)
   );
 }
 
@@ -149,6 +166,9 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   const [add] = adds;
   if (!add || !removal.handler) return undefined;
   if (undoesAtOnce(owner, add, removal)) return { fault: 'atOnce', removal, add };
+  const cleanup = lostCleanupAround(owner, removal.site);
+  if (cleanup)
+    return { fault: (owner.node as FunctionNode).async ? 'asyncEffect' : 'unreturned', removal, add, cause: cleanup };
   const clearing = clearingBefore(owner, removal);
   if (clearing) return { fault: 'cleared', removal, add, cause: clearing };
   const guard = impassableGuard(owner, removal);

@@ -3,10 +3,11 @@ import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
 import { enclosingFunction, lastName, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
-import { nodesOf } from '../syntax/node-index.js';
-import type { SourceFile } from '../syntax/source-file.js';
+import { nodesOf, ownNodesIn } from '../syntax/node-index.js';
+import { textOf, type SourceFile } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
 import type { Owner } from './owners.js';
+import { guardsOf } from './run-order.js';
 import { isComponent, teardownFor } from './teardowns.js';
 
 /** The names of the classes that a file makes once for the whole program: at its top, or into a static member. */
@@ -36,6 +37,23 @@ function isSingleton(bean: Bean): boolean {
  * teardown or a framework drops it. A plain class with no teardown `may` be dropped, unless it is a singleton.
  */
 export function mortalityOf(owner: Owner, start: Node): 'ends' | 'may' | 'lasts' {
+  if (startsOnceForAll(owner, start)) return 'lasts';
   if (teardownFor(owner, start) || isComponent(owner)) return 'ends';
   return owner.bean && !isSingleton(owner.bean) ? 'may' : 'lasts';
+}
+
+/** Whether a node runs once for all instances, behind a static or module-level flag that its own function sets. */
+function startsOnceForAll(owner: Owner, start: Node): boolean {
+  const fn = enclosingFunction(start);
+  const tests = fn ? guardsOf(start).map(({ test }) => textOf(test)) : [];
+  if (!fn || tests.length === 0) return false;
+  const written = [
+    ...ownNodesIn(fn, 'AssignmentExpression').map(({ left }) => left),
+    ...ownNodesIn(fn, 'UpdateExpression').map(({ argument }) => argument),
+  ];
+  return written.some((flag) => {
+    const binding = bindingOf(flag.type === 'MemberExpression' ? flag.object : flag);
+    const isShared = binding?.moduleLevel === true && owner.node.type !== 'Program';
+    return isShared && tests.some((test) => test.includes(textOf(flag)));
+  });
 }

@@ -1,7 +1,7 @@
 // The ways in which a listener can end, and the ways in which what looks like one falls short.
-import { memberAround } from '../bean.js';
+
 import { lazy } from '../lazy.js';
-import { isDecorated } from '../members.js';
+
 import { enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, originOf } from '../syntax/bindings.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
@@ -44,16 +44,6 @@ export function unabortedController(owner: Owner, signal: Node): Node | undefine
   return readsOfHolder(owner, controller)?.every(takesSignal) ? controller : undefined;
 }
 
-/** The private method that holds a removal, where nothing ever calls or mentions it. */
-export function uncalledMethodAround(owner: Owner, node: Node): Node | undefined {
-  const member = memberAround(node);
-  if (member?.kind !== 'method' || member.bean !== owner.bean || isDecorated(member)) return undefined;
-  if (!member.name.startsWith('#') && !('accessibility' in member.node && member.node.accessibility === 'private'))
-    return undefined;
-  const { text } = member.bean.file;
-  return text.indexOf(member.name) === text.lastIndexOf(member.name) ? member.nameNode : undefined;
-}
-
 const addsByHandler = lazy(
   (owner: Owner) => new Map(pairingOf(owner).adds.map((add) => [unwrap(add.handler!.node), add])),
 );
@@ -69,7 +59,8 @@ export function foreignEndAround(owner: Owner, removal: ListenerCall): ListenerC
 
 /** Whether a removal only makes way for the add that follows it, and so ends nothing. */
 export function onlyMakesWay(owner: Owner, removal: ListenerCall, add: ListenerCall): boolean {
-  return alwaysFollows(removal.site, add.site) && !runsAtTeardown(owner, removal.site);
+  const isOptional = add.call.callee.type === 'MemberExpression' && add.call.callee.optional;
+  return !isOptional && alwaysFollows(removal.site, add.site) && !runsAtTeardown(owner, removal.site);
 }
 
 /** The last names of the handlers that a file removes on behalf of some other object: `onMove` for `tool.onMove`. */

@@ -1,16 +1,52 @@
 import { findField } from '../fields.js';
-import { lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
+import { lastName, outermost, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { LONGEST_ALIAS_CHAIN } from '../syntax/bindings.js';
 import { textOf } from '../syntax/source-file.js';
 import { settledValueOf } from './event-names.js';
+import { valuesIn } from './flows.js';
+import { isSharedField, memberTakenFrom, readsOfHolder } from './handles.js';
 import type { Owner } from './owners.js';
-import { spell } from './spelling.js';
+import { fieldNameOf, spell } from './spelling.js';
 import { lifetimeOf, outlivesOwner, targetAt } from './targets.js';
-import { endsTarget } from './wholesale-release.js';
+import { endsTarget, sweepsFields } from './wholesale-release.js';
 
 /** Operators that go on for as long as their source does. Any other may end the stream, as `takeUntil` does. */
 const ENDLESS_OPERATOR =
   /^(map|mapTo|filter|tap|pluck|select|scan|skip\w*|startWith|pairwise|distinct\w*|debounce\w*|throttle\w*|audit\w*|sample\w*|delay|(switch|merge|concat|exhaust)Map|withLatestFrom|share\w*|catchError|retry|finalize|observeOn|buffer\w*)$/;
+
+/** The subject in `takeUntil(subject)`, where it is the owner's own and never emits. Completing it ends nothing. */
+function silentNotifierIn(owner: Owner, step: Node): Node | undefined {
+  const notifier =
+    step.type === 'CallExpression' && lastName(step.callee) === 'takeUntil' ? step.arguments[0] : undefined;
+  const values = notifier && fieldNameOf(notifier) ? valuesIn(owner, spell(notifier)!) : [];
+  const isSubject = (value: Node): boolean =>
+    value.type === 'NewExpression' && /^(Replay)?Subject$/.test(lastName(value.callee) ?? '');
+  if (
+    !notifier ||
+    values.length === 0 ||
+    !values.every(isSubject) ||
+    isSharedField(owner, notifier) ||
+    sweepsFields(owner)
+  )
+    return undefined;
+  const isIdle = (read: Node): boolean => {
+    const user = outermost(read).parent!;
+    if (user.type === 'CallExpression') return lastName(user.callee) === 'takeUntil';
+    return /^(complete|unsubscribe)$/.test(memberTakenFrom(read) ?? '');
+  };
+  return readsOfHolder(owner, notifier)?.every(isIdle) ? notifier : undefined;
+}
+
+/** The subject that should end a stream, and does not. */
+export function silentNotifierOf(owner: Owner, stream: Node): Node | undefined {
+  const steps = stream.type === 'CallExpression' && lastName(stream.callee) === 'pipe' ? stream.arguments : [];
+  return steps.map((step) => silentNotifierIn(owner, step)).find(Boolean);
+}
+
+function isEndless(owner: Owner, step: Node): boolean {
+  if (step.type !== 'CallExpression') return false;
+  return ENDLESS_OPERATOR.test(lastName(step.callee) ?? '') || silentNotifierIn(owner, step) !== undefined;
+}
 
 /** Whether a stream comes from Angular's route, which ends its streams with the component. */
 function isEndedByRouter(owner: Owner, spelling: string): boolean {
@@ -29,11 +65,7 @@ export function outlastsSubscriber(owner: Owner, stream: Node, depth = 0): boole
     const name = lastName(value.callee) ?? '';
     const args = value.arguments.map(unwrap);
     const receiver = receiverOf(value);
-    if (name === 'pipe')
-      return (
-        args.every((step) => step.type === 'CallExpression' && ENDLESS_OPERATOR.test(lastName(step.callee) ?? '')) &&
-        outlasts(receiver)
-      );
+    if (name === 'pipe') return args.every((step) => isEndless(owner, step)) && outlasts(receiver);
     if (receiver && /^(select|asObservable)$/.test(name)) return outlasts(receiver);
     if (!receiver && name === 'interval') return true;
     if (!receiver && name === 'timer') return args.length > 1;

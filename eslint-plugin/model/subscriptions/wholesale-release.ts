@@ -6,7 +6,7 @@ import { fileOf } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
 import { namesOf } from './flows.js';
 import { apiNamed } from './listener-apis.js';
-import { isTeardownName } from './lifecycle-names.js';
+import { isTeardownName, soundsLikeUndoing } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
 import { isSelf, spell } from './spelling.js';
 import { isPlatformTarget, type Target } from './targets.js';
@@ -73,3 +73,14 @@ export const sweepsFields = lazy((owner: Owner): boolean => {
     )
   );
 });
+
+/** Whether a teardown gives the whole object to a function out of sight, which may end what its fields hold. */
+export const handsItselfOver = lazy((owner: Owner): boolean =>
+  callsAtTeardown(owner).some(
+    (call) =>
+      !receiverOf(call) &&
+      call.arguments.some(isSelf) &&
+      soundsLikeUndoing(lastName(call.callee)) &&
+      !calleeOf(owner, call),
+  ),
+);

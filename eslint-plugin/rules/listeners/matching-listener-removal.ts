@@ -31,6 +31,9 @@ const messages = {
     'This never runs, because the test `{{cause}}` on {{causeLine}} always keeps it out, so {{listener}} from {{line}} stays on {{target}}. Correct the test.',
   atOnce:
     'This removes {{listener}} from {{line}} at once, not when the effect ends. Return a function that removes it.',
+  unreturned: 'The effect does not return this cleanup, so {{listener}} from {{line}} stays on {{target}}. Return it.',
+  asyncEffect:
+    'An async effect returns a promise, so this cleanup never runs and {{listener}} from {{line}} stays on {{target}}. Move the async work into a function inside the effect.',
   useSameHandler: 'Use the same function on both sides.',
   useSameEvent: 'Remove {{added}}.',
   useSameTarget: 'Remove it from {{added}}.',
@@ -52,6 +55,7 @@ const SUGGESTIONS: Partial<Record<Mismatch['fault'], Id>> = {
   cleared: 'clearAfterwards',
   guarded: 'invertTest',
   atOnce: 'returnFunction',
+  unreturned: 'returnFunction',
 };
 
 function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Node {

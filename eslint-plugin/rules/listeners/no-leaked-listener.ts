@@ -25,7 +25,7 @@ const messages = {
   leftOut:
     '{{listener}} is added to {{target}}{{place}}, but {{teardown}} removes only its other listeners, so this one goes on firing. Remove it there too.',
   noTeardown:
-    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} to remove it, so it goes on firing after its owner is gone. Remove it in one.',
+    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} that removes it, so it goes on firing after its owner is gone. Remove it in one.',
   unaborted:
     '{{listener}} on {{target}} ends with the signal of {{cause}}, but nothing aborts that, so it keeps {{owner}} alive. Abort it in {{teardown}}.',
   uncalled:

@@ -1,7 +1,8 @@
 import { beanRule } from '../../bean-rule.js';
-import { endResource } from '../../edits/end-resource.js';
+import { emitNotifier, endResource } from '../../edits/end-resource.js';
 import { nameNodeOf } from '../../model/subscriptions/prototypes.js';
-import { resourcesIn, stateOfResource, type Resource } from '../../model/subscriptions/resources.js';
+import { resourceLeaksIn } from '../../model/subscriptions/account.js';
+import type { Resource } from '../../model/subscriptions/resources.js';
 import { teardownFor } from '../../model/subscriptions/teardowns.js';
 import { headOf, inFunction, missingTeardown, ownerLabel, quoted, REQUIRE_TEARDOWN } from './wording.js';
 
@@ -27,15 +28,15 @@ export default beanRule({
         'The handle of the {{kind}} started{{place}} is dropped, so it {{effect}} after {{owner}} has ended. Keep the handle, and {{verb}} it in {{teardown}}.',
       neverEnded:
         'The {{kind}} in {{holder}} is left running, so it {{effect}} after {{owner}} has ended. Make {{teardown}} {{verb}} it.',
+      neverNotified:
+        'This subscription ends when {{notifier}} emits, but that never does, so it {{effect}} after {{owner}} has ended. Call {{notifier}}.next() in {{teardown}}.',
       end: 'Make {{teardown}} {{verb}} the {{kind}}.',
     },
   },
   *checkFile(file, { requireTeardown }) {
-    for (const resource of resourcesIn(file)) {
-      const outcome = stateOfResource(resource, requireTeardown);
-      if (outcome.state !== 'leaked') continue;
+    for (const { resource, holder, notifier } of resourceLeaksIn(file, requireTeardown)) {
       const { kind, owner, start } = resource;
-      const { holder } = outcome;
+
       const teardown = teardownFor(owner, start);
       const data = {
         ...WORDS[kind],
@@ -43,12 +44,13 @@ export default beanRule({
         place: inFunction(start) || ' here',
         owner: ownerLabel(owner),
         holder: holder ? quoted(holder.type === 'PropertyDefinition' ? holder.key : holder) : '',
+        notifier: notifier ? quoted(notifier) : '',
         teardown: teardown?.label ?? `a new ${missingTeardown(owner)}`,
       };
-      const edits = endResource(resource, holder);
+      const edits = notifier ? emitNotifier(resource, notifier) : endResource(resource, holder);
       yield {
         at: headOf(start),
-        messageId: holder ? 'neverEnded' : 'dropped',
+        messageId: notifier ? 'neverNotified' : holder ? 'neverEnded' : 'dropped',
         data,
         related: teardown ? [{ at: nameNodeOf(teardown.fn), label: 'It should be ended here.' }] : [],
         suggest: [edits && { messageId: 'end', data, edits }],

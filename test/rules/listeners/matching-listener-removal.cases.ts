@@ -258,6 +258,7 @@ const otherOperands: Case[] = [
     'get root() { return this.host; }',
   ),
   panel('a target that may be the same', `this.lib.getWindow().addEventListener('resize', this.onA);`, removeA),
+  panel('audio nodes, which connect too', 'this.lib.connect(this.host);', 'this.lib.disconnect(this.bus);'),
   panel(
     'a selector between event and handler',
     `this.lib.on('click', '.row', this.onA);`,
@@ -275,6 +276,8 @@ const otherOperands: Case[] = [
     `this.bus.off('a', this.onA);`,
   ),
 ];
+
+const removeKey = `document.removeEventListener('keyup', onKey);`;
 
 const neverEffective: Case[] = [
   panel('an add where the removal belongs', `this.bus.on('a', this.onA);`, `this.bus.on('a', this.onA);`, {
@@ -385,6 +388,40 @@ const neverEffective: Case[] = [
     `,
     findings: [{ messageId: 'atOnce', cures: ['return () => document.removeEventListener'] }],
   },
+  ...(
+    [
+      [
+        'a cleanup that is not returned',
+        '()',
+        `() => ${removeKey}`,
+        { messageId: 'unreturned', cures: ['return () => document.remove'] },
+      ],
+      [
+        'a removal right after the add',
+        '()',
+        removeKey,
+        { messageId: 'atOnce', cures: ['return () => document.remove'] },
+      ],
+      [
+        'the cleanup of an async effect',
+        'async ()',
+        `return () => ${removeKey}`,
+        { messageId: 'asyncEffect', cures: [] },
+      ],
+    ] as [string, string, string, ExpectedFinding][]
+  ).map(([name, head, cleanup, finding]) => ({
+    name,
+    findings: [finding],
+    code: code`
+      declare function useEffect(effect: () => unknown): void;
+      export function useKeys(onKey: () => void) {
+        useEffect(${head} => {
+          document.addEventListener('keyup', onKey);
+          ${cleanup}
+        });
+      }
+    `,
+  })),
 ];
 
 const acrossFiles: Case[] = [

@@ -83,6 +83,48 @@ const cases: Case[] = [
     findings: [{ messageId: 'noTeardown', message: 'componentWillUnmount()' }],
   },
   {
+    name: 'a misspelt hook is never called',
+    code: code`
+      export class Feed {
+        load = () => {};
+        componentDidMount() {
+          window.addEventListener('online', this.load);
+        }
+        componentDidUnmount() {
+          window.removeEventListener('online', this.load);
+        }
+      }
+    `,
+    findings: [{ messageId: 'uncalled', message: 'componentDidUnmount(), which nothing calls' }],
+  },
+  {
+    name: 'a Stimulus controller gets disconnect',
+    file: 'case.js',
+    code: code`
+      import { Controller } from '@hotwired/stimulus';
+      export default class extends Controller {
+        connect() {
+          document.addEventListener('click', () => {});
+        }
+      }
+    `,
+    findings: [{ messageId: 'noTeardown', cures: ['disconnect() {'] }],
+  },
+  {
+    name: 'one listener for all instances, behind a flag',
+    code: code`
+      export class Tip {
+        static #listening = false;
+        constructor() {
+          if (Tip.#listening) return;
+          Tip.#listening = true;
+          window.addEventListener('scroll', () => {});
+        }
+        dispose() {}
+      }
+    `,
+  },
+  {
     name: 'a mixin keeps the teardown of its base',
     file: 'case.js',
     code: code`

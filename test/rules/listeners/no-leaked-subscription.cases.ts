@@ -7,6 +7,7 @@ const STREAMS = code`
   interface Services { ticks$: Stream; store: { subscribe(fn: () => void): () => void }; get(url: string): Stream; any: any }
   declare function map(fn: unknown): unknown;
   declare function takeUntil(end: unknown): unknown;
+  declare class Subject<T> { next(value: T): void; complete(): void }
   declare function interval(ms: number): Stream;
 `;
 
@@ -137,6 +138,48 @@ const cases: Case[] = [
     undefined,
     'private sub?: Subscription;',
   ),
+  widget(
+    'a notifier that only completes, reported once',
+    'this.app.ticks$.pipe(takeUntil(this.end$)).subscribe(this.draw); interval(5).pipe(takeUntil(this.end$)).subscribe(this.draw);',
+    'this.end$.complete();',
+    { messageId: 'neverNotified', cures: ['this.end$.next();'] },
+    'private end$ = new Subject<void>();',
+  ),
+  widget(
+    'a notifier that emits',
+    'this.app.ticks$.pipe(takeUntil(this.end$)).subscribe(this.draw);',
+    'this.end$.next();',
+    undefined,
+    'private end$ = new Subject<void>();',
+  ),
+  widget(
+    'a list that is only ever filled',
+    'this.all.push(this.app.ticks$.subscribe(this.draw)); this.all.push(interval(5).subscribe(this.draw));',
+    '',
+    neverEnded('for (const handle of this.all) handle.unsubscribe();'),
+    'private all: Subscription[] = [];',
+  ),
+  widget(
+    'a list that is gone through',
+    'this.all.push(this.app.ticks$.subscribe(this.draw));',
+    'this.all.forEach((one) => one.unsubscribe());',
+    undefined,
+    'private all: Subscription[] = [];',
+  ),
+  widget(
+    'an unsubscribe that is not called',
+    'this.sub = this.app.ticks$.subscribe(this.draw);',
+    'this.sub?.unsubscribe;',
+    { messageId: 'neverEnded' },
+    'private sub?: Subscription;',
+  ),
+  widget(
+    'the wrong kind of cancelling',
+    KEEP,
+    'cancelAnimationFrame(this.timer!);',
+    { messageId: 'neverEnded' },
+    TIMER,
+  ),
   widget('an operator that ends it', 'this.app.ticks$.pipe(takeUntil(this.app.any)).subscribe(this.draw);', ''),
   widget('a request, which ends by itself', `this.app.get('/').subscribe(this.draw);`, ''),
   widget("the route's streams, which the router ends", 'this.route.params.subscribe(this.draw);', ''),
@@ -156,6 +199,9 @@ const cases: Case[] = [
   effect('a timeout under a condition', 'if (box) {\n      setTimeout(tick, 500);\n    }', { messageId: 'dropped' }),
   effect('an interval in a ref', 'timer.current = setInterval(tick, 10);', neverEnded('clearInterval(timer.current);')),
   effect('cleared at once, not in a cleanup', 'const id = setInterval(tick, 10); return clearInterval(id);', {
+    messageId: 'neverEnded',
+  }),
+  effect('a cleanup that is not returned', 'const id = setInterval(tick, 10); () => clearInterval(id);', {
     messageId: 'neverEnded',
   }),
   effect(

@@ -1,0 +1,150 @@
+import { lazy } from '../lazy.js';
+import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
+import { functionOf } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { opaqueBaseOf } from './components.js';
+import {
+  collectionTaking,
+  fateOf,
+  isSharedField,
+  isTest,
+  memberTakenFrom,
+  readsOfHolder,
+  type Fate,
+} from './handles.js';
+import type { ListenerCall } from './listener-calls.js';
+import { mismatchesOf } from './mismatches.js';
+import { mortalityOf } from './mortality.js';
+import { isStatic, type Owner } from './owners.js';
+import { pairingOf } from './pairing.js';
+import type { Resource } from './resources.js';
+import { alwaysFollows } from './run-order.js';
+import { outlastsSubscriber, silentNotifierOf } from './streams.js';
+import { lifetimeOf } from './targets.js';
+import { reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
+import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
+import { handsItselfOver, releasesByContext, sweepsFields } from './wholesale-release.js';
+
+export type ResourceState =
+  | { readonly state: 'released'; readonly at: Call }
+  | { readonly state: 'unknown' }
+  /** With no holder, the handle is dropped. A notifier is the subject of a `takeUntil` that never emits. */
+  | { readonly state: 'leaked'; readonly holder: Node | undefined; readonly notifier: Node | undefined };
+
+const UNKNOWN: ResourceState = { state: 'unknown' };
+
+function callOn(read: Node): Call | undefined {
+  const user = outermost(outermost(read).parent!).parent;
+  return user?.type === 'CallExpression' ? user : undefined;
+}
+
+/** The call that ends a resource with this read of its handle. */
+function endingAt(read: Node): Call | undefined {
+  const user = outermost(read).parent!;
+  if (user.type === 'CallExpression')
+    return user.callee === outermost(read) || /^clear/.test(lastName(user.callee) ?? '') ? user : undefined;
+  return /^(unsubscribe|disconnect|unobserve|dispose|remove|close)$/.test(memberTakenFrom(read) ?? '')
+    ? callOn(read)
+    : undefined;
+}
+
+/** The elements that an observer watches, given the places where its handle is read. */
+function observedThrough(reads: readonly Node[]): Node[] {
+  return reads.flatMap((read) => (memberTakenFrom(read) === 'observe' ? (callOn(read)?.arguments[0] ?? []) : []));
+}
+
+/** Whether a timeout's callback checks something that the cleanup sets, such as a `cancelled` flag. */
+function isCancelledByFlag({ owner, start }: Resource): boolean {
+  const callback = start.arguments[0] && functionOf(start.arguments[0]);
+  if (!callback) return false;
+  return [...reachedAtTeardown(owner)]
+    .flatMap((fn) => nodesIn(fn, 'AssignmentExpression'))
+    .some(({ left }) => readsOfHolder(owner, left)?.some((read) => contains(callback, read)));
+}
+
+/** Whether a resource does any harm by going on. */
+function matters(resource: Resource, reads: readonly Node[]): boolean {
+  const { kind, owner, start } = resource;
+  const [first, second] = start.arguments;
+  switch (kind) {
+    case 'interval':
+      return true;
+    case 'timeout':
+      return second !== undefined && constantOf(second)?.value !== 0 && !isCancelledByFlag(resource);
+    case 'observer': {
+      // The callback is given the observer, and may disconnect it.
+      if ((first && functionOf(first)?.params.length) === 2) return false;
+      return observedThrough(reads).some(
+        (element) =>
+          owner.kind === 'effect' || resource.api === 'PerformanceObserver' || lifetimeOf(owner, element) !== 'owned',
+      );
+    }
+    case 'subscription':
+      return !releasesByContext(owner) && outlastsSubscriber(owner, receiverOf(start as Call)!);
+  }
+}
+
+/** The `unsubscribe(handler)` that undoes a `subscribe(handler)`, or is meant to. */
+function removalOf({ kind, owner, start }: Resource): Call | undefined {
+  if (kind !== 'subscription') return undefined;
+  const add = addsByCall(owner).get(start);
+  return (
+    add &&
+    (pairingOf(owner).partnersOf(add)[0] ?? mismatchesOf(owner).find((mismatch) => mismatch.add === add)?.removal)?.site
+  );
+}
+
+const addsByCall = lazy(
+  (owner: Owner) => new Map<Node, ListenerCall>(pairingOf(owner).adds.map((add) => [add.call, add])),
+);
+
+/** Whether a read of a handle may end the resource, as against testing it, filling it, or failing to end it. */
+function mayEnd({ owner, start }: Resource, read: Node): boolean {
+  const member = memberTakenFrom(read);
+  const value = outermost(member === undefined ? read : outermost(read).parent!);
+  if (isTest(read) || value.parent?.type === 'ExpressionStatement') return false;
+  if (/^(observe|takeRecords|unref|ref|refresh|push|add)$/.test(member ?? '')) return false;
+  const user = outermost(read).parent!;
+  if (user.type === 'CallExpression' && lastName(user.callee) === 'cancelAnimationFrame') return false;
+  const ending = endingAt(read);
+  if (!ending) return true;
+  if (lostCleanupAround(owner, ending) ?? uncalledMethodAround(owner, ending)) return false;
+  if (runsAtTeardown(owner, ending)) return true;
+  const runsAtOnce =
+    owner.kind === 'effect' && enclosingFunction(ending) === owner.node && alwaysFollows(start, ending);
+  // Ending the last one to make way for the next leaves the last of all running.
+  return !runsAtOnce && !alwaysFollows(ending, start);
+}
+
+function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTeardown: boolean): boolean {
+  const mortality = mortalityOf(owner, start);
+  if (mortality !== 'may') return mortality === 'ends' && !runsAtTeardown(owner, start);
+  // With no teardown to go by, only an interval that nobody can ever stop is surely wrong.
+  return (kind === 'interval' && fate.kind === 'dropped') || (requireTeardown && !opaqueBaseOf(owner.bean!));
+}
+
+function fateOfHandle({ kind, owner, start }: Resource): Fate {
+  if (kind === 'observer' && memberTakenFrom(start) === 'observe') return { kind: 'dropped' };
+  const collection = kind === 'observer' ? undefined : collectionTaking(owner, start);
+  return collection ? { kind: 'kept', holder: collection } : fateOf(start);
+}
+
+export function stateOfResource(resource: Resource, requireTeardown = false): ResourceState {
+  const { kind, owner, start } = resource;
+  if (owner.kind === 'module' || isStatic(start)) return UNKNOWN;
+  const fate = fateOfHandle(resource);
+  const holder = fate.kind === 'kept' ? fate.holder : undefined;
+  const reads = holder ? readsOfHolder(owner, holder) : [start];
+  if (fate.kind === 'handedOn' || !reads) return UNKNOWN;
+  const uses = holder ? reads.filter((read) => mayEnd(resource, read)) : [];
+  const at = uses.map(endingAt).find(Boolean) ?? removalOf(resource);
+  if (at) return { state: 'released', at };
+  if (uses.length > 0 || (holder && (sweepsFields(owner) || handsItselfOver(owner) || isSharedField(owner, holder))))
+    return UNKNOWN;
+  // An interval that is let go with `unref()` is meant to run for as long as the program has other work.
+  if (reads.some((read) => memberTakenFrom(read) === 'unref') && teardownsOfOwner(owner).length === 0) return UNKNOWN;
+  if (!isExpectedToEnd(resource, fate, requireTeardown) || !matters(resource, reads)) return UNKNOWN;
+  const notifier = kind === 'subscription' ? silentNotifierOf(owner, receiverOf(start as Call)!) : undefined;
+  return { state: 'leaked', holder, notifier };
+}
