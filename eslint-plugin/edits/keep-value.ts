@@ -1,6 +1,6 @@
 import type { DroppedValue } from '../model/accessors/dropped-value.js';
 import { statementsOf, type Half } from '../model/accessors/halves.js';
-import { changeGuardOf } from '../model/accessors/pasted-guards.js';
+import { changeGuardOf } from '../model/accessors/pasted-code.js';
 import { contains, type Node } from '../model/syntax/ast.js';
 import { ownNodesIn } from '../model/syntax/node-index.js';
 import { textOf } from '../model/syntax/source-file.js';
@@ -8,7 +8,8 @@ import { replace, type Edit } from './edit.js';
 import { insertAfter, insertBefore, prependTo } from './insertions.js';
 
 /** Has a setter store its value: after its checks, and before whatever it does about the change. */
-export function keepValue(setter: Half, { field, parameter, misspelt }: DroppedValue): Edit[] | undefined {
+export function keepValue(setter: Half, { field, parameter, misspelt, standIn }: DroppedValue): Edit[] | undefined {
+  if (standIn) return [replace(standIn, parameter)];
   const assignment = `${textOf(field.node)} = ${parameter}`;
   if (misspelt) return [replace(misspelt, assignment)];
   const lines = [`${assignment};`];
@@ -18,7 +19,12 @@ export function keepValue(setter: Half, { field, parameter, misspelt }: DroppedV
   if (guard?.type === 'IfStatement' && 'operator' in guard.test && guard.test.operator.startsWith('!'))
     return guard.consequent.type === 'BlockStatement' ? [prependTo(guard.consequent, lines)] : undefined;
   const throws = ownNodesIn(setter.member.body!, 'ThrowStatement');
-  const isCheck = (statement: Node): boolean => statement === guard || throws.some((node) => contains(statement, node));
+  const isOnValue = (statement: Node): boolean =>
+    statement.type === 'ExpressionStatement' &&
+    statement.expression.type === 'AssignmentExpression' &&
+    textOf(statement.expression.left) === parameter;
+  const isCheck = (statement: Node): boolean =>
+    statement === guard || isOnValue(statement) || throws.some((node) => contains(statement, node));
   const lastCheck = statements.findLast(isCheck);
   return [lastCheck ? insertAfter(lastCheck, lines) : insertBefore(statements[0]!, lines)];
 }

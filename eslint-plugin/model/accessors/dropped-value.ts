@@ -3,10 +3,10 @@ import { isWrite } from '../member-uses.js';
 import { memberTag, parameterName } from '../members.js';
 import { contains, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
-import { nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
-import { textOf } from '../syntax/source-file.js';
+import { firstFrom, nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
 import { coreOf, partnerOf, statementsOf, valueReadsOf, type Half } from './halves.js';
-import { changeGuardOf } from './pasted-guards.js';
+import { changeGuardOf } from './pasted-code.js';
 import { slotAt, slotsOf, type Slot } from './slots.js';
 import { stateUsesIn, usesReachedFrom } from './state.js';
 
@@ -17,6 +17,8 @@ export interface DroppedValue {
   readonly field: Slot;
   /** The expression that stands where the assignment should. */
   readonly misspelt?: Node;
+  /** The field, where it is read in the place of the parameter. */
+  readonly standIn?: Node;
 }
 
 /** `this.size;` at the end of a getter that returns nothing. */
@@ -40,9 +42,25 @@ function misspeltAssignment(setter: Half, parameter: string, isOwn: (node: Node)
     });
 }
 
-/** A field set to `null`, or to the result of a call, is reset or worked out anew. */
+/** The second `this.size` in `this.size = Math.max(this.size, 0)`. */
+function standInFor({ member }: Half, { key }: Slot): Node | undefined {
+  const uses = stateUsesIn(member).filter(({ name }) => name === key);
+  const value = uses.find(({ kind }) => kind === 'write')?.value;
+  return value?.type === 'CallExpression'
+    ? uses.find(({ node }) => value.arguments.some((argument) => argument === node))?.node
+    : undefined;
+}
+
+/** Whether a comment stands above a statement. */
+function isExplained(statement: Node): boolean {
+  const file = fileOf(statement);
+  const comment = file.comments()[firstFrom(file.comments(), statement.range[0]) - 1];
+  return comment !== undefined && file.text.slice(comment.range[1], statement.range[0]).trim() === '';
+}
+
+/** A field set to `null` or to the result of a call is reset or worked out anew; a value may be pinned, with a reason. */
 function mayBeMeant(assigned: Node): boolean {
-  if (assigned.type === 'Literal') return typeof assigned.value !== 'boolean';
+  if (assigned.type === 'Literal') return assigned.value === null || isExplained(assigned.parent);
   return assigned.type === 'Identifier' ? assigned.name === 'undefined' : assigned.type !== 'MemberExpression';
 }
 
@@ -60,7 +78,8 @@ function isIdle(read: Node, setter: Half): boolean {
       const guarded = changeGuardOf(setter);
       return guarded !== undefined && contains(node, guarded.node) && hasEffects(setter);
     }
-    if (parent.type === 'VariableDeclarator' && node === read) {
+    if (parent.type === 'AssignmentExpression' && textOf(parent.left) === textOf(read)) return true;
+    if (parent.type === 'VariableDeclarator') {
       const binding = bindingOf(parent.id);
       return binding !== undefined && readsOf(binding).length === 0;
     }
@@ -74,7 +93,8 @@ function hasEffects({ member }: Half): boolean {
   return stateUsesIn(member).some((use) => isWrite(use) || use.kind === 'call');
 }
 
-function declines({ member }: Half): boolean {
+/** Whether an accessor refuses its job on purpose: it throws, warns or is on its way out. */
+export function declines({ member }: Half): boolean {
   return (
     memberTag(member, 'deprecated') !== undefined ||
     statementsOf(member).some(({ type }) => type === 'ThrowStatement') ||
@@ -112,7 +132,7 @@ export function droppedValueIn(setter: Half): DroppedValue | undefined {
         coreOf(name) === setter.core && name !== member.name ? (slotAt(node, member) ?? []) : [],
       )
       .find(({ holder }) => holder === 'this');
-  if (!field || /\barguments\b/.test(textOf(member.node)) || declines(setter)) return undefined;
+  if (!field || /\barguments\b/.test(textOf(member.node))) return undefined;
 
   const isOwn = (node: Node): boolean => lastName(node) === field.key && slotAt(node, member)?.holder === 'this';
   const misspelt = misspeltAssignment(setter, parameter, isOwn);
@@ -122,7 +142,10 @@ export function droppedValueIn(setter: Half): DroppedValue | undefined {
     !isToggled(setter, field, reads)
   )
     return { parameter, field, misspelt };
-  if (!given || coreOf(field.key) !== setter.core || !reads.every((read) => isIdle(read, setter))) return undefined;
+  const standIn = reads.length === 0 ? standInFor(setter, field) : undefined;
+  if (standIn) return { parameter, field, standIn };
+  if (!given || declines(setter) || coreOf(field.key) !== setter.core || !reads.every((read) => isIdle(read, setter)))
+    return undefined;
   const meansToStore = reads.length > 0 || hasEffects(setter) || (setter.native && resultsOf(member.body!).some(isOwn));
   return meansToStore && !mayBeWritten(setter, field.key) ? { parameter, field } : undefined;
 }

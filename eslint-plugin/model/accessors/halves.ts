@@ -22,6 +22,13 @@ export function coreOf(name: string): string {
   return stemOf(bareName(name).replace(/^is(?=[\p{Lu}_])|^IS_/u, ''));
 }
 
+/** `max` and `width` for `_maxWidth` and `MAX_WIDTH`. */
+export function wordsOf(name: string): string[] {
+  return bareName(name)
+    .split(/[_$]+|(?<=\p{Ll})(?=\p{Lu})/u)
+    .flatMap((word) => word.toLowerCase() || []);
+}
+
 export const halfOf = lazy((member: Member): Half | undefined => {
   const native = member.kind === 'getter' || member.kind === 'setter';
   const named = !native && isCallable(member) ? accessorName(member.name) : undefined;

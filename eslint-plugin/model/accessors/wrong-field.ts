@@ -4,12 +4,13 @@ import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
 import { memberTag, visibilityOf } from '../members.js';
+import { bareName } from '../names.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fits } from '../types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
 import { UNKNOWN, withoutNullish } from '../types/type.js';
-import { coreOf, halvesOf, partnerOf, statementsOf, type Half } from './halves.js';
+import { coreOf, halfOf, halvesOf, partnerOf, statementsOf, wordsOf, type Half } from './halves.js';
 import { slotAt, slotId, slotsOf, type Slot } from './slots.js';
 import { isDerivedFrom, namesakeOf, stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
 
@@ -47,10 +48,21 @@ export function ownersOf(slot: Slot, half: Half): Half[] {
 }
 
 /** Whether the object that an accessor forwards to is seen to have the accessor's own property. */
-function holderHas({ holder, node, form }: Slot, { member, property }: Half): boolean {
+function holderHas(slot: Slot, half: Half): boolean {
+  const [{ holder, node, form }, { member, property }, partner] = [slot, half, partnerOf(half)];
+  if (statementsOf(member).length > 1 || (partner && !uses(partner, slot))) return false;
   if (form !== 'member' || node.type !== 'MemberExpression' || !holder.startsWith('this.')) return false;
   const type = withoutNullish(typeOf(node.object));
-  if (type.kind === 'object' && type.fields().some(({ name }) => name === property)) return true;
+  if (
+    type.kind === 'object' &&
+    type
+      .fields()
+      .some(
+        ({ name, node: declared }) =>
+          name === property && !(declared && 'accessibility' in declared && /^pr/.test(declared.accessibility ?? '')),
+      )
+  )
+    return true;
   return stateUsesOf(member, holder.split('.')[1]!).some(({ user }) =>
     nodesIn(user.node, 'MemberExpression').some((access) => {
       const other = user.bean === member.bean ? slotAt(access, user) : undefined;
@@ -72,7 +84,7 @@ function expectedFor(half: Half, used: Slot): WrongField['expected'] | undefined
 }
 
 /** A namesake of another type is something else: a `Signal` behind `isOpen()`, or a map behind `getName()`. */
-function couldHold({ member, value }: Half, name: string): boolean {
+export function couldHold({ member, value }: Half, name: string): boolean {
   const field = member.static ? undefined : findField(member.bean, name);
   const kept = withoutNullish(field ? typeOfField(field) : UNKNOWN);
   const wanted = withoutNullish((value ? parameterTypeOf(value) : statedResultOf(member.body!)) ?? UNKNOWN);
@@ -80,8 +92,7 @@ function couldHold({ member, value }: Half, name: string): boolean {
 }
 
 function areAkin(a: string, b: string): boolean {
-  const words = (name: string): string[] => name.split(/[#_]+|(?<=\p{Ll})(?=\p{Lu})/u).map(coreOf);
-  return words(a).some((word) => word !== '' && word !== 'is' && words(b).includes(word));
+  return wordsOf(a).some((word) => word !== 'is' && wordsOf(b).includes(word));
 }
 
 /** Whether what is set comes out at the getter after all, as a pending value becomes the current one. */
@@ -109,10 +120,11 @@ function isStray(half: Half, { key }: Slot, expected: WrongField['expected']): b
   const { member, role } = half;
   const declared = findMembers(member.bean, key, member.static);
   if (declared.some(({ kind }) => kind !== 'field')) return false;
-  const isHidden = visibilityOf(declared[0] ?? { name: key, node: member.nameNode, declarations: [] }) === 'private';
+  const partner = partnerOf(half);
+  if (partner && slotsOf(partner).some((slot) => ownersOf(slot, partner).length > 0)) return false;
   const others = stateUsesOf(member, key).filter(({ user }) => user !== member);
   const isMisspelt = others.length === 0 && declared.length === 0 && !lineageOf(member.bean).unseenBase;
-  if (isMisspelt) return isHidden && expected.slot !== undefined;
+  if (isMisspelt) return bareName(key) !== key && expected.slot !== undefined;
   if (statementsOf(member).length > 1 || areAkin(key, expected.key) || coreOf(expected.key) !== half.core) return false;
   if (expected.slot) return true;
   // With no other half to go by, the namesake must be of no use but to this accessor.
@@ -127,16 +139,38 @@ function isHiddenField({ member }: Half, name: string): boolean {
   return field !== undefined && visibilityOf(field) === 'private';
 }
 
+/** Whether `expected` is no place to keep a value, but an accessor with a job of its own. */
+function isComputed(half: Half, { key }: WrongField['expected']): boolean {
+  const accessors = findMembers(half.member.bean, key, half.member.static).flatMap((member) => halfOf(member) ?? []);
+  if (accessors.length === 0) return false;
+  return (
+    coreOf(key) !== half.core ||
+    statementsOf(half.member).length > 1 ||
+    !accessors.some(({ role }) => role === half.role)
+  );
+}
+
+/** Whether the names alone leave no doubt, or else another accessor is there to have been pasted from. */
+function isEvident(half: Half, expected: WrongField['expected'], owners: readonly Half[]): boolean {
+  const slots = slotsOf(half);
+  if (half.role === 'write') {
+    // A setter that spreads its value over several properties stands for them all, as `scale` does for two axes.
+    if (new Set(slots.filter((slot) => ownersOf(slot, half).length > 0).map(slotId)).size > 1) return false;
+    if (!expected.slot && slots.some(({ key }) => coreOf(key) === half.core)) return false;
+  }
+  return coreOf(expected.key) === half.core || owners.length === 0 || owners.some(({ role }) => role === half.role);
+}
+
 function judge(half: Half, slot: Slot): WrongField | undefined {
   if (coreOf(slot.key) === half.core) return undefined;
   const owners = ownersOf(slot, half);
   const isField = slot.holder === 'this';
   if (owners.length === 0 && (!isField || uses(partnerOf(half), slot))) return undefined;
   const expected = expectedFor(half, slot);
-  if (!expected || slotsOf(half).some(({ holder, key }) => holder === slot.holder && key === expected.key))
-    return undefined;
+  if (!expected || !isEvident(half, expected, owners)) return undefined;
+  if (slotsOf(half).some(({ holder, key }) => holder === slot.holder && key === expected.key)) return undefined;
   if (isField) {
-    if (owners.length === 0 && !isStray(half, slot, expected)) return undefined;
+    if (isComputed(half, expected) || (owners.length === 0 && !isStray(half, slot, expected))) return undefined;
     if (isConnected(half, slot.key, expected.key, owners)) return undefined;
     if (!expected.slot && !couldHold(half, expected.key)) return undefined;
   }

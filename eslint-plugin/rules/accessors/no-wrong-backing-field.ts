@@ -11,7 +11,7 @@ import {
 } from '../../edits/use-field.js';
 import { droppedValueIn, unreturnedIn } from '../../model/accessors/dropped-value.js';
 import { halvesOf, type Half } from '../../model/accessors/halves.js';
-import { wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-guards.js';
+import { pastedBodyIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
 import { isInherited, recursionIn } from '../../model/accessors/recursion.js';
 import { namesakeOf } from '../../model/accessors/state.js';
 import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field.js';
@@ -89,7 +89,7 @@ function droppedValue(setter: Half): Finding<Id> | undefined {
   const data = { accessor: memberLabel(setter.member), parameter: dropped.parameter, field: dropped.field.key };
   const edits = keepValue(setter, dropped);
   return {
-    at: dropped.misspelt ?? setter.member.nameNode,
+    at: dropped.misspelt ?? dropped.standIn ?? setter.member.nameNode,
     messageId: 'droppedValue',
     data,
     suggest: [edits && { messageId: 'store', data, edits }],
@@ -118,7 +118,7 @@ export default beanRule({
       const finding =
         recursion(half) ??
         (half.role === 'read'
-          ? (mixUp(half, 'wrongRead', wrongFieldIn(half)) ??
+          ? (mixUp(half, 'wrongRead', wrongFieldIn(half) ?? pastedBodyIn(half)) ??
             mixUp(half, 'wrongCache', wrongCacheIn(half)) ??
             unreturned(half))
           : (mixUp(half, 'wrongWrite', wrongFieldIn(half)) ??

@@ -1,9 +1,13 @@
-import { lazy } from '../lazy.js';
+import type { Bean } from '../bean.js';
+import { findMembers } from '../inheritance.js';
+import { addTo, lazy } from '../lazy.js';
 import { contains, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { ownNodesIn } from '../syntax/node-index.js';
-import { coreOf, statementsOf, type Half } from './halves.js';
+import { textOf } from '../syntax/source-file.js';
+import { coreOf, halvesOf, statementsOf, type Half } from './halves.js';
 import { holdsValue, mentionsOf, slotAt, slotId, slotsOf, type Slot } from './slots.js';
-import { ownersOf, type WrongField } from './wrong-field.js';
+import { namesakeOf, stateUsesIn } from './state.js';
+import { couldHold, ownersOf, type WrongField } from './wrong-field.js';
 
 function firstIf({ member }: Half): NodeOf<'IfStatement'> | undefined {
   return statementsOf(member).find((statement) => statement.type === 'IfStatement');
@@ -71,4 +75,33 @@ export function wrongCacheIn(getter: Half): WrongField | undefined {
     (other) => other.role === 'read' && cacheOf(other).filter(({ key }) => key === slot.key).length === 3,
   );
   return owner && { slot, expected: { key: own.key, slot: own }, owner };
+}
+
+const gettersByBody = lazy((bean: Bean): Map<string, Half[]> => {
+  const byBody = new Map<string, Half[]>();
+  for (const half of halvesOf(bean))
+    if (half.role === 'read' && half.member.body) addTo(byBody, textOf(half.member.body.body), half);
+  return byBody;
+});
+
+/** A getter that computes, word for word, what another does from that other's field, and ignores its own. */
+export function pastedBodyIn(getter: Half): WrongField | undefined {
+  const { member } = getter;
+  const twins =
+    member.body && slotsOf(getter).length === 0 ? gettersByBody(member.bean).get(textOf(member.body.body))! : [];
+  const uses = twins.length > 1 ? stateUsesIn(member) : [];
+  if (uses.some(({ name }) => coreOf(name) === getter.core)) return undefined;
+  for (const { name, node } of uses) {
+    const owner = twins.find(({ core }) => core === coreOf(name));
+    const [slot, key] = owner ? [slotAt(node, member), namesakeOf(getter)] : [];
+    if (
+      owner &&
+      slot &&
+      key !== undefined &&
+      findMembers(member.bean, key, member.static).every(({ kind }) => kind === 'field') &&
+      couldHold(getter, key)
+    )
+      return { slot, expected: { key }, owner };
+  }
+  return undefined;
 }

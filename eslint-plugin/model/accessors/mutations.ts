@@ -1,0 +1,68 @@
+import { lazy } from '../lazy.js';
+import { pathOf, type AccessPath } from '../syntax/access-path.js';
+import { keyName, lastName, outermost, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
+import { bindingOf, isGlobal } from '../syntax/bindings.js';
+import { nodesIn } from '../syntax/node-index.js';
+
+/** A change that is made to an object in place. */
+export interface Mutation {
+  readonly node: Node;
+  /** The expression for the object that changes. */
+  readonly object: Node;
+  /** The method that changes it; none for an assignment, a `delete` or a merge. */
+  readonly method?: string;
+}
+
+/** Stands in a path for a key that is worked out at run time. */
+export const ANY_KEY = '*';
+
+/** As `pathOf`, but it goes on through computed keys. */
+export function loosePathOf(node: Node): AccessPath | undefined {
+  const inner = unwrap(node);
+  if (inner.type !== 'MemberExpression') return pathOf(inner);
+  const object = loosePathOf(inner.object);
+  return object && { ...object, keys: [...object.keys, keyName(inner.property, inner.computed) ?? ANY_KEY] };
+}
+
+function isFromLodash(node: Node): boolean {
+  const statement = bindingOf(node)?.declaration.parent;
+  return statement?.type === 'ImportDeclaration' && /^(lodash|underscore)(?!\/fp)/.test(statement.source.value);
+}
+
+/** Whether a call copies its other arguments into its first: `Object.assign`, and its like in lodash and jQuery. */
+export function mergesIntoFirst(call: Call): boolean {
+  const name = lastName(call.callee) ?? '';
+  if (call.arguments.length < 2 || !/^(assign|assignIn|extend|merge|defaults|defaultsDeep)$/.test(name)) return false;
+  const receiver = receiverOf(call);
+  if (!receiver) return isFromLodash(call.callee);
+  return isGlobal(receiver, 'Object') || /^(_|\$|jQuery)$/.test(lastName(receiver) ?? '') || isFromLodash(receiver);
+}
+
+export const ARRAY_MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
+const OTHER_MUTATORS = /^(add|delete|clear|copy|copyFrom|set(\p{Lu}.*)?)$/u;
+
+function mutationBy(call: Call): Mutation | [] {
+  if (mergesIntoFirst(call)) return { node: call, object: call.arguments[0]! };
+  const [object, method = ''] = [receiverOf(call), lastName(call.callee)];
+  // A persistent collection has `set` and `add` too, and is of no use unless their result is kept.
+  const mutates =
+    ARRAY_MUTATORS.test(method) ||
+    (OTHER_MUTATORS.test(method) && !/^(Assignment|Variable)/.test(outermost(call).parent!.type));
+  return object && mutates ? { node: call, object, method } : [];
+}
+
+/** Every change in place at or under a node. */
+export const mutationsIn = lazy((root: Node): readonly Mutation[] => {
+  const writeTo = (node: Node, target: Node): Mutation | [] => {
+    const access = unwrap(target);
+    return access.type === 'MemberExpression' ? { node, object: access.object } : [];
+  };
+  return [
+    ...nodesIn(root, 'AssignmentExpression').flatMap((node) => writeTo(node, node.left)),
+    ...nodesIn(root, 'UpdateExpression').flatMap((node) => writeTo(node, node.argument)),
+    ...nodesIn(root, 'UnaryExpression').flatMap((node) =>
+      node.operator === 'delete' ? writeTo(node, node.argument) : [],
+    ),
+    ...nodesIn(root, 'CallExpression').flatMap(mutationBy),
+  ].sort((a, b) => a.node.range[0] - b.node.range[0]);
+});

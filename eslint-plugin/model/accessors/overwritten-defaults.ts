@@ -1,0 +1,96 @@
+import { beansOf, memberAround } from '../bean.js';
+import { memberLabel } from '../members.js';
+import {
+  enclosingFunction,
+  lastName,
+  outermost,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
+import { nodesIn, nodesOf } from '../syntax/node-index.js';
+import { textOf, type SourceFile } from '../syntax/source-file.js';
+import { ARRAY_MUTATORS, mergesIntoFirst, mutationsIn } from './mutations.js';
+import { isModuleState, sharedObjectAt, type SharedObject } from './shared-objects.js';
+import { sourcesOf } from './sources.js';
+
+/** A default that one call changes for all later ones, with no field in between. */
+export interface OverwrittenDefault {
+  /** Where the shared object is named. */
+  readonly at: Node;
+  readonly shared: SharedObject;
+  readonly change: Node;
+}
+
+/** `setDefaults()` and `configure()` are there to change the defaults. */
+function isForChangingDefaults(fn: FunctionNode): boolean {
+  const holder = fn.parent;
+  const id =
+    ('id' in fn && fn.id) ||
+    ('key' in holder && holder.key) ||
+    (holder.type === 'VariableDeclarator' && holder.id) ||
+    (holder.type === 'AssignmentExpression' && holder.left);
+  return /^(set|update|change|extend|override|reset|restore)\w*(Default|Global)|^(defaults|config|configure|setup|install|register\w*)$/.test(
+    (id && lastName(id)) || '',
+  );
+}
+
+function isMistakenMerge(call: Call, fn: FunctionNode, shared: SharedObject): boolean {
+  const user = outermost(call).parent!;
+  const member = memberAround(call);
+  if (user.type === 'ExpressionStatement') return shared.namedDefault && member?.kind === 'constructor';
+  if (user.type === 'AssignmentExpression' && textOf(user.left) === shared.name) return false;
+  if (isForChangingDefaults(fn)) return user.type === 'AssignmentExpression' && member?.static === false;
+  return shared.namedDefault || (member?.static === false && user.type !== 'ReturnStatement');
+}
+
+/** `Object.assign(DEFAULTS, options)`, where the result is meant to be a new object. */
+export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
+  if (!/\b(assign|assignIn|extend|merge|defaults|defaultsDeep)\(/.test(file.text)) return [];
+  return nodesOf(file, 'CallExpression').flatMap((call) => {
+    const at = mergesIntoFirst(call) ? unwrap(call.arguments[0]!) : undefined;
+    const shared = at && sharedObjectAt(at);
+    if (!at || !shared || (shared.value && shared.collection !== 'object') || isModuleState(shared, file)) return [];
+    const fn = enclosingFunction(call);
+    const isMistaken = fn ? isMistakenMerge(call, fn, shared) : memberAround(call)?.static === false;
+    return isMistaken ? { at, shared, change: call } : [];
+  });
+}
+
+function fillsGap({ operator, left, parent }: NodeOf<'AssignmentExpression'>): boolean {
+  const holder = parent.parent?.type === 'BlockStatement' ? parent.parent.parent : parent.parent;
+  return /^[?|]{2}=$/.test(operator) || (holder?.type === 'IfStatement' && textOf(holder.test).includes(textOf(left)));
+}
+
+/** `const options = DEFAULTS`, or a parameter with that default, which an instance's method then changes. */
+export function changedLocalAliases(file: SourceFile): (OverwrittenDefault & { local: string; member: string })[] {
+  const found = new Map<Node, OverwrittenDefault & { local: string; member: string }>();
+  for (const bean of /default/i.test(file.text) ? beansOf(file) : []) {
+    const namesDefault = (node: Node | null): boolean => node !== null && /default/i.test(textOf(node));
+    const locals = new Set([
+      ...nodesIn(bean.node, 'VariableDeclarator').flatMap(({ id, init }) => (namesDefault(init) ? [lastName(id)] : [])),
+      ...nodesIn(bean.node, 'AssignmentPattern').flatMap(({ left, right }) =>
+        namesDefault(right) ? [lastName(left)] : [],
+      ),
+    ]);
+    for (const { node, object, method } of locals.size > 0 ? mutationsIn(bean.node) : []) {
+      const local = unwrap(object);
+      if (local.type !== 'Identifier' || !locals.has(local.name) || (method && !ARRAY_MUTATORS.test(method))) continue;
+      // To fill a gap with a constant leaves the defaults as good as they were.
+      if (node.type === 'AssignmentExpression' && constantOf(node.right) && fillsGap(node)) continue;
+      const [member, fn] = [memberAround(node), enclosingFunction(node)];
+      if (!member || !fn || member.static || isForChangingDefaults(fn) || bindingOf(local)?.moduleLevel) continue;
+      // A local that calls itself the defaults is knowingly changed as such.
+      for (const at of /default/i.test(local.name) ? [] : sourcesOf(local, member.node)) {
+        const shared = sharedObjectAt(at);
+        if (shared?.namedDefault && shared.collection && !found.has(at))
+          found.set(at, { at, shared, change: node, local: local.name, member: memberLabel(member) });
+      }
+    }
+  }
+  return [...found.values()];
+}

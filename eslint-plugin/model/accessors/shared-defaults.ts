@@ -1,0 +1,198 @@
+import { beansOf, memberAround, type Bean } from '../bean.js';
+import { findMembers, lineageOf } from '../inheritance.js';
+import { addTo, lazy } from '../lazy.js';
+import { isWrite, usesIn } from '../member-uses.js';
+import { visibilityOf, type Member } from '../members.js';
+import { ownKey } from '../syntax/access-path.js';
+import { contains, enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
+import { resultTypeOf } from '../types/declared.js';
+import { typeOf } from '../types/expressions.js';
+import { isReadonly } from './collections.js';
+import { halfOf, halvesOf } from './halves.js';
+import { ANY_KEY, ARRAY_MUTATORS, loosePathOf, mutationsIn, type Mutation } from './mutations.js';
+import { aliasesOf, storesOf, type Alias, type Store } from './shared-aliases.js';
+import { isModuleState, isNamedShared } from './shared-objects.js';
+import { slotsOf } from './slots.js';
+import { usesReachedFrom } from './state.js';
+
+/** An alias of a shared object, with what makes it a bug. */
+export interface SharedDefault {
+  readonly alias: Alias;
+  /** The member that changes the object, or else the getter that hands it out. */
+  readonly by: Member;
+  readonly mutation?: OwnMutation;
+}
+
+interface OwnMutation extends Mutation {
+  readonly user: Member;
+  /** The path from `this` to the object that changes. */
+  readonly keys: readonly string[];
+}
+
+/** The field behind `this.items` or `this.getItems()`. */
+function fieldBehind(bean: Bean, name: string): string {
+  const getter = findMembers(bean, name)
+    .map(halfOf)
+    .find((half) => half?.role === 'read');
+  return (
+    (getter &&
+      slotsOf(getter).find(({ holder, node }) => holder === 'this' && resultsOf(getter.member.body!).includes(node))
+        ?.key) ??
+    name
+  );
+}
+
+/** The changes that a class makes to the objects in its fields, by field. */
+const ownMutationsOf = lazy((bean: Bean): Map<string, OwnMutation[]> => {
+  const byField = new Map<string, OwnMutation[]>();
+  for (const mutation of mutationsIn(bean.node)) {
+    const object = unwrap(mutation.object);
+    const isGot = object.type === 'CallExpression' && /^get\p{Lu}/u.test(ownKey(object.callee) ?? '');
+    const path = loosePathOf(isGot ? object.callee : object);
+    const user = path?.root === 'this' && path.keys.length > 0 ? memberAround(mutation.node) : undefined;
+    if (!path || user?.bean !== bean || user.static) continue;
+    if (path.thisScope !== user.body && path.thisScope !== user.node) continue;
+    for (const field of new Set([path.keys[0]!, fieldBehind(bean, path.keys[0]!)]))
+      addTo(byField, field, { ...mutation, user, keys: [field, ...path.keys.slice(1)] });
+  }
+  return byField;
+});
+
+/** The classes whose members can run on an instance that this class has set up. */
+const relativesOf = lazy((bean: Bean): readonly Bean[] => [
+  ...lineageOf(bean).beans,
+  ...beansOf(bean.file).filter((other) => other !== bean && lineageOf(other).beans.includes(bean)),
+]);
+
+function startsWith(keys: readonly string[], start: readonly string[]): boolean {
+  return start.every((key, at) => key === keys[at] || (key === ANY_KEY && /^\d+$/.test(keys[at] ?? '')));
+}
+
+const storesByField = lazy((bean: Bean): Map<string | undefined, Store[]> => {
+  const byField = new Map<string | undefined, Store[]>();
+  for (const store of storesOf(bean)) addTo(byField, store.keys[0], store);
+  return byField;
+});
+
+/** The stores that put an object of the instance's own where the alias is. */
+function replacementsOf({ store, keys }: Alias): Store[] {
+  return relativesOf(store.user.bean).flatMap((bean) =>
+    (storesByField(bean).get(keys[0]) ?? []).filter(
+      (other) =>
+        startsWith(keys, other.keys) &&
+        !aliasesOf(bean).some((alias) => alias.store === other && startsWith(keys, alias.keys)),
+    ),
+  );
+}
+
+/** Whether the alias is replaced before anything else can run. */
+function isReplacedAtOnce({ store }: Alias, replacements: readonly Store[]): boolean {
+  return replacements.some(({ user, node }) => {
+    const follows =
+      user === store.user
+        ? node.range[0] > store.node.range[0]
+        : user.kind === 'constructor' && store.user.kind === 'field' && user.bean === store.user.bean;
+    const block = node.parent?.parent;
+    return (
+      follows &&
+      (block === user.body?.body || (block !== undefined && user === store.user && contains(block, store.node)))
+    );
+  });
+}
+
+/** Whether a member takes a copy, itself or in a method that it calls, before it makes a change. */
+function copiesFirst({ user, node, keys }: OwnMutation, replacements: readonly Store[], alias: Alias): boolean {
+  const isBetween = ({ range }: Node): boolean =>
+    range[1] <= node.range[0] &&
+    (alias.store.user !== user || range[0] > alias.store.node.range[0] || alias.store.node.range[0] > node.range[0]);
+  if (replacements.some((store) => store.user === user && isBetween(store.node))) return true;
+  const writers = new Set(replacements.map((store) => store.user));
+  return usesIn(user).some(
+    (use) =>
+      use.kind === 'call' &&
+      isBetween(use.node) &&
+      findMembers(user.bean, use.name).some((called) =>
+        usesReachedFrom(called).some((inner) => inner.name === keys[0] && isWrite(inner) && writers.has(inner.user)),
+      ),
+  );
+}
+
+/** A class that asks whether it still has the shared object knows that it is shared, and copies on write. */
+function testsForIt({ store, shared }: Alias): boolean {
+  return nodesIn(store.user.bean.node, 'BinaryExpression').some(
+    ({ operator, left, right }) =>
+      /^[=!]==?$/.test(operator) && [left, right].some((side) => textOf(side) === shared.name),
+  );
+}
+
+function isEmpty(value: Node | undefined): boolean {
+  if (value?.type === 'ArrayExpression') return value.elements.length === 0;
+  return value?.type === 'ObjectExpression' && value.properties.length === 0;
+}
+
+function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplacements: boolean): boolean {
+  if (!startsWith(keys, alias.keys)) return false;
+  const value = alias.nested?.value ?? alias.shared.value;
+  const isDeeper = keys.length > alias.keys.length;
+  // What an instance of a class refers to, such as a texture's source, is not its own data.
+  if (isDeeper && !alias.shared.collection) return false;
+  // An empty placeholder has no entries to change, remove or reorder: those changes are for what replaces it.
+  if (isEmpty(value)) {
+    const target = node.type === 'AssignmentExpression' ? unwrap(node.left) : undefined;
+    if (isDeeper || node.type === 'UnaryExpression' || /^(pop|shift|sort|reverse|fill)$/.test(method ?? ''))
+      return false;
+    if (target && value?.type === 'ArrayExpression' && (hasReplacements || lastName(target) === 'length')) return false;
+  }
+  if (method === undefined) return true;
+  if (ARRAY_MUTATORS.test(method)) return isDeeper || value?.type !== 'ObjectExpression';
+  // A plain object with a method called `set` is a service; so is an instance that has named setters.
+  const { collection } = alias.shared;
+  if (collection === 'Date' && !isDeeper) return true;
+  if (/^set./.test(method)) return false;
+  if (isDeeper || alias.nested) return method !== 'copy' || outermost(node).parent!.type === 'ExpressionStatement';
+  return collection ? collection !== 'object' : outermost(node).parent!.type === 'ExpressionStatement';
+}
+
+function getterHandingOut({ store, keys, shared, at, nested }: Alias, hasReplacements: boolean): Member | undefined {
+  // A constant that the class never replaces is a table that it shows, and no instance's own state.
+  if (nested || keys.length > 1 || !shared.collection || !(shared.namedDefault || hasReplacements || true))
+    return undefined;
+  if (isReadonly(typeOf(at)) || isReadonly(typeOf(outermost(at)))) return undefined;
+  return relativesOf(store.user.bean)
+    .flatMap(halvesOf)
+    .find(({ member, role }) => {
+      if (role !== 'read' || !member.body || !resultsOf(member.body).some((result) => ownKey(result) === keys[0]))
+        return false;
+      return visibilityOf(member) === 'public' && !isReadonly(resultTypeOf(member.body));
+    })?.member;
+}
+
+function judge(alias: Alias): SharedDefault | undefined {
+  const { store, shared, keys } = alias;
+  const { bean } = store.user;
+  if (bean.file.vocabulary.teardowns.includes(store.user.name) && enclosingFunction(store.node) === store.user.body)
+    return undefined;
+  if (!shared.namedDefault && keys.some(isNamedShared) && !alias.nested) return undefined;
+  const replacements = replacementsOf(alias);
+  const mutation = relativesOf(bean)
+    .flatMap((relative) => ownMutationsOf(relative).get(keys[0]!) ?? [])
+    .find(
+      (candidate) =>
+        canChange(candidate, alias, replacements.length > 0) && !copiesFirst(candidate, replacements, alias),
+    );
+  const by = mutation?.user ?? getterHandingOut(alias, replacements.length > 0);
+  if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, bean.file)) return undefined;
+  return mutation && testsForIt(alias) ? undefined : { alias, by, mutation };
+}
+
+/** One for each place where a class takes a shared object as its own. */
+export const sharedDefaultsOf = lazy((bean: Bean): readonly SharedDefault[] => {
+  const found = new Map<Node, SharedDefault>();
+  for (const alias of aliasesOf(bean)) {
+    const shared = found.has(alias.at) ? undefined : judge(alias);
+    if (shared) found.set(alias.at, shared);
+  }
+  return [...found.values()];
+});

@@ -1,0 +1,35 @@
+import { beanRule } from '../../bean-rule.js';
+import { addDelegatingHalf } from '../../edits/add-half.js';
+import { halfHiddenBy } from '../../model/accessors/half-overrides.js';
+import { halvesOf } from '../../model/accessors/halves.js';
+
+export default beanRule({
+  name: 'no-half-override',
+  meta: {
+    family: 'accessors',
+    recommended: true,
+    description: 'Disallow overriding one half of a native accessor pair, which hides the other half',
+    fixable: true,
+    hasSuggestions: true,
+    messages: {
+      hidesGetter:
+        "{{bean}} overrides only the setter of '{{name}}', which hides the getter of {{base}}, so reading it gives undefined. Add a getter.",
+      hidesSetter:
+        "{{bean}} overrides only the getter of '{{name}}', which hides the setter of {{base}}, so assigning it throws. Add a setter.",
+      addSetter: "Add a setter that assigns 'super.{{name}}'.",
+    },
+  },
+  *check(bean) {
+    for (const half of halvesOf(bean)) {
+      const hidden = halfHiddenBy(half);
+      if (!hidden) continue;
+      const data = { bean: bean.name, name: half.property, base: hidden.bean.name };
+      const finding = { at: half.member.nameNode, data, related: [{ at: hidden.nameNode, label: 'The hidden half' }] };
+      const edits = addDelegatingHalf(half, hidden);
+      // A getter of the subclass's own may not read what the inherited setter writes, so that cure is only offered.
+      if (half.role === 'read')
+        yield { ...finding, messageId: 'hidesSetter', suggest: [edits && { messageId: 'addSetter', data, edits }] };
+      else yield { ...finding, messageId: 'hidesGetter', fix: edits };
+    }
+  },
+});

@@ -1,0 +1,76 @@
+import { beanRule } from '../../bean-rule.js';
+import { copyShared, mergeIntoNew } from '../../edits/copy-value.js';
+import { changedLocalAliases, mergesIntoDefaults } from '../../model/accessors/overwritten-defaults.js';
+import { sharedDefaultsOf } from '../../model/accessors/shared-defaults.js';
+import { beansOf } from '../../model/bean.js';
+import { memberLabel } from '../../model/members.js';
+
+export default beanRule({
+  name: 'no-shared-mutable-default',
+  meta: {
+    family: 'accessors',
+    recommended: true,
+    description: 'Disallow changing or handing out a default value that all instances share',
+    hasSuggestions: true,
+    messages: {
+      changed:
+        "'{{field}}' is {{shared}} itself, and {{member}} changes it, so every {{bean}} sees the change. Take a copy.",
+      nestedChanged:
+        "'{{field}}' is still part of {{shared}} after a shallow copy, and {{member}} changes it, so every {{bean}} sees the change. Take a deep copy.",
+      handedOut:
+        "'{{field}}' is {{shared}} itself, and {{member}} hands it out, so a change through one {{bean}} shows in all. Take a copy.",
+      localChanged: "'{{local}}' is {{shared}} itself, and {{member}} changes it for all later calls. Take a copy.",
+      mergedInto:
+        'This merges into {{shared}} itself, so the values stay there for all later calls. Merge into a new object.',
+      copy: 'Take a copy of {{shared}}.',
+      mergeIntoNew: 'Merge into a new object.',
+    },
+  },
+  *check(bean) {
+    for (const { alias, by, mutation } of sharedDefaultsOf(bean)) {
+      const data = {
+        field: alias.keys.join('.').replaceAll('.*', '[]'),
+        shared: alias.shared.name,
+        member: memberLabel(by),
+        bean: bean.name,
+      };
+      const isDeep = alias.nested !== undefined || (mutation !== undefined && mutation.keys.length > alias.keys.length);
+      const edits = copyShared(alias.at, alias.shared, isDeep);
+      yield {
+        at: alias.at,
+        messageId: !mutation ? 'handedOut' : alias.nested ? 'nestedChanged' : 'changed',
+        data,
+        suggest: [edits && { messageId: 'copy', data, edits }],
+        related: [{ at: mutation?.node ?? by.nameNode, label: mutation ? 'Changed here' : 'Handed out here' }],
+      };
+    }
+  },
+  *checkFile(file) {
+    for (const { at, shared, change } of mergesIntoDefaults(file)) {
+      const edits = mergeIntoNew(change, at);
+      yield {
+        at,
+        messageId: 'mergedInto',
+        data: { shared: shared.name },
+        suggest: [edits && { messageId: 'mergeIntoNew', edits }],
+      };
+    }
+    const reported = new Set(
+      beansOf(file)
+        .flatMap(sharedDefaultsOf)
+        .map(({ alias }) => alias.at),
+    );
+    for (const { at, shared, change, local, member } of changedLocalAliases(file)) {
+      if (reported.has(at)) continue;
+      const data = { shared: shared.name, local, member };
+      const edits = copyShared(at, shared, false);
+      yield {
+        at,
+        messageId: 'localChanged',
+        data,
+        suggest: [edits && { messageId: 'copy', data, edits }],
+        related: [{ at: change, label: 'Changed here' }],
+      };
+    }
+  },
+});
