@@ -1,0 +1,151 @@
+import assert from 'node:assert/strict';
+import { readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import plugin from '../../eslint-plugin/index.js';
+import { ACROSS_FILES, beans, BUGGY, check, project, ROOT, run, SOUND, write, WRONG_FIELD } from './project.js';
+
+describe('beans check', () => {
+  it('exits with 0 and says nothing when clean, whatever ESLint files lie around', async () => {
+    const cwd = project({ 'a.ts': SOUND, '.eslintignore': '', 'eslint.config.js': 'throw 1;' });
+    assert.deepEqual(await beans(cwd, 'check'), { status: 0, stdout: '', stderr: '' });
+  });
+
+  it('exits with 1 on a finding, outside the current folder too', async () => {
+    const { status, stdout } = await beans(project(), 'check', project({ 'a.ts': BUGGY }));
+    assert.equal(status, 1);
+    assert.match(stdout, /a\.ts\n {2}5:25 {2}error .* beans\/no-wrong-backing-field\n/);
+  });
+
+  it('exits with 2 on a missing path', async () => {
+    const expected = { status: 2, stdout: '', stderr: "beans: 'scr' does not exist.\n" };
+    assert.deepEqual(await beans(project(), 'check', 'scr'), expected);
+  });
+
+  it("heeds comments on its own rules, and passes over other plugins'", async () => {
+    const foreign = [
+      '/* eslint-env node */ /* eslint no-undef: 2, semi: [2, "never"] */ /* eslint what is this { */',
+      '/* global a: maybe */ /* eslint-disable react/prop-types */ // eslint-disable-next-line a/b, beans/complete-copy',
+    ];
+    const { findings, stdout } = await check(
+      project({
+        'disabled.js': BUGGY.replace('  get height', `  // eslint-disable-next-line a/b, ${WRONG_FIELD}\n$&`),
+        'foreign.js': BUGGY + foreign.join('\n'),
+        'off.js': `/* eslint ${WRONG_FIELD}: off */${BUGGY}`,
+        'typo.js': '/* eslint-disable beans/nope */',
+      }),
+    );
+    assert.deepEqual(findings, [`foreign.js:5:25 ${WRONG_FIELD}`, 'typo.js:1:1 beans/nope']);
+    assert.equal(JSON.parse(stdout)[0].suppressedMessages[0].ruleId, WRONG_FIELD);
+  });
+
+  it('takes rules from --config, and counts warnings against --max-warnings', async () => {
+    const cwd = project({ 'a.ts': BUGGY, 'c.json': JSON.stringify({ rules: { [WRONG_FIELD]: 'warn' } }) });
+    const [within, over] = await Promise.all(['1', '0'].map((most) => check(cwd, '-c', 'c.json', '--max-warnings', most)));
+    assert.deepEqual([within!.status, over!.status], [0, 1]);
+    assert.match(over!.stderr, /1 warning, and --max-warnings is 0/);
+  });
+
+  it('adds the conventions with --preset strict', async () => {
+    const cwd = project({ 'a.ts': 'export class A { #items: string[] = []; getItems() { return this.#items; } add(item: string) { this.#items.push(item); } }' });
+    const [recommended, strict] = await Promise.all([check(cwd), check(cwd, '--preset', 'strict')]);
+    assert.deepEqual(recommended.findings, []);
+    assert.match(strict.findings.join(), /no-exposed-internals/);
+  });
+
+  it('hides what eslint-suppressions.json records, until there is more', async () => {
+    const allowed = { [WRONG_FIELD]: { count: 1 } };
+    const { findings } = await check(
+      project({
+        'old/same.ts': BUGGY,
+        'worse.ts': BUGGY + BUGGY.replace('Box', 'Bag'),
+        'eslint-suppressions.json': JSON.stringify({ 'old/same.ts': allowed, 'worse.ts': allowed }),
+      }),
+    );
+    assert.deepEqual(findings, [`worse.ts:5:25 ${WRONG_FIELD}`, `worse.ts:11:25 ${WRONG_FIELD}`]);
+  });
+
+  it('reports in the order of the paths from several processes', async () => {
+    const names = Array.from({ length: 30 }, (_, index) => `f${index + 10}.ts`);
+    const cwd = project(Object.fromEntries(names.map((name, index) => [name, `${BUGGY}//${'x'.repeat(index * 3000)}`])));
+    const { findings } = await check(cwd, '--concurrency', '2');
+    assert.deepEqual(findings, names.map((name) => `${name}:5:25 ${WRONG_FIELD}`));
+  });
+});
+
+describe('beans check --typed', () => {
+  it('sees a base class in another file, through a project reference, and names a file that has no project', async () => {
+    const cwd = project({
+      ...ACROSS_FILES,
+      'tsconfig.app.json': ACROSS_FILES['tsconfig.json'],
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      'tool.js': BUGGY,
+      'broken/tsconfig.json': '{ "extends": "./gone.json", "compilerOptions": { "lib": ["es5"] } }',
+      'broken/a.ts': SOUND,
+    });
+    const [plain, typed] = await Promise.all([check(cwd), check(cwd, '--typed')]);
+    assert.deepEqual(plain.findings, [`tool.js:5:25 ${WRONG_FIELD}`]);
+    assert.equal(typed.status, 2);
+    assert.equal(typed.findings.length, 4);
+    assert.match(typed.findings[0]!, /^broken\/a.ts:1:1 .*broken\/tsconfig.json has an error: .*gone.json/);
+    assert.match(typed.findings[1]!, /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
+    assert.match(typed.findings[2]!, /^tool.js:1:1 No tsconfig.json covers this file/);
+    assert.equal(typed.findings[3], `tool.js:5:25 ${WRONG_FIELD}`);
+  });
+});
+
+describe('beans check --cache', () => {
+  /** Marks what the cache holds, so that a report shows whether it came from there. */
+  function mark(cwd: string, rule: string) {
+    write(cwd, { '.beanscache': readFileSync(join(cwd, '.beanscache'), 'utf8').replaceAll(rule, 'cached') });
+  }
+
+  it('goes by content and options', async () => {
+    const cwd = project({ 'a.ts': BUGGY, 'b.ts': BUGGY, 'c.ts': BUGGY });
+    const { mtime } = statSync(join(cwd, 'b.ts'));
+    await check(cwd, '--cache');
+    mark(cwd, WRONG_FIELD);
+    write(cwd, { 'a.ts': BUGGY, 'b.ts': BUGGY.replace('= 2', '= 3') });
+    utimesSync(join(cwd, 'b.ts'), mtime, mtime);
+    rmSync(join(cwd, 'c.ts'));
+    assert.deepEqual((await check(cwd, '--cache')).findings, ['a.ts:5:25 cached', `b.ts:5:25 ${WRONG_FIELD}`]);
+    assert.doesNotMatch((await check(cwd, '--cache', '--preset', 'all')).findings.join(), /cached/);
+  });
+
+  it('under --typed, forgets a file when another one changes', async () => {
+    const cwd = project(ACROSS_FILES);
+    const typed = async () => (await check(cwd, '--cache', '--typed', 'src/sub.ts')).findings.join();
+    await typed();
+    mark(cwd, 'beans/no-half-override');
+    assert.match(await typed(), /cached/);
+    write(cwd, { 'src/base.ts': 'export class Base { set size(n: number) { console.log(n); } }' });
+    assert.equal(await typed(), '');
+  });
+
+  it('recovers from damage, and never overwrites a file that is no cache', async () => {
+    const cwd = project({ 'a.ts': BUGGY, '.beanscache': 'beans cache 12' });
+    const [damaged, foreign] = await Promise.all([check(cwd, '--cache'), check(cwd, '--cache-location', 'a.ts')]);
+    assert.deepEqual(damaged.findings, [`a.ts:5:25 ${WRONG_FIELD}`]);
+    assert.equal(foreign.status, 2);
+    assert.equal(readFileSync(join(cwd, 'a.ts'), 'utf8'), BUGGY);
+  });
+});
+
+describe('npm start', () => {
+  const start = (cwd: string, ...args: string[]) =>
+    run(ROOT, process.execPath, ['scripts/start.mjs', '--format', 'json', ...args], { ...process.env, INIT_CWD: cwd });
+
+  it('shows a finding of each family in the example', async () => {
+    const { status, stdout } = await start(ROOT);
+    const families = [...stdout.matchAll(/"ruleId":"beans\/([^"]+)"/g)].map(
+      ([, name]) => (plugin.rules[name!]!.meta!.docs as { family: string }).family,
+    );
+    assert.equal(status, 0);
+    assert.deepEqual([...new Set(families)].sort(), ['accessors', 'indexed', 'listeners', 'properties', 'serialization']);
+  });
+
+  it('takes paths from where the user stands', async () => {
+    const { status, stdout } = await start(project({ 'a.ts': BUGGY }), 'a.ts');
+    assert.equal(status, 1);
+    assert.equal(JSON.parse(stdout).length, 1);
+  });
+});

@@ -1,0 +1,248 @@
+// Installs the package as users do, from the registry's packages. Run by `npm run test:install`.
+import assert from 'node:assert/strict';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ACROSS_FILES, BUGGY, findingsIn, ROOT, SOUND, write, WRONG_FIELD } from '../cli/project.js';
+import { bin, freshClone, projectWith, shell, succeed } from './installed.js';
+
+const FOUND = [`box.js:5:25 ${WRONG_FIELD}`];
+
+const CONFIGS = {
+  'eslint.config.js': `import beans from 'eslint-plugin-beans';
+    export default [beans.configs.recommended];`,
+  'extends.config.mjs': `import { defineConfig } from 'eslint/config';
+    import beans from 'eslint-plugin-beans';
+    export default defineConfig({ plugins: { beans }, extends: ['beans/recommended'] });`,
+  'extends.config.cjs': `const { defineConfig } = require('eslint/config');
+    const beans = require('eslint-plugin-beans');
+    module.exports = defineConfig({ plugins: { beans }, extends: [beans.configs.recommended] });`,
+};
+
+/** `@ts-expect-error` fails where a type is `any`, so these show that the types are really there. */
+const TYPE_USES = {
+  'use.mts': `import beans, { introspect, type BeanDescription } from 'eslint-plugin-beans';
+    export const bean: BeanDescription | undefined = introspect('').beans[0];
+    // @ts-expect-error
+    beans.configs.missing;`,
+  'use.cts': `import beans = require('eslint-plugin-beans');
+    const name: string | undefined = beans.introspect('').beans[0]?.name;
+    // @ts-expect-error
+    beans.configs.missing;`,
+  'types.json': JSON.stringify({
+    compilerOptions: { module: 'node16', strict: true, checkJs: true, noEmit: true, types: [], skipLibCheck: false },
+    files: ['use.mts', 'use.cts', ...Object.keys(CONFIGS)],
+  }),
+};
+
+const FILES = { 'box.js': BUGGY, ...CONFIGS, ...TYPE_USES };
+
+async function findings(cwd: string, command: string, ...args: string[]) {
+  const { status, stdout, stderr } = await bin(cwd, command, ...args, '--format', 'json');
+  assert.equal(status, 1, stdout + stderr);
+  assert.equal(stderr, '');
+  return findingsIn(cwd, stdout);
+}
+
+function versionOf(cwd: string, name: string) {
+  return JSON.parse(readFileSync(join(cwd, 'node_modules', name, 'package.json'), 'utf8')).version;
+}
+
+/** What must hold wherever the package is installed. */
+function itWorks(folder: () => string) {
+  for (const config of Object.keys(CONFIGS)) {
+    it(`finds a bug under ESLint and espree, from ${config}`, async () => {
+      assert.deepEqual(await findings(folder(), 'eslint', '--config', config, 'box.js'), FOUND);
+    });
+  }
+
+  it('finds a bug with beans check', async () => {
+    assert.deepEqual(await findings(folder(), 'beans', 'check', 'box.js'), FOUND);
+  });
+
+  it('sees across files with beans check --typed', async () => {
+    write(folder(), ACROSS_FILES);
+    assert.match((await findings(folder(), 'beans', 'check', '--typed', 'src')).join(), /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
+  });
+
+  it('introspects TypeScript, and is one object to import and require', async () => {
+    const script = `import('eslint-plugin-beans').then(({ default: beans }) => console.log(
+      beans === require('eslint-plugin-beans'), beans.introspect('class A { size: number = 1 }').beans[0].properties[0].type))`;
+    assert.equal(await succeed(folder(), 'node', '--input-type=commonjs', '-e', script), 'true number\n');
+  });
+
+  it('has types for ESM and CommonJS configs', async () => {
+    const { status, stdout } = await bin(folder(), 'tsc', '--project', 'types.json');
+    assert.deepEqual({ status, stdout }, { status: 0, stdout: '' });
+  });
+
+  it('has a language server that starts', async () => {
+    const requests = [
+      { id: 1, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } },
+      { id: 2, method: 'shutdown' },
+      { method: 'exit' },
+    ].map((request) => JSON.stringify({ jsonrpc: '2.0', ...request }));
+    write(folder(), { requests: requests.map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`).join('') });
+    // The input stays open until the server has left, as an editor's does.
+    const { stdout, stderr } = await shell(
+      folder(),
+      'node_modules/.bin/beans-language-server --stdio < <(exec 2>/dev/null; tail -n +1 -f --pid=$$ requests)',
+    );
+    assert.match(stdout, /"capabilities"/, stderr);
+  });
+}
+
+describe('the tarball, in a JavaScript project with ESLint 9', () => {
+  let folder: string;
+  before(async () => {
+    folder = await projectWith(['eslint@9'], FILES);
+    assert.match(versionOf(folder, 'eslint'), /^9\./);
+  });
+
+  itWorks(() => folder);
+
+  it('links each rule to a page that is there', async () => {
+    const script = `for (const { meta } of Object.values(require('eslint-plugin-beans').rules))
+      require('node:fs').accessSync(new URL(meta.docs.url))`;
+    await succeed(folder, 'node', '--input-type=commonjs', '-e', script);
+  });
+
+  it('finds the same on a platform that Oxc has no binary for', async () => {
+    rmSync(join(folder, 'node_modules/@oxc-parser'), { recursive: true });
+    assert.deepEqual(await findings(folder, 'beans', 'check', 'box.js'), FOUND);
+  });
+});
+
+describe('the tarball, with ESLint 10, typescript-eslint and Vue', () => {
+  let folder: string;
+  before(async () => {
+    const tools = ['eslint@10', 'typescript@6.0', 'typescript-eslint@8', 'vue-eslint-parser@10'];
+    folder = await projectWith(tools, { ...FILES, ...ACROSS_FILES });
+  });
+
+  itWorks(() => folder);
+
+  /** The config that docs/install.md gives under a heading. */
+  function useConfigUnder(heading: string) {
+    const section = readFileSync(join(ROOT, 'docs/install.md'), 'utf8').split(`# ${heading}\n`)[1]!;
+    write(folder, { 'documented.config.js': /```js\n(.*?)```/s.exec(section)![1]! });
+    return ['--config', 'documented.config.js'];
+  }
+
+  it('sees across files with typed linting', async () => {
+    const found = await findings(folder, 'eslint', ...useConfigUnder('TypeScript'), 'src');
+    assert.match(found.join(), /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
+  });
+
+  it('checks single-file components', async () => {
+    const listen = `import { onMounted, onUnmounted } from 'vue';
+      onMounted(() => window.addEventListener('resize', () => {}));
+      onUnmounted(() => window.removeEventListener('resize', () => {}));`;
+    write(folder, {
+      'ui/Box.vue': `<template><p /></template>\n<script lang="ts">\n${BUGGY.replace('#width = 1', '#width: number = 1')}</script>\n`,
+      'ui/Empty.vue': '<template><p /></template>\n',
+      'ui/Setup.vue': `<script setup>\n${listen}\n</script>\n`,
+    });
+    const found = (await findings(folder, 'eslint', ...useConfigUnder('Vue'), 'ui')).join('\n');
+    assert.match(found, /^ui\/Box.vue:7:25 beans\/no-wrong-backing-field\n/);
+    assert.match(found, /^ui\/Setup.vue:4:\d+ beans\/matching-listener-removal$/m);
+    assert.doesNotMatch(found, /Empty/);
+  });
+});
+
+describe('the tarball, beside TypeScript 7', () => {
+  let folder: string;
+  before(async () => {
+    folder = await projectWith(['typescript@7', 'oxlint'], FILES);
+    assert.match((await bin(folder, 'tsc', '--version')).stdout, /^Version 7\./);
+  });
+
+  itWorks(() => folder);
+
+  it('finds a bug under oxlint, with the config of docs/install.md', async () => {
+    const section = readFileSync(join(ROOT, 'docs/install.md'), 'utf8').split('# oxlint\n')[1]!;
+    write(folder, { 'box.ts': BUGGY });
+    await shell(folder, /```sh\n(.*?)```/s.exec(section)![1]!);
+    const { status, stdout } = await bin(folder, 'oxlint', '--format', 'json', 'box.ts');
+    assert.equal(status, 1, stdout);
+    const codes = JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);
+    assert.ok(codes.includes('beans(no-wrong-backing-field)'), stdout);
+  });
+});
+
+describe('a git URL', () => {
+  let folder: string;
+  before(async () => {
+    const url = freshClone().then((clone) => `git+${pathToFileURL(clone).href}`);
+    folder = await projectWith([], FILES, url);
+  });
+
+  it('finds a bug with ESLint and with beans check', async () => {
+    assert.deepEqual(await findings(folder, 'eslint', 'box.js'), FOUND);
+    assert.deepEqual(await findings(folder, 'beans', 'check', 'box.js'), FOUND);
+  });
+
+  describe('with the commands of docs/ci.md', () => {
+    const page = readFileSync(join(ROOT, 'docs/ci.md'), 'utf8');
+    const commandsUnder = (heading: string) => {
+      const section = page.split(`## ${heading}\n`)[1]!.split('\n## ')[0]!;
+      return [...section.matchAll(/^(?: *(?:- )?(?:run: )?)((?:npx|git ls-files) .*)$/gm)].map((match) => match[1]!);
+    };
+    const read = (name: string) => JSON.parse(readFileSync(join(folder, name), 'utf8'));
+
+    before(async () => {
+      write(folder, { '.gitignore': 'node_modules', 'packages/app/a.js': BUGGY, 'packages/core/b.js': SOUND });
+      for (const name of ['box.js', 'use.mts', 'use.cts']) rmSync(join(folder, name));
+      assert.equal((await shell(folder, 'git init --quiet && git add .')).status, 0);
+    });
+
+    it('gates GitHub Actions', async () => {
+      const [annotate, sarif] = commandsUnder('GitHub Actions');
+      const { status, stdout } = await shell(folder, annotate!);
+      assert.equal(status, 1);
+      assert.match(stdout, /^::error file=packages\/app\/a.js,line=5,/);
+      assert.equal((await shell(folder, sarif!)).status, 1);
+      assert.equal(read('beans.sarif').runs[0].results[0].ruleId, WRONG_FIELD);
+    });
+
+    it('gates GitLab', async () => {
+      assert.equal((await shell(folder, commandsUnder('GitLab')[0]!)).status, 1);
+      assert.equal(read('gl-code-quality-report.json')[0].location.path, 'packages/app/a.js');
+    });
+
+    it('splits a monorepo', async () => {
+      const [byPackage, byShare] = commandsUnder('A monorepo');
+      assert.equal((await shell(folder, byPackage!, { PACKAGE: 'app' })).status, 1);
+      assert.equal((await shell(folder, byPackage!, { PACKAGE: 'core' })).status, 0);
+      const failed = [];
+      for (const CI_NODE_INDEX of ['1', '2'])
+        failed.push((await shell(folder, byShare!, { CI_NODE_INDEX, CI_NODE_TOTAL: '2' })).status !== 0);
+      assert.deepEqual(failed.sort(), [false, true]);
+    });
+
+    it('adopts an old code base', async () => {
+      const [suppress, gate, prune] = commandsUnder('An old code base');
+      assert.equal((await shell(folder, suppress!)).status, 0);
+      assert.equal((await shell(folder, gate!)).status, 0);
+      write(folder, { 'packages/core/b.js': BUGGY });
+      assert.equal((await shell(folder, gate!)).status, 1);
+      write(folder, { 'packages/app/a.js': SOUND, 'packages/core/b.js': SOUND });
+      assert.equal((await shell(folder, prune!)).status, 0);
+      assert.deepEqual(read('eslint-suppressions.json'), {});
+    });
+  });
+});
+
+describe('a fresh clone', () => {
+  it('sets itself up for npm start, and takes paths from where the user stands', async () => {
+    const clone = await freshClone();
+    const example = await shell(clone, 'npm start');
+    assert.equal(example.status, 0, example.stderr);
+    assert.match(example.stdout, /docs\/example\/src\/frame.ts\n.*no-wrong-backing-field/);
+
+    write(clone, { '../mine/box.js': BUGGY });
+    const mine = await shell(join(clone, '../mine'), 'npm --prefix ../beans start --silent -- --format json box.js');
+    assert.equal(mine.status, 1, mine.stderr);
+    assert.deepEqual(findingsIn(join(clone, '../mine'), mine.stdout), FOUND);
+  });
+});
