@@ -7,7 +7,8 @@ import type { TextDocumentEdit, TextEdit, WorkspaceEdit } from 'vscode-languages
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { openText } from '../../eslint-plugin/model/open-file.js';
 import { modelOf } from '../../server/document-model.js';
-import type { EditResult } from '../../server/protocol.js';
+import { generatorActions } from '../../server/designer/index.js';
+import { GENERATOR_KINDS, type EditResult } from '../../server/protocol.js';
 import { lint } from '../support/lint.js';
 import { programOver, VIRTUAL_ROOT } from '../support/programs.js';
 
@@ -33,6 +34,17 @@ export function resultOf(text: string, result: EditResult) {
   return 'refused' in result ? result.refused : applied(text, result.edit);
 }
 
+export type Generator = keyof typeof GENERATOR_KINDS | 'unicast';
+
+/** The text after a generator is applied at the last `at`, or else the reason why it cannot be. */
+export function generate(text: string, language: string, generator: Generator, at?: string) {
+  const { model, params } = open(text, language, at);
+  const action = generatorActions(model, { start: params.position, end: params.position }).find(({ kind, title }) =>
+    generator === 'unicast' ? title.includes('unicast') : kind === GENERATOR_KINDS[generator],
+  );
+  return action?.edit ? applied(text, action.edit) : (action?.disabled?.reason ?? 'Not offered.');
+}
+
 /** Collects generated code, and at the end of a suite compiles it all at once and lints it with `strict`. */
 export function soundCode({ linted = true } = {}) {
   const files = new Map<string, string>();
@@ -51,6 +63,8 @@ export function soundCode({ linted = true } = {}) {
     assert.ok(faults.length === 0, faults.join('\n\n'));
   });
   return (code: string, language: string) => {
+    assert.match(code, /\bclass \w/);
+    if (process.env.SHOW) console.log(code);
     files.set(join(VIRTUAL_ROOT, `written-${files.size}.${language}`), code);
     return code;
   };
