@@ -1,5 +1,7 @@
-import { styleOf } from '../edits/code-style.js';
+import { stringLiteral, styleOf } from '../edits/code-style.js';
+import { copyText } from '../edits/copy-value.js';
 import { accessorsOf, valueTypeOf } from '../model/accessors.js';
+import { collectionOf } from '../model/accessors/collections.js';
 import { beansOf, type Bean } from '../model/bean.js';
 import { findField, type Field } from '../model/fields.js';
 import { findMembers, lineageOf } from '../model/inheritance.js';
@@ -7,10 +9,10 @@ import { bareName, capitalize, decapitalize } from '../model/names.js';
 import { backingFieldOf, propertiesOf, type Property } from '../model/properties.js';
 import type { Node } from '../model/syntax/ast.js';
 import { fits, isBoolean } from '../model/types/compare.js';
-import { typeOfField } from '../model/types/declared.js';
-import { withoutNullish, type Type } from '../model/types/type.js';
+import { statedResultOf, typeOfField } from '../model/types/declared.js';
+import { primitive, unionOf, withoutNullish } from '../model/types/type.js';
 import { isReadonly } from './access.js';
-import { editsFor, methodLines, type Additions } from './declarations.js';
+import { editsFor, methodLines, type Additions, type Method } from './declarations.js';
 import { encapsulate, type AccessorStyle } from './encapsulation.js';
 import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
 import { fieldTypeName, mayBeMissing, selfType } from './type-names.js';
@@ -29,13 +31,11 @@ export function propertyBackedBy(field: Field): Property | undefined {
   return propertiesOf(field.bean).find((property) => backingFieldOf(property) === field);
 }
 
-/** The code for a copy of a value, if its type is one that a holder could change behind the bean's back. */
-export function copyOf(type: Type, value: string): string | undefined {
-  const present = withoutNullish(type);
-  if (present.kind === 'array' || present.kind === 'tuple') return `[...${value}]`;
-  return present.kind === 'global' && /^(Map|Set|Date)$/.test(present.name)
-    ? `new ${present.name}(${value})`
-    : undefined;
+/** The code for a copy of a field's value, if that is a collection, which a holder could change behind the bean's back. */
+export function copyOf(field: Field, value: string): string | undefined {
+  const type = typeOfField(field);
+  const collection = collectionOf(type);
+  return collection && copyText(value, collection, mayBeMissing(field) ? unionOf([type, primitive('undefined')]) : type);
 }
 
 /** The accessors that a field lacks, and what must happen to the field to make room for them. */
@@ -76,7 +76,7 @@ export function planAccessors(field: Field, preferred: AccessorStyle): AccessorP
   const taken = [getter, setter].find(isTaken);
   if (taken) return refuse(`${bean.name} already has a member named '${taken}'.`);
 
-  const hidden = existing ? { name: field.name } : encapsulate(field, { style, property, copies: !!copyOf(type, '') });
+  const hidden = existing ? { name: field.name } : encapsulate(field, { style, property, copies: !!copyOf(field, '') });
   if (isRefusal(hidden)) return hidden;
   const after = existing?.member.bean === bean ? existing.member.node : undefined;
   return { field, style, property, storage: `this.${hidden.name}`, getter, setter, preparation: hidden, after };
@@ -91,45 +91,40 @@ export interface SetterSteps {
 
 export const PLAIN_SETTER: SetterSteps = { doc: [], before: [], after: [] };
 
+/** The type for the setter's parameter. Nothing where it is to be its getter's, which a native setter takes by itself. */
+function parameterType({ field, style, getter }: AccessorPlan): string | undefined {
+  const { bean } = field;
+  const read = propertyBackedBy(field)?.read;
+  const stated = read && statedResultOf(read.signature)?.text;
+  const type = stated === undefined || stated.includes('{') ? fieldTypeName(field) : stated;
+  if (!styleOf(bean.file).typescript) return type;
+  // An annotation on a native setter would change the type of a getter that has none.
+  if (style === 'native') return read && !stated ? undefined : type;
+  const owner = selfType(bean);
+  return type ?? (owner && `ReturnType<${owner}[${stringLiteral(bean.file, getter ?? read!.member.name)}]>`);
+}
+
 /** The planned accessors. The setter's parameter is `value`. */
 export function accessorMethods(plan: AccessorPlan, steps = PLAIN_SETTER): { methods: string[][] } | Refusal {
   const { field, style, storage, getter, setter } = plan;
-  const { bean } = field;
+  const { file } = field.bean;
   const native = style === 'native';
-  const type = fieldTypeName(field);
-  const guarded = (value: string): string => {
-    const copy = copyOf(typeOfField(field), value);
-    return copy ? (mayBeMissing(field) ? `${value} && ${copy}` : copy) : value;
-  };
-  // A native setter takes its getter's type by itself.
-  const reader = getter ?? propertyBackedBy(field)?.read?.member.name;
-  const taken =
-    type ??
-    (!native && selfType(bean)
-      ? `ReturnType<${selfType(bean)}[${styleOf(bean.file).quote}${reader}${styleOf(bean.file).quote}]>`
-      : undefined);
-  if (setter && !native && !taken && styleOf(bean.file).typescript) return refuse(`Give '${field.name}' a type first.`);
-
-  const methods: string[][] = [];
-  if (getter)
-    methods.push(
-      methodLines(bean.file, {
-        name: native ? `get ${getter}` : getter,
-        result: type,
-        body: [`return ${guarded(storage)};`],
-      }),
-    );
-  if (setter)
-    methods.push(
-      methodLines(bean.file, {
-        name: native ? `set ${setter}` : setter,
-        parameters: [['value', styleOf(bean.file).typescript ? taken : type]],
-        result: native ? undefined : 'void',
-        doc: steps.doc,
-        body: [...steps.before, `${storage} = ${guarded('value')};`, ...steps.after],
-      }),
-    );
-  return { methods };
+  const taken = parameterType(plan);
+  if (setter && !native && !taken && styleOf(file).typescript) return refuse(`Give '${field.name}' a type first.`);
+  const read = (name: string): Method => ({
+    name: native ? `get ${name}` : name,
+    result: fieldTypeName(field),
+    body: [`return ${copyOf(field, storage) ?? storage};`],
+  });
+  const write = (name: string): Method => ({
+    name: native ? `set ${name}` : name,
+    parameters: [['value', taken]],
+    result: native ? undefined : 'void',
+    doc: steps.doc,
+    body: [...steps.before, `${storage} = ${copyOf(field, 'value') ?? 'value'};`, ...steps.after],
+  });
+  const methods = [...(getter ? [read(getter)] : []), ...(setter ? [write(setter)] : [])];
+  return { methods: methods.map((method) => methodLines(file, method)) };
 }
 
 export function generateAccessors(plan: AccessorPlan): Outcome {

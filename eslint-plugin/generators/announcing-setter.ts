@@ -15,7 +15,7 @@ import {
 } from '../model/syntax/ast.js';
 import { nodesIn, ownNodesIn } from '../model/syntax/node-index.js';
 import { textOf } from '../model/syntax/source-file.js';
-import { typeOfField } from '../model/types/declared.js';
+
 import { copyOf } from './accessors.js';
 import type { ChangeSupport, Contract } from './change-support.js';
 import { runLastIn } from './construction.js';
@@ -94,7 +94,7 @@ export function announceIn(
   const known = oldValueIn(fn, first, field, snapshot);
   const oldValue = known ?? freeLocal(fn, 'oldValue');
   const before = known ? [] : [`const ${oldValue} = ${snapshot ?? storage};`];
-  const isCopied = copyOf(typeOfField(field), '') !== undefined;
+  const isCopied = copyOf(field, '') !== undefined;
   const edits: Edit[] = [];
 
   if (contract === 'bound') {

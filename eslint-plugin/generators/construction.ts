@@ -4,7 +4,7 @@ import { addMembers, appendTo, insertBefore, unfold } from '../edits/insertions.
 import { constructorOf, membersOf, type Bean } from '../model/bean.js';
 import { lineageOf } from '../model/inheritance.js';
 import { isDecorated, parametersOf } from '../model/members.js';
-import { isClass, lastName, type NodeOf } from '../model/syntax/ast.js';
+import { isClass, lastName, type Node, type NodeOf } from '../model/syntax/ast.js';
 import { textOf } from '../model/syntax/source-file.js';
 import { superClassOf } from './access.js';
 import { indented } from './declarations.js';
@@ -47,8 +47,9 @@ export function addToConstructor(bean: Bean, statements: readonly string[]): Out
   if (!head)
     return refuse(`Give ${bean.name} a constructor first: the one that it inherits cannot be repeated for it.`);
   const lines = [...head, ...indented(statements), '}'];
-  const method = membersOf(bean).find(
-    ({ kind, static: isStatic }) => !isStatic && kind !== 'field' && kind !== 'auto-accessor',
-  );
-  return { edits: [method ? insertBefore(method.declarations[0]!, [...lines, '']) : addMembers(bean, lines)] };
+  const elements: readonly Node[] = bean.node.body.body;
+  const method = membersOf(bean).find(({ node, static: isStatic }) => !isStatic && node.type.endsWith('MethodDefinition'));
+  const previous = elements.at(method ? elements.indexOf(method.declarations[0]!) - 1 : -1);
+  const isFirst = method !== undefined && method.declarations[0] === elements[0];
+  return { edits: [isFirst ? insertBefore(elements[0]!, [...lines, '']) : addMembers(bean, lines, previous)] };
 }

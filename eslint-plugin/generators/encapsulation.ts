@@ -1,13 +1,17 @@
 import { freeMemberName, privateField, styleOf } from '../edits/code-style.js';
 import { replace, type Edit } from '../edits/edit.js';
+import { mutationsIn } from '../model/accessors/mutations.js';
+import { beansOf, membersNamed } from '../model/bean.js';
 import type { Field } from '../model/fields.js';
 import { findInherited, lineageOf } from '../model/inheritance.js';
 import { usesOf, type MemberUse } from '../model/member-uses.js';
 import { isDecorated, visibilityOf } from '../model/members.js';
 import { bareName } from '../model/names.js';
-import { contains, enclosingFunction, keyName, type Node, type NodeOf } from '../model/syntax/ast.js';
+import { opaqueBaseOf } from '../model/subscriptions/components.js';
+import { contains, enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../model/syntax/ast.js';
 import { bindingOf, readsOf, reassignmentsOf } from '../model/syntax/bindings.js';
 import { nodesOf } from '../model/syntax/node-index.js';
+import { fileOf } from '../model/syntax/source-file.js';
 import { statedTypeOf } from '../model/types/declared.js';
 import { typeOf } from '../model/types/expressions.js';
 import { isUnknown, withoutNullish } from '../model/types/type.js';
@@ -73,6 +77,10 @@ function accessesOnOthers({ bean, name }: Field, own: ReadonlySet<Node>): { node
   });
 }
 
+function isChangedInPlace(access: Node): boolean {
+  return mutationsIn(fileOf(access).program).some(({ target }) => unwrap(target) === access);
+}
+
 function redeclare(field: Field, name: string): Additions {
   const { bean, node, nameNode, member } = field;
   if (!member) {
@@ -99,6 +107,10 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
   if (findInherited(bean, old).length > 0) return refuse(`'${old}' overrides a member of a base class.`);
 
+  if (!field.member && opaqueBaseOf(bean)) return refuse(`'${old}' may belong to a base class that is out of sight.`);
+  const heir = beansOf(bean.file).find((other) => membersNamed(other, old).length > 0 && findInherited(other, old)[0]?.bean === bean);
+  if (heir) return refuse(`${heir.name} overrides '${old}'.`);
+
   // Native accessors take over the old name, so most code can stay as it is, and goes through them.
   const keepsName = wanted.style === 'native' && wanted.property === old;
   const mustMove = ({ kind, user, node }: MemberUse): boolean => {
@@ -115,6 +127,9 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
     'implements' in bean.node && bean.node.implements?.length > 0 && visibilityOf(field) === 'public';
   if (!keepsName && (isImplemented || !others.every(isMovable)))
     return refuse(`'${old}' may be used from outside ${bean.name}, and that code would break.`);
+
+  const outside = wanted.copies ? others.find((other) => other.sure && !isMovable(other) && isChangedInPlace(other.node)) : undefined;
+  if (outside) return refuse(`Line ${outside.node.loc.start.line} changes '${old}' in place, and would then change only a copy.`);
 
   const edits: Edit[] = [];
   const moved = [

@@ -5,6 +5,7 @@ import { eventSetsOf } from '../model/event-sets.js';
 import { findMembers } from '../model/inheritance.js';
 import { capitalize, decapitalize } from '../model/names.js';
 import { lookUp } from '../model/syntax/bindings.js';
+import { typeFromJsdoc } from '../model/types/jsdoc-types.js';
 import { namedType } from '../model/types/named-types.js';
 import { docLines, editsFor, indented, methodLines, wiringFieldLines, type Additions } from './declarations.js';
 import type { Outcome } from './outcome.js';
@@ -24,14 +25,15 @@ export interface EventSetShape {
 /** The type of the event objects: one that the file has already, if that has the very same fields. */
 function eventTypeFor(bean: Bean, { eventType, payload }: EventSetShape): { name: string; declarations: string[][] } {
   const fields = [['source', 'object'], ...payload];
+  const { typescript } = styleOf(bean.file);
   let name = eventType;
   for (let count = 2; bean.file.text.includes(name); name = `${eventType}${count++}`) {
-    const known = namedType(name, [], bean.nameNode);
+    const known = typescript ? namedType(name, [], bean.nameNode) : typeFromJsdoc(name, bean.nameNode);
     const names = known.kind === 'object' && !known.bean ? known.fields().map((field) => field.name) : [];
     if (names.join() === fields.map(([field]) => field).join()) return { name, declarations: [] };
     if (!new RegExp(`(?<![\\w$])${name}(?![\\w$])`).test(bean.file.text)) break;
   }
-  const lines = styleOf(bean.file).typescript
+  const lines = typescript
     ? [`interface ${name} {`, ...indented(fields.map(([field, type]) => `readonly ${field}: ${type};`)), '}']
     : docLines([`@typedef {object} ${name}`, ...fields.map(([field, type]) => `@property {${type}} ${field}`)]);
   return { name, declarations: [lines] };

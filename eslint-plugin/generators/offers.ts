@@ -1,16 +1,18 @@
+import { addJsonMethods, obstacleToJsonMethods } from '../edits/json-methods.js';
 import type { Bean } from '../model/bean.js';
-import { fieldsOf, type Field } from '../model/fields.js';
+import { fieldsOf, findField, type Field } from '../model/fields.js';
 import { bareName, capitalize } from '../model/names.js';
 import { accessorsOfProperty, backingFieldOf, propertiesOf } from '../model/properties.js';
 import { isFunction, unwrap } from '../model/syntax/ast.js';
-import type { SourceFile } from '../model/syntax/source-file.js';
+import { isTypeScript, type SourceFile } from '../model/syntax/source-file.js';
 import { isAmbient } from './access.js';
 import { generateAccessors, planAccessors, propertyBackedBy, usualStyle } from './accessors.js';
 import { generateContract } from './bound-property.js';
 import { beanAtOffset, covers } from './cursor.js';
+import { editsFor } from './declarations.js';
 import { generateEventSet, nextEventName } from './event-set.js';
 import { generateIndexed, holdsList } from './indexed-property.js';
-import { isRefusal, type Outcome } from './outcome.js';
+import { isRefusal, refuse, type Outcome } from './outcome.js';
 
 export interface Offer {
   readonly generator: 'accessors' | 'indexed' | 'bound' | 'constrained' | 'eventSet' | 'json';
@@ -28,7 +30,9 @@ function fieldAt(bean: Bean, offset: number): Field | undefined {
   );
   const field = declared ?? (property && backingFieldOf(property));
   const holdsFunction = field?.initialValue && isFunction(unwrap(field.initialValue));
-  return field?.bean === bean && !holdsFunction && !isAmbient(field.node) ? field : undefined;
+  // TypeScript lets a class assign an undeclared field only when it inherits it.
+  const isOwn = field?.bean === bean && findField(bean, field.name) === field && (field.member ?? !isTypeScript(bean.file));
+  return isOwn && !holdsFunction && !isAmbient(field.node) ? field : undefined;
 }
 
 /** In the file's style, or in the other where that cannot be done. */
@@ -61,13 +65,14 @@ function fieldOffers(field: Field): Offer[] {
 
 function classOffers(bean: Bean): Offer[] {
   const event = nextEventName(bean);
-  return [
-    ...[false, true].map((unicast): Offer => ({
-      generator: 'eventSet',
-      title: `Add a ${unicast ? 'unicast' : 'multicast'} event set (add${capitalize(event)}Listener)`,
-      outcome: generateEventSet(bean, event, unicast),
-    })),
-  ];
+  const eventSet = (unicast: boolean): Offer => ({
+    generator: 'eventSet',
+    title: `Add a ${unicast ? 'unicast' : 'multicast'} event set (add${capitalize(event)}Listener)`,
+    outcome: generateEventSet(bean, event, unicast),
+  });
+  const edits = addJsonMethods(bean);
+  const outcome = edits ? { edits: editsFor(bean, { edits }) } : refuse(obstacleToJsonMethods(bean)!);
+  return [eventSet(false), eventSet(true), { generator: 'json', title: 'Generate toJSON and fromJSON', outcome }];
 }
 
 /** What can be generated for the member at an offset or, outside every member, for the class. */

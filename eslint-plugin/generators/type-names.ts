@@ -72,11 +72,17 @@ export function mayBeMissing(field: Field): boolean {
   return isOptional(field.node) || optionsOf(typeOfField(field)).some(isNullish);
 }
 
+/** The model puts a type on one line, which line comments, and members parted only by line breaks, do not survive. */
+export function fitsOneLine(declaration: Node): boolean {
+  const annotation = annotationOf(declaration);
+  const text = annotation ? textOf(annotation) : '';
+  return !text.includes('\n') || !/\{|\/\//.test(text);
+}
+
 /** The type of one of a class's own fields, as the class can write it. */
 export function fieldTypeName(field: Field): string | undefined {
   const annotation = annotationOf(field.node);
-  // The model puts a type on one line, which a line comment in it would not survive.
-  if (annotation && textOf(annotation).includes('//')) return undefined;
+  if (!fitsOneLine(field.node)) return undefined;
   if (!annotation && field.initialValue && /\bas const$/.test(textOf(field.initialValue))) return undefined;
   const text = statedTypeOf(field.node)?.text ?? nameIn(field.bean, typeOfField(field));
   return text && isOptional(field.node) ? orUndefined(text) : text;

@@ -159,7 +159,7 @@ describe('the generators', () => {
       });
 
       it('refuses a second listener of a unicast set', () => {
-        const bean = made('export class A {}\n', ['unicast', 'A {'], ['unicast', 'A {']);
+        const bean = made('export class A {}\n', ['unicast', 'class A'], ['unicast', 'class A']);
         let heard = 0;
         const listener = () => heard++;
         bean.addActionListener(listener);
@@ -174,7 +174,7 @@ describe('the generators', () => {
       it('saves and restores a bean that has listeners', () => {
         const text = inClass('size = 1;', 'since = new Date(0);', "#items = ['a'];");
         const { A } = run(
-          written(text, ['bound', 'size'], ['indexed', '#items'], ['json', 'A {'], ['eventSet', 'A {']),
+          written(text, ['bound', 'size'], ['indexed', '#items'], ['json', 'class A'], ['eventSet', 'class A']),
         );
         const bean = Object.assign(new A(), { size: 2, since: new Date(5), items: ['b'] });
         const copy = A.fromJSON(JSON.parse(JSON.stringify(bean)));
@@ -198,6 +198,10 @@ describe('the generators', () => {
     ['ts', "private x: 'a' | 'b' = 'a';"],
     ['ts', 'protected x = new Map<string, Date>();'],
     ['ts', 'accessor x = 0;'],
+    ['ts', 'x: Record<string, number> = {};'],
+    ['ts', 'x = new Uint8Array(2);'],
+    ['ts', 'x: {\n    a: number\n    b: number\n  } | null = null;'],
+    ['ts', '#x?: number;\n  get x() { return (this.#x ??= 1); }\n  twice() { return this.x * 2; }'],
     ['ts', 'x: [number, string] = [0, ""];'],
     ['ts', 'x = { a: 1 }.a.toFixed().split("").length;'],
     ['ts', '#x = Math.random() > 0 ? null : setTimeout(() => {}); #y = 1; getY() { return this.#y; }'],
@@ -228,12 +232,15 @@ ${inClass('#support = support;', 'size = 1;', "touch() { this.#support.firePrope
     const refusals: [string[], Generator, string, RegExp][] = [
       [accessors, 'accessors', 'get x', /has its accessors already/],
       [['@Input() x = 1;'], 'accessors', 'x = 1', /has a decorator/],
+      [['x = 1;', '}', 'class B extends A {', 'override x = 2;'], 'accessors', 'x = 1', /B overrides 'x'/],
+      [['x = [1];', '}', '{', 'new A().x.push(2);'], 'accessors', 'x = [', /Line 5 changes 'x' in place/],
+      [['constructor() { this.x = 1; }'], 'accessors', 'x = 1', /Not offered/],
       [['readonly x = 1;'], 'bound', 'x = 1', /read-only/],
       [['#x = 1;', 'x() {}', 'getX(a: string) {}'], 'accessors', '#x', /already has a member named 'x'/],
       [['x?: number[];'], 'indexed', 'x?', /does not always hold an array/],
       [['x = 1;', 'addPropertyChangeListener() {}'], 'bound', 'x = 1', /no firePropertyChange/],
       [[...accessors.slice(0, 2), 'set x(x: number) { store(x); }'], 'bound', 'set x', /no statement that assigns/],
-      [['toJSON() { return {}; }'], 'json', 'A {', /toJSON/],
+      [['toJSON() { return {}; }'], 'json', 'class A', /toJSON/],
       [['x = 1;'], 'indexed', 'x = 1', /Not offered/],
       [['static x = 1;'], 'accessors', 'x = 1', /Not offered/],
       [['x = () => {};'], 'accessors', 'x = ', /Not offered/],
@@ -251,7 +258,7 @@ ${inClass('#support = support;', 'size = 1;', "touch() { this.#support.firePrope
         fc.constantFrom<Generator>('accessors', 'bound', 'constrained', 'indexed'),
         fc.constantFrom(' = 17', ' = [4, 2]', ' = false'),
       ),
-      fc.tuple(fc.constantFrom<Generator>('eventSet', 'unicast', 'json'), fc.constant('A {')),
+      fc.tuple(fc.constantFrom<Generator>('eventSet', 'unicast', 'json'), fc.constant('class A')),
     );
     const style = fc.record({
       language: fc.constantFrom('ts', 'js'),
@@ -272,6 +279,7 @@ ${inClass('#support = support;', 'size = 1;', "touch() { this.#support.firePrope
         if (result.includes('class A')) text = result;
         else assert.match(result, /already|Not offered/, text);
       }
+      assert.doesNotMatch(text, /PropertyChangeEvent2|TooManyListenersError2/);
       const bean = new (run(sound(text, language)).A)();
       if (!/['"]size['"], oldValue/.test(text) || !bean.addPropertyChangeListener) continue;
       const heard = changesOf(bean);

@@ -51,11 +51,12 @@ export function soundCode({ linted = true } = {}) {
   after('all that was written compiles under strict, and is clean', () => {
     const program = programOver(files);
     const faults = [...files].flatMap(([file, code]) => {
+      const source = program.getSourceFile(file);
       const findings = linted ? lint(code, { preset: 'strict', file }) : [];
       const errors = [
-        ...ts
-          .getPreEmitDiagnostics(program, program.getSourceFile(file))
-          .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
+        ...[...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(
+          ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '),
+        ),
         ...findings.map(({ ruleId, message }) => `${ruleId}: ${message}`),
       ];
       return errors.length > 0 ? `${errors.join('\n')}\n${code}` : [];
@@ -64,7 +65,6 @@ export function soundCode({ linted = true } = {}) {
   });
   return (code: string, language: string) => {
     assert.match(code, /\bclass \w/);
-    if (process.env.SHOW) console.log(code);
     files.set(join(VIRTUAL_ROOT, `written-${files.size}.${language}`), code);
     return code;
   };

@@ -3,6 +3,7 @@ import { memberAccess, privateField } from '../../edits/code-style.js';
 import { handlerNameFor, hoistHandler } from '../../edits/hoist-handler.js';
 import { addFields, unfold } from '../../edits/insertions.js';
 import { membersNamed, type Bean } from '../../model/bean.js';
+import { HANDLE_METHODS } from '../../model/event-sets.js';
 import { findField, type Field } from '../../model/fields.js';
 import { parameterName, parametersOf, type Member } from '../../model/members.js';
 import { bareName } from '../../model/names.js';
@@ -51,8 +52,6 @@ function clashOf(
   }
   return undefined;
 }
-
-const HANDLE_METHODS = ['dispose', 'unsubscribe', 'remove', 'off', 'disconnect', 'cancel', 'close', '[Symbol.dispose]'];
 
 /** The method by which the handle that an adder returns is ended; nothing when the handle is itself a function. */
 function handleMethodOf({ signatures, body }: Member): string | undefined {

@@ -6,7 +6,7 @@ import { parameterTypeOf, resultTypeOf } from '../../model/types/declared.js';
 import { withoutNullish } from '../../model/types/type.js';
 import { indented } from '../declarations.js';
 import { refuse, type Refusal } from '../outcome.js';
-import { mayBeMissing, nameIn, orUndefined, selfType } from '../type-names.js';
+import { fitsOneLine, mayBeMissing, nameIn, orUndefined, selfType } from '../type-names.js';
 import type { SourceEvent } from './sources.js';
 import { wantsResult, type Target } from './targets.js';
 
@@ -19,7 +19,7 @@ function parameterType(bean: Bean, { callback }: SourceEvent, target: Target, at
   if (taken.text === '') return 'any';
   const isOwn = member.bean === bean && !signature.typeParameters;
   const spelled =
-    (isOwn && !taken.text.includes('//')) || /^(any|unknown|object)$/.test(taken.text)
+    (isOwn && fitsOneLine(filled[at]!)) || /^(any|unknown|object)$/.test(taken.text)
       ? taken.text
       : nameIn(bean, taken);
   if (spelled) return isOptionalParameter(filled[at]!) ? orUndefined(spelled) : spelled;
