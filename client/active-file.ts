@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { Position } from 'vscode-languageserver-protocol';
 import type { BeanDescription } from '../eslint-plugin/introspect/schema.js';
-import { OutlineRequest } from '../server/protocol.js';
 import { beanAt } from './bean-at.js';
 import { isSource, reasonOf, type LanguageServer } from './language-server.js';
 import { Refresher } from './refresher.js';
@@ -10,6 +9,7 @@ import { whyNoBeans } from './status/wording.js';
 /** The source file that the user works in: what the outline, the sheet, the status item and the commands follow. */
 export class ActiveFile implements vscode.Disposable {
   #editor: vscode.TextEditor | undefined;
+  #beans: Promise<BeanDescription[]> | undefined;
   readonly #changed = new vscode.EventEmitter<void>();
   readonly #cursorMoved = new vscode.EventEmitter<void>();
   readonly #subscriptions: vscode.Disposable;
@@ -26,6 +26,7 @@ export class ActiveFile implements vscode.Disposable {
     this.#subscriptions = vscode.Disposable.from(
       this.#changed,
       this.#cursorMoved,
+      this.onDidChange(() => (this.#beans = undefined)),
       vscode.window.onDidChangeActiveTextEditor(() => this.#follow()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.#follow()),
       // A change of language closes the document and opens it again, in the same editor.
@@ -53,14 +54,19 @@ export class ActiveFile implements vscode.Disposable {
     return whyNoBeans(this.server.state, this.document && (this.server.statusOf(this.document) ?? 'pending'));
   }
 
-  async beansOf(document: vscode.TextDocument | undefined): Promise<BeanDescription[]> {
-    if (!document || this.server.state === 'stopped') return [];
-    return (await this.server.request(OutlineRequest, { textDocument: { uri: document.uri.toString() } })).beans;
+  /** Asked of the server once for each change, however many views want them and however the cursor moves. */
+  beans(): Promise<BeanDescription[]> {
+    const { document } = this;
+    if (!document || this.server.state === 'stopped') return Promise.resolve([]);
+    return (this.#beans ??= this.server.beansOf(document).catch((error: unknown) => {
+      this.#beans = undefined;
+      throw error;
+    }));
   }
 
   async beanAtCursor(): Promise<BeanDescription | undefined> {
-    const { cursor, document } = this;
-    return beanAt(await this.beansOf(document), cursor);
+    const { cursor } = this;
+    return beanAt(await this.beans(), cursor);
   }
 
   /** A refresher for a view of this file, whose failures go to the output channel. */

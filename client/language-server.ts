@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import type { RequestType, WorkspaceEdit } from 'vscode-languageserver-protocol';
+import type { BeanDescription } from '../eslint-plugin/introspect/schema.js';
 import {
   OutlineChangedNotification,
+  OutlineRequest,
   StatusNotification,
   ToolboxChangedNotification,
   type InitializationOptions,
@@ -62,6 +64,10 @@ export class LanguageServer implements vscode.Disposable {
     return this.#client.sendRequest<Result>(type.method, params);
   }
 
+  async beansOf({ uri }: vscode.TextDocument): Promise<BeanDescription[]> {
+    return (await this.request(OutlineRequest, { textDocument: { uri: uri.toString() } })).beans;
+  }
+
   /** Applies an edit as one step of undo. Throws when the document has changed since the edit was worked out. */
   async apply(edit: WorkspaceEdit): Promise<void> {
     const converted = await this.#client?.protocol2CodeConverter.asWorkspaceEdit(edit);
@@ -89,6 +95,8 @@ export class LanguageServer implements vscode.Disposable {
   async stop(): Promise<void> {
     const client = this.#client;
     this.#client = undefined;
+    // After a crash the client starts the server again by itself, and cannot be stopped until that is done.
+    if (client?.state === State.Starting) await client.start().catch(() => undefined);
     if (!client?.isRunning()) return;
     await client.dispose().catch((error: unknown) => this.output.warn(`The server was ended: ${reasonOf(error)}`));
   }

@@ -4,7 +4,7 @@ import type { ActiveFile } from '../active-file.js';
 import { positionOf } from '../bean-at.js';
 import type { LanguageServer } from '../language-server.js';
 import type { Row } from '../outline/rows.js';
-import { applyAndShow, explain } from './outcome.js';
+import { applyAndShow, explain, explainNothing } from './outcome.js';
 import { eventPicks, sourcePicks, targetPicks, type Pick, type SourceEvent } from './picks.js';
 
 const BACK = Symbol('back');
@@ -27,7 +27,8 @@ export async function connectEvent(server: LanguageServer, active: ActiveFile, r
     () => server.request(EventSourcesRequest, { textDocument: { uri }, position }),
   );
   if (!found?.sources.length) {
-    return explain(`${bean.name} has no field or constructor parameter whose type has an event set.`);
+    const reason = `${bean.name} has no field or constructor parameter whose type has an event set.`;
+    return explainNothing(server, document, reason);
   }
   const connection = await askConnection(found.bean, found.sources);
   if (!connection) return;

@@ -8,6 +8,12 @@ export function explain(reason: string): void {
   void vscode.window.showInformationMessage(reason.replaceAll('](', '] ('));
 }
 
+/** For when the server has nothing to offer, which it never has for a file that does not parse. */
+export function explainNothing(server: LanguageServer, document: vscode.TextDocument, otherwise: string): void {
+  const isBroken = server.statusOf(document)?.state === 'syntax-error';
+  explain(isBroken ? 'This file has a syntax error. Mend that first.' : otherwise);
+}
+
 /** Leaves the keyboard in the editor, where one undo takes the edit back. */
 export async function applyAndShow(
   server: LanguageServer,

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { CodeActionRequest, type CodeAction, type Position } from 'vscode-languageserver-protocol';
-import { GENERATOR_KINDS } from '../../server/protocol.js';
+import { FIX_ALL_KIND, GENERATOR_KINDS } from '../../server/protocol.js';
 import type { ActiveFile } from '../active-file.js';
 import { positionOf } from '../bean-at.js';
 import type { LanguageServer } from '../language-server.js';
 import type { Row } from '../outline/rows.js';
 import { rangeOf } from '../ranges.js';
-import { applyAndShow, explain } from './outcome.js';
+import { applyAndShow, explain, explainNothing } from './outcome.js';
 import { plain } from './picks.js';
 
 type Generator = keyof typeof GENERATOR_KINDS;
@@ -58,7 +58,9 @@ export async function generate(
   const picks = actions.flatMap(({ title, edit, disabled }) =>
     edit && !disabled ? { label: plain(title), edit } : [],
   );
-  if (picks.length === 0) return explain(actions[0]?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
+  if (picks.length === 0) {
+    return explainNothing(server, document, actions[0]?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
+  }
   const picked =
     picks.length === 1 ? picks[0] : await vscode.window.showQuickPick(picks, { placeHolder: 'What to generate' });
   if (picked) await applyAndShow(server, document, picked.edit);
@@ -67,6 +69,7 @@ export async function generate(
 export async function fixAll(server: LanguageServer, active: ActiveFile): Promise<void> {
   const { document, cursor } = active;
   if (!document) return explain(active.whyNoBeans);
-  const [action] = await actionsAt(server, document, cursor, 'source.fixAll.beans');
-  return action?.edit ? server.apply(action.edit) : explain('No problem in this file has an automatic fix.');
+  const [action] = await actionsAt(server, document, cursor, FIX_ALL_KIND);
+  if (action?.edit) await server.apply(action.edit);
+  else explainNothing(server, document, 'No problem in this file has an automatic fix.');
 }

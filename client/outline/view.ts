@@ -95,7 +95,7 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const { document } = this.active;
     let roots: Row[] = [];
     try {
-      roots = rowsOf(await this.active.beansOf(document));
+      roots = rowsOf(await this.active.beans());
     } finally {
       const rows = flatten(roots);
       const { uri } = document ?? {};

@@ -128,7 +128,7 @@ export class SheetView implements vscode.WebviewViewProvider, vscode.Disposable 
     const uri = document.uri.toString();
     const version = this.#ownEdits.versionAfter(uri, seen);
     const distance = (line: number): number => Math.abs(line - 1 - location.range.start.line);
-    const [bean] = (await this.active.beansOf(document))
+    const [bean] = (await this.server.beansOf(document))
       .filter((candidate) => candidate.name === name)
       .sort((a, b) => distance(a.location.name.line) - distance(b.location.name.line));
     if (!bean) return `${name} is no longer in this file.`;

@@ -39,7 +39,7 @@ export function summarize(server: ServerState, file: Status | undefined, circums
     case 'failed':
       return { icon: 'error', tooltip: message ?? 'This file could not be checked.', alert: 'error' };
     case 'config-error':
-      return { icon: 'warning', tooltip: message ?? 'The ESLint config could not be loaded.', alert: 'warning', opens };
+      return { icon: 'warning', tooltip: message ?? 'The ESLint config could not be loaded.', alert: 'warning' };
     case 'ignored':
       return { icon: 'circle-slash', tooltip: message ?? 'The ESLint config ignores this file.', opens };
     case 'syntax-error':

@@ -55,9 +55,9 @@ describe('VS Code: a project with an ESLint config', () => {
     await expectSources('beans');
   });
 
-  it('warns of a broken config in the status bar, which leads to it', async () => {
+  it('warns of a broken config in the status bar, which leads to the reason', async () => {
     code.workspace.write(CONFIG, 'throw new Error("out of beans");');
     await code.status.getByLabel('out of beans').click();
-    await code.editor(CONFIG).waitFor();
+    await code.page.locator('.output-view').getByText('[warning]').waitFor();
   });
 });

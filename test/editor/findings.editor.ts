@@ -2,6 +2,10 @@ import assert from 'node:assert/strict';
 import { eventually } from './support/environment.js';
 import { VsCode } from './support/vscode.js';
 
+const AUTO_FIXABLE = `class Row { cells = [1]; getCell(index: number) {
+if (index < 0 || index > this.cells.length) throw new RangeError('No cell');
+return this.cells[index]; } }`;
+
 describe('VS Code: findings', () => {
   const code = VsCode.forSuite();
 
@@ -27,6 +31,17 @@ describe('VS Code: findings', () => {
       await code.squiggles(path).waitFor({ state: 'detached' });
     });
   }
+
+  it('checks an untitled file, and fixes all that has an automatic fix', async () => {
+    const editor = code.page.locator('.editor-instance .monaco-editor[data-uri^="untitled:"]');
+    await code.run('File: New Untitled Text File');
+    await editor.and(code.page.locator('.focused')).waitFor();
+    await code.page.keyboard.insertText(AUTO_FIXABLE);
+    await editor.locator('.squiggly-error').waitFor({ state: 'attached' });
+    await code.run('Beans: Fix All Auto-Fixable Problems');
+    await editor.locator('.squiggly-error').waitFor({ state: 'detached' });
+    await editor.getByText('>=').waitFor();
+  });
 
   it('follows the preset in the settings', async () => {
     const path = 'src/flag.ts';

@@ -37,7 +37,7 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
   'security.workspace.trust.banner': 'never',
-  'window.menuStyle': 'custom',
+  'files.defaultLanguage': 'typescript',
   'workbench.colorTheme': 'Default Dark Modern',
 };
 
