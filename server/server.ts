@@ -12,6 +12,7 @@ import { Documents } from './documents.js';
 import { Editor } from './editor.js';
 import { stackOf } from './failures.js';
 import { serveCodeActions } from './features/code-actions.js';
+import { serveDesigner } from './features/designer.js';
 import { serveDiagnostics } from './features/diagnostics.js';
 import { serveHover } from './features/hover.js';
 import { serveOutline } from './features/outline.js';
@@ -29,6 +30,7 @@ const FEATURES: readonly ((services: Services) => ServerCapabilities | void)[] =
   serveSymbols,
   serveHover,
   serveToolbox,
+  serveDesigner,
 ];
 
 const CONFIG_POLL = 2000;

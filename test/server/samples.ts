@@ -48,3 +48,16 @@ export const HALF_OVERRIDE_RULE = 'beans/no-half-override';
 export const codesOf = (diagnostics: Diagnostic[]) => diagnostics.map((diagnostic) => diagnostic.code);
 export const some = (diagnostics: Diagnostic[]) => diagnostics.length > 0;
 export const none = (diagnostics: Diagnostic[]) => diagnostics.length === 0;
+
+/** Each accessor calls itself, which has an autofix. */
+export const RECURSIVE = code`
+  export class Label {
+    #text = '';
+    get text() {
+      return this.text;
+    }
+    set text(value) {
+      this.text = value;
+    }
+  }
+`;
