@@ -1,5 +1,5 @@
 // Bundles the package into dist/, with declarations for its public surface.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
@@ -61,7 +61,7 @@ function buildSource() {
   };
   return build({
     ...common,
-    entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => existsSync(path))),
+    entryPoints,
     outdir: 'dist',
     format: 'esm',
     splitting: true,

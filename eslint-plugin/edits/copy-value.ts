@@ -34,7 +34,7 @@ function put(node: Node, text: string): Edit {
   return replace(node, opensArrowBody || isOperand ? `(${text})` : text);
 }
 
-function copyText(text: string, collection: Collection, type?: Type): string {
+export function copyText(text: string, collection: Collection, type?: Type): string {
   const copy = COPIES[collection](text);
   return type && optionsOf(type).some(isNullish) ? `${text} && ${copy}` : copy;
 }

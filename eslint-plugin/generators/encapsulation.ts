@@ -78,7 +78,7 @@ function accessesOnOthers({ bean, name }: Field, own: ReadonlySet<Node>): { node
 }
 
 function isChangedInPlace(access: Node): boolean {
-  return mutationsIn(fileOf(access).program).some(({ target }) => unwrap(target) === access);
+  return mutationsIn(fileOf(access).program).some(({ object }) => unwrap(object) === access);
 }
 
 function redeclare(field: Field, name: string): Additions {

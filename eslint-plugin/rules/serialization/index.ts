@@ -1,12 +1,14 @@
 import type { BeanRule } from '../../bean-rule.js';
-import { persistenceRules } from './persistence-rules.js';
+import completeCopy from './complete-copy.js';
 import restorableBean from './restorable-bean.js';
 import serializableArguments from './serializable-arguments.js';
 import serializableFields from './serializable-fields.js';
+import symmetricPersistence from './symmetric-persistence.js';
 
 export const serializationRules: readonly BeanRule[] = [
   serializableFields,
   serializableArguments,
-  ...persistenceRules,
+  symmetricPersistence,
+  completeCopy,
   restorableBean,
 ];
