@@ -4,6 +4,8 @@ import { findMembers } from '../model/inheritance.js';
 import { lazy } from '../model/lazy.js';
 import { usesOf } from '../model/member-uses.js';
 import { bareName } from '../model/names.js';
+import type { Node } from '../model/syntax/ast.js';
+import { lookUp } from '../model/syntax/bindings.js';
 import { nodesOf } from '../model/syntax/node-index.js';
 import { isTypeScript, type SourceFile } from '../model/syntax/source-file.js';
 
@@ -121,4 +123,11 @@ export function privateField(bean: Bean, bare: string): { name: string; modifier
     model ? /^#?(?:m_|_*)/.exec(model.name)![0] + bare + /_*$/.exec(model.name)![0] : `#${bare}`,
   );
   return { name, modifier: typescript && !name.startsWith('#') ? 'private ' : '' };
+}
+
+/** A name for a new local variable that hides nothing and clashes with nothing. */
+export function freeLocal(name: string, at: Node): string {
+  let free = name;
+  for (let count = 2; lookUp(free, at); count++) free = `${name}${count}`;
+  return free;
 }

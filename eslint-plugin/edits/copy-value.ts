@@ -23,7 +23,7 @@ const COPIES: Record<Collection, (text: string) => string> = {
 };
 
 /** Puts an expression in the place of a node, which may be the shorthand entry of an object. */
-function put(node: Node, text: string): Edit {
+export function put(node: Node, text: string): Edit {
   const parent = node.parent!;
   if (parent.type === 'Property' && parent.shorthand) return replace(node, `${textOf(node)}: ${text}`);
   const file = fileOf(node);

@@ -20,16 +20,9 @@ import {
 import { bindingOf, lookUp } from '../model/syntax/bindings.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
-import { stringLiteral, styleOf } from './code-style.js';
+import { stringLiteral, styleOf, freeLocal } from './code-style.js';
 import { insertAt, replace, type Edit } from './edit.js';
 import { addDocTag, addMembers, insertAfter, insertBefore } from './insertions.js';
-
-/** A name for a new local variable that hides nothing and clashes with nothing. */
-function freeLocal(name: string, at: Node): string {
-  let free = name;
-  for (let count = 2; lookUp(free, at); count++) free = `${name}${count}`;
-  return free;
-}
 
 /** The statement that a node is the whole of, where another can be put beside it. */
 function statementOf(node: Node): Node | undefined {

@@ -1,9 +1,11 @@
+import { freeLocal } from '../edits/code-style.js';
 import { replace, type Edit } from '../edits/edit.js';
 import { insertAfter, insertBefore, unfold } from '../edits/insertions.js';
 import type { Accessor } from '../model/accessors.js';
 import type { Field } from '../model/fields.js';
 import { isWrite, usesIn } from '../model/member-uses.js';
 import { memberLabel, parameterName } from '../model/members.js';
+import type { Contract } from '../model/properties/contracts.js';
 import { ownKey } from '../model/syntax/access-path.js';
 import {
   contains,
@@ -17,7 +19,7 @@ import { nodesIn, ownNodesIn } from '../model/syntax/node-index.js';
 import { textOf } from '../model/syntax/source-file.js';
 
 import { copyOf } from './accessors.js';
-import type { ChangeSupport, Contract } from './change-support.js';
+import type { ChangeSupport } from './change-support.js';
 import { runLastIn } from './construction.js';
 import { refuse, type Outcome } from './outcome.js';
 
@@ -49,12 +51,6 @@ function blockAround(stores: readonly Node[], body: Block): Block {
     if (inner?.type !== 'BlockStatement') return block;
     block = inner;
   }
-}
-
-function freeLocal(fn: FunctionNode, name: string): string {
-  let free = name;
-  for (let count = 2; new RegExp(`\\b${free}\\b`).test(textOf(fn)); count++) free = `${name}${count}`;
-  return free;
 }
 
 /** A constant in scope that holds what the field did, as the other contract's code leaves one. */
@@ -92,7 +88,7 @@ export function announceIn(
   const index = setter.index && parameterName(setter.index);
   const snapshot = index && `[...${storage}]`;
   const known = oldValueIn(fn, first, field, snapshot);
-  const oldValue = known ?? freeLocal(fn, 'oldValue');
+  const oldValue = known ?? freeLocal('oldValue', first);
   const before = known ? [] : [`const ${oldValue} = ${snapshot ?? storage};`];
   const isCopied = copyOf(field, '') !== undefined;
   const edits: Edit[] = [];
@@ -122,7 +118,7 @@ export function announceIn(
       !textOf(store.right).includes('\n') &&
       nodesIn(store.right, 'ObjectExpression').length === 0
     ) {
-      proposed = freeLocal(fn, 'newValue');
+      proposed = freeLocal('newValue', first);
       before.push(`const ${proposed} = ${textOf(store.right)};`);
       edits.push(replace(store.right, proposed));
     }

@@ -3,10 +3,11 @@ import { addDocTag } from '../edits/insertions.js';
 import type { Field } from '../model/fields.js';
 import { visibilityOf } from '../model/members.js';
 import { propertyTag } from '../model/properties.js';
+import { keeps, type Contract } from '../model/properties/contracts.js';
 import { isReadonly } from './access.js';
 import { accessorMethods, planAccessors, propertyBackedBy, usualStyle, type SetterSteps } from './accessors.js';
 import { announceIn } from './announcing-setter.js';
-import { changeSupport, keeps, type ChangeSupport, type Contract } from './change-support.js';
+import { changeSupport, type ChangeSupport } from './change-support.js';
 import { editsFor, type Additions } from './declarations.js';
 import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
 

@@ -1,9 +1,9 @@
 import { stringLiteral } from '../edits/code-style.js';
 import type { Bean } from '../model/bean.js';
-import { reachedFrom } from '../model/call-graph.js';
 import { findField } from '../model/fields.js';
 import { findMembers, lineageOf } from '../model/inheritance.js';
-import { isCallable, parametersOf, type Member } from '../model/members.js';
+import { isCallable, parametersOf } from '../model/members.js';
+import type { Contract } from '../model/properties/contracts.js';
 import { pathOf, pathText } from '../model/syntax/access-path.js';
 import { lastName } from '../model/syntax/ast.js';
 import { nodesIn } from '../model/syntax/node-index.js';
@@ -12,19 +12,7 @@ import type { Additions } from './declarations.js';
 import { eventSetMembers, takenEventMember } from './event-set.js';
 import { refuse, type Refusal } from './outcome.js';
 
-/** A bound property tells its listeners after a change; a constrained one asks them before. */
-export type Contract = 'bound' | 'constrained';
-
 const EVENT_NAMES = { bound: 'PropertyChange', constrained: 'VetoableChange' };
-
-/** Whether a setter announces its changes, or asks for a veto, in any of the project's words for that. */
-export function keeps(setter: Member, contract: Contract): boolean {
-  const { notifiers, vetoers } = setter.bean.file.vocabulary;
-  const names = contract === 'bound' ? notifiers : vetoers;
-  return [...reachedFrom(setter.bean, [setter])].some(({ node }) =>
-    nodesIn(node, 'CallExpression').some(({ callee }) => names.includes(lastName(callee) ?? '')),
-  );
-}
 
 /** The means by which a class fires a contract's events, and what it needs added to have them. */
 export interface ChangeSupport extends Additions {

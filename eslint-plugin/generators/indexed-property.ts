@@ -8,7 +8,8 @@ import { withoutNullish } from '../model/types/type.js';
 import { accessorMethods, planAccessors, propertyBackedBy, usualStyle, type AccessorPlan } from './accessors.js';
 import { listWith } from './announcing-setter.js';
 import { setterSteps } from './bound-property.js';
-import { changeSupport, keeps, type ChangeSupport, type Contract } from './change-support.js';
+import { keeps, type Contract } from '../model/properties/contracts.js';
+import { changeSupport, type ChangeSupport } from './change-support.js';
 import { editsFor, methodLines } from './declarations.js';
 import { isRefusal, refuse, type Outcome } from './outcome.js';
 import { fieldTypeName, mayBeMissing } from './type-names.js';
@@ -29,7 +30,7 @@ function elementTypeName(list: string | undefined): string | undefined {
   return plain ?? grouped ?? generic ?? (list && `${/[\s]/.test(list) ? `(${list})` : list}[number]`);
 }
 
-/** The contracts that the setter of the whole list keeps, which the setter of an element must keep too. */
+/** The contracts that the setter of the whole list which the setter of an element must keep too. */
 function contractsOf(field: Field): Partial<Record<Contract, ChangeSupport>> {
   const setter = propertyBackedBy(field)?.write?.member;
   const kept = (contract: Contract): ChangeSupport | undefined => {

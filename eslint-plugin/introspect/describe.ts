@@ -1,4 +1,3 @@
-import { isBound, isConstrained } from '../model/announcements.js';
 import { constructorPropertiesTag, inheritedTag, serializableAs, tagList, tagWord } from '../model/bean-info.js';
 import { beansOf, membersOf, type Bean } from '../model/bean.js';
 import { teardownsOf } from '../model/call-graph.js';
@@ -23,6 +22,7 @@ import {
   typeOfProperty,
   type Property,
 } from '../model/properties.js';
+import { hasContract } from '../model/properties/contracts.js';
 import { isClass, type Node } from '../model/syntax/ast.js';
 import { docOf, tagOf, type DocTag } from '../model/syntax/jsdoc.js';
 import { textOf, type SourceFile } from '../model/syntax/source-file.js';
@@ -82,8 +82,8 @@ function describeProperty(property: Property): PropertyDescription {
     indexedInsert: property.indexedInsert?.member.name ?? null,
     indexedRemove: property.indexedRemove?.member.name ?? null,
     backingField: backing?.name ?? null,
-    bound: isBound(property),
-    constrained: isConstrained(property),
+    bound: hasContract(property, 'bound'),
+    constrained: hasContract(property, 'constrained'),
     transient: propertyTag(property, 'transient') !== undefined,
     editor: wordOf(propertyTag(property, 'editor')),
     tags: tags ? tagList(tags) : null,

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import pluralize from 'pluralize';
 
 /** The JavaBeans rule: `Url` is `url`, but `URL` stays `URL`. */
@@ -37,4 +38,23 @@ export interface AccessorName {
 export function accessorName(name: string): AccessorName | undefined {
   const match = /^(get|set|is)([\p{Lu}\p{Lo}].*)$/u.exec(name);
   return match ? { prefix: match[1] as AccessorName['prefix'], property: decapitalize(match[2]!) } : undefined;
+}
+
+/** Whether one name is the other with a slip of the finger in it. */
+export function isMisspelling(name: string, right: string): boolean {
+  const slips = distance(name.toLowerCase(), right.toLowerCase());
+  const isSwap = slips === 2 && [...name].sort().join('') === [...right].sort().join('');
+  return name !== right && right.length > 3 && (isSwap || slips <= (right.length > 8 ? 2 : 1));
+}
+
+/** The known name that was most likely meant: one that is near, or that holds the other. */
+export function nearestName(name: string, known: readonly string[]): string | undefined {
+  const lower = name.toLowerCase();
+  const slips = (other: string): number => distance(lower, other.toLowerCase());
+  const overlaps = (other: string): boolean =>
+    Math.min(name.length, other.length) > 2 &&
+    (lower.includes(other.toLowerCase()) || other.toLowerCase().includes(lower));
+  return known
+    .filter((other) => slips(other) <= Math.max(2, name.length / 4) || overlaps(other))
+    .sort((a, b) => slips(a) - slips(b))[0];
 }

@@ -73,7 +73,8 @@ export function namedType(name: string, args: readonly Type[], from: Node): Type
   if (isClass(value)) return instanceType(beanAt(value), args);
   // In TypeScript a parameter or a variable does not hide the type of its name, but `import X = require()` does.
   if (binding && (binding.kind === 'import' || !isTypeScript(fileOf(from)))) return UNKNOWN;
-  const ambient = from.type === 'Identifier' && !(name in globalThis) ? importedType(from, args) : undefined;
+  const ambient =
+    from.type === 'Identifier' && from.name === name && !(name in globalThis) ? importedType(from, args) : undefined;
   return ambient ?? globalType(name, args, appliedName(name, args));
 }
 

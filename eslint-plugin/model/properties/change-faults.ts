@@ -1,0 +1,247 @@
+import { accessorsOf, type Accessor } from '../accessors.js';
+import { fieldReadBy, fieldWrittenBy } from '../backing-field.js';
+import { membersOf, type Bean } from '../bean.js';
+import { reachedFrom } from '../call-graph.js';
+import { findMembers, lineageOf } from '../inheritance.js';
+import { lazy } from '../lazy.js';
+import { isWrite, usesIn } from '../member-uses.js';
+import type { Member } from '../members.js';
+import { isMisspelling, pluralOf, stemOf } from '../names.js';
+import { backingFieldOf, propertiesOf, type Property } from '../properties.js';
+import { alwaysFollows, statementsBefore } from '../subscriptions/run-order.js';
+import { ownKey } from '../syntax/access-path.js';
+import { contains, enclosingFunction, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, valueOf } from '../syntax/bindings.js';
+import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
+import { textOf, type SourceFile } from '../syntax/source-file.js';
+import { announcementsIn, type Announcement, type Subject } from './announcements.js';
+import { contractOf, settersOf } from './contracts.js';
+
+/** A setter, with the field that it fills and the assignments by which it does. */
+export interface Change {
+  readonly setter: Accessor;
+  readonly field: string;
+  readonly writes: readonly Node[];
+}
+
+export type ChangeFault = { readonly change: Change; readonly announcement: Announcement } & (
+  | { readonly kind: 'wrongName'; readonly spelt: NonNullable<Subject['spelt']>; readonly right: string }
+  | { readonly kind: 'staleOldValue' | 'foreignOldValue' | 'swappedValues'; readonly value: Node }
+  | { readonly kind: 'early' | 'lateVeto'; readonly write: Node }
+);
+
+const keyOf = (name: string): string => stemOf(name.replaceAll('-', ''));
+
+function changeBy(setter: Accessor): Change | undefined {
+  const { member, index } = setter;
+  const own = usesIn(member).filter(({ node }) => enclosingFunction(node) === member.body);
+  if (!index) {
+    const field = fieldWrittenBy(member);
+    const writes = own.filter((use) => use.name === field && isWrite(use)).map(({ node }) => outermost(node).parent!);
+    return field && writes.length > 0 ? { setter, field, writes } : undefined;
+  }
+  const stores = own.flatMap(({ name, node }) => {
+    const element = outermost(node).parent!;
+    const write = element.type === 'MemberExpression' && element.computed ? element.parent : undefined;
+    return write?.type === 'AssignmentExpression' && write.left === element ? { name, write } : [];
+  });
+  return stores.length === 1 ? { setter, field: stores[0]!.name, writes: [stores[0]!.write] } : undefined;
+}
+
+/** The field whose value an expression gives, directly or through a plain getter, and the node that reads it. */
+export function fieldReadAt(
+  node: Node,
+  { setter: { member, index } }: Change,
+): { field: string; at: Node } | undefined {
+  const at = valueOf(node);
+  if (!contains(member.node, at)) return undefined;
+  const isElement =
+    index && at.type === 'MemberExpression' && at.computed && bindingOf(at.property)?.identifier === index;
+  const isCall = at.type === 'CallExpression' && at.arguments.length === 0;
+  const name = ownKey(isElement ? at.object : isCall ? at.callee : at);
+  if (name === undefined) return undefined;
+  const getter = findMembers(member.bean, name, member.static).find(
+    ({ kind }) => kind === (isCall ? 'method' : 'getter'),
+  );
+  if (!getter) return isCall ? undefined : { field: name, at };
+  const results = getter.body ? resultsOf(getter.body) : [];
+  const field = results.length === 1 ? ownKey(results[0]!) : undefined;
+  return field !== undefined && field === fieldReadBy(getter) ? { field, at } : undefined;
+}
+
+/** Whether an expression is the very value that the setter stores. */
+function isStored(node: Node, change: Change): boolean {
+  const { writes, setter } = change;
+  const binding = bindingOf(node);
+  // A value that came from the field is stored only to undo the change.
+  if (!binding || fieldReadAt(node, change)) return false;
+  return (
+    writes.some(
+      (write) => write.type === 'AssignmentExpression' && write.operator === '=' && bindingOf(write.right) === binding,
+    ) &&
+    (binding.kind !== 'parameter' || binding.identifier === parameterTarget(setter.value!))
+  );
+}
+
+/** The assignment that has surely run by the time a node does. */
+function writeBefore(node: Node, { writes }: Change): Node | undefined {
+  const before = statementsBefore(node);
+  return writes.find((write) => before.includes(write.parent!));
+}
+
+function namesOwn({ property }: Subject, { setter, field }: Change): boolean {
+  return [setter.property, field, ...(setter.index ? [pluralOf(setter.property)] : [])].some(
+    (name) =>
+      keyOf(name) === keyOf(property) ||
+      `is${keyOf(name)}` === keyOf(property) ||
+      keyOf(name) === `is${keyOf(property)}`,
+  );
+}
+
+/** Whether the change makes another property change too: its getter reads the field, or the setter fills its own. */
+function affects({ setter: { member }, field }: Change, other: Property): boolean {
+  const { bean } = member;
+  const read = other.read ? [...reachedFrom(bean, [other.read.member])].flatMap(usesIn) : [];
+  const reached = reachedFrom(bean, [member]);
+  const kept = backingFieldOf(other)?.name;
+  return (
+    kept === undefined ||
+    read.some(({ name }) => name === field) ||
+    settersOf(other).some((setter) => reached.has(setter)) ||
+    [...reached].flatMap(usesIn).some((use) => use.name === kept && isWrite(use))
+  );
+}
+
+/** The string that names the setter's own property in the way that `text` names another. */
+function respell(text: string, wrong: string, { setter }: Change): string {
+  const words = (setter.index && /s$/.test(wrong) ? pluralOf(setter.property) : setter.property).split(
+    /(?=\p{Lu}\p{Ll})/u,
+  );
+  const isLower = text === text.toLowerCase() && text !== wrong;
+  const joint = isLower ? (/[-_]/.exec(text)?.[0] ?? (text.includes(':') ? undefined : '')) : undefined;
+  return text.replace(wrong, () => (joint === undefined ? words.join('') : words.join(joint).toLowerCase()));
+}
+
+const announcedIn = lazy(
+  (bean: Bean): ReadonlySet<string> =>
+    new Set(
+      membersOf(bean)
+        .flatMap(announcementsIn)
+        .map(({ subject }) => keyOf(subject?.property ?? '')),
+    ),
+);
+
+function wrongName(change: Change, announcement: Announcement, all: readonly Announcement[]): ChangeFault | undefined {
+  const { subject, contract, values, oldValue, isOfChange } = announcement;
+  const spelt = subject?.spelt;
+  // One that is announced beside the setter's own may be a dependent property, or an older name.
+  if (!spelt || all.some((other) => other.contract === contract && other.subject && namesOwn(other.subject, change)))
+    return undefined;
+  const { bean } = change.setter.member;
+  const other = propertiesOf(bean).find(({ name }) => keyOf(name) === keyOf(subject.property));
+  if (other && affects(change, other)) return undefined;
+  const right = respell(spelt.text, subject.property, change);
+  const isOwn = (value: Node): boolean => isStored(value, change) || fieldReadAt(value, change)?.field === change.field;
+  const isMissed = (): boolean =>
+    isOfChange &&
+    right !== change.setter.property &&
+    bean.file.text.includes(right) &&
+    !announcedIn(bean).has(keyOf(change.setter.property));
+  const isWrong = other
+    ? (values.some(isOwn) && (isOfChange || values.length > 1 || contract === 'constrained')) || isMissed()
+    : values.some(isOwn) &&
+      ((isOfChange && isMisspelling(keyOf(subject.property), keyOf(change.setter.property))) ||
+        (subject.isPropertyName && oldValue !== undefined && isOwn(oldValue) && !mayBeUnseenProperty(bean, subject)));
+  return isWrong ? { kind: 'wrongName', change, announcement, spelt, right } : undefined;
+}
+
+/** A base out of sight may declare it, and a name that the class announces elsewhere too is a convention. */
+function mayBeUnseenProperty(bean: Bean, { property }: Subject): boolean {
+  const announcers = membersOf(bean).filter((member) =>
+    announcementsIn(member).some(({ subject }) => subject?.property === property),
+  );
+  return lineageOf(bean).unseenBase !== undefined || announcers.length > 1 || findMembers(bean, property).length > 0;
+}
+
+function wrongOldValue(change: Change, announcement: Announcement): ChangeFault | undefined {
+  const { subject, oldValue, newValue, values, call, isOfChange } = announcement;
+  const isOwn = subject ? namesOwn(subject, change) : isOfChange;
+  if (!isOwn) return undefined;
+  const fault = { change, announcement };
+  const isStale = (value: Node): boolean => {
+    const read = fieldReadAt(value, change);
+    return read?.field === change.field && writeBefore(read.at, change) !== undefined;
+  };
+  if (!oldValue) {
+    // Two arguments that are both the new value: whichever place the old one has, it is lost.
+    const stale = values.length === 2 && values.some((value) => isStored(value, change)) && values.find(isStale);
+    return stale && (isOfChange || subject) && call.arguments.includes(stale as never)
+      ? { ...fault, kind: 'staleOldValue', value: stale }
+      : undefined;
+  }
+  if (isStored(oldValue, change)) {
+    const isSwapped = newValue && fieldReadAt(newValue, change)?.field === change.field && !isStale(newValue);
+    return { ...fault, kind: isSwapped ? 'swappedValues' : 'staleOldValue', value: oldValue };
+  }
+  if (isStale(oldValue)) return { ...fault, kind: 'staleOldValue', value: oldValue };
+  const field = subject && fieldReadAt(oldValue, change)?.field;
+  const isForeign =
+    field !== undefined &&
+    field !== change.field &&
+    !keyOf(field).includes(keyOf(change.field)) &&
+    !usesIn(change.setter.member).some((use) => use.name === field && isWrite(use)) &&
+    propertiesOf(change.setter.member.bean).some(
+      (other) => other.write && backingFieldOf(other)?.name === field && !affects(change, other),
+    );
+  return isForeign ? { ...fault, kind: 'foreignOldValue', value: oldValue } : undefined;
+}
+
+function wrongOrder(change: Change, announcement: Announcement, all: readonly Announcement[]): ChangeFault | undefined {
+  const { call, contract, subject, isOfChange, values, oldValue } = announcement;
+  const { writes, setter } = change;
+  if (subject && !namesOwn(subject, change)) return undefined;
+  const isBefore = (node: Node): boolean => node.range[1] <= call.range[0];
+  if (contract === 'constrained') {
+    // A write after it undoes the first one, and a veto that was asked in time makes this one a notice of undoing.
+    const write = writes.every(isBefore) && writeBefore(call, change);
+    const wasAsked = all.some((other) => other.contract === contract && isBefore(other.call));
+    return write && !wasAsked ? { kind: 'lateVeto', change, announcement, write } : undefined;
+  }
+  const write = writes.find((later) => alwaysFollows(call, later));
+  const isAnswered = outermost(call).parent!.type !== 'ExpressionStatement';
+  const tellsOfProperty = subject !== undefined && (isOfChange || values.length > 1);
+  if (!write || writes.some(isBefore) || isAnswered || !(tellsOfProperty || (isOfChange && values.length === 0)))
+    return undefined;
+  // With another announcement after the write, this one is a warning; an event that is kept may be asked for its answer.
+  if (all.some((other) => other.contract === contract && other.call.range[0] >= write.range[1])) return undefined;
+  if (
+    nodesIn(setter.member.node, 'MemberExpression').some((node) =>
+      /defaultPrevented|cancel/i.test(textOf(node.property)),
+    )
+  )
+    return undefined;
+  // A value that is worked out, as in `requestUpdate('open', !open)`, does not depend on when it is given.
+  if (oldValue && unwrap(oldValue).type === 'UnaryExpression') return undefined;
+  return { kind: 'early', change, announcement, write };
+}
+
+const announces = lazy((file: SourceFile): boolean =>
+  nodesOf(file, 'CallExpression').some((call) => contractOf(call, file) !== undefined),
+);
+
+/** What is wrong with the way a bean's own setters announce their changes: one fault for each announcement. */
+export function changeFaultsOf(bean: Bean): ChangeFault[] {
+  const mayBeSetter = ({ kind, name }: Member): boolean => kind === 'setter' || name.startsWith('set');
+  if (!membersOf(bean).some(mayBeSetter) || !(announces(bean.file) || lineageOf(bean).beans.length > 1)) return [];
+  const setters = new Map(
+    accessorsOf(bean).flatMap((accessor) => (/^write|Write$/.test(accessor.role) ? [[accessor.member, accessor]] : [])),
+  );
+  return [...setters.values()].flatMap((setter) => {
+    const all = announcementsIn(setter.member);
+    const change = all.length > 0 && setter.value ? changeBy(setter) : undefined;
+    if (!change) return [];
+    return all.flatMap(
+      (one) => wrongName(change, one, all) ?? wrongOrder(change, one, all) ?? wrongOldValue(change, one) ?? [],
+    );
+  });
+}

@@ -1,0 +1,38 @@
+import { tagWord } from '../bean-info.js';
+import { constructorOf, type Bean } from '../bean.js';
+import { eventSetsOf } from '../event-sets.js';
+import { findField } from '../fields.js';
+import { findMembers, lineageOf } from '../inheritance.js';
+import { isOptionalParameter, parametersOf } from '../members.js';
+import { tagOf, type DocTag } from '../syntax/jsdoc.js';
+import { namedType } from '../types/named-types.js';
+
+export type CustomizerPart = 'setObject' | 'constructor' | 'listeners';
+
+export interface UnfitCustomizer {
+  readonly tag: DocTag;
+  readonly customizer: Bean;
+  readonly missing: readonly CustomizerPart[];
+}
+
+/** What a bean's `@customizer` lacks for a tool to create it, hand it the bean, and hear of its changes. */
+export function unfitCustomizerOf(bean: Bean): UnfitCustomizer | undefined {
+  const tag = tagOf(bean.node, 'customizer');
+  const type = tag && namedType(tagWord(tag), [], bean.nameNode);
+  const customizer = type?.kind === 'object' ? type.bean : undefined;
+  if (!tag || !customizer) return undefined;
+  const { beans, unseenBase } = lineageOf(customizer);
+  const has = (name: string): boolean =>
+    unseenBase !== undefined || findMembers(customizer, name).length > 0 || findField(customizer, name) !== undefined;
+  const constructor = beans.map(constructorOf).find(Boolean);
+  const present: Record<CustomizerPart, boolean> = {
+    setObject: has('setObject'),
+    constructor:
+      constructor?.signatures.some((signature) => parametersOf(signature).every(isOptionalParameter)) ?? true,
+    listeners:
+      (has('addPropertyChangeListener') && has('removePropertyChangeListener')) ||
+      eventSetsOf(customizer).some(({ name }) => name === 'propertyChange' || name === '*'),
+  };
+  const missing = (Object.keys(present) as CustomizerPart[]).filter((part) => !present[part]);
+  return missing.length > 0 ? { tag, customizer, missing } : undefined;
+}
