@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { extname, join, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
-import { gitignoreIn, gitignoresAbove, ignorePatterns, isIgnored, type Ignores } from './ignores.js';
+import { gitignoreIn, gitignoresAbove, ignorePatterns, inside, isIgnored, type Ignores } from './ignores.js';
 import { reasonOf, Refusal } from './refusal.js';
 import { pathFrom, shownPath } from './terminal.js';
 
@@ -50,7 +50,7 @@ function* walk(folder: string, above: Ignores, excluded: Ignores, unreadable: st
     const isFolder = entry.isDirectory();
     if (isSkipped(entry.name) || !(isFolder || isSource(path))) continue;
     if (isIgnored(ignores, path, isFolder) || isIgnored(excluded, path, isFolder)) continue;
-    if (isFolder) yield* walk(path, ignores, excluded, unreadable);
+    if (isFolder) yield* walk(path, inside(ignores, path), excluded, unreadable);
     else if (entry.isFile() || statOf(path)?.isFile()) yield path;
   }
 }

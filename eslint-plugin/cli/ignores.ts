@@ -39,6 +39,15 @@ export function isIgnored(ignores: Ignores, path: string, isFolder: boolean): bo
   return false;
 }
 
+/** The lists as they hold in a folder that is searched. One that ignores the folder would ignore all in it too. */
+export function inside(ignores: Ignores, searched: string): Ignores {
+  return ignores.map((list) => {
+    if (!isIgnored([list], searched, true)) return list;
+    const route = pathFrom(list.folder, searched).replace(/[\\*?[\]]/g, '\\$&');
+    return { ...list, patterns: matcher([]).add(list.patterns).add(`!/${route}/`) };
+  });
+}
+
 /** The lists that reach a folder from above: up to the root of its repository, or else up to the current folder. */
 export function gitignoresAbove(folder: string, cwd: string): Ignores {
   const chain = [folder];

@@ -7,18 +7,18 @@ import { BUILT, corpusFolder, peakMemory, peersModule, ROOT, timed, type Figure 
 
 const ROUNDS = 2;
 
-function eslintWith(name: string, module?: string) {
-  const path = join(CACHE, `${name}.config.mjs`);
+function eslintWith(name: string, module?: string, path = '') {
+  const file = join(CACHE, `${name}.config.mjs`);
   const parser = JSON.stringify(import.meta.resolve('@typescript-eslint/parser'));
-  const extra = module ? `(await import(${JSON.stringify(module)})).default` : '{}';
+  const extra = module ? `(await import(${JSON.stringify(module)})).default${path}` : '{}';
   writeFileSync(
-    path,
+    file,
     `import parser from ${parser};\nexport default [{ files: ['**/*.{js,jsx,mjs,cjs,ts,tsx}'], languageOptions: { parser } }, ${extra}];\n`,
   );
   return [
     join(ROOT, 'node_modules/eslint/bin/eslint.js'),
     '--config',
-    path,
+    file,
     '--no-inline-config',
     '--format',
     'json',
@@ -53,13 +53,22 @@ export async function commands(): Promise<Figure[]> {
   const best = (side: keyof typeof sides) => Math.min(...runs.map((run) => run[side].ms));
 
   const place = (path: string) => relative(folder, resolve(folder, path));
-  const underEslint = JSON.parse(runs[0].check.stdout).flatMap(({ filePath, messages }) =>
-    messages.map(({ line, message }) => `${place(filePath)}:${line} ${message}`),
+  const findingsIn = (report: string) =>
+    JSON.parse(report).flatMap(({ filePath, messages }) =>
+      messages.map(({ line, message }) => `${place(filePath)}:${line} ${message}`),
+    );
+  const underEslint = findingsIn(
+    timed(eslintWith('ours', pathToFileURL(BUILT).href, '.configs.recommended'), folder).stdout,
   );
   const underOxlint = JSON.parse(runs[0].oxlint.stdout).diagnostics.map(
     ({ filename, labels, message }) => `${place(filename)}:${labels[0]?.span.line} ${message}`,
   );
   assert.deepEqual(underOxlint.sort(), underEslint.sort(), 'oxlint and ESLint give different findings');
+  assert.deepEqual(
+    findingsIn(runs[0].check.stdout).sort(),
+    underEslint,
+    '`beans check` and ESLint give different findings',
+  );
 
   return [
     {

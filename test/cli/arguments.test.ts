@@ -57,7 +57,8 @@ describe('a --config file', () => {
     '[]': /must hold a JSON object/,
     '{ "rule": {} }': /c.json: Unknown key "rule". Did you mean rules\?/,
     '{ "rules": [] }': /"rules" must be an object/,
-    '{ "rules": { "beans/complete-cop": 0 } }': /Unknown rule "beans\/complete-cop". Did you mean beans\/complete-copy\?/,
+    '{ "rules": { "beans/complete-cop": 0 } }':
+      /Unknown rule "beans\/complete-cop". Did you mean beans\/complete-copy\?/,
     '{ "rules": { "beans/complete-copy": "loud" } }': /beans\/complete-copy.*severity/,
     '{ "rules": { "beans/complete-copy": [2, { "depth": 1 }] } }': /beans\/complete-copy.*depth/s,
     '{ "settings": { "teardowns": [] } }': /Unknown setting "teardowns". Expected beans/,

@@ -8,8 +8,8 @@ const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
 /** The ways in which editors save a text. */
 const SAVED: Record<string, (text: string) => Buffer> = {
-  'bom.ts': (text) => Buffer.from(`\uFEFF${text}`),
   'bom-and-latin1.ts': (text) => Buffer.concat([Buffer.from('\uFEFF'), Buffer.from(text, 'latin1')]),
+  'bom.ts': (text) => Buffer.from(`\uFEFF${text}`),
   'café (1) [x]/a b.ts': (text) => Buffer.from(text),
   'crlf.ts': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
   'emoji.ts': (text) => Buffer.from(text.replace('café', '🫘 豆')),
@@ -24,7 +24,10 @@ describe('beans check on unusual files', () => {
   it('finds the same, however a file was saved', async () => {
     const { status, findings } = await check(project({ ...savedAs(`// café\n${BUGGY}`), 'empty.ts': '' }));
     assert.equal(status, 1);
-    assert.deepEqual(findings, Object.keys(SAVED).map((name) => `${name}:6:25 ${WRONG_FIELD}`));
+    assert.deepEqual(
+      findings,
+      Object.keys(SAVED).map((name) => `${name}:6:25 ${WRONG_FIELD}`),
+    );
   });
 
   it('reads the syntax of each extension', async () => {
@@ -36,7 +39,10 @@ describe('beans check on unusual files', () => {
       'a.tsx': `${BUGGY}@sealed class B { accessor a = <p /> as object; }`,
     };
     const { findings } = await check(project(files));
-    assert.deepEqual(findings, Object.keys(files).map((name) => `${name}:5:25 ${WRONG_FIELD}`));
+    assert.deepEqual(
+      findings,
+      Object.keys(files).map((name) => `${name}:5:25 ${WRONG_FIELD}`),
+    );
   });
 
   it('names each file that it cannot check, goes on, and exits with 2', async () => {
@@ -92,7 +98,8 @@ describe('beans check --fix', () => {
 
     const { status, findings, stderr } = await check(cwd, '--fix');
     assert.deepEqual({ status, findings, stderr }, { status: 0, findings: [], stderr: 'Fixed 10 files.\n' });
-    for (const [name, bytes] of Object.entries(savedAs(fixed))) assert.deepEqual(readFileSync(join(cwd, name)), bytes, name);
+    for (const [name, bytes] of Object.entries(savedAs(fixed)))
+      assert.deepEqual(readFileSync(join(cwd, name)), bytes, name);
     assert.equal(statSync(join(cwd, 'shebang.mjs')).mode & 0o777, 0o770);
     assert.ok(lstatSync(join(cwd, 'link.ts')).isSymbolicLink());
     assert.equal(readFileSync(join(cwd, '.real/a.ts'), 'utf8'), fixed);

@@ -40,13 +40,18 @@ describe('beans check', () => {
 
   it('takes rules from --config, and counts warnings against --max-warnings', async () => {
     const cwd = project({ 'a.ts': BUGGY, 'c.json': JSON.stringify({ rules: { [WRONG_FIELD]: 'warn' } }) });
-    const [within, over] = await Promise.all(['1', '0'].map((most) => check(cwd, '-c', 'c.json', '--max-warnings', most)));
+    const [within, over] = await Promise.all(
+      ['1', '0'].map((most) => check(cwd, '-c', 'c.json', '--max-warnings', most)),
+    );
     assert.deepEqual([within!.status, over!.status], [0, 1]);
     assert.match(over!.stderr, /1 warning, and --max-warnings is 0/);
   });
 
   it('adds the conventions with --preset strict', async () => {
-    const cwd = project({ 'a.ts': 'export class A { #items: string[] = []; getItems() { return this.#items; } add(item: string) { this.#items.push(item); } }' });
+    const cwd = project({
+      'a.ts':
+        'export class A { #items: string[] = []; getItems() { return this.#items; } add(item: string) { this.#items.push(item); } }',
+    });
     const [recommended, strict] = await Promise.all([check(cwd), check(cwd, '--preset', 'strict')]);
     assert.deepEqual(recommended.findings, []);
     assert.match(strict.findings.join(), /no-exposed-internals/);
@@ -66,9 +71,14 @@ describe('beans check', () => {
 
   it('reports in the order of the paths from several processes', async () => {
     const names = Array.from({ length: 30 }, (_, index) => `f${index + 10}.ts`);
-    const cwd = project(Object.fromEntries(names.map((name, index) => [name, `${BUGGY}//${'x'.repeat(index * 3000)}`])));
+    const cwd = project(
+      Object.fromEntries(names.map((name, index) => [name, `${BUGGY}//${'x'.repeat(index * 3000)}`])),
+    );
     const { findings } = await check(cwd, '--concurrency', '2');
-    assert.deepEqual(findings, names.map((name) => `${name}:5:25 ${WRONG_FIELD}`));
+    assert.deepEqual(
+      findings,
+      names.map((name) => `${name}:5:25 ${WRONG_FIELD}`),
+    );
   });
 });
 
@@ -140,7 +150,13 @@ describe('npm start', () => {
       ([, name]) => (plugin.rules[name!]!.meta!.docs as { family: string }).family,
     );
     assert.equal(status, 0);
-    assert.deepEqual([...new Set(families)].sort(), ['accessors', 'indexed', 'listeners', 'properties', 'serialization']);
+    assert.deepEqual([...new Set(families)].sort(), [
+      'accessors',
+      'indexed',
+      'listeners',
+      'properties',
+      'serialization',
+    ]);
   });
 
   it('takes paths from where the user stands', async () => {

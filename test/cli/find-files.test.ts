@@ -39,7 +39,11 @@ describe('finding files', () => {
   });
 
   it('searches a folder that an inner list takes back', () => {
-    const cwd = project({ '.gitignore': 'lib', 'app/.gitignore': '!lib', ...empty('lib/a.ts', 'app/lib/a.ts') });
+    const cwd = project({
+      '.gitignore': 'lib\nb.ts',
+      'app/.gitignore': '!lib',
+      ...empty('lib/a.ts', 'app/lib/a.ts', 'app/lib/b.ts'),
+    });
     assert.deepEqual(found(cwd), ['app/lib/a.ts']);
   });
 

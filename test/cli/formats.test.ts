@@ -62,7 +62,9 @@ describe('the formats of beans check', () => {
   });
 
   it("include ESLint's and the user's own, which are told of the rules", async () => {
-    const folder = project({ 'mine.cjs': 'module.exports = ([r], { rulesMeta }) => rulesMeta[r.messages[0].ruleId].type' });
+    const folder = project({
+      'mine.cjs': 'module.exports = ([r], { rulesMeta }) => rulesMeta[r.messages[0].ruleId].type',
+    });
     const format = await loadFormat(join(folder, 'mine.cjs'));
     assert.equal(await format(resultWith('a.ts', {}), {}), 'problem');
     await assert.rejects(loadFormat('sariff'), /Unknown format 'sariff'. Use stylish, .*sarif/);

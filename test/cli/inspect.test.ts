@@ -29,7 +29,10 @@ describe('beans inspect', () => {
     });
     const { status, stdout, stderr } = await beans(cwd, 'inspect', '--typed', '--config', 'c.json');
     assert.equal(status, 2);
-    assert.match(stdout, /Sub extends Base {2}src\/sub.ts:2\n├─ properties\n│ {2}└─ size: number {2}read-write, from Base\n/);
+    assert.match(
+      stdout,
+      /Sub extends Base {2}src\/sub.ts:2\n├─ properties\n│ {2}└─ size: number {2}read-write, from Base\n/,
+    );
     assert.match(stdout, /wrapUp\(\): void {2}teardown/);
     assert.match(stderr, /^beans: src\/broken.ts:2:\d+: Parsing error/);
   });

@@ -22,7 +22,8 @@ export const SOUND = BUGGY.replace('height() { return this.#width', 'height() { 
 export const ACROSS_FILES = {
   'tsconfig.json': '{ "compilerOptions": { "strict": true, "lib": ["es2022"], "types": [] }, "include": ["src"] }',
   'src/base.ts': 'export class Base { #n = 0; get size() { return this.#n; } set size(n) { this.#n = n; } }\n',
-  'src/sub.ts': "import { Base } from './base';\nexport class Sub extends Base { set size(n: number) { super.size = n * 2; } }\n",
+  'src/sub.ts':
+    "import { Base } from './base';\nexport class Sub extends Base { set size(n: number) { super.size = n * 2; } }\n",
 };
 
 type Files = Record<string, string | Buffer>;
@@ -63,7 +64,8 @@ export function beans(cwd: string, ...args: string[]) {
 export function findingsIn(cwd: string, report: string) {
   return (JSON.parse(report) as ESLint.LintResult[]).flatMap(({ filePath, messages }) =>
     messages.map(
-      ({ line, column, ruleId, message }) => `${filePath.replace(`${cwd}/`, '')}:${line}:${column} ${ruleId ?? message}`,
+      ({ line, column, ruleId, message }) =>
+        `${filePath.replace(`${cwd}/`, '')}:${line}:${column} ${ruleId ?? message}`,
     ),
   );
 }

@@ -62,7 +62,10 @@ function itWorks(folder: () => string) {
 
   it('sees across files with beans check --typed', async () => {
     write(folder(), ACROSS_FILES);
-    assert.match((await findings(folder(), 'beans', 'check', '--typed', 'src')).join(), /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
+    assert.match(
+      (await findings(folder(), 'beans', 'check', '--typed', 'src')).join(),
+      /^src\/sub.ts:2:\d+ beans\/no-half-override$/,
+    );
   });
 
   it('introspects TypeScript, and is one object to import and require', async () => {
