@@ -4,6 +4,7 @@ import { findMembers, lineageOf } from '../model/inheritance.js';
 import { isOptionalParameter, memberTag, parameterName, parametersOf } from '../model/members.js';
 import { bareName } from '../model/names.js';
 import { isTransient } from '../model/persistence/settings-state.js';
+import { backReferenceOf } from '../model/serialization/back-references.js';
 import { isDerived, isHandler, ownStateOf } from '../model/serialization/instance-state.js';
 import { lossesIn } from '../model/serialization/losses.js';
 import { effectiveConstructorOf, fieldFor, fieldKeeping, savedFieldNamed } from '../model/serialization/restoration.js';
@@ -96,6 +97,9 @@ function savedFieldsOf(bean: Bean, plan: Plan): Saved[] {
       return [];
     }
     if (!isReachable(field, bean)) throw new Obstacle(`${field.name} is private to ${field.bean.name}.`);
+    const back = backReferenceOf(field);
+    if (back && !(back.holder && isTransient(back.holder)))
+      throw new Obstacle(`${bean.name}.${field.name}${back.steps} is a circular reference.`);
     const found = conversionOf(type, context, optional);
     if (!found) throw new Obstacle(`There is no sure way to save and restore ${bean.name}.${field.name}.`);
     const conversion = found === AS_IT_IS ? unshared(type, optional) : found;

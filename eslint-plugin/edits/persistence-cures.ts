@@ -1,23 +1,22 @@
 import type { Field } from '../model/fields.js';
 import type { Member } from '../model/members.js';
 import { bareName } from '../model/names.js';
-import type { IncompleteCopy } from '../model/persistence/copies.js';
+import type { Unrevived } from '../model/persistence/revivals.js';
 import type { SaveEffect } from '../model/persistence/save-effects.js';
 import { keysRestoredBy, keysSavedBy, type KeyUse } from '../model/persistence/saved-keys.js';
 import { startOf } from '../model/persistence/settings-state.js';
-import { contains, lastName, receiverOf, unwrap, type Node, type NodeOf } from '../model/syntax/ast.js';
+import { contains, lastName, outermost, receiverOf, unwrap, type Node, type NodeOf } from '../model/syntax/ast.js';
 import { constantOf } from '../model/syntax/constants.js';
-import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { statedResultOf, typeOfField } from '../model/types/declared.js';
 import { typeOf } from '../model/types/expressions.js';
 import type { Type } from '../model/types/type.js';
 import { indentAt, memberAccess, stringLiteral, styleOf } from './code-style.js';
-import { applyEdits, insertAt, replace, type Edit } from './edit.js';
+import { insertAt, replace, type Edit } from './edit.js';
 import { addDocTag, insertAfter } from './insertions.js';
 
 /** The statement of a method's own block that holds a node, where it is one expression on one line. */
-function plainStatementOf(method: Member, node: Node): NodeOf<'ExpressionStatement'> | undefined {
+export function plainStatementOf(method: Member, node: Node): NodeOf<'ExpressionStatement'> | undefined {
   const block = method.body?.body;
   const statement =
     block?.type === 'BlockStatement' && fileOf(node) === method.bean.file
@@ -26,30 +25,8 @@ function plainStatementOf(method: Member, node: Node): NodeOf<'ExpressionStateme
   return statement?.type === 'ExpressionStatement' && !/[\r\n]/.test(textOf(statement)) ? statement : undefined;
 }
 
-function isReadonly({ node }: Field): boolean {
+export function isReadonly({ node }: Field): boolean {
   return 'readonly' in node && node.readonly === true;
-}
-
-/** Carries a field over in the same words as a sibling of its kind. */
-export function copyLikeSibling({ method, carried }: IncompleteCopy, field: Field): Edit[] | undefined {
-  for (const { field: sibling, read } of carried.toReversed()) {
-    const statement = startOf(sibling) === startOf(field) ? plainStatementOf(method, read) : undefined;
-    const names = statement
-      ? nodesIn(statement, 'MemberExpression').filter((node) => !node.computed && lastName(node) === sibling.name)
-      : [];
-    if (!statement || names.length !== 2) continue;
-    const { expression } = statement;
-    const isPlain = expression.type === 'AssignmentExpression' && expression.right === read;
-    if (
-      (expression.type === 'AssignmentExpression' && isReadonly(field)) ||
-      (!isPlain && (startOf(field) === 'value' || typeOfField(sibling).text !== typeOfField(field).text))
-    )
-      continue;
-    const [start] = statement.range;
-    const renames = names.map(({ property: { range } }) => replace([range[0] - start, range[1] - start], field.name));
-    return [insertAfter(statement, [applyEdits(textOf(statement), renames)])];
-  }
-  return undefined;
 }
 
 export function markTransient({ node }: Field): Edit[] {
@@ -99,7 +76,7 @@ export function saveKey(save: Member, field: Field, key = bareName(field.name)):
 export function restoreKey(restore: Member, field: Field, key = bareName(field.name)): Edit[] | undefined {
   const { file } = restore.bean;
   const type = typeOfField(field);
-  if (isReadonly(field) || (startOf(field) !== 'value' && startOf(field) !== 'array')) return undefined;
+  if (isReadonly(field) || !/^(unset )?value$|^array$/.test(startOf(field) ?? '')) return undefined;
   for (const { node } of keysRestoredBy(restore).uses.toReversed()) {
     const statement = plainStatementOf(restore, node);
     const assignment = statement?.expression;
@@ -160,4 +137,18 @@ export function saveFromCopy({ node, call }: SaveEffect): Edit[] | undefined {
     lastName(callee) === 'splice' && call.arguments.length === 1 && constantOf(call.arguments[0]!)?.value === 0;
   if (takesAll) return [replace(callee.property, 'slice')];
   return callee.computed || !receiverOf(call) ? undefined : [insertAt(callee.property.range[0], 'slice().')];
+}
+
+/** Saves the field that a key is named after. */
+export function saveOwnField({ value }: KeyUse, field: Field): Edit[] {
+  return [replace(value!, `this${memberAccess(field.bean.file, field.name)}`)];
+}
+
+/** Builds the value again from its saved form. */
+export function revive({ read, type, isKeyed }: Unrevived): Edit[] | undefined {
+  const { node } = read;
+  // A cast says that the author takes the saved form for the real thing, so the conversion would not type-check.
+  if (node.type !== 'MemberExpression' || outermost(node) !== node) return undefined;
+  const opening = type === 'bigint' ? 'BigInt(' : `new ${type}(${isKeyed ? 'Object.entries(' : ''}`;
+  return [insertAt(node.range[0], opening), insertAt(node.range[1], isKeyed ? '))' : ')')];
 }

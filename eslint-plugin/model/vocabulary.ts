@@ -42,6 +42,7 @@ export const DEFAULT_VOCABULARY: Vocabulary = {
     { save: 'serialize', restore: 'deserialize' },
     { save: 'serialize', restore: 'parse' },
     { save: 'exportJSON', restore: 'importJSON' },
+    { save: 'toObject', restore: 'fromObject' },
   ],
   notifiers: ['firePropertyChange', 'emit', 'dispatchEvent', 'notify', 'requestUpdate'],
   vetoers: ['fireVetoableChange'],

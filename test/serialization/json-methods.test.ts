@@ -126,10 +126,9 @@ const WRITTEN: Sample[] = [
 
 const fields = fc.tuple(typedValues(CONVERTIBLE, 'A'), typedValues(CONVERTIBLE, 'B'));
 
-const GENERATED = fc.sample(fields, { seed: 5, numRuns: Number(process.env.RUNS ?? 50) }).map(
-  ([a, b]): Sample => ({
-    name: `${a.type} and ${b.type}`,
-    source: code`
+const GENERATED = fc.sample(fields, { seed: 5, numRuns: Number(process.env.RUNS ?? 50) }).map(([a, b]): Sample => ({
+  name: `${a.type} and ${b.type}`,
+  source: code`
       ${a.before}${b.before}/** @serializable json */
       export class Bean {
         second?: ${b.type};
@@ -138,8 +137,7 @@ const GENERATED = fc.sample(fields, { seed: 5, numRuns: Number(process.env.RUNS 
       export const sample = new Bean(${a.value});
       sample.second = ${b.value};
     `,
-  }),
-);
+}));
 
 describe('generated toJSON and fromJSON', () => {
   const samples = [...WRITTEN, ...GENERATED];

@@ -1,166 +1,161 @@
-import { membersOf, type Bean } from '../bean.js';
+import { constructorOf, membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
-import { fieldsOf, type Field } from '../fields.js';
-import { findMembers } from '../inheritance.js';
-import { selfUsesOf, usesIn } from '../member-uses.js';
-import { isCallable, parametersOf, type Member } from '../members.js';
-import { accessorName, stemOf } from '../names.js';
+import { findField, type Field } from '../fields.js';
+import { findInherited } from '../inheritance.js';
+import { usesIn } from '../member-uses.js';
+import { parametersOf, type Member } from '../members.js';
+import { stemOf } from '../names.js';
 import {
-  isFunction,
+  contains,
   keyName,
   lastName,
-  outermost,
   parameterTarget,
   receiverOf,
   unwrap,
   type Node,
+  type NodeOf,
 } from '../syntax/ast.js';
-import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { bindingOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
-import { isOversight, parameterOf, settingsOf, startOf, stemsMentionedBy } from './settings-state.js';
+import { textOf } from '../syntax/source-file.js';
+import { copyMethodsOf, isOpenEnded, type CopyMethod } from './copy-methods.js';
+import { creationsIn, propertyStem, stemsMentionedBy } from './mentions.js';
+import { hasLikeAmong, isOversight, parameterOf, settingsOf, startOf } from './settings-state.js';
 
-const COPY_NAME = /^(copy|copyFrom|copyTo|clone|deepClone|deepCopy|duplicate)$/i;
+type Access = NodeOf<'MemberExpression'>;
 
-/** A statement or argument by which a copy method carries a field over. */
-export interface Carried {
-  readonly field: Field;
-  /** The read of the field on the original. */
-  readonly read: Node;
+/** The copy methods and their hooks. */
+function copyingMembersOf(bean: Bean): Member[] {
+  return membersOf(bean).filter((member) => /clone|copy/i.test(member.name) && member.body);
 }
 
-export interface IncompleteCopy {
-  readonly method: Member;
-  readonly carried: readonly Carried[];
-  readonly forgotten: readonly Field[];
-}
-
-/** Each mention of the object that is copied: the parameter of `copy(source)`, or else `this`. */
-function originalsIn(method: Member): Node[] {
-  const parameter = parametersOf(method.body!)[0];
-  const binding = parameter && bindingOf(parameterTarget(parameter));
-  const reads = binding ? readsOf(binding) : [];
-  const takesSource =
-    method.static || (/^copy(From)?$/i.test(method.name) && reads.some((read) => isRead(outermost(read).parent!)));
-  if (takesSource) return reads;
-  const { uses, escapes } = selfUsesOf(method);
-  return [
-    ...uses.flatMap(({ node, viaSuper }) => (node.type === 'MemberExpression' && !viaSuper ? node.object : [])),
-    ...escapes,
-  ];
-}
-
-function isRead(access: Node): boolean {
-  const user = outermost(access).parent!;
-  return (
-    access.type === 'MemberExpression' && !(user.type === 'AssignmentExpression' && user.left === outermost(access))
-  );
-}
-
-/** Whether the original as a whole goes anywhere but to the base's copy method, or back to the caller. */
-function isHandedOn(original: Node): boolean {
-  const node = outermost(original);
-  const parent = node.parent!;
-  if (parent.type === 'MemberExpression' && parent.object === node)
-    return keyName(parent.property, parent.computed) === undefined;
-  if (parent.type === 'CallExpression') return receiverOf(parent)?.type !== 'Super';
-  return !/^(Return|If)Statement$|^(Unary|Binary|Logical)Expression$/.test(parent.type);
-}
-
-/** Whether a field comes along with something else: the whole options object, or a method that the model cannot read. */
-function mayBeCarriedIndirectly(method: Member, field: Field, carried: readonly Carried[]): boolean {
-  const parameter = parameterOf(field);
-  if (
-    parameter &&
-    carried.some(
-      (other) =>
-        parameterOf(other.field) === parameter &&
-        (!other.field.initialValue || bindingOf(other.field.initialValue) === parameter),
-    )
-  )
-    return true;
-  // A new object may get the field from an argument that is no plain read of it.
-  const position =
-    parameter && 'params' in parameter.declaration
-      ? parameter.declaration.params.findIndex((node) => parameterTarget(node) === parameter.identifier)
-      : -1;
-  return (
-    position >= 0 &&
-    nodesIn(method.node, 'NewExpression').some(({ callee, arguments: args }) => {
-      const isOwnClass =
-        [method.bean.name, 'constructor'].includes(lastName(callee) ?? '') || unwrap(callee).type === 'ThisExpression';
-      return (
-        isOwnClass &&
-        (args.some(({ type }) => type === 'SpreadElement') ||
-          (args[position] !== undefined && unwrap(args[position]).type !== 'ObjectExpression'))
-      );
-    })
-  );
-}
-
-/** Whether a read goes into the same field of another object, or into the making of one. */
-function reachesCopy(read: Node, stem: string): boolean {
-  for (let outer = read.parent; outer && !isFunction(outer); outer = outer.parent) {
-    if (outer.type === 'NewExpression' || outer.type === 'ReturnStatement') return true;
-    if (outer.type.endsWith('Statement')) {
-      return nodesIn(outer, 'MemberExpression').some(
-        (node) =>
-          node !== read && stemOf(accessorName(lastName(node) ?? '')?.property ?? lastName(node) ?? '') === stem,
-      );
-    }
-  }
-  return true;
-}
-
-function omissionsOf(method: Member, all: readonly Member[]): IncompleteCopy | undefined {
+function copiedSettingsOf({ method, carried }: CopyMethod): Field[] {
   const { bean } = method;
-  const originals = originalsIn(method);
-  const helpers = [...reachedFrom(bean, [method])].filter(
-    (member) => member !== method && member.body && member.kind !== 'constructor',
+  const restores = membersOf(bean).filter(({ name }) =>
+    bean.file.vocabulary.serializers.some(({ restore }) => restore === name),
   );
-  if (
-    [
-      ...originals,
-      ...helpers.flatMap((helper) => (COPY_NAME.test(helper.name) ? originalsIn(helper) : selfUsesOf(helper).escapes)),
-    ].some(isHandedOn)
-  )
-    return undefined;
-  if (
-    usesIn(method).some(
-      ({ kind, name, viaSuper }) =>
-        kind === 'call' &&
-        !viaSuper &&
-        /copy|clone|serialize|json/i.test(name) &&
-        findMembers(bean, name, method.static).length === 0,
-    )
-  )
-    return undefined;
-  const byStem = new Map(fieldsOf(bean).map((field) => [stemOf(field.name), field]));
-  const carried = new Map<Field, Carried>();
-  for (const read of originals.map((original) => outermost(original).parent!).filter(isRead)) {
-    const field = byStem.get(stemOf(lastName(read) ?? ''));
-    if (field && !carried.has(field) && reachesCopy(read, stemOf(field.name))) carried.set(field, { field, read });
-  }
-  if (carried.size === 0) return undefined;
-  // One copy method may leave to another what it does not do itself: a hook that the framework calls after it.
-  const mentioned = [method, ...all.filter((other) => method.static && !other.static)].map(stemsMentionedBy);
-  const starts = new Set([...carried.keys()].map(startOf));
-  // A name tells a copy from its original, as an id does.
-  const forgotten = settingsOf(bean, reachedFrom(bean, all)).filter(
-    (field) =>
-      stemOf(field.name) !== 'name' &&
-      starts.has(startOf(field)) &&
-      !mentioned.some((stems) => stems.has(stemOf(field.name))) &&
-      !mayBeCarriedIndirectly(method, field, [...carried.values()]),
-  );
-  return isOversight(bean, forgotten.length, carried.size)
-    ? { method, carried: [...carried.values()], forgotten }
-    : undefined;
+  return settingsOf(bean, {
+    transfers: reachedFrom(bean, [...copyingMembersOf(bean), ...restores]),
+    kept: carried.map(({ field }) => field),
+    constructs: creationsIn(method).length > 0,
+  });
 }
 
-/** The copy methods of a bean that carry over most of its settings, and forget a few. */
-export function incompleteCopiesOf(bean: Bean): IncompleteCopy[] {
-  const methods = membersOf(bean).filter((member) => COPY_NAME.test(member.name) && isCallable(member) && member.body);
-  if (methods.length === 0) return [];
-  const hooks = membersOf(bean).filter((member) => /clone|copy/i.test(member.name) && member.body);
-  return methods.flatMap((method) => omissionsOf(method, hooks) ?? []);
+/** Whether a new object may get a field from an argument of the constructor. */
+export function isPassedTo(creation: NodeOf<'NewExpression'>, field: Field): boolean {
+  const parameter = parameterOf(field);
+  const constructor = constructorOf(field.bean)?.body;
+  if (!parameter || !constructor) return false;
+  const isSpread = ({ type }: Node): boolean => type === 'SpreadElement';
+  const argument = creation.arguments[parametersOf(constructor).findIndex((it) => contains(it, parameter.identifier))];
+  const value = argument && unwrap(argument);
+  if (creation.arguments.some(isSpread)) return true;
+  if (value?.type !== 'ObjectExpression') return !!value;
+  const keepsWhole =
+    bindingOf(field.initialValue ?? field.nameNode) === parameter || field.node.type === 'TSParameterProperty';
+  const isDestructured = parametersOf(constructor).every((it) => parameterTarget(it) !== parameter.identifier);
+  const stems = new Set(
+    [
+      field.name,
+      parameter.name,
+      ...(field.initialValue ? nodesIn(field.initialValue, 'MemberExpression').map(lastName) : []),
+    ].map(propertyStem),
+  );
+  return (
+    (keepsWhole && !isDestructured) ||
+    value.properties.some(
+      (entry) => entry.type !== 'Property' || stems.has(propertyStem(keyName(entry.key, entry.computed))),
+    )
+  );
+}
+
+/** Whether a field comes along with something else: the whole options object, or an argument that is no plain read of it. */
+function mayBeCarriedIndirectly({ method, carried }: CopyMethod, field: Field): boolean {
+  const parameter = parameterOf(field);
+  const isWholeParameter = ({ initialValue }: Field): boolean => !initialValue || bindingOf(initialValue) === parameter;
+  return (
+    !!parameter &&
+    (carried.some((other) => parameterOf(other.field) === parameter && isWholeParameter(other.field)) ||
+      creationsIn(method).some((creation) => isPassedTo(creation, field)))
+  );
+}
+
+/** The settings that a copy method forgets, where it carries over most of them. */
+export function fieldsForgottenBy(copy: CopyMethod): Field[] {
+  const { method, carried } = copy;
+  if (carried.length === 0 || isOpenEnded(copy)) return [];
+  // One copy method may leave to another what it does not do itself: a hook that the framework calls after it.
+  const hooks = method.static ? copyingMembersOf(method.bean).filter((other) => !other.static) : [];
+  const mentioned = [method, ...hooks].map(stemsMentionedBy);
+  const forgotten = copiedSettingsOf(copy).filter(
+    (field) =>
+      // A name tells a copy from its original, as an id does, and children cannot have two parents.
+      !/^(name|children)$/.test(stemOf(field.name)) &&
+      !mentioned.some((stems) => stems.has(stemOf(field.name))) &&
+      hasLikeAmong(
+        carried.map((other) => other.field),
+        field,
+      ) &&
+      !mayBeCarriedIndirectly(copy, field),
+  );
+  return isOversight(method.bean, forgotten.length, carried.length) ? forgotten : [];
+}
+
+/** A statement of a copy method that takes a field's value from the wrong place. */
+export interface Miscopy {
+  readonly to: Access;
+  readonly from: Access;
+  /** The original's name in the method. */
+  readonly original: string;
+}
+
+/** `a.x = b.y`, `a.x = b.y.clone()` and `a.x.copy(b.y)`. */
+function transfersIn({ node }: Member): { to: Access; from: Access; isDirect: boolean }[] {
+  return nodesIn(node, 'ExpressionStatement').flatMap(({ expression }) => {
+    const isCopyCall = expression.type === 'CallExpression' && /^copy(From)?$/.test(lastName(expression.callee) ?? '');
+    const [to, value] = isCopyCall
+      ? [receiverOf(expression), expression.arguments[0]]
+      : expression.type === 'AssignmentExpression' && expression.operator === '='
+        ? [expression.left, expression.right]
+        : [];
+    const isCloned = value?.type === 'CallExpression' && /^(clone|slice)$/.test(lastName(value.callee) ?? '');
+    const from = isCloned ? receiverOf(value) : value && unwrap(value);
+    return to?.type === 'MemberExpression' && from?.type === 'MemberExpression' && !to.computed && !from.computed
+      ? { to, from, isDirect: !isCloned }
+      : [];
+  });
+}
+
+/** Lines that were pasted and half edited: `this.bottom = source.top` after `this.top = source.top`, and `this.z = this.z`. */
+export function miscopiesIn(copy: CopyMethod): Miscopy[] {
+  const { method, originals } = copy;
+  const transfers = transfersIn(method);
+  const isOnOriginal = ({ object }: Access): boolean => originals.includes(unwrap(object));
+  const sound = transfers.filter(
+    ({ to, from }) => isOnOriginal(from) && lastName(to) === lastName(from) && textOf(to) !== textOf(from),
+  );
+  return transfers.flatMap(({ to, from, isDirect }) => {
+    const siblings = sound.filter((it) => textOf(it.to.object) === textOf(to.object));
+    const field = siblings.length > 0 ? findField(method.bean, lastName(to)!) : undefined;
+    if (!field || copy.reads.has(propertyStem(field.name))) return [];
+    const found = { to, from, original: textOf(siblings[0]!.from.object) };
+    if (textOf(to) === textOf(from)) return isDirect && !isOpenEnded(copy) ? found : [];
+    const pasted = isOnOriginal(from) && siblings.some((it) => lastName(it.to) === lastName(from));
+    const other = pasted ? findField(method.bean, lastName(from)!) : undefined;
+    return other && startOf(other) === startOf(field) && copiedSettingsOf(copy).includes(field) ? found : [];
+  });
+}
+
+/** The base's `copy(source)` that an override neither calls nor makes up for. */
+export function baseSkippedBy(copy: CopyMethod): CopyMethod | undefined {
+  const { method, carried } = copy;
+  if (method.static || carried.length === 0 || creationsIn(method).length > 0) return undefined;
+  if (usesIn(method).some(({ viaSuper }) => viaSuper) || isOpenEnded(copy)) return undefined;
+  const [inherited] = findInherited(method.bean, method.name);
+  const base = inherited && copyMethodsOf(inherited.bean).find((it) => it.method === inherited);
+  const mentioned = stemsMentionedBy(method);
+  if (!base || base.carried.some(({ field }) => mentioned.has(stemOf(field.name)))) return undefined;
+  const settings = copiedSettingsOf(base);
+  const lost = base.carried.filter(({ field }) => settings.includes(field) && !parameterOf(field));
+  return lost.length > 0 ? { ...base, carried: lost } : undefined;
 }

@@ -1,9 +1,10 @@
 import { membersOf, type Bean } from '../bean.js';
 import { isCallable, isOptionalParameter, parametersOf, type Member } from '../members.js';
-import { pathOf, pathText, type AccessPath } from '../syntax/access-path.js';
-import { contains, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
+import { pathOf, pathText, thisKey, type AccessPath } from '../syntax/access-path.js';
+import { contains, lastName, outermost, receiverOf, unwrap, type Call, type Node, type NodeOf } from '../syntax/ast.js';
 import { isGlobal, valueOf } from '../syntax/bindings.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { withoutNullish } from '../types/type.js';
 import { keysSavedBy } from './saved-keys.js';
@@ -21,6 +22,19 @@ export interface SaveEffect {
 function ownPath(node: Node): AccessPath | undefined {
   const path = pathOf(node);
   return path?.root === 'this' && !path.keys.some(isIncidentalName) ? path : undefined;
+}
+
+/** `this.due = this.due.toISOString()` leaves the saved form in the object, and fails the second time. */
+function isConvertedInPlace({ left, right }: NodeOf<'AssignmentExpression'>): boolean {
+  const call = unwrap(right);
+  if (!thisKey(left) || call.type !== 'CallExpression') return false;
+  const name = lastName(call.callee) ?? '';
+  const source = /^(stringify|fromEntries)$/.test(name)
+    ? call.arguments[0]
+    : /^(toISOString|toJSON|getTime|join)$/.test(name)
+      ? receiverOf(call)
+      : undefined;
+  return !!source && thisKey(source) === thisKey(left);
 }
 
 function effectsIn(save: Member): SaveEffect[] {
@@ -57,7 +71,7 @@ function effectsIn(save: Member): SaveEffect[] {
 
   // `const data = this.options; delete data.parent; return data;` edits the object's own state as if it were a copy.
   const edits = [
-    ...nodesIn(body, 'AssignmentExpression').map((node) => ({ node, target: node.left as Node })),
+    ...nodesIn(body, 'AssignmentExpression').map((node) => ({ node, target: node.left })),
     ...nodesIn(body, 'UnaryExpression').flatMap((node) =>
       node.operator === 'delete' ? { node, target: node.argument } : [],
     ),
@@ -70,6 +84,11 @@ function effectsIn(save: Member): SaveEffect[] {
       !nodesIn(target, 'ThisExpression').length;
     if (holder && isReturned(holder) && (isThroughAlias || node.type === 'UnaryExpression'))
       effects.push({ save, node, state: pathText(holder) });
+    else if (node.type === 'AssignmentExpression' && isConvertedInPlace(node)) {
+      const state = textOf(target);
+      const isPutBack = edits.some((other) => other.node !== node && textOf(other.target) === state);
+      if (!isPutBack) effects.push({ save, node, state });
+    }
   }
   return effects;
 }

@@ -30,7 +30,7 @@ export interface Keys {
   readonly uses: KeyUse[];
   /** Whether the model lost sight of the data, so that there may be more keys. */
   open: boolean;
-  /** Whether a base class that is out of sight has a hand in it. */
+  /** Whether a base class or a caller that is out of sight has a hand in it. */
   unseenBase: boolean;
 }
 
@@ -138,9 +138,16 @@ function traced(method: Member, follow: (trace: Trace) => void): Keys {
   return trace;
 }
 
-/** The keys of the object that a save method returns. */
+/** The keys of the object that a save method returns, or else fills in for its caller, who may add more. */
 export const keysSavedBy = lazy((save: Member): Keys =>
-  traced(save, (trace) => resultsOf(save.body!).forEach((result) => written(result, trace))),
+  traced(save, (trace) => {
+    const results = resultsOf(save.body!);
+    const [target] = parametersOf(save.body!);
+    for (const result of results) written(result, trace);
+    if (results.length > 0 || !target) return;
+    trace.unseenBase = true;
+    writesTo(parameterTarget(target), trace);
+  }),
 );
 
 function readsFrom(pattern: Node, trace: Trace): void {

@@ -1,29 +1,38 @@
-import { constructorOf, membersOf, type Bean } from '../bean.js';
-import { reachedFrom } from '../call-graph.js';
+import { constructorOf, type Bean } from '../bean.js';
 import { fieldsOf, type Field } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
-import { lazy } from '../lazy.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf, type Member } from '../members.js';
 import { accessorName, bareName, stemOf } from '../names.js';
 import { findProperty, propertyTag } from '../properties.js';
 import { pathOf } from '../syntax/access-path.js';
-import { enclosingFunction, keyName, lastName, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
+import { enclosingFunction, lastName, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, type Binding } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
-import { firstFrom, nodesIn, resultsOf } from '../syntax/node-index.js';
+import { resultsOf } from '../syntax/node-index.js';
 import { typeOfField } from '../types/declared.js';
-import { withoutNullish } from '../types/type.js';
+import { optionsOf, withoutNullish } from '../types/type.js';
 
 /** Words that mark what belongs to one object or one moment, and so is left out of a copy on purpose. */
 const NOT_SETTINGS = new Set(
-  'id uid uuid guid key version revision cache cached memo dirty needs stale temp tmp scratch last prev previous pending parent owner context listener listeners handler handlers callback callbacks disposed destroyed initialized loaded ready password secret token'.split(
-    ' ',
-  ),
+  `id uid uuid guid key version revision created updated modified timestamp ref refs
+  cache cached memo dirty needs stale temp tmp scratch last prev previous old pending
+  parent owner context listener listeners handler handlers callback callbacks observers subscribers watchers
+  disposed destroyed initialized loaded loading ready busy running playing frozen
+  selected hovered focused pressed dragging password secret token`.split(/\s+/),
 );
 
+/** What an object is handed in order to live in it. That is no part of its value. */
+const SURROUNDINGS =
+  /^(app|engine|scene|world|game|renderer|device|gl|ctx|host|editor|document|client|db|logger)$|(manager|service)$/;
+
+function wordsOf(name: string): string[] {
+  return bareName(name).split(/(?<=[a-z0-9])(?=[A-Z])|_/);
+}
+
 export function isIncidentalName(name: string): boolean {
-  const words = bareName(name).split(/(?<=[a-z0-9])(?=[A-Z])|_/);
+  const words = wordsOf(name);
+  if (SURROUNDINGS.test(stemOf(name))) return true;
   return words.some((word) => NOT_SETTINGS.has(word.toLowerCase())) || (words[0] === 'on' && words.length > 1);
 }
 
@@ -44,6 +53,12 @@ export function parameterOf({ node, initialValue }: Field): Binding | undefined 
     : initialValue && parameterBehind(initialValue);
 }
 
+/** `Side.Front` and `NO_LIMIT` are constants by their spelling, wherever they are declared. */
+function isNamedConstant(value: Node): boolean {
+  const path = pathOf(value);
+  return !!path && path.root !== 'this' && /^[A-Z]/.test(lastName(value) ?? '');
+}
+
 /** How a field starts: fields that start alike are copied and saved alike. */
 export function startOf(field: Field): string | undefined {
   const value = field.initialValue && unwrap(field.initialValue);
@@ -51,25 +66,87 @@ export function startOf(field: Field): string | undefined {
   if (value?.type === 'NewExpression') return `new ${lastName(value.callee)}`;
   if (value?.type === 'ArrayExpression') return 'array';
   const constant = value && constantOf(value);
-  return constant && constant.value !== null && constant.value !== undefined ? 'value' : undefined;
+  if (value && !constant) return isNamedConstant(value) ? 'value' : undefined;
+  if (constant && constant.value !== null && constant.value !== undefined) return 'value';
+  const isOnlyDeclared =
+    field.node.type === 'TSAbstractPropertyDefinition' || ('declare' in field.node && field.node.declare);
+  if (isOnlyDeclared || !field.fromStart) return undefined;
+  const options = optionsOf(withoutNullish(typeOfField(field)));
+  if (options.every(({ kind }) => kind === 'primitive')) return 'unset value';
+  const names = options.map(({ text }) => text.replace(/^\?|\s*\|\s*(null|undefined)\b/g, ''));
+  return names.some((name) => /^(any|unknown|\*)?$/.test(name)) ? undefined : `unset ${names.join('|')}`;
+}
+
+/** Whether a field starts empty and later holds an object, which may be one that it is attached to and does not own. */
+export function isLink(field: Field): boolean {
+  return /^unset (?!value$)/.test(startOf(field) ?? '');
+}
+
+/** `createdAt = Date.now()` and `options.seed ?? random()` are meant to differ from one object to the next. */
+function isMadeAfresh({ initialValue }: Field): boolean {
+  const value = initialValue && unwrap(initialValue);
+  const parameter = value && bindingOf(value)?.identifier.parent;
+  const fallback =
+    parameter?.type === 'AssignmentPattern'
+      ? parameter.right
+      : value?.type === 'LogicalExpression'
+        ? value.right
+        : value;
+  return (
+    fallback?.type === 'CallExpression' || (fallback?.type === 'NewExpression' && lastName(fallback.callee) === 'Date')
+  );
 }
 
 function isSetter({ kind, name }: Member): boolean {
   return kind === 'setter' || accessorName(name)?.prefix === 'set';
 }
 
-/** Whether a use changes the field or what it holds, to anything but what a setter was handed. */
+function isSetterOf(user: Member, name: string): boolean {
+  return isSetter(user) && stemOf(accessorName(user.name)?.property ?? user.name) === stemOf(name);
+}
+
+/** Whether a value is a parameter, perhaps clamped or converted. */
+function isFromParameter(node: Node): boolean {
+  const value = unwrap(node);
+  if (value.type === 'CallExpression') return value.arguments.some(isFromParameter);
+  return value.type === 'UnaryExpression' ? isFromParameter(value.argument) : parameterBehind(value) !== undefined;
+}
+
+/** Whether a use is all that a builder's method does with its object: `limit(n)` stores `n`, `addTag(tag)` appends it. */
+function isFeeding(use: MemberUse): boolean {
+  const { user, node, name, kind, value } = use;
+  if (user.kind !== 'method' || visibilityOf(user) !== 'public' || usesIn(user).some((it) => it.name !== name))
+    return false;
+  const isFluent = resultsOf(user.body!).some((result) => unwrap(result).type === 'ThisExpression');
+  if (!isFluent && !/^(add|with)[A-Z]/.test(user.name)) return false;
+  if (kind === 'write') return !!value && parameterBehind(value) !== undefined;
+  const method = outermost(node).parent!;
+  const call = outermost(method).parent;
+  return (
+    call?.type === 'CallExpression' &&
+    /^(push|add|set)$/.test(lastName(method) ?? '') &&
+    call.arguments.some((argument) => parameterBehind(argument.type === 'SpreadElement' ? argument.argument : argument))
+  );
+}
+
+/** Whether the field is filled by a builder's method. */
+function isFed({ bean, name }: Field): boolean {
+  return usesOf(bean, name).some((use) => !isSetter(use.user) && isFeeding(use));
+}
+
+/** Whether a use changes the field or what it holds, to anything but what the user handed in. */
 function isComputedChange(use: MemberUse, first: Node | undefined): boolean {
-  const { user, node, kind, value } = use;
+  const { user, node, name, kind, value } = use;
   if (user.kind === 'constructor' && enclosingFunction(node) === user.body)
     return isWrite(use) && !!value && !parameterBehind(value) && value !== first && !constantOf(value);
-  if (isWrite(use)) return kind === 'update' || !isSetter(user) || !value || !parameterBehind(value);
+  if (isFeeding(use)) return false;
+  if (isWrite(use)) return kind === 'update' || !isSetterOf(user, name) || !value || !isFromParameter(value);
   const parent = outermost(node).parent!;
   const outer = parent.type === 'MemberExpression' ? outermost(parent).parent! : undefined;
   const changesContent =
     outer?.type === 'AssignmentExpression'
       ? outer.left === parent
-      : outer?.type === 'CallExpression' && outer.parent.type === 'ExpressionStatement';
+      : outer?.type === 'CallExpression' && outer.callee === parent && outer.parent.type === 'ExpressionStatement';
   return changesContent && !isSetter(user);
 }
 
@@ -82,9 +159,21 @@ export function isTransient(field: Field): boolean {
 }
 
 /** `this.isMesh = true` and `this.type = 'Mesh'` say what the class is; they are the same in every instance. */
-function isClassMark({ name, initialValue }: Field): boolean {
+function isClassMark({ bean, name, initialValue }: Field): boolean {
   const value = initialValue && constantOf(initialValue)?.value;
-  return /^is[A-Z]/.test(name) ? value === true : /^(type|kind)$/.test(name) && value !== undefined;
+  if (/^is[A-Z]/.test(name)) return value === true;
+  return value === bean.name || (/^(type|kind|tag|schema|(class|type)Name)$/.test(bareName(name)) && !!initialValue);
+}
+
+/** Whether a method that keeps these fields shows that it means to keep one of this kind. */
+export function hasLikeAmong(kept: Iterable<Field>, field: Field): boolean {
+  const likes = [...kept].filter(
+    (other) =>
+      startOf(other) === startOf(field) &&
+      (!isFed(field) || isFed(other)) &&
+      (!parameterOf(field) || parameterOf(other)),
+  );
+  return likes.length >= (isLink(field) ? 2 : 1);
 }
 
 /** Whether a method that keeps some fields and forgets some settings is meant to keep them all. */
@@ -107,45 +196,48 @@ function isOverruled({ bean, name }: Field): boolean {
   return results.length > 1 || results.some((result) => unwrap(result).type === 'ConditionalExpression');
 }
 
-function isSetting(field: Field, ignored: ReadonlySet<Member>): boolean {
-  const { bean, name, node, member } = field;
-  if (!field.fromStart || !startOf(field) || isIncidentalName(name) || isTransient(field) || isDecorated(field))
-    return false;
-  if (
-    withoutNullish(typeOfField(field)).kind === 'function' ||
-    memberTag(field, 'internal') ||
-    memberTag(field, 'deprecated')
-  )
-    return false;
-  const uses = usesOf(bean, name).filter(({ user }) => !ignored.has(user));
-  if (uses.some((use) => isComputedChange(use, field.initialValue) || use.kind === 'call')) return false;
-  if (isOverruled(field)) return false;
-  if (
-    uses.some(
-      (use) =>
-        isWrite(use) &&
-        isSetter(use.user) &&
-        stemOf(accessorName(use.user.name)?.property ?? use.user.name) === stemOf(name),
-    )
-  )
-    return true;
-  // Another property's setter keeps it up to date, so it is derived from that one.
-  if (uses.some((use) => isWrite(use) && use.user.kind !== 'constructor')) return false;
-  const parameter = parameterOf(field);
-  const isReadonly = ('readonly' in node && node.readonly === true) || memberTag(field, 'readonly') !== undefined;
-  if (visibilityOf(field) !== 'public' || (isReadonly && !parameter && startOf(field) === 'value')) return false;
-  if (parameter) return !isHandedToBase(bean, parameter);
-  if (isClassMark(field)) return false;
-  // An assignment may only set a default for a base that is out of sight, unless the class itself goes by it.
-  return (
-    member !== undefined ||
-    !lineageOf(bean).unseenBase ||
-    uses.some((use) => use.kind === 'read' && use.user.kind !== 'constructor')
-  );
+/** What a method does, as far as that bears on which fields it should keep. */
+export interface Keeping {
+  /** The members that copy or restore, whose changes to a field say nothing of what kind of field it is. */
+  readonly transfers: ReadonlySet<Member>;
+  readonly kept: readonly Field[];
+  /** Whether it is a copy that runs the constructor again, and so can pass on what the class keeps private. */
+  readonly constructs?: boolean;
 }
 
-function isHandedToBase(bean: Bean, parameter: Binding): boolean {
-  const constructor = constructorOf(bean);
+/** Whether an assignment in the constructor may only set a default for a field of a base that is out of sight. */
+function mayBelongToBase(field: Field, uses: readonly MemberUse[], { kept }: Keeping): boolean {
+  if (field.member || !lineageOf(field.bean).unseenBase || isLink(field)) return false;
+  if (uses.some((use) => use.kind === 'read' && use.user.kind !== 'constructor')) return false;
+  // `glowColor`, `glowSize` and `glowOffset` were declared together.
+  const [topic, ...rest] = wordsOf(field.name);
+  return rest.length === 0 || kept.filter(({ name }) => wordsOf(name)[0] === topic).length < 2;
+}
+
+function isSetting(field: Field, keeping: Keeping): boolean {
+  const { bean, name, node } = field;
+  if (!field.fromStart || isIncidentalName(name) || !startOf(field) || isMadeAfresh(field)) return false;
+  if (isTransient(field) || isDecorated(field) || memberTag(field, 'internal') || memberTag(field, 'deprecated'))
+    return false;
+  if (withoutNullish(typeOfField(field)).kind === 'function' || isOverruled(field)) return false;
+  const uses = usesOf(bean, name).filter(({ user }) => !keeping.transfers.has(user));
+  if (uses.some(({ kind }) => kind === 'call')) return false;
+  const parameter = parameterOf(field);
+  const isPublic = visibilityOf(field) === 'public';
+  // What is both an argument and public is the object's value, however its methods change it.
+  if (parameter && isPublic && !isHandedToBase(field)) return true;
+  if (uses.some((use) => isComputedChange(use, field.initialValue))) return false;
+  if (uses.some((use) => (isWrite(use) && isSetterOf(use.user, name)) || isFeeding(use))) return true;
+  if (parameter) return !!keeping.constructs && !isHandedToBase(field);
+  const isReadonly = ('readonly' in node && node.readonly === true) || memberTag(field, 'readonly') !== undefined;
+  const isConstant = (isReadonly && /value$/.test(startOf(field)!)) || isClassMark(field);
+  return isPublic && !isConstant && !mayBelongToBase(field, uses, keeping);
+}
+
+/** Whether the argument that a field starts as is passed to `super()` too. */
+export function isHandedToBase(field: Field): boolean {
+  const parameter = parameterOf(field);
+  const constructor = parameter && constructorOf(field.bean);
   const call = constructor && usesIn(constructor).find(({ name }) => name === 'constructor')?.call;
   return !!call?.arguments.some((argument) => parameterBehind(argument) === parameter);
 }
@@ -154,34 +246,11 @@ function isHandedToBase(bean: Bean, parameter: Binding): boolean {
  * The bean's own fields that only its user decides: they start as a constant or an argument, can be set from outside,
  * and no method computes them. A copy or a save that leaves one out loses it for good.
  */
-export function settingsOf(bean: Bean, transfers: Iterable<Member>): Field[] {
-  const ignored = new Set(transfers);
+export function settingsOf(bean: Bean, keeping: Keeping): Field[] {
   const inherited = new Set(
     lineageOf(bean)
       .beans.slice(1)
       .flatMap((base) => fieldsOf(base).map(({ name }) => name)),
   );
-  return fieldsOf(bean).filter((field) => !inherited.has(field.name) && isSetting(field, ignored));
+  return fieldsOf(bean).filter((field) => !inherited.has(field.name) && isSetting(field, keeping));
 }
-
-/** The stems of all the names that a method and its helpers use, or speak of in a comment. */
-export const stemsMentionedBy = lazy((method: Member): ReadonlySet<string> => {
-  const stems = new Set<string>();
-  const note = (name: string | undefined): void => {
-    if (name) stems.add(stemOf(name)).add(stemOf(accessorName(name)?.property ?? name));
-  };
-  for (const { node, kind } of reachedFrom(method.bean, [method])) {
-    if (kind === 'constructor') continue;
-    for (const { property, computed } of nodesIn(node, 'MemberExpression')) note(keyName(property, computed));
-    for (const { key, computed } of nodesIn(node, 'Property')) note(keyName(key, computed));
-    for (const { elements } of nodesIn(node, 'ArrayExpression'))
-      for (const item of elements) note(item?.type === 'Literal' ? String(item.value) : undefined);
-  }
-  const comments = method.bean.file.comments();
-  const before =
-    membersOf(method.bean).findLast(({ node }) => node.range[1] <= method.node.range[0])?.node.range[1] ??
-    method.bean.node.body.range[0];
-  for (let at = firstFrom(comments, before); comments[at] && comments[at]!.range[1] <= method.node.range[1]; at++)
-    comments[at]!.value.match(/[\w$]+/g)?.forEach(note);
-  return stems;
-});

@@ -1,23 +1,31 @@
+import { distance } from 'fastest-levenshtein';
 import { constructorOf, membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
-import { fieldsOf, type Field } from '../fields.js';
-import { findMembers } from '../inheritance.js';
-import { isCallable, parameterName, parametersOf, type Member } from '../members.js';
-import { accessorName, stemOf } from '../names.js';
+import { allFieldsOf, fieldsOf, type Field } from '../fields.js';
+import { allMembersOf } from '../inheritance.js';
+import { isWrite, usesIn, usesOf } from '../member-uses.js';
+import { isCallable, isDecorated, parameterName, parametersOf, type Member } from '../members.js';
+import { stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
-import { contains, isFunction, keyName, lastName, outermost, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
-import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { contains, keyName, outermost, unwrap, type NodeOf } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
+import { isPassedTo } from './copies.js';
+import { copyMethodsOf } from './copy-methods.js';
+import { fieldTaking, isCautious, isOnSidePath, stemRestoredBy, stemSavedBy } from './key-fields.js';
+import { creationsIn, propertyStem, stemsMentionedBy } from './mentions.js';
+import { unrevivedKeysOf, type Unrevived } from './revivals.js';
 import { keysRestoredBy, keysSavedBy, type Keys, type KeyUse } from './saved-keys.js';
 import {
+  hasLikeAmong,
+  isHandedToBase,
   isIncidentalName,
+  isLink,
   isOversight,
   isTransient,
   parameterOf,
   settingsOf,
   startOf,
-  stemsMentionedBy,
 } from './settings-state.js';
 
 export interface Persistence {
@@ -27,20 +35,29 @@ export interface Persistence {
   readonly restore: Member;
 }
 
-function methodNamed(bean: Bean, name: string, isStatic: boolean): Member | undefined {
-  return findMembers(bean, name, isStatic).find((member) => isCallable(member) && member.body);
+/** Projects spell these names in their own way: `toJson`, `Parse`. */
+function methodNamed(members: readonly Member[], name: string): Member | undefined {
+  return members.find(
+    (member) =>
+      member.name.length === name.length &&
+      member.name.toLowerCase() === name.toLowerCase() &&
+      isCallable(member) &&
+      member.body,
+  );
 }
 
-/** The save and restore methods that go together, where the bean declares at least one of the two. */
+/** The save and restore methods that go together, where the bean declares the restore. */
 export function persistencesOf(bean: Bean): Persistence[] {
-  const { serializers } = bean.file.vocabulary;
-  if (!membersOf(bean).some(({ name }) => serializers.some(({ save, restore }) => name === save || name === restore)))
-    return [];
   const found = new Map<string, Persistence>();
-  for (const names of serializers) {
-    const save = methodNamed(bean, names.save, false);
-    const restore = methodNamed(bean, names.restore, true) ?? methodNamed(bean, names.restore, false);
-    if (restore?.bean === bean && !found.has(names.save)) found.set(names.save, { bean, save, restore });
+  for (const names of bean.file.vocabulary.serializers) {
+    const any = methodNamed(membersOf(bean), names.restore);
+    if (!any || found.has(names.save)) continue;
+    const restore =
+      methodNamed(
+        membersOf(bean).filter((member) => member.static),
+        names.restore,
+      ) ?? any;
+    found.set(names.save, { bean, save: methodNamed(allMembersOf(bean), names.save), restore });
   }
   return [...found.values()];
 }
@@ -50,142 +67,193 @@ export type Asymmetry =
   | { readonly kind: 'neverSaved'; readonly read: KeyUse; readonly field?: Field; readonly meant?: KeyUse }
   | { readonly kind: 'neverRestored'; readonly write: KeyUse; readonly field: Field }
   | { readonly kind: 'leftOut'; readonly field: Field }
+  /** The key is named after `field`, but another field, which is saved already, is written under it. */
+  | { readonly kind: 'wrongField'; readonly write: KeyUse; readonly field: Field }
+  /** The field that is saved as `meant` is restored from the key of another. */
+  | { readonly kind: 'wrongKey'; readonly read: KeyUse; readonly meant: KeyUse }
+  | ({ readonly kind: 'unrevived' } & Unrevived)
   | { readonly kind: 'argumentsDropped'; readonly creation: NodeOf<'NewExpression'>; readonly keys: readonly string[] };
 
-/** Whether a read allows for the key's absence, as that of an old or optional key does. */
-function isCautious(read: Node): boolean {
-  const outer = outermost(read);
-  const target =
-    read.type === 'Property' ? read.value : outer.parent?.type === 'VariableDeclarator' ? outer.parent.id : undefined;
-  const binding = target && bindingOf(target);
-  if (target?.type === 'AssignmentPattern' || (binding && readsOf(binding).some(({ parent }) => isGuarded(parent!))))
-    return true;
-  return isGuarded(read);
-}
-
-function isGuarded(node: Node): boolean {
-  for (let outer: Node | undefined = node; outer && !isFunction(outer); outer = outer.parent) {
-    if (/^(Logical|Conditional|Chain)Expression$|^(If|Switch|Try)Statement$/.test(outer.type)) return true;
-  }
-  return false;
-}
-
-/** The field that a read is assigned to, or handed to the setter of. */
-function stemRestoredBy({ node }: KeyUse): string | undefined {
-  for (let outer = node.parent; outer && !outer.type.endsWith('Statement'); outer = outer.parent) {
-    if (outer.type === 'AssignmentExpression') return stemOf(lastName(outer.left) ?? '');
-    const setter = outer.type === 'CallExpression' ? accessorName(lastName(outer.callee) ?? '') : undefined;
-    if (setter?.prefix === 'set') return stemOf(setter.property);
-  }
-  return undefined;
-}
-
-/** The stem of the one member of `this` that a saved value is made from. */
-function stemSavedBy({ value }: KeyUse): string | undefined {
-  const names = new Set(value ? nodesIn(value, 'MemberExpression').flatMap((node) => thisKey(node) ?? []) : []);
-  const [name] = names;
-  return name !== undefined && names.size === 1 ? stemOf(accessorName(name)?.property ?? name) : undefined;
+interface Comparison {
+  readonly bean: Bean;
+  readonly save: Member;
+  readonly restore: Member;
+  readonly saved: Keys;
+  readonly restored: Keys;
+  /** The bean's own fields, by stem. */
+  readonly fields: ReadonlyMap<string | undefined, Field>;
+  /** Those of them that are saved. */
+  readonly kept: readonly Field[];
+  readonly settings: ReadonlySet<Field>;
+  /** The writes of keys that nothing reads. */
+  readonly unread: readonly KeyUse[];
+  /** The reads of keys that nothing writes. */
+  readonly unwritten: readonly KeyUse[];
 }
 
 function isIn(method: Member, { node }: KeyUse): boolean {
   return fileOf(node) === method.bean.file && contains(method.bean.node, node);
 }
 
-function compare(bean: Bean, save: Member, restore: Member, saved: Keys, restored: Keys): Asymmetry[] {
-  const [savedKeys, restoredKeys] = [saved, restored].map(({ uses }) => new Set(uses.map(({ key }) => key))) as [
-    Set<string>,
-    Set<string>,
-  ];
-  const fields = new Map(fieldsOf(bean).map((field) => [stemOf(field.name), field]));
-  const settings = new Set(settingsOf(bean, reachedFrom(bean, [restore])));
-  const [inSave, inRestore] = [stemsMentionedBy(save), stemsMentionedBy(restore)];
-  const unread = saved.uses.filter((write) => !restoredKeys.has(write.key));
-  const found: Asymmetry[] = [];
+/** `pathOptions` and `pathsOptions`, but not `scaleX` and `scaleY`, nor `color` and `colors`. */
+function isMisspelling(a: string, b: string): boolean {
+  const outline = (key: string): string => key[0] + key.slice(1, -1).replace(/[a-z]/g, '') + key.at(-1);
+  const isSwap = distance(a, b) === 2 && [...a].sort().join() === [...b].sort().join();
+  return a.length > 4 && outline(a) === outline(b) && (distance(a, b) === 1 || isSwap);
+}
 
-  const reported = new Set<string>();
-  for (const read of saved.open ? [] : restored.uses) {
-    if (savedKeys.has(read.key) || reported.has(read.key) || !isIn(restore, read)) continue;
-    const stem = stemRestoredBy(read) ?? stemOf(read.key);
+function keysNeverSaved(comparison: Comparison): Asymmetry[] {
+  const { bean, save, restore, saved, restored, fields, kept, settings, unread, unwritten } = comparison;
+  const found = new Map<string, Asymmetry & { kind: 'neverSaved' }>();
+  for (const read of saved.open ? [] : unwritten) {
+    if (found.has(read.key) || !isIn(restore, read)) continue;
+    const stem = stemRestoredBy(read, restore) ?? stemOf(read.key);
     const field = fields.get(stem);
-    const meant = unread.find((write) => stemSavedBy(write) === stem || stemOf(write.key) === stemOf(read.key));
-    const isLost = !!field && !inSave.has(stem) && !isTransient(field) && !isIncidentalName(field.name);
-    const isSure = !restored.uses.some((other) => other.key === read.key && isCautious(other.node));
+    const isSameValue = (write: KeyUse): boolean =>
+      stemSavedBy(write) === stem || stemOf(write.key) === stemOf(read.key);
+    const meant = unread.find(
+      (write) => isMisspelling(write.key, read.key) || (!saved.unseenBase && isSameValue(write)),
+    );
+    const isUnsaved = (it: Field): boolean =>
+      stemOf(it.name) === stem && !isTransient(it) && !isIncidentalName(it.name) && !stemsMentionedBy(save).has(stem);
+    const isLost = !!field && isUnsaved(field);
+    const isSure =
+      !isOnSidePath(read.node, restore) && !restored.uses.some((other) => other.key === read.key && isCautious(other));
     // A base that is out of sight may write any key, but it cannot know a field that this class keeps to itself.
     const isOwnMatter =
       isLost &&
-      (field.name !== read.key || saved.uses.some((write) => fields.has(stemSavedBy(write) ?? ''))) &&
-      (!!field.member || settings.has(field) || !!parameterOf(field));
-    if (saved.unseenBase ? isOwnMatter : isSure || meant !== undefined || (isLost && settings.has(field))) {
-      reported.add(read.key);
-      found.push({ kind: 'neverSaved', read, field, meant: saved.unseenBase ? undefined : meant });
-    }
+      (field.name !== read.key || kept.length > 0) &&
+      (!!field.member || settings.has(field) || !!parameterOf(field)) &&
+      !isDecorated(field) &&
+      !isHandedToBase(field);
+    const isReported = saved.unseenBase
+      ? isOwnMatter
+      : (isSure && allFieldsOf(bean).some(isUnsaved)) ||
+        (isLost && (settings.has(field) || isAccumulated(field, restore)));
+    if (meant || isReported) found.set(read.key, { kind: 'neverSaved', read, field, meant });
   }
+  const all = [...found.values()];
+  const misspelled = all.filter(({ meant }) => meant);
+  // So many are no oversight: the base saves them by reflection.
+  return saved.unseenBase && all.length - misspelled.length > Math.max(1, kept.length) ? misspelled : all;
+}
 
-  for (const write of restored.open || save.bean !== bean ? [] : unread) {
-    const field = fields.get(stemSavedBy(write) ?? '');
-    if (
-      !field ||
-      !isIn(save, write) ||
-      inRestore.has(stemOf(field.name)) ||
-      isIncidentalName(write.key) ||
-      isGivenToConstructor(field, restore)
-    )
-      continue;
-    if (found.some((other) => other.kind === 'neverSaved' && other.meant === write)) continue;
+function keysNeverRestored({ bean, save, restore, restored, fields, settings, unread }: Comparison): Asymmetry[] {
+  return (restored.open || save.bean !== bean ? [] : unread).flatMap((write) => {
+    const field = fields.get(stemSavedBy(write));
+    if (!field || !isIn(save, write) || isIncidentalName(write.key) || isRestoredOtherwise(field, restore)) return [];
+    // A reference is saved as a name or an id, which whoever loads the whole document resolves.
+    const isReference = isLink(field) && !thisKey(write.value!);
     // What the class works out for itself is often saved only for other readers.
-    if (settings.has(field) || (!restored.unseenBase && isAccumulated(field)))
-      found.push({ kind: 'neverRestored', write, field });
-  }
+    const isState = settings.has(field) || (!restored.unseenBase && isAccumulated(field, restore));
+    return isState && !isReference ? { kind: 'neverRestored', write, field } : [];
+  });
+}
 
-  const kept = new Set(saved.uses.flatMap((write) => fields.get(stemSavedBy(write) ?? '') ?? []));
-  const starts = new Set([...kept].map(startOf));
+function fieldsLeftOut({ bean, save, restore, saved, kept, settings }: Comparison): Asymmetry[] {
+  if (saved.open || save.bean !== bean || kept.length < 2) return [];
   const leftOut = [...settings].filter(
     (field) =>
-      starts.has(startOf(field)) &&
-      !inSave.has(stemOf(field.name)) &&
-      !inRestore.has(stemOf(field.name)) &&
-      !isGivenToConstructor(field, restore),
+      hasLikeAmong(kept, field) &&
+      !stemsMentionedBy(save).has(stemOf(field.name)) &&
+      !isRestoredOtherwise(field, restore),
   );
-  if (!saved.open && save.bean === bean && kept.size >= 2 && isOversight(bean, leftOut.length, kept.size))
-    found.push(...leftOut.map((field) => ({ kind: 'leftOut' as const, field })));
-  return found;
+  return isOversight(bean, leftOut.length, kept.length) ? leftOut.map((field) => ({ kind: 'leftOut', field })) : [];
+}
+
+/** Lines that were pasted and half edited: `height: this.width`, and `box.height = json.width`. */
+function pastedKeys({ bean, save, restore, saved, restored, fields, unread }: Comparison): Asymmetry[] {
+  const isRestoredTo = (stem: string, key: string): boolean =>
+    restored.uses.some((read) => read.key === key && stemRestoredBy(read, restore) === stem);
+  const readBySave = new Set([...reachedFrom(bean, [save])].flatMap(usesIn).map(({ name }) => propertyStem(name)));
+  const writes = saved.uses.flatMap((write): Asymmetry | [] => {
+    const [stem, source] = [stemOf(write.key), thisKey(write.value!)];
+    const field = fields.get(stem);
+    if (!field || source === undefined || readBySave.has(stem) || !isIn(save, write)) return [];
+    const isTwice = saved.uses.some(({ key, value }) => stemOf(key) === stemOf(source) && thisKey(value!) === source);
+    return isTwice && !isIncidentalName(field.name) && isRestoredTo(stem, write.key)
+      ? { kind: 'wrongField', write, field }
+      : [];
+  });
+  const reads = (restored.open ? [] : restored.uses).flatMap((read): Asymmetry | [] => {
+    const stem = stemRestoredBy(read, restore);
+    const meant = stem && unread.find((write) => stemSavedBy(write) === stem && stemOf(write.key) === stem);
+    const user = outermost(read.node).parent!;
+    const isWholeValue = user.type === 'AssignmentExpression' || !!fieldTaking(outermost(read.node), restore);
+    return meant &&
+      isWholeValue &&
+      isIn(restore, read) &&
+      !isIncidentalName(meant.key) &&
+      isRestoredTo(stemOf(read.key), read.key)
+      ? { kind: 'wrongKey', read, meant }
+      : [];
+  });
+  return [...writes, ...reads];
+}
+
+/** Whether the two are seen to speak of one format. One may write a request and the other read a response, and `parse` has other meanings. */
+function isOneFormat({ restore, saved, restored, unwritten }: Comparison): boolean {
+  const [missing, all] = [unwritten, restored.uses].map((uses) => new Set(uses.map(({ key }) => key))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  if (saved.open || saved.unseenBase) return missing.size < all.size || /json/i.test(restore.name);
+  const sure = new Set(unwritten.filter((read) => !isCautious(read)).map(({ key }) => key));
+  // One side in snake case and the other in camel case is a translation.
+  const respelled = [...missing].filter((key) => saved.uses.some((write) => stemOf(write.key) === stemOf(key)));
+  return missing.size < all.size && sure.size <= all.size - missing.size && respelled.length < 2;
+}
+
+function compare(bean: Bean, save: Member, restore: Member): Asymmetry[] {
+  const [saved, restored] = [keysSavedBy(save), keysRestoredBy(restore)];
+  const without = (uses: readonly KeyUse[], others: readonly KeyUse[]): KeyUse[] => {
+    const keys = new Set(others.map(({ key }) => key));
+    return uses.filter(({ key }) => !keys.has(key));
+  };
+  const fields = new Map<string | undefined, Field>(fieldsOf(bean).map((field) => [stemOf(field.name), field]));
+  const kept = [...new Set(saved.uses.flatMap((write) => fields.get(stemSavedBy(write)) ?? []))];
+  const transfers = reachedFrom(bean, [restore, ...copyMethodsOf(bean).map(({ method }) => method)]);
+  const comparison: Comparison = {
+    bean,
+    save,
+    restore,
+    saved,
+    restored,
+    fields,
+    kept,
+    settings: new Set(settingsOf(bean, { transfers, kept })),
+    unread: without(saved.uses, restored.uses),
+    unwritten: without(restored.uses, saved.uses),
+  };
+  if (!isOneFormat(comparison)) return [];
+  const neverSaved = keysNeverSaved(comparison);
+  const unread = comparison.unread.filter((write) => !neverSaved.some((it) => 'meant' in it && it.meant === write));
+  return [
+    ...neverSaved,
+    ...keysNeverRestored({ ...comparison, unread }),
+    ...fieldsLeftOut(comparison),
+    ...pastedKeys({ ...comparison, unread }),
+    ...unrevivedKeysOf(save, restore).map((it) => ({ kind: 'unrevived' as const, ...it })),
+  ];
 }
 
 /** A field that starts as a constant or an empty list and that no other field gives: a score, a list of lines. */
-function isAccumulated(field: Field): boolean {
-  const assignments = membersOf(field.bean).flatMap(({ node }) =>
-    nodesIn(node, 'AssignmentExpression').filter(({ left }) => thisKey(left) === field.name),
+function isAccumulated(field: Field, restore: Member): boolean {
+  const writes = usesOf(field.bean, field.name).filter((use) => isWrite(use) && use.user !== restore);
+  const isDerived = writes.some(
+    ({ value }) =>
+      value && nodesIn(value, 'MemberExpression').some((node) => (thisKey(node) ?? field.name) !== field.name),
   );
-  const isDerived = assignments.some(({ right }) =>
-    nodesIn(right, 'MemberExpression').some((node) => (thisKey(node) ?? field.name) !== field.name),
-  );
-  const isChanged = assignments.some(({ right }) => right !== field.initialValue) || startOf(field) === 'array';
-  return (
-    startOf(field) !== undefined && isChanged && !isDerived && !isIncidentalName(field.name) && !isTransient(field)
-  );
+  const start = startOf(field) ?? 'unset';
+  const isChanged = writes.some(({ user }) => user.kind !== 'constructor') || start === 'array';
+  return !start.startsWith('unset') && isChanged && !isDerived && !isIncidentalName(field.name) && !isTransient(field);
 }
 
-function creationsIn({ bean, node }: Member): NodeOf<'NewExpression'>[] {
-  return nodesIn(node, 'NewExpression').filter(
-    ({ callee }) => lastName(callee) === bean.name || unwrap(callee).type === 'ThisExpression',
-  );
-}
-
-/** Whether the restore supplies a field through the constructor, or leaves that to a factory or its caller. */
-function isGivenToConstructor(field: Field, restore: Member): boolean {
-  const parameter = parameterOf(field);
-  const constructor = constructorOf(field.bean)?.body;
-  if (!parameter || !constructor) return false;
-  const position = parametersOf(constructor).findIndex((node) => contains(node, parameter.identifier));
+/** Whether the restore touches a field, supplies it through the constructor, or leaves that to a factory or its caller. */
+function isRestoredOtherwise(field: Field, restore: Member): boolean {
+  if (stemsMentionedBy(restore).has(stemOf(field.name))) return true;
   const creations = creationsIn(restore);
-  return (
-    creations.length === 0 ||
-    creations.some(
-      ({ arguments: args }) =>
-        args.some(({ type }) => type === 'SpreadElement') ||
-        (args[position] && unwrap(args[position]).type !== 'ObjectExpression'),
-    )
-  );
+  return !!parameterOf(field) && (creations.length === 0 || creations.some((creation) => isPassedTo(creation, field)));
 }
 
 /** `new Ring(data.inner, data.outer)` where the constructor keeps further parameters in one record with those. */
@@ -220,7 +288,5 @@ export function asymmetriesOf(persistence: Persistence): Asymmetry[] {
   const dropped =
     restored.open || (saved && !saved.open && !saved.unseenBase) ? [] : droppedArguments(persistence, restored);
   if (!saved || saved.uses.length === 0 || restored.uses.length === 0) return dropped;
-  // `parse` and its kin have other meanings: the two must be seen to speak of the same data.
-  const agree = restored.uses.some(({ key }) => saved.uses.some((write) => stemOf(write.key) === stemOf(key)));
-  return agree || /json/i.test(restore.name) ? [...dropped, ...compare(bean, save, restore, saved, restored)] : dropped;
+  return [...dropped, ...compare(bean, save, restore)];
 }

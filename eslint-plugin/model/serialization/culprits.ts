@@ -1,11 +1,13 @@
 import { membersNamed, type Bean } from '../bean.js';
 import { isTransient } from '../persistence/settings-state.js';
-import type { Node } from '../syntax/ast.js';
-import { resultsOf } from '../syntax/node-index.js';
+import { enclosingFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
 import { backsProperty, hasBehaviour, isDispensable, isHandler } from './instance-state.js';
-import { worstOf, type Loss } from './losses.js';
+import { outwardFrom, worstOf, type Loss } from './losses.js';
+import { platformKindOf } from './platform-types.js';
 import { purposeOf, type Purpose } from './purpose.js';
-import type { Sink } from './sinks.js';
+import { hasReplacer, type Sink } from './sinks.js';
 import type { Channel } from './treatment.js';
 import { lossyValuesIn } from './value-losses.js';
 
@@ -21,11 +23,28 @@ function isUnsetOption({ subject, place, severity }: Loss): boolean {
   return (subject === 'function' || subject === 'live object') && place.optional && !!place.entry && !isFieldThatThrows;
 }
 
+/** The most alternatives that a union has before it means "any value", and says nothing of what gets here. */
+const WIDEST_TELLING_UNION = 3;
+
+/** Whether the type only admits the value among others, as `string | RegExp` does: what is sent may never be one. */
+function isOnlyAdmitted({ place, severity }: Loss): boolean {
+  const widest = Math.max(...[...outwardFrom(place)].map(({ alternatives = 1 }) => alternatives));
+  return widest > (severity === 'throws' ? WIDEST_TELLING_UNION : 1);
+}
+
+/** `onClick` and its like belong to the running page, and nobody expects them in the text. */
+function isCallback({ place, fields }: Loss): boolean {
+  const field = fields.at(-1);
+  return (
+    (!!field && isHandler(field)) || /^_?on[A-Z]|([cC]allback|[hH]andler|[lL]istener)s?$/.test(place.entry?.name ?? '')
+  );
+}
+
 /** Whether a loss is a bug on its face, as against something that the author may well intend. */
 function isPlainBug(loss: Loss, purpose: Purpose): boolean {
   const { severity, subject, place, fields } = loss;
   const field = fields.at(-1);
-  if (isUnsetOption(loss)) return false;
+  if (isUnsetOption(loss) || isOnlyAdmitted(loss)) return false;
   if (severity === 'throws') return true;
   if (fields.some(isDispensable)) return false;
   if (severity === 'retyped')
@@ -35,8 +54,7 @@ function isPlainBug(loss: Loss, purpose: Purpose): boolean {
     );
   // Making a field private is the usual way to keep it out of the text.
   if (subject === 'private state') return backsProperty(field!);
-  if (subject === 'function' && purpose !== 'faithful copy')
-    return purpose !== 'plain copy' && !(field && isHandler(field));
+  if (subject === 'function' && purpose !== 'faithful copy') return purpose !== 'plain copy' && !isCallback(loss);
   return subject !== 'live object' || purpose !== 'plain copy';
 }
 
@@ -58,19 +76,29 @@ function culpritsIn(value: Node, channel: Channel, isTold: (loss: Loss, node: No
   });
 }
 
+/** Whether the function reads an error's message itself, so that JSON is there for the other properties, or as a fallback. */
+function isMessageKept({ place }: Loss, node: Node): boolean {
+  const { type, outer } = place;
+  if (outer || type.kind !== 'global' || platformKindOf(type.name, fileOf(node)) !== 'error') return false;
+  const error = textOf(unwrap(node));
+  return nodesIn(enclosingFunction(node) ?? fileOf(node).program, 'MemberExpression').some(
+    (access) => /^(message|stack)$/.test(lastName(access) ?? '') && textOf(unwrap(access.object)) === error,
+  );
+}
+
 /** What goes wrong at a call that serializes. With `exact`, all that does not come back as it was. */
 export function culpritsAt(sink: Sink, exact: boolean): (Culprit & { readonly purpose: Purpose })[] {
   let known: Purpose | undefined;
   const purpose = (): Purpose => (known ??= purposeOf(sink));
-  return culpritsIn(sink.value, sink.channel, (loss, node) => counts(loss, purpose(), exact, node === sink.value)).map(
-    (culprit) => ({ ...culprit, purpose: purpose() }),
-  );
+  const isTold = (loss: Loss, node: Node): boolean =>
+    counts(loss, purpose(), exact, node === sink.value) && !isMessageKept(loss, node);
+  return culpritsIn(sink.value, sink.channel, isTold).map((culprit) => ({ ...culprit, purpose: purpose() }));
 }
 
 /** What a class's own `toJSON` hands to JSON and JSON cannot save. To bring types back is the job of `fromJSON`. */
 export function toJsonCulpritsOf(bean: Bean): Culprit[] {
   const body = membersNamed(bean, 'toJSON')[0]?.body;
-  return (body ? resultsOf(body) : []).flatMap((result) =>
+  return (body && !hasReplacer(bean.file) ? resultsOf(body) : []).flatMap((result) =>
     culpritsIn(result, { format: 'json', file: bean.file }, (loss) => counts(loss, 'transport', false, false)),
   );
 }

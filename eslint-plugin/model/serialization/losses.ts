@@ -1,7 +1,7 @@
 import type { Bean } from '../bean.js';
 import type { Field } from '../fields.js';
 import { typeOf } from '../types/expressions.js';
-import { withoutNullish, type ObjectType, type Type, type TypeField } from '../types/type.js';
+import { optionsOf, withoutNullish, type ObjectType, type Type, type TypeField } from '../types/type.js';
 import { backReferenceOf } from './back-references.js';
 import { isDispensable, isManaged, isPrivateState, ownStateOf } from './instance-state.js';
 import { JSON_CYCLE, jsonTreatment } from './json.js';
@@ -19,6 +19,8 @@ export interface Place {
   readonly entry?: TypeField;
   /** Whether the type allows for something else, or nothing, to be there. */
   readonly optional: boolean;
+  /** How many kinds of value the type allows for here, leaving aside `null` and `undefined`. */
+  readonly alternatives?: number;
 }
 
 /** Something that does not survive a channel. */
@@ -35,7 +37,7 @@ export interface Loss extends Fate {
 const MOST_REPEATS = 3;
 const MOST_PLACES = 3000;
 
-function* outwardFrom(place: Place | undefined): Generator<Place> {
+export function* outwardFrom(place: Place | undefined): Generator<Place> {
   for (; place; place = place.outer) yield place;
 }
 
@@ -117,8 +119,9 @@ export function lossesIn(root: Place, channel: Channel, skips: (field: Field) =>
       losses.push(own);
       continue;
     }
-    for (const option of type.kind === 'union' ? type.options : [type]) {
-      const here = option === type ? place : { ...place, type: option, optional: true };
+    const alternatives = optionsOf(withoutNullish(type)).length;
+    for (const option of optionsOf(type)) {
+      const here = option === type ? place : { ...place, type: option, optional: true, alternatives };
       const { fate, parts = [], copiesProperties } = treatmentOf(option, channel);
       if (fate) losses.push(lossAt(here, fate));
       for (const part of parts) queue.push({ path: path + part.step, type: part.type, outer: here, optional: false });

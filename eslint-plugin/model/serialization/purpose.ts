@@ -1,5 +1,15 @@
-import { enclosingFunction, keyName, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
+import {
+  contains,
+  enclosingFunction,
+  keyName,
+  lastName,
+  outermost,
+  receiverOf,
+  type Call,
+  type Node,
+} from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { ownNodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { fits } from '../types/compare.js';
 import { annotationOf, statedResultOf, statedTypeOf } from '../types/declared.js';
@@ -99,10 +109,12 @@ function isOnlyInspected(text: Node, depth = 0): boolean {
 /** The type that the code around a value of type `any` gives to it. */
 function expectedTypeOf(value: Node, original: Node): Type | undefined {
   const parent = value.parent!;
+  const annotation = annotationOf(parent);
+  if (annotation && textOf(annotation).replace(/^:\s*/, '') === `typeof ${textOf(original)}`) return typeOf(original);
   switch (parent.type) {
     case 'TSAsExpression':
     case 'TSTypeAssertion':
-      return textOf(annotationOf(parent)!) === `typeof ${textOf(original)}` ? typeOf(original) : typeOf(parent);
+      return typeOf(parent);
     case 'VariableDeclarator':
     case 'PropertyDefinition':
       return statedTypeOf(parent);
@@ -134,6 +146,20 @@ function isUsedAsInstance(copy: Node): boolean {
   });
 }
 
+/** Whether a `catch` around the call goes on with the same value in another way: `catch { return String(value); }`. */
+function hasFallback(call: Call, value: Node): boolean {
+  const binding = bindingOf(value);
+  const fn = binding && enclosingFunction(call);
+  return (fn ? ownNodesIn(fn, 'TryStatement') : []).some(
+    ({ block, handler }) =>
+      handler &&
+      contains(block, call) &&
+      ownNodesIn(fn!, 'ReturnStatement').some(
+        (exit) => contains(handler, exit) && readsOf(binding!).some((read) => contains(exit, read)),
+      ),
+  );
+}
+
 /** `expect(() => …).toThrow()`, `assert.throws(() => …)`, and a bare call in a `try`. */
 function isProbe(call: Call): boolean {
   const caller = enclosingFunction(call)?.parent;
@@ -153,7 +179,7 @@ export function parseAround(call: Call): Call | undefined {
 }
 
 export function purposeOf({ call, name, value }: Sink): Purpose {
-  if (isProbe(call)) return 'probe';
+  if (isProbe(call) || hasFallback(call, value)) return 'probe';
   if (name === 'structuredClone') {
     const isReturnedSelf = value.type === 'ThisExpression' && outermost(call).parent?.type === 'ReturnStatement';
     const type = withoutNullish(typeOf(value));

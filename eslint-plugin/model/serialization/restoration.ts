@@ -71,17 +71,21 @@ function takesSavedData(bean: Bean, parameter: Node): boolean {
   const target = parameterTarget(parameter);
   const binding = bindingOf(target);
   if (!binding) return keysOf(target).every(isSaved);
-  return readsOf(binding).every((read) => {
-    const use = outermost(read).parent!;
-    if (use.type === 'MemberExpression') return isSaved(lastName(use));
-    if (use.type === 'VariableDeclarator') return keysOf(use.id).every(isSaved);
-    if (use.type !== 'CallExpression') return false;
-    const isMerged = lastName(use.callee) === 'assign' && use.arguments[0]?.type === 'ThisExpression';
-    return (
-      isMerged ||
-      (use.callee.type === 'Super' && isRebuiltByBase(bean, use.arguments.indexOf(outermost(read) as never)))
-    );
-  });
+  const reads = readsOf(binding);
+  return (
+    reads.length > 0 &&
+    reads.every((read) => {
+      const use = outermost(read).parent!;
+      if (use.type === 'MemberExpression') return isSaved(lastName(use));
+      if (use.type === 'VariableDeclarator') return keysOf(use.id).every(isSaved);
+      if (use.type !== 'CallExpression') return false;
+      const isMerged = lastName(use.callee) === 'assign' && use.arguments[0]?.type === 'ThisExpression';
+      return (
+        isMerged ||
+        (use.callee.type === 'Super' && isRebuiltByBase(bean, use.arguments.indexOf(outermost(read) as never)))
+      );
+    })
+  );
 }
 
 /** Whether the base's constructor gets this argument back, or may, being out of sight. */

@@ -88,6 +88,13 @@ function jsonChannel(file: SourceFile, replacer: Node | undefined): Channel | un
   return keys.every((key) => key !== undefined) ? { format: 'json', file, keys: new Set(keys) } : undefined;
 }
 
+/** Whether the file gives JSON a replacer, which also sees what a `toJSON` hands on. */
+export function hasReplacer(file: SourceFile): boolean {
+  return (file.text.includes('stringify') ? nodesOf(file, 'CallExpression') : []).some(
+    ({ callee, arguments: [, replacer] }) => lastName(callee) === 'stringify' && !jsonChannel(file, replacer),
+  );
+}
+
 function channelOf(call: Call, name: string): Channel | undefined {
   const file = fileOf(call);
   const receiver = receiverOf(call);

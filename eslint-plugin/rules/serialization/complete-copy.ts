@@ -1,6 +1,9 @@
 import { beanRule } from '../../bean-rule.js';
-import { copyLikeSibling, markTransient } from '../../edits/persistence-cures.js';
-import { incompleteCopiesOf } from '../../model/persistence/copies.js';
+import { callBaseCopy, copyFromOriginal, copyLikeSibling } from '../../edits/copy-cures.js';
+import { markTransient } from '../../edits/persistence-cures.js';
+import { baseSkippedBy, fieldsForgottenBy, miscopiesIn } from '../../model/persistence/copies.js';
+import { copyMethodsOf } from '../../model/persistence/copy-methods.js';
+import { textOf } from '../../model/syntax/source-file.js';
 
 export default beanRule({
   name: 'complete-copy',
@@ -12,19 +15,21 @@ export default beanRule({
     messages: {
       forgotten:
         "{{method}}() carries over {{sibling}} but not {{field}}, so a copy of this {{bean}} does not get the original's value. Copy it too, or mark it @transient.",
+      miscopied:
+        '{{method}}() sets {{to}} from {{from}} and never reads {{meant}}, so a copy gets the wrong value. Read {{meant}}.',
+      baseSkipped:
+        "{{method}}() never calls the one in {{base}}, so a copy of this {{bean}} does not get the original's {{field}}. Call super.{{method}}().",
       copyField: 'Copy {{field}} too.',
       markTransient: 'Mark {{field}} @transient.',
+      readOriginal: 'Read {{meant}}.',
+      callBase: 'Call super.{{method}}().',
     },
   },
   *check(bean) {
-    for (const copy of incompleteCopiesOf(bean)) {
-      for (const field of copy.forgotten) {
-        const data = {
-          bean: bean.name,
-          method: copy.method.name,
-          field: field.name,
-          sibling: copy.carried.at(-1)!.field.name,
-        };
+    for (const copy of copyMethodsOf(bean)) {
+      const names = { bean: bean.name, method: copy.method.name };
+      for (const field of fieldsForgottenBy(copy)) {
+        const data = { ...names, field: field.name, sibling: copy.carried.at(-1)!.field.name };
         const edits = copyLikeSibling(copy, field);
         yield {
           at: copy.method.nameNode,
@@ -37,6 +42,23 @@ export default beanRule({
           related: [{ at: field.nameNode, label: 'The field is declared here.' }],
         };
       }
+      for (const miscopy of miscopiesIn(copy)) {
+        const { to, from, original } = miscopy;
+        const data = { ...names, to: textOf(to), from: textOf(from), meant: `${original}.${textOf(to.property)}` };
+        const suggest = [{ messageId: 'readOriginal' as const, data, edits: copyFromOriginal(miscopy) }];
+        yield { at: from, messageId: 'miscopied', data, suggest };
+      }
+      const base = baseSkippedBy(copy);
+      if (!base) continue;
+      const data = { ...names, base: base.method.bean.name, field: base.carried[0]!.field.name };
+      const edits = callBaseCopy(copy, base);
+      yield {
+        at: copy.method.nameNode,
+        messageId: 'baseSkipped',
+        data,
+        suggest: [edits && { messageId: 'callBase', data, edits }],
+        related: [{ at: base.method.nameNode, label: 'The base copies it here.' }],
+      };
     }
   },
 });

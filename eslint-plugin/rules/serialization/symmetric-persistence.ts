@@ -4,11 +4,14 @@ import {
   passKeys,
   readSavedKey,
   restoreKey,
+  revive,
   saveFromCopy,
   saveKey,
+  saveOwnField,
 } from '../../edits/persistence-cures.js';
 import { saveEffectsOf } from '../../model/persistence/save-effects.js';
 import { asymmetriesOf, persistencesOf } from '../../model/persistence/symmetry.js';
+import { textOf } from '../../model/syntax/source-file.js';
 
 export default beanRule({
   name: 'symmetric-persistence',
@@ -26,6 +29,12 @@ export default beanRule({
         "{{save}}() writes '{{key}}', which {{restore}}() never reads, so {{field}} is lost in a round trip. Restore it.",
       leftOut:
         '{{save}}() saves the fields beside {{field}} but not that one, so it is lost in a round trip. Save and restore it, or mark it @transient.',
+      wrongField:
+        "{{save}}() writes {{value}} a second time, as '{{key}}', and never reads {{field}}, so that is lost in a round trip. Save {{field}}.",
+      wrongKey:
+        "{{restore}}() reads '{{key}}' a second time where '{{meant}}' belongs, so that is lost in a round trip. Read '{{meant}}'.",
+      unrevived:
+        "{{restore}}() puts the saved form of '{{key}}' into {{field}} as it is, so after a round trip that is no longer a {{type}}. Convert it back.",
       argumentsDropped:
         '{{restore}}() passes the first parameters of {{bean}} by name but not {{keys}}, so a restored one has the defaults instead. Pass them all.',
       changesState: '{{save}}() changes {{state}}, so saving this {{bean}}, even to log it, alters it. Work on a copy.',
@@ -34,6 +43,8 @@ export default beanRule({
       restoreKey: "Restore '{{key}}'.",
       saveAndRestore: 'Save and restore {{field}}.',
       markTransient: 'Mark {{field}} @transient.',
+      saveField: 'Save {{field}}.',
+      revive: 'Make a {{type}} of it.',
       passKeys: 'Pass {{keys}}.',
       useCopy: 'Work on a copy.',
     },
@@ -75,6 +86,21 @@ export default beanRule({
             ],
             related: toSave,
           };
+        } else if (found.kind === 'wrongField') {
+          const { write, field } = found;
+          const data = { ...names, key: write.key, value: textOf(write.value!), field: field.name };
+          const suggest = [{ messageId: 'saveField' as const, data, edits: saveOwnField(write, field) }];
+          yield { at: write.value!, messageId: 'wrongField', data, suggest };
+        } else if (found.kind === 'wrongKey') {
+          const data = { ...names, key: found.read.key, meant: found.meant.key };
+          const edits = readSavedKey(found.read, found.meant.key);
+          const suggest = [edits && { messageId: 'readKey' as const, data, edits }];
+          yield { at: found.read.node, messageId: 'wrongKey', data, suggest, related: toSave };
+        } else if (found.kind === 'unrevived') {
+          const data = { ...names, key: found.read.key, field: found.field.name, type: found.type };
+          const edits = revive(found);
+          const suggest = [edits && { messageId: 'revive' as const, data, edits }];
+          yield { at: found.read.node, messageId: 'unrevived', data, suggest, related: toSave };
         } else {
           const data = { ...names, keys: found.keys.join(', ') };
           const edits = passKeys(found.creation, found.keys);

@@ -12,13 +12,25 @@ const needs = (name: string, members: string, message: string, cures: string[] =
 });
 
 export default [
-  needs('an argument that is only computed with', 'seat;\n  constructor(row: number) { this.seat = row + "A"; }', "needs 'row',"),
+  needs(
+    'an argument that is only computed with',
+    'seat;\n  constructor(row: number) { this.seat = row + "A"; }',
+    "needs 'row',",
+  ),
   needs('two of three', 'a = 0;\n  constructor(a: 0, b: 0, c: 0) { this.a = a + b + c; }', "'b' and 'c'"),
   needs('an argument that is not used', 'constructor(row: number) {}', "'row'"),
   needs('a transient property', 'constructor(/** @transient */ readonly clock: Date) {}', "'clock'"),
-  needs('a destructured key', 'seat;\n  constructor({ row }: { row: 1 }) { this.seat = row; }', 'a destructured argument'),
+  needs(
+    'a destructured key',
+    'seat;\n  constructor({ row }: { row: 1 }) { this.seat = row; }',
+    'a destructured argument',
+  ),
   needs('a string whose length is read', 'size;\n  constructor(text: string) { this.size = text.length; }', "'text'"),
-  needs('a tag that is too short', 'a = 0;\n  /** @constructorProperties a */\n  constructor(x: 0, y: 0) { this.a = x + y; }', "needs 'y',"),
+  needs(
+    'a tag that is too short',
+    'a = 0;\n  /** @constructorProperties a */\n  constructor(x: 0, y: 0) { this.a = x + y; }',
+    "needs 'y',",
+  ),
   needs('a property of another name', 'width;\n  constructor(w: number, note = "") { this.width = w; }', "'w'", [
     '/** @constructorProperties width */',
   ]),
@@ -43,7 +55,10 @@ export default [
   sound('optional arguments', 'constructor(row = 1, note?: string, ...more: string[]) {}'),
   sound('parameter properties', 'constructor(readonly row: number, private seat: string) {}'),
   sound('a backing field', '#row;\n  constructor(row: number) { this.#row = row; }\n  getRow() { return this.#row; }'),
-  sound('a computed getter', 'seat;\n  constructor(row: number) { this.seat = row * 2; }\n  get row() { return this.seat / 2; }'),
+  sound(
+    'a computed getter',
+    'seat;\n  constructor(row: number) { this.seat = row * 2; }\n  get row() { return this.seat / 2; }',
+  ),
   sound('an overload without arguments', 'constructor();\n  constructor(row: number);\n  constructor(row?: number) {}'),
   sound('a static restorer', 'constructor(row: number) {}\n  static fromJSON() { return new Ticket(1); }'),
   sound('a pattern of properties', 'row;\n  constructor({ row, x = 1 }: { row: 1; x?: 1 }) { this.row = row; }'),

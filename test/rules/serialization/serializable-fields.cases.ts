@@ -66,7 +66,13 @@ export default [
     '`Order.parts[].parent` is a circular reference',
   ),
   lost('types that need each other', 'json', 'a?: A;', '`Order.a.b.a`', 'interface A { b: B } interface B { a: A }'),
-  lost('a loss beside a recursive type', 'json', 'root?: Tree;', '`Order.root.id`', 'type Tree = { all: Tree[]; id: bigint };'),
+  lost(
+    'a loss beside a recursive type',
+    'json',
+    'root?: Tree;',
+    '`Order.root.id`',
+    'type Tree = { all: Tree[]; id: bigint };',
+  ),
   lost('a public cache', 'json', 'cache = new Map<string, number>();', 'is a Map'),
   {
     name: 'JavaScript, by JSDoc and initializers',
@@ -147,6 +153,18 @@ export default [
     `,
   },
   {
+    name: 'a toJSON that leaves a Map to a replacer',
+    code: code`
+      export class Index {
+        all = new Map<string, number>();
+        toJSON() {
+          return { all: this.all };
+        }
+      }
+      export const save = (index: Index) => JSON.stringify(index, (_, it) => (it instanceof Map ? [...it] : it));
+    `,
+  },
+  {
     name: 'a spread of this that is not',
     code: 'export class Role {\n  mask = 1n;\n  toJSON() {\n    return { ...this, version: 1 };\n  }\n}\n',
     findings: [{ messageId: 'inToJson', at: '...this' }],
@@ -176,10 +194,21 @@ export default [
   },
   { ...lost('exact: a Date', 'json', 'due = new Date();', 'brings back as a string'), options: exact },
   { ...lost('exact: a typed array', 'json', 'bytes = new Uint8Array();', 'a plain object'), options: exact },
-  { ...lost('exact: an instance', 'json', 'at = new Point();', 'a Point instance', 'class Point { x = 0; }'), options: exact },
+  {
+    ...lost('exact: an instance', 'json', 'at = new Point();', 'a Point instance', 'class Point { x = 0; }'),
+    options: exact,
+  },
   { ...lost('exact: a private cache', 'json', 'private cache = new Map<1, 1>();', 'is a Map'), options: exact },
-  { ...kept('exact: a restorer', 'json', 'due = new Date();\n  static fromJSON() { return new Order(); }'), options: exact },
-  kept('what only loses its type', 'json', 'due = new Date(); bytes = new Uint8Array(); at = new P();', 'class P { x = 0; }'),
+  {
+    ...kept('exact: a restorer', 'json', 'due = new Date();\n  static fromJSON() { return new Order(); }'),
+    options: exact,
+  },
+  kept(
+    'what only loses its type',
+    'json',
+    'due = new Date(); bytes = new Uint8Array(); at = new P();',
+    'class P { x = 0; }',
+  ),
   kept('what clone keeps', 'clone', 'a = new Map<string, Set<Date>>(); b = 1n; c = /x/; d = new Error(); self = this;'),
   kept('statics and methods', 'json', 'static all = new Map(); get size() { return new Set(); } run() {}'),
   kept('a nested toJSON', 'json', 'price = new Money();', 'class Money { cents = 1n; toJSON() { return ""; } }'),
@@ -188,13 +217,27 @@ export default [
   kept('a lazy value', 'json', '#area?: number; side = 1; get area() { return (this.#area ??= this.side ** 2); }'),
   kept('a private cache', 'json', 'private readonly priceCache = new Map<string, number>();'),
   kept('links that may be absent', 'json', 'parent?: Order; next: Order | null = null; parts: Order[] = [];'),
-  kept('a transient way back', 'json', 'line: L = new L(this);', 'class L { constructor(/** @transient */ readonly o: Order) {} }'),
-  kept('an owner that is not kept', 'json', 'id = 1; line: L = new L(this);', 'class L { id; constructor(o: Order) { this.id = o.id; } }'),
+  kept(
+    'a transient way back',
+    'json',
+    'line: L = new L(this);',
+    'class L { constructor(/** @transient */ readonly o: Order) {} }',
+  ),
+  kept(
+    'an owner that is not kept',
+    'json',
+    'id = 1; line: L = new L(this);',
+    'class L { id; constructor(o: Order) { this.id = o.id; } }',
+  ),
   kept('the methods of an interface', 'json', 'shape?: Shape;', 'interface Shape { area(): number }'),
   kept('a type of the file named like a built-in', 'json', 'map?: Map;', 'interface Map { zoom: number }'),
   kept('a generic that unfolds for ever', 'json', 'n?: N<1>;', 'interface N<T> { a?: N<T[]>; b?: N<[T]>; value: T }'),
   kept('a decorated field', 'json', '@skip tags = new Set<string>();', 'declare const skip: any;'),
-  kept('a field that is not enumerable', 'json', 'run = () => 1; constructor() { Object.defineProperty(this, "run", { enumerable: false }); }'),
+  kept(
+    'a field that is not enumerable',
+    'json',
+    'run = () => 1; constructor() { Object.defineProperty(this, "run", { enumerable: false }); }',
+  ),
   {
     name: 'a Serializable that asks for methods',
     code: code`

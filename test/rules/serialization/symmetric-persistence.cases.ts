@@ -108,6 +108,7 @@ export default [
     code: code`
       import { Base } from './base';
       export class Note extends Base {
+        private text = '';
         static fromJSON(json: Record<string, string>) {
           return Object.assign(new Note(), { tag: json.tag, text: json.text.trim() });
         }

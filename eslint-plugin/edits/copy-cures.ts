@@ -1,0 +1,48 @@
+import type { Field } from '../model/fields.js';
+import { isOptionalParameter, parameterName, parametersOf } from '../model/members.js';
+import type { Miscopy } from '../model/persistence/copies.js';
+import type { CopyMethod } from '../model/persistence/copy-methods.js';
+import { startOf } from '../model/persistence/settings-state.js';
+import { lastName } from '../model/syntax/ast.js';
+import { nodesIn } from '../model/syntax/node-index.js';
+import { textOf } from '../model/syntax/source-file.js';
+import { typeOfField } from '../model/types/declared.js';
+import { applyEdits, replace, type Edit } from './edit.js';
+import { insertAfter, prependTo } from './insertions.js';
+import { isReadonly, plainStatementOf } from './persistence-cures.js';
+
+/** Carries a field over in the same words as a sibling of its kind. */
+export function copyLikeSibling({ method, carried }: CopyMethod, field: Field): Edit[] | undefined {
+  for (const { field: sibling, read } of carried.toReversed()) {
+    const statement = startOf(sibling) === startOf(field) ? plainStatementOf(method, read) : undefined;
+    const names = statement
+      ? nodesIn(statement, 'MemberExpression').filter((node) => !node.computed && lastName(node) === sibling.name)
+      : [];
+    if (!statement || names.length !== 2) continue;
+    const { expression } = statement;
+    const isPlain = expression.type === 'AssignmentExpression' && expression.right === read;
+    if (
+      (expression.type === 'AssignmentExpression' && isReadonly(field)) ||
+      (!isPlain && (/value$/.test(startOf(field)!) || typeOfField(sibling).text !== typeOfField(field).text))
+    )
+      continue;
+    const [start] = statement.range;
+    const renames = names.map(({ property: { range } }) => replace([range[0] - start, range[1] - start], field.name));
+    return [insertAfter(statement, [applyEdits(textOf(statement), renames)])];
+  }
+  return undefined;
+}
+
+export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {
+  return [replace(from, `${original}.${textOf(to.property)}`)];
+}
+
+/** Hands the parameters to the base's method first. */
+export function callBaseCopy({ method }: CopyMethod, base: CopyMethod): Edit[] | undefined {
+  const wanted = parametersOf(base.method.body!);
+  const names = parametersOf(method.body!).slice(0, wanted.length).map(parameterName);
+  const block = method.body!.body;
+  const isComplete = !names.includes(undefined) && wanted.slice(names.length).every(isOptionalParameter);
+  if (!isComplete || block.type !== 'BlockStatement' || base.method.kind !== 'method') return undefined;
+  return [prependTo(block, [`super.${method.name}(${names.join(', ')});`])];
+}

@@ -1,0 +1,147 @@
+import { code, type Case } from '../../support/cases.js';
+
+const lines = (...members: string[]) => `export class Item {\n  ${members.join('\n  ')}\n}\n`;
+const forgets = (name: string, field: string, ...members: string[]): Case => ({
+  name,
+  code: lines(...members),
+  findings: [{ messageId: 'forgotten', message: `but not ${field},` }],
+});
+const sound = (name: string, ...members: string[]): Case => ({ name, code: lines(...members) });
+
+const CLONE = 'clone() { const it = new Item(); it.a = this.a; it.b = this.b; return it; }';
+const COPY = 'copy(from: Item) { this.a = from.a; this.b = from.b; }';
+const AB = 'a = 0; b = 0;';
+const SHAPE = 'export class Shape {\n  x = 0;\n  copy(from: Shape) { this.x = from.x; }\n}\n';
+const circle = (body: string) =>
+  `export class Circle extends Shape {\n  r = 1;\n  copy(from: Circle) {\n    ${body}\n  }\n}\n`;
+const glow = (last: string) => code`
+  import { Effect } from 'engine';
+  export class Glow extends Effect {
+    constructor() {
+      super();
+      this.glowSize = 1;
+      this.glowPower = 1;
+      this.${last} = 0;
+    }
+    copy(from) {
+      super.copy(from);
+      this.glowSize = from.glowSize;
+      this.glowPower = from.glowPower;
+    }
+  }
+`;
+
+export default [
+  forgets('an optional field', 'c', 'a?: string; b?: number; c?: string;', CLONE),
+  forgets('a link beside two of its type', 'c', 'a: URL | null = null; b?: URL; c: URL | null = null;', COPY),
+  forgets(
+    'a copy that makes a part anew',
+    'c',
+    'a = new Uint8Array(); b = 0; c = 0;',
+    'copy(from: Item) { this.a = new (from.a.constructor as any)(from.a); this.b = from.b; }',
+  ),
+  forgets('a named constant', 'c', AB, 'c = Number.EPSILON;', COPY),
+  forgets('a setter that clamps', '#c', AB, '#c = 0;', 'set c(c: number) { this.#c = Math.max(0, c); }', CLONE),
+  forgets('a source that is destructured', 'c', AB, 'c = 0;', 'copy({ a, b }: Item) { this.a = a; this.b = b; }'),
+  forgets(
+    'a part that is only an argument',
+    'b',
+    'a = new Map<1, 1>(); b = new Map<1, 1>();',
+    'log() { console.log(this.b.size); }',
+    'copy(from: Item) { this.a = from.a; }',
+  ),
+  forgets(
+    'getter and setter methods',
+    '_b',
+    'private _a = 0; private _b = 0;',
+    'getA() { return this._a; } setA(a: number) { this._a = a; } setB(b: number) { this._b = b; }',
+    'clone() { const it = new Item(); it.setA(this.getA()); return it; }',
+  ),
+  forgets(
+    "a builder's list",
+    'b',
+    'private a: string[] = []; private b: string[] = [];',
+    'where(test: string) { this.a.push(test); return this; } orderBy(key: string) { this.b.push(key); return this; }',
+    'clone() { const it = new Item(); it.a = [...this.a]; return it; }',
+  ),
+  forgets(
+    'a private argument',
+    'c',
+    'constructor(private a: string, private b: string, private c = 0) {}',
+    'static clone(it: Item) { return new Item(it.a, it.b); }',
+  ),
+  forgets(
+    'an option',
+    'c',
+    'a; b; c;',
+    'constructor(o: { a: number; b?: number; c?: number }) { this.a = o.a; this.b = o.b ?? 0; this.c = o.c ?? 0; }',
+    'clone() { return new Item({ a: this.a, b: this.b }); }',
+  ),
+  forgets(
+    'an argument that methods change',
+    'c',
+    'constructor(public a = 0, public b = 0, public c = 0) {}',
+    'turn() { this.c *= -1; }',
+    COPY,
+  ),
+  forgets('a field that a restore fills', 'c', AB, 'c = 0;', 'fromJSON(json: Item) { this.c = json.c; }', COPY),
+  {
+    name: 'one of a group, under an unseen base',
+    file: 'case.js',
+    code: glow('glowFade'),
+    findings: [{ messageId: 'forgotten' }],
+  },
+  {
+    name: 'a line that was pasted',
+    code: lines(AB, 'copy(from: Item) { this.a = from.a; this.b = from.a; }'),
+    findings: [{ messageId: 'miscopied', at: 'from.a', cures: ['this.b = from.b;'] }],
+  },
+  {
+    name: 'a field that is copied from itself',
+    code: lines(AB, 'clone() { const it = new Item(); it.a = this.a; it.b = it.b; return it; }'),
+    findings: [{ messageId: 'miscopied', cures: ['it.b = this.b;'] }],
+  },
+  {
+    name: "an override that skips the base's copy",
+    code: SHAPE + circle('this.r = from.r;'),
+    findings: [{ messageId: 'baseSkipped', cures: ['super.copy(from);\n    this.r'] }],
+  },
+  {
+    name: 'the same, with the base in another file',
+    code: `import { Shape } from './shape.js';\n${circle('this.r = from.r;')}`,
+    files: { 'shape.ts': SHAPE },
+    findings: [{ messageId: 'baseSkipped', message: "original's x" }],
+  },
+
+  { name: "an override that does the base's work", code: SHAPE + circle('this.r = from.r; this.x = from.x;') },
+  { name: 'a default for an unseen base', file: 'case.js', code: glow('opacity') },
+  sound('the state of a moment', AB, 'selected = false; refCount = 0; frozen = false;', CLONE),
+  sound(
+    'a default that is made afresh',
+    'constructor(public a = 0, public b = 0, public seed = Math.random()) {}',
+    'clone() { return new Item(this.a, this.b); }',
+  ),
+  sound('what it lives in', 'constructor(public scene: object, public a = 0, public b = 0) {}', COPY),
+  sound('an argument beside plain fields', AB, 'constructor(public board: object) {}', COPY),
+  sound('a link beside only one of its type', 'a = 0; b?: URL; c?: URL;', COPY),
+  sound('the clipboard', AB, 'c = 0;', 'copy() { return navigator.clipboard.writeText(`${this.a} ${this.b}`); }'),
+  sound('a narrower target', AB, 'c = 0;', 'copyTo(to: { a: number; b: number }) { to.a = this.a; to.b = this.b; }'),
+  sound(
+    'a narrower source',
+    AB,
+    'c = 0;',
+    'copyFrom(from: { a: number; b: number }) { this.a = from.a; this.b = from.b; }',
+  ),
+  sound(
+    'a method of the copy sets it',
+    AB,
+    'c = 0;',
+    'setA(a: number) { this.a = a; } reset() { this.setC(1); } setC(c: number) { this.c = c; }',
+    CLONE.replace('return', 'it.reset(); return'),
+  ),
+  sound(
+    'a copy that starts at rest',
+    'a = 0; previous = 0;',
+    'copy(from: Item) { this.a = from.a; this.previous = from.a; }',
+  ),
+] satisfies Case[];
