@@ -12,7 +12,8 @@ const registry = ts.createDocumentRegistry();
 export class Programs {
   /** The text of the open documents, by path. It stands in for what is on the disk. */
   readonly buffers = new Map<string, string>();
-  readonly #parsed = new Map<string, { stamp: string; file: ts.SourceFile }>();
+  readonly #parsed = new Map<string, ts.SourceFile>();
+  readonly #stamps = new WeakMap<ts.SourceFile, string>();
   #tsconfigs = new Tsconfigs();
   #last: { path: string; compilation: Compilation; program: ts.Program } | undefined;
 
@@ -36,6 +37,16 @@ export class Programs {
     return program;
   }
 
+  /** Whether a program is the last one made, and none of the files that its document draws on has changed since. */
+  isCurrent(program: ts.Program): boolean {
+    const last = this.#last;
+    if (last?.program !== program || this.#tsconfigs.isStale()) return false;
+    return program.getSourceFiles().every((file) => {
+      const path = resolve(file.fileName);
+      return path === last.path || this.#stamps.get(file) === (this.buffers.get(path) ?? stampOf(path));
+    });
+  }
+
   #hostFor(options: ts.CompilerOptions, buffers: ReadonlyMap<string, string>): ts.CompilerHost {
     const disk = ts.createCompilerHost(options);
     const settings = registry.getKeyForCompilationSettings(options);
@@ -49,12 +60,13 @@ export class Programs {
         const stamp = buffer ?? stampOf(name);
         const key = [settings, typeof language === 'object' && language.impliedNodeFormat, name].join('|');
         const known = this.#parsed.get(key);
-        if (known?.stamp === stamp) return known.file;
+        if (known && this.#stamps.get(known) === stamp) return known;
         this.#parsed.delete(key);
         const text = buffer ?? disk.readFile(name);
         if (text === undefined) return undefined;
         const file = ts.createSourceFile(name, text, language, true);
-        this.#parsed.set(key, { stamp, file });
+        this.#parsed.set(key, file);
+        this.#stamps.set(file, stamp);
         return file;
       },
     };

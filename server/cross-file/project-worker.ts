@@ -1,5 +1,6 @@
 // Lints with type information, as `projectService` would in CI, but over the editor's unsaved text.
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { ParserOptions } from '@typescript-eslint/parser';
 import type ts from 'typescript';
 import { describeFile } from '../../eslint-plugin/introspect/describe.js';
@@ -37,48 +38,63 @@ export interface Checked {
 
 const programs = new Programs();
 
-function parserFor({ news, snapshot }: Job, onProgram?: (program: ts.Program) => void): Parser {
-  for (const [path, text] of news.buffers) {
+/** The last document that was linted. The designer asks about it again at each move of the cursor. */
+let last: { subject: unknown; model: DocumentModel; program: ts.Program } | undefined;
+
+const subjectOf = ({ snapshot, config }: Job): unknown => [snapshot, config.settings, config.sourceType];
+
+function takeIn({ buffers, layoutChanged }: News): void {
+  for (const [path, text] of buffers) {
     if (text === null) programs.buffers.delete(path);
     else programs.buffers.set(path, text);
   }
-  if (news.layoutChanged) programs.forgetLayout();
+  if (layoutChanged) programs.forgetLayout();
+}
+
+function parserFor({ path }: Snapshot, onProgram?: (program: ts.Program) => void): Parser {
   return {
     parseForESLint(text, options: ParserOptions) {
       // The model parses the files that it follows an import into with this same parser, and needs only their syntax.
-      if (options.filePath !== snapshot.path) return SYNTAX_PARSER.parseForESLint(text, options);
-      const program = programs.over(snapshot.path, text);
+      if (options.filePath !== path) return SYNTAX_PARSER.parseForESLint(text, options);
+      const program = programs.over(path, text);
       onProgram?.(program);
       return SYNTAX_PARSER.parseForESLint(text, { ...options, programs: [program] });
     },
   };
 }
 
-function lintTyped(
-  job: Job,
-  config: LintConfig,
-): { model: DocumentModel; problems: readonly Problem[]; inputs: string[] } {
-  let files: readonly ts.SourceFile[] = [];
-  const parser = parserFor(job, (program) => (files = program.getSourceFiles()));
-  const linted = lint(job.snapshot, config, parser);
+function lintTyped(job: Job): { model: DocumentModel; problems: readonly Problem[]; program: ts.Program } {
+  let program!: ts.Program;
+  last = undefined;
+  const parser = parserFor(job.snapshot, (made) => (program = made));
+  const linted = lint(job.snapshot, job.config, parser);
   if (!linted.model) throw new Error(linted.syntaxError);
-  return { ...linted, inputs: files.map(({ fileName }) => resolve(fileName)) };
+  last = { subject: subjectOf(job), model: linted.model, program };
+  return { ...linted, program };
+}
+
+function modelFor(job: Job): DocumentModel {
+  if (last && isDeepStrictEqual(last.subject, subjectOf(job)) && programs.isCurrent(last.program)) return last.model;
+  return lintTyped({ ...job, config: { ...job.config, ...NO_RULES } }).model;
 }
 
 export const service = {
   check(job: Job): Checked {
-    const { model, problems, inputs } = lintTyped(job, job.config);
+    takeIn(job.news);
+    const { model, problems, program } = lintTyped(job);
     const { file } = model;
     const inherits = beansOf(file).some((bean) => lineageOf(bean).beans.some((base) => base.file !== file));
+    const inputs = program.getSourceFiles().map(({ fileName }) => resolve(fileName));
     return { problems, outline: inherits ? describeFile(file) : null, inputs };
   },
 
-  fixAll(job: Job): string {
-    return fixAll(job.snapshot, job.config, parserFor(job));
+  fixAll({ news, snapshot, config }: Job): string {
+    takeIn(news);
+    return fixAll(snapshot, config, parserFor(snapshot));
   },
 
   ask(job: Job, question: Question, params: unknown): unknown {
-    const { model } = lintTyped(job, { ...job.config, ...NO_RULES });
-    return answer(model, question, params as never);
+    takeIn(job.news);
+    return answer(modelFor(job), question, params as never);
   },
 };

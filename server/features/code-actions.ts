@@ -7,6 +7,7 @@ import { FIX_ALL_KIND, GENERATOR_KINDS } from '../protocol.js';
 import type { Services } from '../services.js';
 import { sourceOf } from '../snapshot.js';
 import { changeBetween } from '../text-change.js';
+import { generatorsAt } from './designer.js';
 import { diagnosticOf } from './diagnostics.js';
 import { disableForFile, disableForLine } from './disable-comments.js';
 
@@ -64,6 +65,8 @@ async function fixAllActions(
 
 export function serveCodeActions(services: Services): ServerCapabilities {
   const { editor, documents, followUps } = services;
+  const showsDisabled = editor.capabilities.textDocument?.codeAction?.disabledSupport === true;
+  const generatorKinds = Object.values(GENERATOR_KINDS);
 
   editor.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
     const analysis = await documents.analysisOf(uri, token);
@@ -71,13 +74,17 @@ export function serveCodeActions(services: Services): ServerCapabilities {
     const problems = followUps.problemsOf(analysis);
     const isNamed = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
     const isWanted = (kind: string): boolean => !only?.length || isNamed(kind);
+    const generators = generatorKinds.some(isWanted)
+      ? await generatorsAt(services, analysis, range, generatorKinds.some(isNamed))
+      : [];
     return [
       ...(isWanted(CodeActionKind.QuickFix) ? quickFixes(analysis, problems, range) : []),
+      ...generators.filter(({ kind, disabled }) => isWanted(kind!) && (showsDisabled || !disabled)),
       // It lints the file several times over, which is too much for every move of the cursor.
       ...(isNamed(FIX_ALL_KIND) ? await fixAllActions(services, analysis, problems) : []),
     ];
   });
 
-  const codeActionKinds = [CodeActionKind.QuickFix, FIX_ALL_KIND, ...Object.values(GENERATOR_KINDS)];
+  const codeActionKinds = [CodeActionKind.QuickFix, FIX_ALL_KIND, ...generatorKinds];
   return { codeActionProvider: { codeActionKinds } };
 }

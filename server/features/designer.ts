@@ -1,18 +1,48 @@
-import type { CancellationToken } from 'vscode-languageserver/node';
-import { answer, type AnswerTo, type ParamsOf, type Question } from '../cross-file/questions.js';
+import type { CancellationToken, CodeAction, Range } from 'vscode-languageserver/node';
+import { answer, type AnswerTo, type ParamsOf } from '../cross-file/questions.js';
+import { generatorActions } from '../designer/index.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
-import { SetPropertyRequest, SheetRequest, type EditResult, type VersionedBeanParams } from '../protocol.js';
+import {
+  ConnectEventRequest,
+  EventSourcesRequest,
+  SetPropertyRequest,
+  SheetRequest,
+  type EditResult,
+  type VersionedBeanParams,
+} from '../protocol.js';
 import type { Services } from '../services.js';
+import { within } from '../timing.js';
+import { hasUnseenBase, PATIENCE } from './outline.js';
+
+/** Whether other files have nothing to add to its classes, so that an answer need not wait for the worker. */
+function standsAlone(analysis: GoodAnalysis): boolean {
+  return !/\b(import|require)\b/.test(analysis.snapshot.text) && !hasUnseenBase(analysis);
+}
+
+/**
+ * The generators for a range. Editors ask at every move of the cursor, and the quick fixes wait for the answer, so
+ * unless the user has asked for a generator it is given up when it is slow.
+ */
+export async function generatorsAt(
+  { project }: Services,
+  analysis: GoodAnalysis,
+  range: Range,
+  isAskedFor: boolean,
+): Promise<CodeAction[]> {
+  const withOtherFiles = (): Promise<CodeAction[]> => project.ask(analysis, 'generatorActions', range);
+  if (isAskedFor && analysis.setup.crossFile && !standsAlone(analysis)) return withOtherFiles();
+  const own = generatorActions(analysis.model, range);
+  // Made without a look at the base class, an edit could override what that has.
+  return own.length > 0 && hasUnseenBase(analysis) ? ((await within(PATIENCE, withOtherFiles())) ?? []) : own;
+}
 
 export function serveDesigner({ editor: { connection }, documents, project }: Services): void {
-  /** A file that imports nothing need not wait for the worker. */
-  async function ask<Asked extends Question>(
+  async function askSheet<Asked extends 'sheet' | 'setProperty'>(
     analysis: GoodAnalysis,
     question: Asked,
     params: ParamsOf<Asked>,
   ): Promise<AnswerTo<Asked>> {
-    const isAlone = !/\b(import|require)\b/.test(analysis.snapshot.text);
-    return isAlone ? answer(analysis.model, question, params) : project.ask(analysis, question, params);
+    return standsAlone(analysis) ? answer(analysis.model, question, params) : project.ask(analysis, question, params);
   }
 
   async function edit(
@@ -29,9 +59,17 @@ export function serveDesigner({ editor: { connection }, documents, project }: Se
 
   connection.onRequest(SheetRequest, async (params, token) => {
     const analysis = await documents.lastGoodOf(params.textDocument.uri, token);
-    return analysis ? ask(analysis, 'sheet', params) : null;
+    return analysis ? askSheet(analysis, 'sheet', params) : null;
   });
   connection.onRequest(SetPropertyRequest, (params, token) =>
-    edit(params, token, (analysis) => ask(analysis, 'setProperty', params)),
+    edit(params, token, (analysis) => askSheet(analysis, 'setProperty', params)),
+  );
+  // Always through the worker: a source's type may be a global one, which needs no import.
+  connection.onRequest(EventSourcesRequest, async (params, token) => {
+    const analysis = await documents.analysisOf(params.textDocument.uri, token);
+    return isGood(analysis) ? project.ask(analysis, 'eventSources', params) : null;
+  });
+  connection.onRequest(ConnectEventRequest, (params, token) =>
+    edit(params, token, (analysis) => project.ask(analysis, 'connectEvent', params)),
   );
 }

@@ -1,7 +1,6 @@
-// The language server while someone types in a class of 2,000 lines. Run alone: `npx tsx test/bench/editing.ts`.
+// The language server while someone types in a class of 2,000 lines.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import * as parser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import { TestClient } from '../server/client.js';
@@ -148,6 +147,3 @@ async function memory(): Promise<Figure[]> {
 export async function editing(): Promise<Figure[]> {
   return [...(await latency()), ...(await memory())];
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url))
-  for (const { what, value } of await editing()) console.log(`${value.toFixed(2).padStart(7)}  ${what}`);

@@ -1,11 +1,12 @@
 // `npm run bench [PART…]`: every speed and memory figure, each a ratio of two things measured side by side.
 import { availableParallelism } from 'node:os';
 import { commands } from './commands.js';
+import { editing } from './editing.js';
 import { addedTime } from './rules.js';
 import { scaling } from './scaling.js';
 import type { Figure } from './setting.js';
 
-const PARTS: Record<string, () => Promise<Figure[]>> = { rules: addedTime, commands, scaling };
+const PARTS: Record<string, () => Promise<Figure[]>> = { rules: addedTime, commands, scaling, editing };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((part) => !Object.hasOwn(PARTS, part));
