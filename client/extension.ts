@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { ActiveFile } from './active-file.js';
+import { addEventSet } from './commands/add-event-set.js';
 import { connectEvent } from './commands/connect-event.js';
 import { fixAll, generate, GENERATORS } from './commands/source-actions.js';
 import { Findings } from './findings/findings.js';
@@ -36,6 +37,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerCommand('beans.fixAll', () => fixAll(server, active)),
     registerCommand('beans.connectEvent', (row?: Row) => connectEvent(server, active, row)),
     registerCommand('beans.editProperties', (row?: Row) => sheet.focus(row)),
+    registerCommand('beans.generate.eventSet', (row?: Row) => addEventSet(server, active, row)),
     ...GENERATORS.map((name) =>
       registerCommand(`beans.generate.${name}`, (row?: Row) => generate(server, active, name, row)),
     ),

@@ -152,6 +152,17 @@ export const ConnectEventRequest = new RequestType<
   void
 >('beans/connectEvent');
 
+export interface NewEventSet {
+  /** `tick`, for `addTickListener`. */
+  name: string;
+  unicast: boolean;
+}
+
+/** The event set generator, for a client that can ask for the name. */
+export const AddEventSetRequest = new RequestType<VersionedBeanParams & NewEventSet, EditResult, void>(
+  'beans/addEventSet',
+);
+
 /** The code action kinds of the generators. Each is offered on the member, or the class, that it works on. */
 export const GENERATOR_KINDS = {
   accessors: 'refactor.rewrite.beans.accessors',

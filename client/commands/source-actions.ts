@@ -7,20 +7,19 @@ import type { LanguageServer } from '../language-server.js';
 import type { Row } from '../outline/rows.js';
 import { rangeOf } from '../ranges.js';
 import { applyAndShow, explain, explainNothing } from './outcome.js';
-import { plain } from './picks.js';
 
-type Generator = keyof typeof GENERATOR_KINDS;
-
-export const GENERATORS = Object.keys(GENERATOR_KINDS) as Generator[];
+/** Those that need no question answered. */
+type Generator = Exclude<keyof typeof GENERATOR_KINDS, 'eventSet'>;
 
 const NEEDS: Record<Generator, string> = {
   accessors: 'a field that lacks accessors',
   indexed: 'a field or property that holds an array',
   bound: 'a property that is not bound yet',
   constrained: 'a property that is not constrained yet',
-  eventSet: 'a class',
   json: 'a class that has neither toJSON nor fromJSON',
 };
+
+export const GENERATORS = Object.keys(NEEDS) as Generator[];
 
 async function actionsAt(
   server: LanguageServer,
@@ -37,14 +36,14 @@ async function actionsAt(
 }
 
 async function positionFor(generator: Generator, active: ActiveFile, row: Row | undefined): Promise<Position> {
-  if (generator !== 'eventSet' && generator !== 'json') {
+  if (generator !== 'json') {
     return row?.location ? rangeOf(row.location.name).start : active.cursor;
   }
   const bean = row?.bean ?? (await active.beanAtCursor());
   return bean ? positionOf(bean) : active.cursor;
 }
 
-/** Runs one of the server's refactorings on an outline's row, or at the cursor. Asks when it has variants. */
+/** Runs one of the server's refactorings on an outline's row, or at the cursor. */
 export async function generate(
   server: LanguageServer,
   active: ActiveFile,
@@ -54,16 +53,9 @@ export async function generate(
   const { document } = active;
   if (!document) return explain(active.whyNoBeans);
   const position = await positionFor(generator, active, row);
-  const actions = await actionsAt(server, document, position, GENERATOR_KINDS[generator]);
-  const picks = actions.flatMap(({ title, edit, disabled }) =>
-    edit && !disabled ? { label: plain(title), edit } : [],
-  );
-  if (picks.length === 0) {
-    return explainNothing(server, document, actions[0]?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
-  }
-  const picked =
-    picks.length === 1 ? picks[0] : await vscode.window.showQuickPick(picks, { placeHolder: 'What to generate' });
-  if (picked) await applyAndShow(server, document, picked.edit);
+  const [action] = await actionsAt(server, document, position, GENERATOR_KINDS[generator]);
+  if (action?.edit) await applyAndShow(server, document, action.edit);
+  else explainNothing(server, document, action?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
 }
 
 export async function fixAll(server: LanguageServer, active: ActiveFile): Promise<void> {

@@ -1,3 +1,4 @@
+import { serializableAs } from '../model/bean-info.js';
 import type { Bean } from '../model/bean.js';
 import { capitalize } from '../model/names.js';
 import { privateField, styleOf } from './code-style.js';
@@ -24,5 +25,6 @@ export function hoistHandler(bean: Bean, name: string, value: readonly string[])
   const field = privateField(bean, name);
   const head = `${field.modifier}${styleOf(bean.file).typescript ? 'readonly ' : ''}${field.name} = `;
   const lines = value.map((line, at) => `${at === 0 ? head : ''}${line}${at === value.length - 1 ? ';' : ''}`);
-  return { reference: `this.${field.name}`, edits: [addFields(bean, lines)] };
+  const tag = serializableAs(bean) && !field.name.startsWith('#') ? ['/** @transient */'] : [];
+  return { reference: `this.${field.name}`, edits: [addFields(bean, [...tag, ...lines])] };
 }

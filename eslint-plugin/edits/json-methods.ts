@@ -101,7 +101,10 @@ function savedFieldsOf(bean: Bean, plan: Plan): Saved[] {
     if (back && !(back.holder && isTransient(back.holder)))
       throw new Obstacle(`${bean.name}.${field.name}${back.steps} is a circular reference.`);
     const found = conversionOf(type, context, optional);
-    if (!found) throw new Obstacle(`There is no sure way to save and restore ${bean.name}.${field.name}.`);
+    if (!found)
+      throw new Obstacle(
+        `There is no sure way to save and restore ${bean.name}.${field.name}. Mark it @transient to leave it out.`,
+      );
     const conversion = found === AS_IT_IS ? unshared(type, optional) : found;
     let key = bareName(field.name);
     while (keys.has(key) || (key !== field.name && state.some(({ name }) => name === key))) key = `_${key}`;

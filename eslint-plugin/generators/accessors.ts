@@ -35,7 +35,9 @@ export function propertyBackedBy(field: Field): Property | undefined {
 export function copyOf(field: Field, value: string): string | undefined {
   const type = typeOfField(field);
   const collection = collectionOf(type);
-  return collection && copyText(value, collection, mayBeMissing(field) ? unionOf([type, primitive('undefined')]) : type);
+  return (
+    collection && copyText(value, collection, mayBeMissing(field) ? unionOf([type, primitive('undefined')]) : type)
+  );
 }
 
 /** The accessors that a field lacks, and what must happen to the field to make room for them. */

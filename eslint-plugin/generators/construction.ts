@@ -48,7 +48,9 @@ export function addToConstructor(bean: Bean, statements: readonly string[]): Out
     return refuse(`Give ${bean.name} a constructor first: the one that it inherits cannot be repeated for it.`);
   const lines = [...head, ...indented(statements), '}'];
   const elements: readonly Node[] = bean.node.body.body;
-  const method = membersOf(bean).find(({ node, static: isStatic }) => !isStatic && node.type.endsWith('MethodDefinition'));
+  const method = membersOf(bean).find(
+    ({ node, static: isStatic }) => !isStatic && node.type.endsWith('MethodDefinition'),
+  );
   const previous = elements.at(method ? elements.indexOf(method.declarations[0]!) - 1 : -1);
   const isFirst = method !== undefined && method.declarations[0] === elements[0];
   return { edits: [isFirst ? insertBefore(elements[0]!, [...lines, '']) : addMembers(bean, lines, previous)] };

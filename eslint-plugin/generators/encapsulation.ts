@@ -108,7 +108,9 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   if (findInherited(bean, old).length > 0) return refuse(`'${old}' overrides a member of a base class.`);
 
   if (!field.member && opaqueBaseOf(bean)) return refuse(`'${old}' may belong to a base class that is out of sight.`);
-  const heir = beansOf(bean.file).find((other) => membersNamed(other, old).length > 0 && findInherited(other, old)[0]?.bean === bean);
+  const heir = beansOf(bean.file).find(
+    (other) => membersNamed(other, old).length > 0 && findInherited(other, old)[0]?.bean === bean,
+  );
   if (heir) return refuse(`${heir.name} overrides '${old}'.`);
 
   // Native accessors take over the old name, so most code can stay as it is, and goes through them.
@@ -128,8 +130,11 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   if (!keepsName && (isImplemented || !others.every(isMovable)))
     return refuse(`'${old}' may be used from outside ${bean.name}, and that code would break.`);
 
-  const outside = wanted.copies ? others.find((other) => other.sure && !isMovable(other) && isChangedInPlace(other.node)) : undefined;
-  if (outside) return refuse(`Line ${outside.node.loc.start.line} changes '${old}' in place, and would then change only a copy.`);
+  const outside = wanted.copies
+    ? others.find((other) => other.sure && !isMovable(other) && isChangedInPlace(other.node))
+    : undefined;
+  if (outside)
+    return refuse(`Line ${outside.node.loc.start.line} changes '${old}' in place, and would then change only a copy.`);
 
   const edits: Edit[] = [];
   const moved = [

@@ -7,8 +7,9 @@ import { capitalize, decapitalize } from '../model/names.js';
 import { lookUp } from '../model/syntax/bindings.js';
 import { typeFromJsdoc } from '../model/types/jsdoc-types.js';
 import { namedType } from '../model/types/named-types.js';
+import { isAmbient } from './access.js';
 import { docLines, editsFor, indented, methodLines, wiringFieldLines, type Additions } from './declarations.js';
-import type { Outcome } from './outcome.js';
+import { refuse, type Outcome } from './outcome.js';
 
 export interface EventSetShape {
   /** `Tick`, for `addTickListener`, `removeTickListener` and `fireTick`. */
@@ -93,17 +94,24 @@ export function takenEventMember(bean: Bean, name: string): string | undefined {
   );
 }
 
+const EVENT_NAME = /^\p{L}[\p{L}\d]*$/u;
+
+function hasEvent(bean: Bean, name: string): boolean {
+  return !!takenEventMember(bean, capitalize(name)) || eventSetsOf(bean).some((set) => set.name === name);
+}
+
 /** The name for a new event set: a `@defaultEvent` that the class does not have yet, or else a free placeholder. */
 export function nextEventName(bean: Bean): string {
-  const isFree = (name: string): boolean =>
-    !takenEventMember(bean, capitalize(name)) && !eventSetsOf(bean).some((set) => set.name === name);
   const tag = inheritedTag(bean, 'defaultEvent');
-  let name = tag && /^\p{L}[\p{L}\d]*$/u.test(tagWord(tag)) ? tagWord(tag) : 'action';
-  for (let count = 1; !isFree(name); count++) name = count === 1 ? 'action' : `action${count}`;
+  let name = tag && EVENT_NAME.test(tagWord(tag)) ? tagWord(tag) : 'action';
+  for (let count = 1; hasEvent(bean, name); count++) name = count === 1 ? 'action' : `action${count}`;
   return name;
 }
 
 export function generateEventSet(bean: Bean, event: string, unicast: boolean): Outcome {
+  if (isAmbient(bean.node)) return refuse(`${bean.name} is only declared here.`);
+  if (!EVENT_NAME.test(event)) return refuse(`An event's name is a letter followed by letters and digits.`);
+  if (hasEvent(bean, event)) return refuse(`${bean.name} already has members for an event named '${event}'.`);
   const name = capitalize(event);
   return { edits: editsFor(bean, eventSetMembers(bean, { name, unicast, eventType: `${name}Event`, payload: [] })) };
 }

@@ -31,7 +31,8 @@ function fieldAt(bean: Bean, offset: number): Field | undefined {
   const field = declared ?? (property && backingFieldOf(property));
   const holdsFunction = field?.initialValue && isFunction(unwrap(field.initialValue));
   // TypeScript lets a class assign an undeclared field only when it inherits it.
-  const isOwn = field?.bean === bean && findField(bean, field.name) === field && (field.member ?? !isTypeScript(bean.file));
+  const isOwn =
+    field?.bean === bean && findField(bean, field.name) === field && (field.member ?? !isTypeScript(bean.file));
   return isOwn && !holdsFunction && !isAmbient(field.node) ? field : undefined;
 }
 

@@ -33,9 +33,10 @@ export const fieldReadBy = lazy((getter: Member): string | undefined => {
   const returned = choose(getter, results.map(ownKey));
   if (returned) return returned;
   const stem = stemOf(propertyNameOf(getter) ?? getter.name);
+  // An update reads too, as in `return (this.#size ??= 1)`.
   return choose(
     getter,
-    usesIn(getter).flatMap(({ name, kind }) => (kind === 'read' && stemOf(name) === stem ? name : [])),
+    usesIn(getter).flatMap(({ name, kind }) => (/^(read|update)$/.test(kind) && stemOf(name) === stem ? name : [])),
   );
 });
 

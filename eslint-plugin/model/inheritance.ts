@@ -5,6 +5,7 @@ import { isClass, isFunction, parameterTarget, unwrap, type Node } from './synta
 import { bindingOf, LONGEST_ALIAS_CHAIN } from './syntax/bindings.js';
 import { definitionOf, typeDeclarationsOf } from './syntax/declarations.js';
 import { resultsOf } from './syntax/node-index.js';
+import { fileOf } from './syntax/source-file.js';
 
 export interface Lineage {
   /** The bean itself, then its bases and mixins, nearest first. */
@@ -13,10 +14,17 @@ export interface Lineage {
   readonly unseenBase: Node | undefined;
 }
 
+/** A class that a script or a declaration file makes global needs no import. */
+function baseAt(expression: Node): Node {
+  const base = definitionOf(expression);
+  const global = base.type === 'Identifier' && !bindingOf(base) ? fileOf(base).project?.declarationOf(base) : undefined;
+  return isClass(global) ? global : base;
+}
+
 /** The classes that `extends` brings in. `passed` holds the arguments of the mixin calls that led here. */
 function follow(expression: Node, passed: Map<Node, Node>, beans: Bean[], depth: number): Node | undefined {
   if (depth > LONGEST_ALIAS_CHAIN) return expression;
-  const base = definitionOf(expression);
+  const base = baseAt(expression);
   if (isClass(base)) {
     const bean = beanAt(base);
     if (beans.includes(bean)) return expression;

@@ -1,8 +1,8 @@
-import { connectEvent, eventSources, generatorActions, setProperty, sheet } from '../designer/index.js';
+import { addEventSet, connectEvent, eventSources, generatorActions, setProperty, sheet } from '../designer/index.js';
 import type { DocumentModel } from '../document-model.js';
 
 /** What can be asked of a model that sees other files. Parameters and answers are plain JSON. */
-const QUESTIONS = { sheet, setProperty, eventSources, connectEvent, generatorActions };
+const QUESTIONS = { sheet, setProperty, eventSources, connectEvent, generatorActions, addEventSet };
 
 export type Question = keyof typeof QUESTIONS;
 export type ParamsOf<Asked extends Question> = Parameters<(typeof QUESTIONS)[Asked]>[1];

@@ -1,8 +1,9 @@
 import type { CancellationToken, CodeAction, Range } from 'vscode-languageserver/node';
-import { answer, type AnswerTo, type ParamsOf } from '../cross-file/questions.js';
+import { answer, type AnswerTo, type ParamsOf, type Question } from '../cross-file/questions.js';
 import { generatorActions } from '../designer/index.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import {
+  AddEventSetRequest,
   ConnectEventRequest,
   EventSourcesRequest,
   SetPropertyRequest,
@@ -37,7 +38,7 @@ export async function generatorsAt(
 }
 
 export function serveDesigner({ editor: { connection }, documents, project }: Services): void {
-  async function askSheet<Asked extends 'sheet' | 'setProperty'>(
+  async function ask<Asked extends Question>(
     analysis: GoodAnalysis,
     question: Asked,
     params: ParamsOf<Asked>,
@@ -59,10 +60,13 @@ export function serveDesigner({ editor: { connection }, documents, project }: Se
 
   connection.onRequest(SheetRequest, async (params, token) => {
     const analysis = await documents.lastGoodOf(params.textDocument.uri, token);
-    return analysis ? askSheet(analysis, 'sheet', params) : null;
+    return analysis ? ask(analysis, 'sheet', params) : null;
   });
   connection.onRequest(SetPropertyRequest, (params, token) =>
-    edit(params, token, (analysis) => askSheet(analysis, 'setProperty', params)),
+    edit(params, token, (analysis) => ask(analysis, 'setProperty', params)),
+  );
+  connection.onRequest(AddEventSetRequest, (params, token) =>
+    edit(params, token, (analysis) => ask(analysis, 'addEventSet', params)),
   );
   // Always through the worker: a source's type may be a global one, which needs no import.
   connection.onRequest(EventSourcesRequest, async (params, token) => {

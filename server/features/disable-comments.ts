@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { indentAt, styleOf } from '../../eslint-plugin/edits/code-style.js';
+import { styleOf } from '../../eslint-plugin/edits/code-style.js';
 import { insertAt, type Edit } from '../../eslint-plugin/edits/edit.js';
 import { firstFrom } from '../../eslint-plugin/model/syntax/node-index.js';
 import type { SourceFile } from '../../eslint-plugin/model/syntax/source-file.js';
@@ -33,7 +33,8 @@ function commentAbove(file: SourceFile, lineStart: number): TSESTree.Comment | u
 function lineAt(file: SourceFile, lineStart: number, comment: string): Edit {
   const { newline } = styleOf(file);
   const isUnended = lineStart === file.text.length && !file.text.endsWith('\n');
-  return insertAt(lineStart, isUnended ? newline + comment : indentAt(file, lineStart) + comment + newline);
+  const indent = /^[ \t]*/.exec(file.text.slice(lineStart, nextLineStart(file, lineStart)))![0];
+  return insertAt(lineStart, isUnended ? newline + comment : indent + comment + newline);
 }
 
 /** Around the nearest lines that can take a comment without parting code from the comment above it. */

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import {
+  AddEventSetRequest,
   ConnectEventRequest,
   EventSourcesRequest,
   GENERATOR_KINDS,
@@ -86,7 +87,8 @@ export class Label extends Meter {
     const total = rows.find(({ name }) => name === 'total')!;
     assert.deepEqual([total.description, total.location.uri], ['All the time so far.', client.uri('meter.ts')]);
     const values = { align: 'Right', size: 'large', text: '"a" \'b\' </script> ${x}', total: '3' };
-    for (const [property, value] of Object.entries(values)) await apply('label.ts', await set('label.ts', property, value));
+    for (const [property, value] of Object.entries(values))
+      await apply('label.ts', await set('label.ts', property, value));
     assert.match(textOf('label.ts'), /^import { Align, type Size }/);
     assert.deepEqual({ ...new (exportsOf('label.ts').Label)() }, { ...values, align: 1, total: 3 });
   });
@@ -95,7 +97,9 @@ export class Label extends Meter {
     await client.open('stale.ts', 'class A { x = 1; }');
     const seen = at('stale.ts');
     await client.change('stale.ts', 'class A { y = 0; x = 1; }');
-    assert.ok('refused' in (await client.connection.sendRequest(SetPropertyRequest, { ...seen, property: 'x', value: '2' })));
+    assert.ok(
+      'refused' in (await client.connection.sendRequest(SetPropertyRequest, { ...seen, property: 'x', value: '2' })),
+    );
   });
 
   it('connects beans of other files, with no import of their event type', async () => {
@@ -113,7 +117,10 @@ export class Panel {
     const [{ name, events }] = sources;
     assert.deepEqual(events[0].targets, [{ field: 'meter', method: 'record', signature: 'record(tick: Tick)' }]);
     const connection = { source: name, event: events[0].name, target: events[0].targets[0] };
-    await apply('panel.ts', await client.connection.sendRequest(ConnectEventRequest, { ...at('panel.ts'), ...connection }));
+    await apply(
+      'panel.ts',
+      await client.connection.sendRequest(ConnectEventRequest, { ...at('panel.ts'), ...connection }),
+    );
     const panel = new (exportsOf('panel.ts').Panel)();
     panel.clock.fire();
     panel.dispose();
@@ -138,12 +145,57 @@ export class Door {
 `,
     );
     const connection = { source: 'buzzer', event: 'buzz', target: { field: null, method: 'answer' } };
-    await apply('door.js', await client.connection.sendRequest(ConnectEventRequest, { ...at('door.js'), ...connection }));
+    await apply(
+      'door.js',
+      await client.connection.sendRequest(ConnectEventRequest, { ...at('door.js'), ...connection }),
+    );
     const door = new (exportsOf('door.js').Door)();
     door.buzzer.fire();
     door.dispose();
     door.buzzer.fire();
     assert.equal(door.heard, 5);
+  });
+
+  it('shows the sheet as it is after each change to a base class', async () => {
+    const total = async () =>
+      (await client.connection.sendRequest(SheetRequest, at('heir.ts')))!.rows.find(({ name }) => name === 'total')!
+        .value;
+    client.write('base.ts', 'export class Base { total = 1; }');
+    await client.open('heir.ts', "import { Base } from './base';\nexport class Heir extends Base {}\n");
+    assert.deepEqual([await total(), await total()], ['1', '1']);
+    client.write('base.ts', 'export class Base { total = 22; }');
+    assert.equal(await total(), '22');
+    await client.open('base.ts', 'export class Base { total = 3; }');
+    assert.equal(await total(), '3');
+  });
+
+  it('adds an event set under a given name, if that is a free one', async () => {
+    await client.open('alarm.ts', "import { Clock } from './clock';\nexport class Alarm extends Clock {}\n");
+    const add = (name: string) =>
+      client.connection.sendRequest(AddEventSetRequest, { ...at('alarm.ts'), name, unicast: false });
+    assert.deepEqual(await add('tick'), { refused: "Alarm already has members for an event named 'tick'." });
+    assert.ok('refused' in (await add('a() {} b')));
+    await apply('alarm.ts', await add('ring'));
+    const alarm = new (exportsOf('alarm.ts').Alarm)();
+    let rings = 0;
+    alarm.addRingListener(() => rings++);
+    alarm.fireRing();
+    assert.equal(rings, 1);
+  });
+
+  it('fires through a base class in another file, and writes no second support', async () => {
+    client.write('source.ts', 'export class Source { firePropertyChange(name: string, a: unknown, b: unknown) {} }');
+    await client.open(
+      'knob.ts',
+      "import { Source } from './source';\nexport class Knob extends Source {\n  angle = 0;\n}\n",
+    );
+    const start = client.positionOf('knob.ts', 'angle');
+    const [bound] = await client.actions('knob.ts', { start, end: start }, [GENERATOR_KINDS.bound]);
+    assert.doesNotMatch(client.preview(bound.edit), /addPropertyChangeListener/);
+    const unasked = await client.until(async () =>
+      (await client.actions('knob.ts', { start, end: start })).find(({ kind }) => kind === bound.kind),
+    );
+    assert.deepEqual(unasked, bound);
   });
 
   it('offers the generators as code actions', async () => {

@@ -124,6 +124,17 @@ describe('VS Code: designer', () => {
       await code.sheet.getByRole('link', { name: 'Date.now()' }).click();
       await code.expectCursorAt(GAUGE, 'Date.now()');
     });
+
+    it('follows the bean that is picked in the Toolbox or the outline', async () => {
+      await code.showViews('Bean Outline', 'Property Sheet');
+      await code.moveView('Property Sheet', 650);
+      await code.row('Bean Outline', 'Legend').click();
+      await expectValue('text', '<i>none</i>');
+      await code.showViews('Property Sheet', 'Toolbox');
+      await code.moveView('Toolbox', 400);
+      await code.row('Toolbox', 'Chart').click();
+      await expectValue('title', 'Sales');
+    });
   });
 
   describe('Connect Event', () => {
@@ -136,6 +147,7 @@ describe('VS Code: designer', () => {
         .first()
         .filter({ hasText: /click.*default/ })
         .waitFor();
+      await code.screenshot('connect-event', { x: 290, y: 0, width: 720, height: 340 });
       await code.pick('click');
       await code.pick('add');
       await code.expectText(path, /addClickListener\((this\.#?\w+)\)[^]*dispose\(\)[^}]*removeClickListener\(\1\)/);

@@ -2,9 +2,7 @@ import assert from 'node:assert/strict';
 import { eventually } from './support/environment.js';
 import { VsCode } from './support/vscode.js';
 
-const AUTO_FIXABLE = `class Row { cells = [1]; getCell(index: number) {
-if (index < 0 || index > this.cells.length) throw new RangeError('No cell');
-return this.cells[index]; } }`;
+const AUTO_FIXABLE = "class Label { #text = ''; get text() { return this.text; } }";
 
 describe('VS Code: findings', () => {
   const code = VsCode.forSuite();
@@ -40,7 +38,7 @@ describe('VS Code: findings', () => {
     await editor.locator('.squiggly-error').waitFor({ state: 'attached' });
     await code.run('Beans: Fix All Auto-Fixable Problems');
     await editor.locator('.squiggly-error').waitFor({ state: 'detached' });
-    await editor.getByText('>=').waitFor();
+    await editor.locator('.view-line', { hasText: /return\sthis\.#text/ }).waitFor();
   });
 
   it('follows the preset in the settings', async () => {
@@ -49,8 +47,7 @@ describe('VS Code: findings', () => {
     await code.open(path);
     await code.status.getByLabel('Checked with the recommended preset').waitFor();
     assert.equal(await code.squiggles(path).count(), 0);
-    code.workspace.write('.vscode/settings.json', '{ "beans.preset": "strict" }');
-    await code.squiggles(path).waitFor({ state: 'attached' });
+    await code.configure({ 'beans.preset': 'strict' }, code.squiggles(path));
     await code.status.getByLabel('Checked with the strict preset').waitFor();
   });
 

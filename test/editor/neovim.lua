@@ -1,14 +1,5 @@
--- Starts the server for the open file, applies the first quick fix of its first diagnostic, saves the file, and
--- prints what it saw as JSON.
+-- Applies the first quick fix of the open file's first diagnostic, saves the file, and prints what it saw as JSON.
 local patience = tonumber(vim.env.PATIENCE)
-
-local client = vim.lsp.start_client({
-  name = 'beans',
-  cmd = { vim.env.NODE, vim.env.SERVER, '--stdio' },
-  root_dir = vim.fn.getcwd(),
-})
-vim.bo.filetype = 'typescript'
-vim.lsp.buf_attach_client(0, client)
 
 assert(vim.wait(patience, function() return #vim.diagnostic.get(0) > 0 end), 'no diagnostic came')
 local found = vim.diagnostic.get(0)[1]
@@ -26,7 +17,7 @@ local answers = assert(vim.lsp.buf_request_sync(0, 'textDocument/codeAction', {
     only = { 'quickfix' },
   },
 }, patience))
-vim.lsp.util.apply_workspace_edit(answers[client].result[1].edit, 'utf-16')
+vim.lsp.util.apply_workspace_edit(select(2, next(answers)).result[1].edit, 'utf-16')
 
 assert(vim.wait(patience, function() return #vim.diagnostic.get(0) == 0 end), 'the diagnostic stayed')
 vim.cmd('silent write')

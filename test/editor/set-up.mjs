@@ -69,6 +69,7 @@ function installCodeServer(scratch) {
   const nodePrefix = dirname(dirname(process.execPath));
   const env = {
     npm_config_build_from_source: 'true',
+    JOBS: 'max',
     ...(existsSync(join(nodePrefix, 'include/node/node.h')) && { npm_config_nodedir: nodePrefix }),
   };
   run('npm', ['rebuild', 'argon2'], { cwd: root, env });

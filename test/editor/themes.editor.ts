@@ -28,10 +28,10 @@ describe('VS Code: themes', () => {
 
   for (const [name, theme, kind] of THEMES) {
     it(`has a readable sheet in the ${name} theme`, async () => {
-      code.workspace.write('.vscode/settings.json', JSON.stringify({ 'workbench.colorTheme': theme }));
       await code.open('src/widgets/gauge.ts', 'animated');
       await code.showViews('Property Sheet');
-      await code.sheet.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
+      const themed = code.sheet.locator(`body[data-vscode-theme-kind="${kind}"]`);
+      await code.configure({ 'workbench.colorTheme': theme }, themed);
       await code.sheet.getByLabel('caption').waitFor();
       await eventually(async () => {
         const sideBar = await code.page.locator('.part.sidebar').evaluate((e) => getComputedStyle(e).backgroundColor);
@@ -44,14 +44,17 @@ describe('VS Code: themes', () => {
           assert.ok(contrastOf(color, behind) >= 4.5, `${color} on ${behind}`);
         }
       });
-      await code.screenshot(`sheet-${name}`, { x: 0, y: 35, width: 800, height: 620 });
+      await code.screenshot(`sheet-${name}`, { x: 0, y: 35, width: 800, height: 605 });
 
-      await code.open('bugs/chart.ts', "window.addEventListener('resize'");
       await code.showViews('Bean Outline', 'Toolbox');
+      await code.moveView('Toolbox', 345);
+      await code.open('bugs/chart.ts', "window.addEventListener('resize'");
       await code.row('Toolbox', 'Gauge').waitFor();
       await code.row('Bean Outline', 'resize').and(code.page.getByLabel('1 problem')).waitFor();
       await code.page.keyboard.press('F8');
-      await code.screenshot(`views-${name}`);
+      await code.editor('bugs/chart.ts').locator('.marker-widget').waitFor();
+      await code.screenshot(`views-${name}`, { x: 0, y: 35, width: 1200, height: 500 });
+      await code.page.keyboard.press('Escape');
     });
   }
 });

@@ -57,9 +57,20 @@ describe('VS Code: views', () => {
       const path = 'src/model/account.ts';
       await code.open(path);
       await code.choose(row('owner'), 'Generate Accessors');
-      await code.picks.first().click();
-      await code.expectText(path, /get ?owner\(\): string/i);
+      await code.expectText(path, 'get owner(): string');
       await row('Properties').waitFor();
+    });
+
+    it('asks for the name and the kind of a new event set', async () => {
+      const path = 'src/model/account.ts';
+      await code.open(path);
+      await code.choose(row('Account'), 'Generate Event Set');
+      await code.page.locator('.quick-input-message', { hasText: 'The name of the event' }).waitFor();
+      await code.page.locator('.quick-input-box input').fill('overdraft');
+      await code.page.keyboard.press('Enter');
+      await code.pick('Unicast');
+      await code.expectText(path, 'addOverdraftListener(');
+      await row('overdraft, unicast').waitFor();
     });
   });
 
@@ -74,8 +85,8 @@ describe('VS Code: views', () => {
     });
 
     it('keeps up with files that come and go', async () => {
-      code.workspace.write('src/widgets/slider.ts', '/** @bean */\nexport class Slider {\n  value = 0;\n}\n');
-      await row('Slider, 1 property').waitFor();
+      const slider = '/** @bean */\nexport class Slider {\n  value = 0;\n}\n';
+      await code.writeUntil('src/widgets/slider.ts', slider, row('Slider, 1 property'));
       rmSync(join(code.workspace.root, 'src/widgets/slider.ts'));
       await row('Slider').waitFor({ state: 'detached' });
     });

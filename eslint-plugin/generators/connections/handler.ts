@@ -19,9 +19,7 @@ function parameterType(bean: Bean, { callback }: SourceEvent, target: Target, at
   if (taken.text === '') return 'any';
   const isOwn = member.bean === bean && !signature.typeParameters;
   const spelled =
-    (isOwn && fitsOneLine(filled[at]!)) || /^(any|unknown|object)$/.test(taken.text)
-      ? taken.text
-      : nameIn(bean, taken);
+    (isOwn && fitsOneLine(filled[at]!)) || /^(any|unknown|object)$/.test(taken.text) ? taken.text : nameIn(bean, taken);
   if (spelled) return isOptionalParameter(filled[at]!) ? orUndefined(spelled) : spelled;
   const owner = part ? nameIn(bean, withoutNullish(part.type)) : selfType(bean);
   return owner && `Parameters<${owner}[${stringLiteral(bean.file, member.name)}]>[${at}]`;

@@ -51,11 +51,12 @@ function standInFor({ member }: Half, { key }: Slot): Node | undefined {
     : undefined;
 }
 
-/** Whether a comment stands above a statement. */
+/** Whether a comment stands above a statement. One that disables a rule would then be reported as unused. */
 function isExplained(statement: Node): boolean {
   const file = fileOf(statement);
   const comment = file.comments()[firstFrom(file.comments(), statement.range[0]) - 1];
-  return comment !== undefined && file.text.slice(comment.range[1], statement.range[0]).trim() === '';
+  if (!comment || /^\s*(es|ox)lint-/.test(comment.value)) return false;
+  return file.text.slice(comment.range[1], statement.range[0]).trim() === '';
 }
 
 /** A field set to `null` or to the result of a call is reset or worked out anew; a value may be pinned, with a reason. */

@@ -100,6 +100,18 @@ export class VsCode {
     await this.#quickAccess(`>${command}`, command);
   }
 
+  /** Writes a file until its effect shows, since a write is missed while the file watcher is still starting. */
+  async writeUntil(path: string, text: string, effect: Locator) {
+    await eventually(async () => {
+      this.workspace.write(path, text);
+      await effect.waitFor({ state: 'attached', ...BRIEFLY });
+    });
+  }
+
+  async configure(settings: object, effect: Locator) {
+    await this.writeUntil('.vscode/settings.json', JSON.stringify(settings), effect);
+  }
+
   /** Opens a file with the keyboard in it, and the cursor at the start of `text` if that is given. */
   async open(path: string, text?: string) {
     const [line, column] = this.placeOf(path, text ?? '');
@@ -140,6 +152,15 @@ export class VsCode {
       if ((await header.getAttribute('aria-expanded')) !== wanted) await header.locator('h3.title').click();
       await header.and(this.page.locator(`[aria-expanded="${wanted}"]`)).waitFor();
     }
+  }
+
+  /** Drags the top edge of a view to a height on the page. */
+  async moveView(title: string, top: number) {
+    const { x, y, width } = (await this.view(title).boundingBox())!;
+    await this.page.mouse.move(x + width / 2, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width / 2, top, { steps: 2 });
+    await this.page.mouse.up();
   }
 
   /** Opens the menu of a tree's row, and chooses from it. */
