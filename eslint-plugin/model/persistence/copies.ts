@@ -18,6 +18,8 @@ import {
 import { bindingOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
+import { typeOfField } from '../types/declared.js';
+import { optionsOf } from '../types/type.js';
 import { copyMethodsOf, isOpenEnded, type CopyMethod } from './copy-methods.js';
 import { creationsIn, propertyStem, stemsMentionedBy } from './mentions.js';
 import { hasLikeAmong, isOversight, parameterOf, settingsOf, startOf } from './settings-state.js';
@@ -80,10 +82,27 @@ function mayBeCarriedIndirectly({ method, carried }: CopyMethod, field: Field): 
   );
 }
 
+/** Whether a field is an object that every instance must be given, such as its owner, and so is the target's own affair. */
+function isRequiredObject(field: Field): boolean {
+  const holder = parameterOf(field)?.identifier;
+  const isRequired =
+    !!holder && !holder.optional && /^(FunctionExpression|TSParameterProperty)$/.test(holder.parent.type);
+  const isWhole = !field.initialValue || unwrap(field.initialValue).type === 'Identifier';
+  return isRequired && isWhole && optionsOf(typeOfField(field)).some(({ kind }) => kind !== 'primitive');
+}
+
+/** Whether the method only deepens parts of what `super.clone()` gave it, which has all the rest already. */
+function onlyDeepens({ method, carried }: CopyMethod): boolean {
+  const startsFromBase = usesIn(method).some(
+    ({ viaSuper, call }) => viaSuper && call?.parent.type === 'VariableDeclarator',
+  );
+  return startsFromBase && carried.every(({ read }) => read.parent?.type !== 'AssignmentExpression');
+}
+
 /** The settings that a copy method forgets, where it carries over most of them. */
 export function fieldsForgottenBy(copy: CopyMethod): Field[] {
   const { method, carried } = copy;
-  if (carried.length === 0 || isOpenEnded(copy)) return [];
+  if (carried.length === 0 || isOpenEnded(copy) || onlyDeepens(copy)) return [];
   // One copy method may leave to another what it does not do itself: a hook that the framework calls after it.
   const hooks = method.static ? copyingMembersOf(method.bean).filter((other) => !other.static) : [];
   const mentioned = [method, ...hooks].map(stemsMentionedBy);
@@ -96,7 +115,8 @@ export function fieldsForgottenBy(copy: CopyMethod): Field[] {
         carried.map((other) => other.field),
         field,
       ) &&
-      !mayBeCarriedIndirectly(copy, field),
+      !mayBeCarriedIndirectly(copy, field) &&
+      (creationsIn(method).length > 0 || !isRequiredObject(field)),
   );
   return isOversight(method.bean, forgotten.length, carried.length) ? forgotten : [];
 }

@@ -7,7 +7,7 @@ import { selfUsesOf, usesIn } from '../member-uses.js';
 import { isCallable, parametersOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { isFunction, keyName, lastName, outermost, parameterTarget, receiverOf, type Node } from '../syntax/ast.js';
-import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { parameterTypeOf } from '../types/declared.js';
 import { creationsIn, propertyStem } from './mentions.js';
@@ -81,16 +81,17 @@ function isHandedOn(original: Node): boolean {
 
 /** Whether the method leaves work to code that may copy anything. */
 export function isOpenEnded({ method, originals }: CopyMethod): boolean {
+  const creations: readonly Node[] = creationsIn(method);
   const inHelpers = [...reachedFrom(method.bean, [method])]
     .filter((member) => member !== method && member.body && member.kind !== 'constructor')
     .flatMap((helper) => (COPY_NAME.test(helper.name) ? originalsIn(helper) : selfUsesOf(helper).escapes));
   return (
     [...originals, ...inHelpers].some(isHandedOn) ||
     usesIn(method).some(
-      ({ kind, name, viaSuper }) =>
-        kind === 'call' &&
+      ({ call, name, viaSuper }) =>
+        call &&
         !viaSuper &&
-        /copy|clone|serialize|json/i.test(name) &&
+        (/copy|clone|serialize|json/i.test(name) || call.arguments.some((it) => creations.includes(valueOf(it)))) &&
         findMembers(method.bean, name, method.static).length === 0,
     )
   );

@@ -6,7 +6,7 @@ import type { Member } from '../members.js';
 import { accessorName, stemOf } from '../names.js';
 import { keyName, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { valueOf } from '../syntax/bindings.js';
-import { firstFrom, nodesIn } from '../syntax/node-index.js';
+import { firstFrom, nodesIn, resultsOf } from '../syntax/node-index.js';
 
 /** The stem of the property that a name speaks of: one for `_size`, `size` and `getSize`. */
 export function propertyStem(name = ''): string {
@@ -25,13 +25,15 @@ export function creationsIn({ bean, node }: Member): NodeOf<'NewExpression'>[] {
 
 /** The method and the members that it runs, on its own object or on one that it has made. */
 function membersRunBy(method: Member): Set<Member> {
-  const creations: readonly Node[] = creationsIn(method);
-  const isMade = (node: Node): boolean => {
-    const value = valueOf(node);
+  // What is returned by name may come from a factory.
+  const returned = (method.body ? resultsOf(method.body) : []).filter(({ type }) => type === 'Identifier').map(valueOf);
+  const creations: readonly Node[] = [...creationsIn(method), ...returned];
+  const isMade = (node: Node, value = valueOf(node)): boolean => {
     const chained = value.type === 'CallExpression' ? unwrap(value.callee) : undefined;
-    return chained?.type === 'MemberExpression' && chained.object.type !== 'Identifier'
-      ? isMade(chained.object)
-      : creations.includes(value);
+    return (
+      creations.includes(value) ||
+      (chained?.type === 'MemberExpression' && isMade(chained.object, unwrap(chained.object)))
+    );
   };
   const onMade = (creations.length > 0 ? nodesIn(method.node, 'MemberExpression') : []).flatMap((access) =>
     isMade(access.object) ? findMembers(method.bean, lastName(access) ?? '').filter(({ body }) => body) : [],

@@ -16,10 +16,10 @@ import { optionsOf, withoutNullish } from '../types/type.js';
 /** Words that mark what belongs to one object or one moment, and so is left out of a copy on purpose. */
 const NOT_SETTINGS = new Set(
   `id uid uuid guid key version revision created updated modified timestamp ref refs
-  cache cached memo dirty needs stale temp tmp scratch last prev previous old pending
+  cache cached memo dirty need needs stale temp tmp scratch last prev previous old pending
   parent owner context listener listeners handler handlers callback callbacks observers subscribers watchers
   disposed destroyed initialized loaded loading ready busy running playing frozen
-  selected hovered focused pressed dragging password secret token`.split(/\s+/),
+  selected hovered focused pressed dragging visited debug status password secret token`.split(/\s+/),
 );
 
 /** What an object is handed in order to live in it. That is no part of its value. */
@@ -32,7 +32,7 @@ function wordsOf(name: string): string[] {
 
 export function isIncidentalName(name: string): boolean {
   const words = wordsOf(name);
-  if (SURROUNDINGS.test(stemOf(name))) return true;
+  if (SURROUNDINGS.test(stemOf(name)) || stemOf(name) === 'index') return true;
   return words.some((word) => NOT_SETTINGS.has(word.toLowerCase())) || (words[0] === 'on' && words.length > 1);
 }
 
@@ -82,7 +82,7 @@ export function isLink(field: Field): boolean {
   return /^unset (?!value$)/.test(startOf(field) ?? '');
 }
 
-/** `createdAt = Date.now()` and `options.seed ?? random()` are meant to differ from one object to the next. */
+/** `seed = Math.random()` and `size = items.length` are defaults that each object works out for itself. */
 function isMadeAfresh({ initialValue }: Field): boolean {
   const value = initialValue && unwrap(initialValue);
   const parameter = value && bindingOf(value)?.identifier.parent;
@@ -92,8 +92,11 @@ function isMadeAfresh({ initialValue }: Field): boolean {
       : value?.type === 'LogicalExpression'
         ? value.right
         : value;
+  if (fallback?.type === 'NewExpression') return lastName(fallback.callee) === 'Date';
+  const isDefault = fallback !== value || fallback?.parent?.type === 'AssignmentPattern';
   return (
-    fallback?.type === 'CallExpression' || (fallback?.type === 'NewExpression' && lastName(fallback.callee) === 'Date')
+    fallback?.type === 'CallExpression' ||
+    (isDefault && fallback?.type === 'MemberExpression' && !!parameterBehind(fallback))
   );
 }
 
@@ -165,15 +168,18 @@ function isClassMark({ bean, name, initialValue }: Field): boolean {
   return value === bean.name || (/^(type|kind|tag|schema|(class|type)Name)$/.test(bareName(name)) && !!initialValue);
 }
 
+/** Whether the class has a use for the field, as against only lending it to other code as a mark. */
+function isUsed({ bean, name }: Field): boolean {
+  return usesOf(bean, name).some(({ user }) => user.kind !== 'constructor');
+}
+
 /** Whether a method that keeps these fields shows that it means to keep one of this kind. */
-export function hasLikeAmong(kept: Iterable<Field>, field: Field): boolean {
-  const likes = [...kept].filter(
-    (other) =>
-      startOf(other) === startOf(field) &&
-      (!isFed(field) || isFed(other)) &&
-      (!parameterOf(field) || parameterOf(other)),
-  );
-  return likes.length >= (isLink(field) ? 2 : 1);
+export function hasLikeAmong(kept: readonly Field[], field: Field): boolean {
+  const isLike = (other: Field): boolean =>
+    startOf(other) === startOf(field) &&
+    (!isFed(field) || isFed(other)) &&
+    (parameterOf(field) ? !!parameterOf(other) : !parameterOf(other) || isUsed(field));
+  return kept.filter(isLike).length >= (isLink(field) ? 2 : 1);
 }
 
 /** Whether a method that keeps some fields and forgets some settings is meant to keep them all. */
@@ -214,6 +220,10 @@ function mayBelongToBase(field: Field, uses: readonly MemberUse[], { kept }: Kee
   return rest.length === 0 || kept.filter(({ name }) => wordsOf(name)[0] === topic).length < 2;
 }
 
+function isComputed({ bean, name, initialValue }: Field, { transfers }: Keeping): boolean {
+  return usesOf(bean, name).some((use) => !transfers.has(use.user) && isComputedChange(use, initialValue));
+}
+
 function isSetting(field: Field, keeping: Keeping): boolean {
   const { bean, name, node } = field;
   if (!field.fromStart || isIncidentalName(name) || !startOf(field) || isMadeAfresh(field)) return false;
@@ -224,11 +234,15 @@ function isSetting(field: Field, keeping: Keeping): boolean {
   if (uses.some(({ kind }) => kind === 'call')) return false;
   const parameter = parameterOf(field);
   const isPublic = visibilityOf(field) === 'public';
-  // What is both an argument and public is the object's value, however its methods change it.
-  if (parameter && isPublic && !isHandedToBase(field)) return true;
-  if (uses.some((use) => isComputedChange(use, field.initialValue))) return false;
+  if (isComputed(field, keeping)) {
+    // The arguments of a vector are its value, however its methods change them. A lone one that moves is a cursor.
+    const isAmongItsLike = keeping.kept.some(
+      (other) => other !== field && parameterOf(other) && isComputed(other, keeping),
+    );
+    return !!parameter && isPublic && isAmongItsLike && !isHandedToBase(field);
+  }
   if (uses.some((use) => (isWrite(use) && isSetterOf(use.user, name)) || isFeeding(use))) return true;
-  if (parameter) return !!keeping.constructs && !isHandedToBase(field);
+  if (parameter) return (isPublic || (!!keeping.constructs && isUsed(field))) && !isHandedToBase(field);
   const isReadonly = ('readonly' in node && node.readonly === true) || memberTag(field, 'readonly') !== undefined;
   const isConstant = (isReadonly && /value$/.test(startOf(field)!)) || isClassMark(field);
   return isPublic && !isConstant && !mayBelongToBase(field, uses, keeping);

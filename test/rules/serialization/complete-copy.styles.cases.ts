@@ -68,6 +68,7 @@ export default [
     'a private argument',
     'c',
     'constructor(private a: string, private b: string, private c = 0) {}',
+    'size() { return this.c; }',
     'static clone(it: Item) { return new Item(it.a, it.b); }',
   ),
   forgets(
@@ -81,7 +82,7 @@ export default [
     'an argument that methods change',
     'c',
     'constructor(public a = 0, public b = 0, public c = 0) {}',
-    'turn() { this.c *= -1; }',
+    'turn() { this.a *= -1; this.c *= -1; }',
     COPY,
   ),
   forgets('a field that a restore fills', 'c', AB, 'c = 0;', 'fromJSON(json: Item) { this.c = json.c; }', COPY),
@@ -124,6 +125,53 @@ export default [
   sound('what it lives in', 'constructor(public scene: object, public a = 0, public b = 0) {}', COPY),
   sound('an argument beside plain fields', AB, 'constructor(public board: object) {}', COPY),
   sound('a link beside only one of its type', 'a = 0; b?: URL; c?: URL;', COPY),
+  sound(
+    'a cursor',
+    'constructor(public data = "", public at = 0) {}',
+    'next() { return this.data[this.at++]; }',
+    'clone() { return new Item(this.data); }',
+  ),
+  sound(
+    'an argument that only the constructor needs',
+    'constructor(public a = 0, private quiet = false) {}',
+    'clone() { return new Item(this.a); }',
+  ),
+  sound(
+    'an object that every instance is given',
+    'constructor(public entity: object, public a = 0, public b = 0) {}',
+    COPY,
+  ),
+  sound(
+    'a mark for other code',
+    'marked = false;',
+    'constructor(public a = 0, public b = 0) {}',
+    'clone() { return new Item(this.a, this.b); }',
+  ),
+  {
+    name: 'work that is left to an unseen base',
+    file: 'case.js',
+    code: code`
+      import { Base } from 'engine';
+      export class Deep extends Base {
+        a = [];
+        b = [];
+        c = [];
+        clone() {
+          const it = super.clone();
+          it.a = this.a.slice();
+          it.b = this.b.slice();
+          return it;
+        }
+        duplicate() {
+          const it = new Deep();
+          it.a = this.a;
+          it.b = this.b;
+          this.finish(it);
+          return it;
+        }
+      }
+    `,
+  },
   sound('the clipboard', AB, 'c = 0;', 'copy() { return navigator.clipboard.writeText(`${this.a} ${this.b}`); }'),
   sound('a narrower target', AB, 'c = 0;', 'copyTo(to: { a: number; b: number }) { to.a = this.a; to.b = this.b; }'),
   sound(

@@ -133,6 +133,23 @@ export default [
       'for (const n of json.a) it.add(n);',
     ),
   ),
+  sound(
+    'the same on an object from a factory',
+    item(
+      'a: number[] = []; b = 0; add(n: number) { this.a.push(n); this.b += n; } static of = () => new Item();',
+      BOTH,
+      'for (const n of json.a) it.add(n);',
+    ).replace('it = new Item', 'it = Item.of'),
+  ),
+  sound(
+    'a default that another argument gives',
+    lines(
+      'constructor(public a: number[], public b = a.length) {}',
+      `toJSON() { return { ${BOTH} }; }`,
+      'static fromJSON(json: any) { return new Item(json.a); }',
+    ),
+  ),
+  sound('a flag that asks for work', item(`${AB} viewsNeedUpdate = false;`, BOTH, AND_B)),
   sound('the name of the class', item("a = 0; b = 'Item';", BOTH, A)),
   sound('the state of a moment', item(`${AB} isLoading = false;`, BOTH, AND_B)),
   sound('a link that is saved as a name', item('a = 0; b?: URL;', 'a: this.a, b: this.b?.host', A)),
