@@ -16,7 +16,7 @@ export function keepValue(setter: Half, { field, parameter, misspelt, standIn }:
   const statements = statementsOf(setter.member);
   const guarded = changeGuardOf(setter);
   const guard = guarded && statements.find((statement) => contains(statement, guarded.node));
-  if (guard?.type === 'IfStatement' && 'operator' in guard.test && guard.test.operator.startsWith('!'))
+  if (guard?.type === 'IfStatement' && !/^\{?\s*return\b/.test(textOf(guard.consequent)))
     return guard.consequent.type === 'BlockStatement' ? [prependTo(guard.consequent, lines)] : undefined;
   const throws = ownNodesIn(setter.member.body!, 'ThrowStatement');
   const isOnValue = (statement: Node): boolean =>

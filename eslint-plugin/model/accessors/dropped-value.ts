@@ -1,7 +1,7 @@
 import { targetsOf } from '../call-graph.js';
 import { isWrite } from '../member-uses.js';
 import { memberTag, parameterName } from '../members.js';
-import { contains, lastName, unwrap, type Node } from '../syntax/ast.js';
+import { contains, lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { firstFrom, nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
@@ -47,7 +47,7 @@ function standInFor({ member }: Half, { key }: Slot): Node | undefined {
   const uses = stateUsesIn(member).filter(({ name }) => name === key);
   const value = uses.find(({ kind }) => kind === 'write')?.value;
   return value?.type === 'CallExpression'
-    ? uses.find(({ node }) => value.arguments.some((argument) => argument === node))?.node
+    ? uses.find(({ node }) => [receiverOf(value), ...value.arguments].includes(node))?.node
     : undefined;
 }
 

@@ -1,10 +1,11 @@
 import { membersNamed } from '../bean.js';
-import { findInherited } from '../inheritance.js';
-import { isWrite } from '../member-uses.js';
+import { findInherited, lineageOf } from '../inheritance.js';
+import { isWrite, usesOf } from '../member-uses.js';
 import { memberTag, type Member } from '../members.js';
-import { unwrap } from '../syntax/ast.js';
+import { unwrap, type Node } from '../syntax/ast.js';
 import { constantOf } from '../syntax/constants.js';
 import { resultsOf } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
 import { statementsOf, type Half } from './halves.js';
 import { stateUsesIn, stateUsesOf } from './state.js';
 
@@ -22,11 +23,32 @@ function isFixed(getter: Member): boolean {
   );
 }
 
-/** The inherited half that an override hides: a property has one descriptor, and the subclass replaces all of it. */
-export function halfHiddenBy({ member, native }: Half): Member | undefined {
+function standsAlone({ member, native }: Half): boolean {
   const { bean, name, kind } = member;
-  if (!native || !member.body || !('superClass' in bean.node && bean.node.superClass)) return undefined;
-  if (membersNamed(bean, name, member.static).some((other) => other.kind !== kind)) return undefined;
+  if (!native || !member.body || !('superClass' in bean.node && bean.node.superClass)) return false;
+  return membersNamed(bean, name, member.static).every((other) => other.kind === kind);
+}
+
+/** The base, out of sight, of which an override is seen to hide a half: it calls `super`, and its class needs the other half. */
+export function unseenBaseHiddenBy(half: Half): Node | undefined {
+  if (!standsAlone(half)) return undefined;
+  const { member, role } = half;
+  const { bean, name } = member;
+  if (!stateUsesIn(member).some((use) => use.viaSuper && use.name === name)) return undefined;
+  const { unseenBase } = lineageOf(bean);
+  if (!unseenBase || findInherited(bean, name, member.static).length > 0) return undefined;
+  const isNeeded = stateUsesOf(member, name).some((use) =>
+    role === 'read' ? isWrite(use) && !use.viaSuper : use.kind !== 'write',
+  );
+  // Whatever can be set on an element can be read.
+  return isNeeded || (role === 'write' && /^(HTML|SVG)\w*Element$/.test(textOf(unseenBase))) ? unseenBase : undefined;
+}
+
+/** The inherited half that an override hides: a property has one descriptor, and the subclass replaces all of it. */
+export function halfHiddenBy(half: Half): Member | undefined {
+  if (!standsAlone(half)) return undefined;
+  const { member } = half;
+  const { bean, name, kind } = member;
   const hidden = findInherited(bean, name, member.static).find(
     (other) => other.kind === 'auto-accessor' || other.kind === (kind === 'getter' ? 'setter' : 'getter'),
   );
@@ -37,5 +59,7 @@ export function halfHiddenBy({ member, native }: Half): Member | undefined {
     (use) => isWrite(use) && !use.viaSuper && use.user.kind === 'constructor',
   );
   const isIdle = hidden.body !== undefined && statementsOf(hidden).length === 0;
-  return isAssigned || (!isFixed(member) && !isIdle) ? hidden : undefined;
+  // A class that goes to `super` to assign the property has made it read-only knowingly.
+  const isBypassed = usesOf(bean, name, member.static).some((use) => isWrite(use) && use.viaSuper);
+  return isAssigned || (!isFixed(member) && !isIdle && !isBypassed) ? hidden : undefined;
 }

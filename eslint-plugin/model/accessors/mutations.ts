@@ -1,7 +1,9 @@
 import { lazy } from '../lazy.js';
 import { pathOf, type AccessPath } from '../syntax/access-path.js';
-import { keyName, lastName, outermost, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
-import { bindingOf, isGlobal } from '../syntax/bindings.js';
+import { isFunction, keyName, lastName, outermost, receiverOf, unwrap } from '../syntax/ast.js';
+import type { Call, FunctionNode, Node } from '../syntax/ast.js';
+import { bindingOf, isGlobal, reassignmentsOf } from '../syntax/bindings.js';
+import { definitionOf } from '../syntax/declarations.js';
 import { nodesIn } from '../syntax/node-index.js';
 
 /** A change that is made to an object in place. */
@@ -29,10 +31,25 @@ function isFromLodash(node: Node): boolean {
   return statement?.type === 'ImportDeclaration' && /^(lodash|underscore)(?!\/fp)/.test(statement.source.value);
 }
 
-/** Whether a call copies its other arguments into its first: `Object.assign`, and its like in lodash and jQuery. */
+/** `target[key] = …`, where `target` is a function's first parameter. */
+const fillsFirstParameter = lazy((fn: FunctionNode): boolean => {
+  const target = fn.params[0] && bindingOf(fn.params[0]);
+  if (!target || reassignmentsOf(target).length > 0) return false;
+  return nodesIn(fn, 'AssignmentExpression').some(
+    ({ left }) => left.type === 'MemberExpression' && left.computed && bindingOf(left.object) === target,
+  );
+});
+
+/** A part of the name of every function that merges. */
+const MERGER = /[aA]ssign|[eE]xtend|[mM]erge|[mM]ixin|[dD]efaults/;
+
+/** Whether a call copies its other arguments into its first: `Object.assign`, its like in lodash and jQuery, or one in sight. */
 export function mergesIntoFirst(call: Call): boolean {
   const name = lastName(call.callee) ?? '';
-  if (call.arguments.length < 2 || !/^(assign|assignIn|extend|merge|defaults|defaultsDeep)$/.test(name)) return false;
+  if (call.arguments.length < 2 || !MERGER.test(name)) return false;
+  const definition = definitionOf(call.callee);
+  if (isFunction(definition)) return fillsFirstParameter(definition);
+  if (!/^(assign|assignIn|extend|merge|defaults|defaultsDeep)$/.test(name)) return false;
   const receiver = receiverOf(call);
   if (!receiver) return isFromLodash(call.callee);
   return isGlobal(receiver, 'Object') || /^(_|\$|jQuery)$/.test(lastName(receiver) ?? '') || isFromLodash(receiver);

@@ -50,7 +50,7 @@ function isMistakenMerge(call: Call, fn: FunctionNode, shared: SharedObject): bo
 
 /** `Object.assign(DEFAULTS, options)`, where the result is meant to be a new object. */
 export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
-  if (!/\b(assign|assignIn|extend|merge|defaults|defaultsDeep)\(/.test(file.text)) return [];
+  if (!/(?:ssign|xtend|erge|ixin|efaults)\w*\(/.test(file.text)) return [];
   return nodesOf(file, 'CallExpression').flatMap((call) => {
     const at = mergesIntoFirst(call) ? unwrap(call.arguments[0]!) : undefined;
     const shared = at && sharedObjectAt(at);

@@ -1,13 +1,9 @@
-import type { Bean } from '../bean.js';
-import { findMembers } from '../inheritance.js';
-import { addTo, lazy } from '../lazy.js';
+import { lazy } from '../lazy.js';
 import { contains, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { ownNodesIn } from '../syntax/node-index.js';
-import { textOf } from '../syntax/source-file.js';
-import { coreOf, halvesOf, statementsOf, type Half } from './halves.js';
+import { coreOf, statementsOf, type Half } from './halves.js';
 import { holdsValue, mentionsOf, slotAt, slotId, slotsOf, type Slot } from './slots.js';
-import { namesakeOf, stateUsesIn } from './state.js';
-import { couldHold, ownersOf, type WrongField } from './wrong-field.js';
+import { ownersOf, type WrongField } from './wrong-field.js';
 
 function firstIf({ member }: Half): NodeOf<'IfStatement'> | undefined {
   return statementsOf(member).find((statement) => statement.type === 'IfStatement');
@@ -17,17 +13,57 @@ function onlyStatement(node: Node): Node | undefined {
   return node.type !== 'BlockStatement' ? node : node.body.length === 1 ? node.body[0] : undefined;
 }
 
-/** The slot with which a setter compares its value, to do nothing when they are the same. */
-export const changeGuardOf = lazy((setter: Half): Slot | undefined => {
+function operandsOf(test: Node, operator: string): Node[] {
+  return test.type === 'LogicalExpression' && test.operator === operator
+    ? [test.left, test.right].flatMap((side) => operandsOf(side, operator))
+    : [test];
+}
+
+/** A test of a setter's value against a slot, on which it depends whether the value is stored. */
+interface ValueTest {
+  readonly test: NodeOf<'BinaryExpression'>;
+  readonly slot: Slot;
+  /** Whether it is equality that keeps the value out, as it should be. */
+  readonly skipsSame: boolean;
+}
+
+const valueTestOf = lazy((setter: Half): ValueTest | undefined => {
   const guard = firstIf(setter);
-  if (!guard || guard.alternate || guard.test.type !== 'BinaryExpression') return undefined;
-  const { operator, left, right } = guard.test;
-  const skips = /^===?$/.test(operator)
-    ? onlyStatement(guard.consequent)?.type === 'ReturnStatement'
-    : /^!==?$/.test(operator) && slotsOf(setter).every(({ node }) => contains(guard, node));
-  const kept = !skips ? undefined : holdsValue(setter, left) ? right : holdsValue(setter, right) ? left : undefined;
-  return kept && slotAt(kept, setter.member);
+  if (!guard || guard.alternate) return undefined;
+  const leaves = onlyStatement(guard.consequent)?.type === 'ReturnStatement';
+  if (!leaves && !slotsOf(setter).every(({ node }) => contains(guard, node))) return undefined;
+  for (const test of operandsOf(guard.test, leaves ? '||' : '&&')) {
+    if (test.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) continue;
+    const { operator, left, right } = test;
+    const kept = holdsValue(setter, left) ? right : holdsValue(setter, right) ? left : undefined;
+    const slot = kept && slotAt(kept, setter.member);
+    if (slot) return { test, slot, skipsSame: operator.startsWith('=') === leaves };
+  }
+  return undefined;
 });
+
+/** The slot with which a setter compares its value, to do nothing when they are the same. */
+export function changeGuardOf(setter: Half): Slot | undefined {
+  const found = valueTestOf(setter);
+  return found?.skipsSame ? found.slot : undefined;
+}
+
+/** A "has it changed?" test the wrong way round, so that the setter stores only what the field already holds. */
+export function invertedGuardIn(setter: Half): ValueTest | undefined {
+  const found = valueTestOf(setter);
+  const [store, other] = slotsOf(setter);
+  if (!found || found.skipsSame || !store || other || slotId(store) !== slotId(found.slot)) return undefined;
+  const { test } = found;
+  const assignment = store.node.parent!;
+  const stored = assignment.type === 'AssignmentExpression' ? unwrap(assignment.right) : undefined;
+  const isCompared =
+    stored?.type === 'Identifier' &&
+    [test.left, test.right].some((side) => side.type === 'Identifier' && side.name === stored.name);
+  const isAsGiven = ownNodesIn(setter.member.body!, 'AssignmentExpression').every(
+    ({ left }) => left.type !== 'Identifier',
+  );
+  return isCompared && isAsGiven && store.node.range[0] > test.range[1] ? found : undefined;
+}
 
 /** A setter that keeps its value in the right place, with the "has it changed?" test of another. */
 export function wrongGuardIn(setter: Half): WrongField | undefined {
@@ -75,33 +111,4 @@ export function wrongCacheIn(getter: Half): WrongField | undefined {
     (other) => other.role === 'read' && cacheOf(other).filter(({ key }) => key === slot.key).length === 3,
   );
   return owner && { slot, expected: { key: own.key, slot: own }, owner };
-}
-
-const gettersByBody = lazy((bean: Bean): Map<string, Half[]> => {
-  const byBody = new Map<string, Half[]>();
-  for (const half of halvesOf(bean))
-    if (half.role === 'read' && half.member.body) addTo(byBody, textOf(half.member.body.body), half);
-  return byBody;
-});
-
-/** A getter that computes, word for word, what another does from that other's field, and ignores its own. */
-export function pastedBodyIn(getter: Half): WrongField | undefined {
-  const { member } = getter;
-  const twins =
-    member.body && slotsOf(getter).length === 0 ? gettersByBody(member.bean).get(textOf(member.body.body))! : [];
-  const uses = twins.length > 1 ? stateUsesIn(member) : [];
-  if (uses.some(({ name }) => coreOf(name) === getter.core)) return undefined;
-  for (const { name, node } of uses) {
-    const owner = twins.find(({ core }) => core === coreOf(name));
-    const [slot, key] = owner ? [slotAt(node, member), namesakeOf(getter)] : [];
-    if (
-      owner &&
-      slot &&
-      key !== undefined &&
-      findMembers(member.bean, key, member.static).every(({ kind }) => kind === 'field') &&
-      couldHold(getter, key)
-    )
-      return { slot, expected: { key }, owner };
-  }
-  return undefined;
 }

@@ -3,6 +3,7 @@ import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite, usesIn } from '../member-uses.js';
 import { visibilityOf, type Member } from '../members.js';
+import { stemOf } from '../names.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
@@ -15,6 +16,7 @@ import { ANY_KEY, ARRAY_MUTATORS, loosePathOf, mutationsIn, type Mutation } from
 import { aliasesOf, storesOf, type Alias, type Store } from './shared-aliases.js';
 import { isModuleState, isNamedShared } from './shared-objects.js';
 import { slotsOf } from './slots.js';
+import { sourcesOf } from './sources.js';
 import { usesReachedFrom } from './state.js';
 
 /** An alias of a shared object, with what makes it a bug. */
@@ -129,6 +131,7 @@ function testsForIt({ store, shared }: Alias): boolean {
 
 function isEmpty(value: Node | undefined): boolean {
   if (value?.type === 'ArrayExpression') return value.elements.length === 0;
+  if (value?.type === 'NewExpression') return /^(Map|Set)$/.test(textOf(value.callee)) && value.arguments.length === 0;
   return value?.type === 'ObjectExpression' && value.properties.length === 0;
 }
 
@@ -155,9 +158,21 @@ function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplace
   return collection ? collection !== 'object' : outermost(node).parent!.type === 'ExpressionStatement';
 }
 
-function getterHandingOut({ store, keys, shared, at, nested }: Alias, hasReplacements: boolean): Member | undefined {
-  // A constant that the class never replaces is a table that it shows, and no instance's own state.
-  if (nested || keys.length > 1 || !shared.collection || !(shared.namedDefault || hasReplacements || true))
+/** A class that swaps a record for one that it looks up or builds, such as the current theme, treats it as a value. */
+function swapsRecord({ user, value }: Store): boolean {
+  const isGiven = user.kind === 'constructor' || halfOf(user)?.role === 'write';
+  return !isGiven || sourcesOf(value, user.node).some((source) => nodesIn(source, 'ThisExpression').length > 0);
+}
+
+function getterHandingOut(
+  { store, keys, shared, at, nested }: Alias,
+  replacements: readonly Store[],
+): Member | undefined {
+  if (nested || keys.length > 1 || !shared.collection) return undefined;
+  // A module's constant that the class never replaces is a table that it shows, and no instance's own state.
+  const isTable =
+    at.type === 'Identifier' && !shared.namedDefault && replacements.length === 0 && !isEmpty(shared.value);
+  if (isTable || (shared.collection === 'object' && !isEmpty(shared.value) && replacements.some(swapsRecord)))
     return undefined;
   if (isReadonly(typeOf(at)) || isReadonly(typeOf(outermost(at)))) return undefined;
   return relativesOf(store.user.bean)
@@ -169,6 +184,19 @@ function getterHandingOut({ store, keys, shared, at, nested }: Alias, hasReplace
     })?.member;
 }
 
+/** `this.listeners = listeners`: a short way to the module's own state, which is named neither as a constant nor as a default. */
+function isHandle({ store, at, shared, keys, nested }: Alias): boolean {
+  if (
+    nested ||
+    shared.namedDefault ||
+    at.type !== 'Identifier' ||
+    unwrap(store.value) !== at ||
+    !/\p{Ll}/u.test(at.name)
+  )
+    return false;
+  return at.name.startsWith('_') || stemOf(at.name) === stemOf(keys.at(-1)!) || isEmpty(shared.value);
+}
+
 function judge(alias: Alias): SharedDefault | undefined {
   const { store, shared, keys } = alias;
   const { bean } = store.user;
@@ -176,13 +204,14 @@ function judge(alias: Alias): SharedDefault | undefined {
     return undefined;
   if (!shared.namedDefault && keys.some(isNamedShared) && !alias.nested) return undefined;
   const replacements = replacementsOf(alias);
+  if (replacements.length === 0 && isHandle(alias)) return undefined;
   const mutation = relativesOf(bean)
     .flatMap((relative) => ownMutationsOf(relative).get(keys[0]!) ?? [])
     .find(
       (candidate) =>
         canChange(candidate, alias, replacements.length > 0) && !copiesFirst(candidate, replacements, alias),
     );
-  const by = mutation?.user ?? getterHandingOut(alias, replacements.length > 0);
+  const by = mutation?.user ?? getterHandingOut(alias, replacements);
   if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, bean.file)) return undefined;
   return mutation && testsForIt(alias) ? undefined : { alias, by, mutation };
 }

@@ -50,6 +50,17 @@ function classAt(node: Node): Bean | undefined {
   return isClass(definition) ? beanAt(definition) : undefined;
 }
 
+/** `Chart.defaults = {…}` at the top of a file, which is how a static field is written without the syntax for one. */
+const attachmentsOf = lazy((file: SourceFile): Map<string | undefined, { owner: Node; value: Node }[]> => {
+  const byKey = new Map<string | undefined, { owner: Node; value: Node }[]>();
+  for (const statement of file.program.body) {
+    const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (node?.type === 'AssignmentExpression' && node.left.type === 'MemberExpression')
+      addTo(byKey, lastName(node.left), { owner: node.left.object, value: node.right });
+  }
+  return byKey;
+});
+
 /** As `definitionOf`, but an entry counts although some other object has a key of its name assigned. */
 function firstValueOf(node: Node, depth = 0): Node {
   const value = definitionOf(node);
@@ -57,6 +68,13 @@ function firstValueOf(node: Node, depth = 0): Node {
   if (value.type !== 'MemberExpression' || key === undefined || depth > LONGEST_ALIAS_CHAIN) return value;
   const bean = classAt(unwrap(value.object));
   const holder = bean ? findMembers(bean, key, true)[0]?.node : firstValueOf(value.object, depth + 1);
+  const attached =
+    bean &&
+    !holder &&
+    attachmentsOf(bean.file)
+      .get(key)
+      ?.find(({ owner }) => classAt(owner) === bean);
+  if (attached) return firstValueOf(attached.value, depth + 1);
   const entry =
     holder?.type === 'PropertyDefinition'
       ? holder.value

@@ -34,6 +34,8 @@ export function isOverride({ bean, name, node, static: isStatic }: Member): bool
 export function givesNothing(getter: Half): boolean {
   const { member } = getter;
   if (getter.role !== 'read' || !isPrimitive(resultOf(getter), 'void') || unreturnedIn(getter)) return false;
+  // A promise of nothing is a result in its own right, as in `get ready()`, unless `async` alone makes it.
+  if (!member.body?.async && !isPrimitive(resultTypeOf(member.signatures[0]!), 'void')) return false;
   if (memberTag(member, 'abstract') || (declines(getter) && usesIn(member).length === 0 && !member.body?.returnType))
     return false;
   // An empty method is a hook for subclasses to fill.

@@ -3,8 +3,10 @@ import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
-import { memberTag, visibilityOf } from '../members.js';
+import { isDecorated, memberTag, visibilityOf } from '../members.js';
 import { bareName } from '../names.js';
+import { outermost, type Node } from '../syntax/ast.js';
+import { textOf } from '../syntax/source-file.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fits } from '../types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../types/declared.js';
@@ -84,15 +86,22 @@ function expectedFor(half: Half, used: Slot): WrongField['expected'] | undefined
 }
 
 /** A namesake of another type is something else: a `Signal` behind `isOpen()`, or a map behind `getName()`. */
-export function couldHold({ member, value }: Half, name: string): boolean {
+function couldHold({ member, value }: Half, name: string): boolean {
   const field = member.static ? undefined : findField(member.bean, name);
   const kept = withoutNullish(field ? typeOfField(field) : UNKNOWN);
   const wanted = withoutNullish((value ? parameterTypeOf(value) : statedResultOf(member.body!)) ?? UNKNOWN);
+  if (wanted.kind === 'primitive' && field?.initialValue?.type === 'NewExpression') return false;
   return fits(kept, wanted) !== 'no' || fits(wanted, kept) !== 'no';
 }
 
 function areAkin(a: string, b: string): boolean {
   return wordsOf(a).some((word) => word !== 'is' && wordsOf(b).includes(word));
+}
+
+/** `this.x` in `if (!this.x) throw …`. */
+function isInsistedOn({ parent: test }: Node): boolean {
+  const guard = test?.parent;
+  return guard?.type === 'IfStatement' && guard.test === test && /^\{?\s*throw\b/.test(textOf(guard.consequent));
 }
 
 /** Whether what is set comes out at the getter after all, as a pending value becomes the current one. */
@@ -109,7 +118,9 @@ function isConnected(half: Half, used: string, expected: string, owners: readonl
     return !hasOwnSetter && isDerivedFrom(member, expected, used);
   }
   const setter = partnerOf(half);
-  if (stateUsesIn(member).some(({ name }) => name === expected)) return true;
+  // To insist on its own field, and then return another's, is what a half-renamed copy does.
+  if (stateUsesIn(member).some(({ name, node }) => name === expected && !(owners.length > 0 && isInsistedOn(node))))
+    return true;
   if (owners.length > 0 && !areAkin(used, expected)) return false;
   const written = setter && usesReachedFrom(setter.member).some((use) => use.name === used && isWrite(use));
   return written === true || isDerivedFrom(member, used, expected);
@@ -125,12 +136,27 @@ function isStray(half: Half, { key }: Slot, expected: WrongField['expected']): b
   const others = stateUsesOf(member, key).filter(({ user }) => user !== member);
   const isMisspelt = others.length === 0 && declared.length === 0 && !lineageOf(member.bean).unseenBase;
   if (isMisspelt) return bareName(key) !== key && expected.slot !== undefined;
+  if (expected.slot && coreOf(expected.key) === half.core && isCutOff(half, expected.key)) return true;
   if (statementsOf(member).length > 1 || areAkin(key, expected.key) || coreOf(expected.key) !== half.core) return false;
   if (expected.slot) return true;
   // With no other half to go by, the namesake must be of no use but to this accessor.
   const own = stateUsesOf(member, expected.key);
-  return (
-    role === 'read' && own.length > 0 && own.every(({ kind }) => kind === 'write') && isHiddenField(half, expected.key)
+  const isIdle = own.every(({ kind, user }) => kind === 'write' || halfOf(user)?.core === coreOf(key));
+  return role === 'read' && own.length > 0 && isIdle && isHiddenField(half, expected.key);
+}
+
+/** Whether a field that no other class can reach is never read, or never changed, for want of this accessor. */
+function isCutOff({ member, role }: Half, name: string): boolean {
+  const [declared] = findMembers(member.bean, name, member.static);
+  const isPrivate =
+    name.startsWith('#') || (declared && 'accessibility' in declared.node && declared.node.accessibility === 'private');
+  if (!declared || !isPrivate || isDecorated(declared) || /\bthis\[|\(this,|\(this as\b/.test(textOf(member.bean.node)))
+    return false;
+  return stateUsesOf(member, name).every((use) =>
+    role === 'read'
+      ? use.kind === 'write'
+      : use.user.kind === 'constructor' ||
+        (use.kind === 'read' && outermost(use.node).parent!.type !== 'MemberExpression'),
   );
 }
 

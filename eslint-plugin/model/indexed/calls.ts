@@ -90,6 +90,15 @@ function numeric(machine: Machine, call: Call, name: string, args: Value[]): Val
     : derived(...args);
 }
 
+/** `clamp(index, 0, bound)`, which admits its bound in every library that has one. */
+function clamp(machine: Machine, call: Call, args: Value[]): Value {
+  const [index, , bound] = args.map(numberIn);
+  limit(machine, call, args[0]!, [call.arguments[2]!, args[2]!], true);
+  return index === undefined || bound === undefined
+    ? derived(...args)
+    : known(Math.max(0, Math.min(index, bound)), args[0]!);
+}
+
 /** The methods of arrays, strings and DOM lists that take a position or change the length. */
 function listMethod(machine: Machine, call: Call, name: string, list: Value, args: Value[]): Value | undefined {
   const [at = UNKNOWN_VALUE, count = UNKNOWN_VALUE] = args;
@@ -157,10 +166,12 @@ export function evaluateCall(machine: Machine, call: Call): Value {
   const result = isFollowed ? follow(machine, helper, args, call) : undefined;
   if (args.length === 0 && isCountName(name) && !result?.known) return measure(machine, call, owner, name);
   if (result) return result;
+  if (name === 'clamp' && args.length === 3 && args[0]!.indexed && numberIn(args[1]!) === 0)
+    return clamp(machine, call, args);
 
   for (const key of method ? listsResizedBy(method) : []) resize(machine, { path: { root: 'this', keys: [key] } });
   // Any method may move an index that is kept in a field.
-  if (typeof machine.subject === 'string' && receiver?.type === 'ThisExpression')
-    setVariable(machine, machine.subject, { indexed: true });
+  for (const variable of receiver?.type === 'ThisExpression' ? (machine.state?.variables.keys() ?? []) : [])
+    if (typeof variable === 'string') setVariable(machine, variable, { indexed: true });
   return unseenCall(machine, call, name, args);
 }

@@ -1,11 +1,12 @@
 import { findMembers } from '../inheritance.js';
 import { lazy } from '../lazy.js';
-import { pathOf } from '../syntax/access-path.js';
+import { pathOf, type AccessPath } from '../syntax/access-path.js';
 import { isClass, isFunction, keyName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { constantOf } from '../syntax/constants.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { evaluateCall, follow, isOneLiner } from './calls.js';
-import { isCountName } from './lists.js';
+import { onlyKeepsIndex, trustingLookUpsOf } from './kept-index.js';
+import { isCountName, listsSizedBy } from './lists.js';
 import { access, act, change, limit, resize, setVariable, variableAt, type Machine } from './machine.js';
 import { derived, eitherState, eitherValue, known, numberIn, UNKNOWN_VALUE } from './run.js';
 import type { State, Value } from './run.js';
@@ -177,10 +178,10 @@ function memberOf(machine: Machine, node: Node, owner: Value, name: string): Val
   const isOwn = path?.root === 'this' && path.keys.length === 0;
   const getter = isOwn ? findMembers(machine.bean, name).find(({ kind }) => kind === 'getter')?.body : undefined;
   const got = getter && isOneLiner(getter) ? follow(machine, getter, []) : undefined;
-  if (got?.known ?? (got?.path && !isCountName(name))) return got!;
+  if (got?.known ?? (got?.path && !isCountName(name))) return got;
   const constant = !isOwn && name !== 'length' && typeof path?.root === 'object' ? outsideValueOf(node) : undefined;
   if (constant?.known) return constant;
-  if (isCountName(name)) return measure(machine, node, owner, name);
+  if (isCountName(name) || (isOwn && listsSizedBy(machine.bean).has(name))) return measure(machine, node, owner, name);
   return path ? { path: { ...path, keys: [...path.keys, name] } } : UNKNOWN_VALUE;
 }
 
@@ -196,6 +197,21 @@ function member(machine: Machine, node: NodeOf<'MemberExpression'>): Value {
   return owner.path ? { path: { ...owner.path, keys: [...owner.path.keys, `[${textOf(node.property)}]`] } } : {};
 }
 
+/** An index that is kept in a field goes on under the field's name, in this function or in one that runs later. */
+function keep(machine: Machine, target: Node, path: AccessPath, value: Value): void {
+  const field = variableAt(target)!;
+  const position = value.indexed ? numberIn(value) : undefined;
+  if (position !== undefined) setVariable(machine, field, value);
+  else if (machine.state?.variables.has(field)) setVariable(machine, field, { ...derived(value), path });
+  // A negative index may stand for "none", with callers that know better than to look it up.
+  if (position === undefined || position < 0 || machine.stack.length > 1 || !onlyKeepsIndex(machine.stack[0]!)) return;
+  const later = trustingLookUpsOf(machine.bean).get(path.keys[0]);
+  if (!later) return;
+  const { node, crashes } = later;
+  const { miss } = access(machine, node, node.object, { path: pathOf(node.object) }, value, 'read');
+  if (miss) Object.assign(miss, { crashes, returned: !crashes });
+}
+
 function store(machine: Machine, target: NodeOf<'MemberExpression'>, value: Value): Value {
   const owner = evaluate(machine, target.object);
   dereference(owner, target.optional);
@@ -206,6 +222,7 @@ function store(machine: Machine, target: NodeOf<'MemberExpression'>, value: Valu
   else if (owner.path) {
     const path = { ...owner.path, keys: [...owner.path.keys, name] };
     resize(machine, { path });
+    if (target.object.type === 'ThisExpression') keep(machine, target, path, value);
     // Once a count has changed, it no longer is the length that the run assumes.
     if (isCountName(name)) change(machine, { vouched: true });
   }

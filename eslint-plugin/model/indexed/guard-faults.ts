@@ -12,7 +12,7 @@ import { fixedLengthOf, kinshipOf, type Kinship } from './lists.js';
 import { isHarmful } from './overruns.js';
 import type { Limit, Measure } from './run.js';
 import { isParameter, subjectsOf } from './subjects.js';
-import { accessAt, FAR, fixedLengthTrialsOf, refusalsOf, trialOf, type Site, type Trial } from './trial.js';
+import { accessAt, FAR, fixedLengthTrialsOf, FRACTION, refusalsOf, trialOf, type Site, type Trial } from './trial.js';
 
 /** How far a limit has to move to be right. */
 export interface Correction {
@@ -127,10 +127,13 @@ function constantTest(trial: Trial, site: Site): GuardFault | undefined {
       );
       if (!lower) continue;
       const outcomes = new Set(
-        [-FAR, trial.usual.index, FAR].map((index) => trial.runs.get(index)!.outcomes.get(test)),
+        [...trial.runs.values()].flatMap((run) =>
+          run.outcomes.has(test) && run.index !== FRACTION ? [run.outcomes.get(test)] : [],
+        ),
       );
       const [outcome] = outcomes;
-      if (outcomes.size > 1 || outcome === undefined) break;
+      const isAlwaysMet = [-FAR, trial.usual.index, FAR].every((index) => trial.runs.get(index)!.outcomes.has(test));
+      if (outcomes.size > 1 || outcome === undefined || !isAlwaysMet) break;
       const sure = kinshipWith(trial, site, limit) === 'same' && isUpper(trial, limit) ? [lower, limit] : [lower];
       const corrections = sure.map((each) => correctionOf(trial, site, each));
       return { kind: 'constant', trial, site, limit, node: test, outcome, corrections };

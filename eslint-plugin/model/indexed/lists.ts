@@ -1,13 +1,13 @@
 import type { Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
-import { findField } from '../fields.js';
+import { fieldsOf, findField, type Field } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
-import { lazy } from '../lazy.js';
+import { addTo, lazy } from '../lazy.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { visibilityOf, type Member } from '../members.js';
 import { bareName } from '../names.js';
 import { ownKey, samePath, type AccessPath } from '../syntax/access-path.js';
-import { keyName, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { keyName, lastName, outermost, propertyValue, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, originOf, readsOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { definitionOf } from '../syntax/declarations.js';
@@ -97,8 +97,41 @@ function changersOf(bean: Bean, name: string, ...changes: Change[]): Member[] {
   ];
 }
 
+/** `n` in `new Float32Array(n)`, `Array(n).fill(0)` and `Array.from({ length: n })`. */
+function sizeGivenIn(expression: Node): Node | undefined {
+  const node = unwrap(expression);
+  if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
+  const [name, callee, [first, second]] = [lastName(node.callee) ?? '', unwrap(node.callee), node.arguments];
+  if (name === 'from') return first?.type === 'ObjectExpression' ? propertyValue(first, 'length') : undefined;
+  if (callee.type === 'MemberExpression')
+    return name === 'fill' || name === 'map' ? sizeGivenIn(callee.object) : undefined;
+  return name.endsWith('Array') && !second ? first : undefined;
+}
+
+/** For a field such as `capacity`, the lists that the constructor makes of that length, where neither changes later. */
+export const listsSizedBy = lazy((bean: Bean): ReadonlyMap<string, readonly string[]> => {
+  const sized = new Map<string, string[]>();
+  const fields = fieldsOf(bean);
+  const isSettled = ({ name }: Field): boolean =>
+    changersOf(bean, name, 'grows', 'shrinks', 'replaced', 'emptied').length === 0;
+  for (const list of fields) {
+    const size = list.initialValue && sizeGivenIn(list.initialValue);
+    if (!size) continue;
+    const parameter = bindingOf(size);
+    const holder = fields.find(
+      ({ name, initialValue, nameNode }) =>
+        name === ownKey(size) ||
+        (parameter && (parameter.identifier === nameNode || (initialValue && bindingOf(initialValue) === parameter))),
+    );
+    const isStepped = holder && allUsesOf(bean, holder.name).some(({ kind }) => kind === 'update');
+    if (holder && !isStepped && isSettled(holder) && isSettled(list)) addTo(sized, holder.name, list.name);
+  }
+  return sized;
+});
+
 /** Whether a field such as `this.count` is kept equal to the number of entries in a list. */
 function counts(bean: Bean, counter: string, list: string): boolean {
+  if (listsSizedBy(bean).get(counter)?.includes(list)) return true;
   const updates = allUsesOf(bean, counter).filter(isWrite);
   const growers = changersOf(bean, list, 'grows', 'slot');
   return updates.some(({ kind, user, value }) => {
@@ -111,6 +144,32 @@ function counts(bean: Bean, counter: string, list: string): boolean {
 /** How the length that a guard uses stands to that of the list that is accessed. */
 export type Kinship = 'same' | 'unrelated' | 'unknown';
 
+/** Whether each list has a count getter of its own, or a guard by its own length, as parallel lists do not. */
+function areMeasuredApart(bean: Bean, measured: string, accessed: string): boolean {
+  const usersOf = (name: string): Set<Member> =>
+    new Set(allUsesOf(bean, name).flatMap(({ user }) => (user.kind === 'constructor' ? [] : user)));
+  const [a, b] = [usersOf(measured), usersOf(accessed)];
+  const isMeasuredAlone = (name: string, others: Set<Member>): boolean =>
+    allUsesOf(bean, name).some(
+      ({ node, user }) =>
+        lastName(outermost(node).parent!) === 'length' &&
+        visibilityOf(user) === 'public' &&
+        user.kind !== 'constructor' &&
+        !others.has(user),
+    );
+  const isIndexed = allUsesOf(bean, measured).some(({ node }) => {
+    const user = outermost(node).parent!;
+    return user.type === 'MemberExpression' && user.computed;
+  });
+  // The one member that uses both is the one in question.
+  return (
+    isIndexed &&
+    [...a].filter((user) => b.has(user)).length <= 1 &&
+    isMeasuredAlone(measured, b) &&
+    isMeasuredAlone(accessed, a)
+  );
+}
+
 function kinshipOfFields(bean: Bean, measured: string, accessed: string): Kinship {
   const [a, b] = [measured, accessed].map((name) => changersOf(bean, name, 'grows', 'shrinks', 'replaced')) as [
     Member[],
@@ -119,7 +178,8 @@ function kinshipOfFields(bean: Bean, measured: string, accessed: string): Kinshi
   const [first, second] = [initialLengthOf(bean, measured), initialLengthOf(bean, accessed)];
   const inStep = a.length > 0 && a.length === b.length && a.every((member) => b.includes(member));
   if (inStep) return first === second && first !== undefined ? 'same' : 'unknown';
-  if (a.length + b.length === 0) return first && second && first !== second ? 'unrelated' : 'unknown';
+  if (a.length + b.length === 0 && first && second) return first === second ? 'unknown' : 'unrelated';
+  if (!a.some((member) => b.includes(member)) && areMeasuredApart(bean, measured, accessed)) return 'unrelated';
   // Lists that are filled apart have no reason to be of one length, unless one is made from the other or with it.
   const knowsOf = (member: Member, name: string): boolean =>
     [...reachedFrom(bean, [member])].flatMap(usesIn).some((use) => use.name === name);
@@ -132,7 +192,11 @@ function kinshipOfFields(bean: Bean, measured: string, accessed: string): Kinshi
   const isFilledTogether = lineageOf(bean)
     .beans.flatMap((owner) => fillA.flatMap(({ name }) => usesOf(owner, name)))
     .some(({ user }) => usesIn(user).some(({ name }) => fillB.some((filler) => filler.name === name)));
-  return isFilledAlone(fillA, accessed) && isFilledAlone(fillB, measured) && !isFilledTogether
+  const isConstant =
+    b.length === 0 &&
+    fixedLengthOf(bean, { root: 'this', keys: [accessed] }) !== undefined &&
+    changersOf(bean, accessed, 'slot').length === 0;
+  return isFilledAlone(fillA, accessed) && (isConstant || isFilledAlone(fillB, measured)) && !isFilledTogether
     ? 'unrelated'
     : 'unknown';
 }

@@ -28,7 +28,7 @@ export interface MissingChecks {
 const BAD_INDEXES: Record<BoundsCheck, number> = { integer: FRACTION, lower: -FAR, upper: FAR };
 
 /** A record that is keyed by numbers has no bounds, so there must be some sign of an array. */
-function isOwnArray({ bean }: Trial, { list, usual, node }: Site): boolean {
+export function isOwnArray({ bean }: Trial, { list, usual, node }: Site): boolean {
   if (list.root !== 'this' || list.keys.length === 0) return false;
   const type = withoutNullish(typeOf(usual.listNode));
   if (type.kind === 'global') return type.name.endsWith('Array');

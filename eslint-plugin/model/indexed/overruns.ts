@@ -1,5 +1,8 @@
 import { memberAround } from '../bean.js';
 import { samePath } from '../syntax/access-path.js';
+import { textOf } from '../syntax/source-file.js';
+import { statedResultOf } from '../types/declared.js';
+import { isPrimitive, optionsOf } from '../types/type.js';
 import { admitsMiss } from './results.js';
 import type { Access, Miss } from './run.js';
 import { isParameter } from './subjects.js';
@@ -19,6 +22,14 @@ function endsAsRefused({ runs }: Trial, { ignored, exits }: Miss, side: number):
     !ignored &&
     exits.every(({ error, result }) => error ?? refusals.some((refusal) => !refusal.error && refusal.result === result))
   );
+}
+
+/** The guard answers a bad index with `null`, so a caller who tests for that does not expect `undefined`. */
+function promisesNull({ fn, runs }: Trial, { tested }: Miss): boolean {
+  const stated = statedResultOf(fn);
+  if (tested || (stated && optionsOf(stated).some((type) => type.text === 'any' || isPrimitive(type, 'undefined'))))
+    return false;
+  return runs.get(FAR)!.exits.every(({ node }) => /\bnull\b/.test(textOf(node)));
 }
 
 /** Whether it matters that an index gets through to the position just outside the list. */
@@ -46,5 +57,5 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
   // -1 often stands for "none", and then the look-up is meant to find nothing.
   if (end === 'beforeStart') return miss.returned && !miss.tested && (admits === undefined ? !miss.ignored : !admits);
   if (siblings.some(({ kind }) => kind === 'insert')) return false;
-  return !endsAsRefused(trial, miss, 1) || (miss.returned && admits === false);
+  return !endsAsRefused(trial, miss, 1) || (miss.returned && (admits === false || promisesNull(trial, miss)));
 }

@@ -6,6 +6,7 @@ import { enclosingFunction, lastName, outermost, parameterTarget, receiverOf, un
 import type { FunctionNode, Node, NodeOf } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { isComparison } from './expressions.js';
+import { trustingLookUpsOf } from './kept-index.js';
 import { variableAt } from './machine.js';
 import type { Variable } from './run.js';
 
@@ -37,6 +38,8 @@ function mayLetSlip({ operator, parent, left, right }: NodeOf<'BinaryExpression'
   const bound = unwrap(operand === left ? right : left);
   if (parent.type === 'LogicalExpression' && isComparison(parent.left) && isComparison(parent.right)) return true;
   if (isComparison(unwrap(left))) return true;
+  // A cursor may be moved on after the test.
+  if (parent.type === 'IfStatement' && thisKey(operand) !== undefined && lastName(bound) === 'length') return true;
   if (bound.type === 'Literal') {
     const start = parent.type === 'ForStatement' && parent.init?.type === 'VariableDeclaration' && parent.init;
     return start && start.declarations.some(({ init }) => init && lastName(init) === 'length');
@@ -71,7 +74,7 @@ export const subjectsOf = lazy((bean: Bean): readonly Subject[] => {
     const name = lastName(call.callee) ?? '';
     if (/^(splice|at|item)$/.test(name) && call.arguments[0]) notePosition(call.arguments[0]);
     const mayCheck = /^(this|super)$/i.test(receiverOf(call)?.type.replace('Expression', '') ?? 'this');
-    const isClamp = name === 'min' || name === 'max';
+    const isClamp = name === 'min' || name === 'max' || name === 'clamp';
     if (!mayCheck && !isClamp && !/assert|check|valid|range|bound|index/i.test(name)) continue;
     const fn = enclosingFunction(call);
     for (const argument of fn ? call.arguments : []) {
@@ -81,6 +84,13 @@ export const subjectsOf = lazy((bean: Bean): readonly Subject[] => {
       const holder = outermost(call).parent!;
       if (isClamp || (holder.type === 'MemberExpression' && holder.computed)) addTo(positions, fn!, argument);
     }
+  }
+  for (const { left, right } of compared.size > 0 ? nodesIn(body, 'AssignmentExpression') : []) {
+    const fn = right.type === 'Identifier' && thisKey(left) !== undefined ? enclosingFunction(left) : undefined;
+    if (!fn || !compared.get(fn)?.some((core) => spelling(core) === spelling(right))) continue;
+    const isLookedUp = positions.get(fn)?.some((core) => thisKey(core) === thisKey(left));
+    if (isLookedUp || (parameterSpelled(fn, spelling(right)) && trustingLookUpsOf(bean).has(thisKey(left))))
+      addTo(positions, fn, right);
   }
 
   const subjects: Subject[] = [];

@@ -15,6 +15,7 @@ import { typeOfField } from '../types/declared.js';
 import { elementTypeOf, withoutNullish, type Type } from '../types/type.js';
 import { indexerIn, trialOfIndexer } from './indexers.js';
 import { fieldOfList } from './lists.js';
+import { isOwnArray } from './missing-checks.js';
 import type { Site } from './trial.js';
 
 /** The field whose whole list an expression gives: as it is, copied, or as an iterator. */
@@ -68,14 +69,15 @@ export function listWithoutArrayAccessor(accessor: Accessor): Site | undefined {
   const [named] = findMembers(bean, pluralOf(property));
   if (named && visibilityOf(named) === 'public') return undefined;
   // `getName(i)` that gives `people[i].name` is no accessor of the list of people.
-  const site = trialOfIndexer(indexerIn(member)!)?.sites.find(
+  const trial = trialOfIndexer(indexerIn(member)!);
+  const site = trial?.sites.find(
     ({ node, kind, offset }) =>
       offset === 0 && (kind === 'write' || resultsOf(member.body!).some((result) => valueOf(result) === node)),
   );
   const field = site && findField(bean, fieldOfList(site.list) ?? '');
   if (!field || visibilityOf(field) === 'public' || listsGivenBy(bean).has(field.name)) return undefined;
-  const { kind } = withoutNullish(typeOfField(field));
-  return kind === 'array' || kind === 'tuple' || kind === 'unknown' ? site : undefined;
+  const isList = /^(array|tuple|unknown)$/.test(withoutNullish(typeOfField(field)).kind);
+  return isList && isOwnArray(trial!, site) ? site : undefined;
 }
 
 export function elementTypeIn(accessor: Accessor): Type {

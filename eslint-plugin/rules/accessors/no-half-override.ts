@@ -1,7 +1,8 @@
 import { beanRule } from '../../bean-rule.js';
 import { addDelegatingHalf } from '../../edits/add-half.js';
-import { halfHiddenBy } from '../../model/accessors/half-overrides.js';
+import { halfHiddenBy, unseenBaseHiddenBy } from '../../model/accessors/half-overrides.js';
 import { halvesOf } from '../../model/accessors/halves.js';
+import { textOf } from '../../model/syntax/source-file.js';
 
 export default beanRule({
   name: 'no-half-override',
@@ -22,10 +23,15 @@ export default beanRule({
   *check(bean) {
     for (const half of halvesOf(bean)) {
       const hidden = halfHiddenBy(half);
-      if (!hidden) continue;
-      const data = { bean: bean.name, name: half.property, base: hidden.bean.name };
-      const finding = { at: half.member.nameNode, data, related: [{ at: hidden.nameNode, label: 'The hidden half' }] };
-      const edits = addDelegatingHalf(half, hidden);
+      const base = hidden?.bean.nameNode ?? unseenBaseHiddenBy(half);
+      if (!base) continue;
+      const data = { bean: bean.name, name: half.property, base: hidden?.bean.name ?? textOf(base) };
+      const finding = {
+        at: half.member.nameNode,
+        data,
+        related: hidden && [{ at: hidden.nameNode, label: 'The hidden half' }],
+      };
+      const edits = addDelegatingHalf(half, hidden ?? half.member);
       // A getter of the subclass's own may not read what the inherited setter writes, so that cure is only offered.
       if (half.role === 'read')
         yield { ...finding, messageId: 'hidesSetter', suggest: [edits && { messageId: 'addSetter', data, edits }] };

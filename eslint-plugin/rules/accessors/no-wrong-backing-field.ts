@@ -1,5 +1,6 @@
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
-import { insertAt, type Edit } from '../../edits/edit.js';
+import { replaceOperator } from '../../edits/correct-guard.js';
+import { insertAt, replace, type Edit } from '../../edits/edit.js';
 import { keepValue } from '../../edits/keep-value.js';
 import {
   addBackingField,
@@ -11,7 +12,9 @@ import {
 } from '../../edits/use-field.js';
 import { droppedValueIn, unreturnedIn } from '../../model/accessors/dropped-value.js';
 import { halvesOf, type Half } from '../../model/accessors/halves.js';
-import { pastedBodyIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
+import { misspeltFieldIn } from '../../model/accessors/misspelt-field.js';
+import { pastedBodyIn } from '../../model/accessors/pasted-bodies.js';
+import { invertedGuardIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
 import { isInherited, recursionIn } from '../../model/accessors/recursion.js';
 import { namesakeOf } from '../../model/accessors/state.js';
 import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field.js';
@@ -26,6 +29,10 @@ const messages = {
     "{{accessor}} compares its value with '{{used}}'{{whose}}, so it skips real changes of '{{property}}'. Compare with '{{expected}}'.",
   wrongCache:
     "{{accessor}} mixes up its cache with '{{used}}'{{whose}}, so one of them goes wrong. Use '{{expected}}'.",
+  pasted:
+    "{{accessor}} is a copy of {{owner}} and still uses '{{used}}', so it works on '{{other}}' and not on '{{property}}'. Use '{{expected}}'.",
+  invertedGuard:
+    "{{accessor}} stores its value only when '{{field}}' already holds it, so '{{property}}' never changes. Use '{{operator}}'.",
   recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. Use {{cure}}.',
   droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
   unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
@@ -73,13 +80,53 @@ function mixUp(half: Half, messageId: Id, wrong: WrongField | undefined): Findin
   const { slot, owner } = wrong;
   const unquoted = (text: string): string => text.replace(/^['"](.*)['"]$/, '$1');
   const [used, expected] = [unquoted(textOf(slot.keyNode)), unquoted(expectedKeyText(wrong))];
-  const whose = owner ? `, which belongs to '${owner.property}'` : '';
+  const whose = owner && owner.property !== used ? `, which belongs to '${owner.property}'` : '';
   return {
     at: slot.node,
     messageId,
     data: { accessor: memberLabel(half.member), property: half.property, used, expected, whose },
     suggest: [use(expected, useExpectedSlot(half, wrong))],
     related: owner && [{ at: owner.member.nameNode, label: `${memberLabel(owner.member)} uses '${used}' too` }],
+  };
+}
+
+function pasted(half: Half): Finding<Id> | undefined {
+  const found = pastedBodyIn(half);
+  if (!found) return undefined;
+  const { places, used, expected } = found;
+  const owner = memberLabel(found.owner.member);
+  const edits = places.map((place) =>
+    replace(
+      place,
+      textOf(place).replace(used, () => expected),
+    ),
+  );
+  return {
+    at: places[0]!,
+    messageId: 'pasted',
+    data: {
+      accessor: memberLabel(half.member),
+      property: half.property,
+      owner,
+      other: found.owner.property,
+      used,
+      expected,
+    },
+    suggest: [use(expected, edits)],
+    related: [{ at: found.owner.member.nameNode, label: `${owner} has the same body` }],
+  };
+}
+
+function invertedGuard(setter: Half): Finding<Id> | undefined {
+  const found = invertedGuardIn(setter);
+  if (!found) return undefined;
+  const { test, slot } = found;
+  const operator = (test.operator.startsWith('!') ? '=' : '!') + test.operator.slice(1);
+  return {
+    at: test,
+    messageId: 'invertedGuard',
+    data: { accessor: memberLabel(setter.member), property: setter.property, field: slot.key, operator },
+    suggest: [use(operator, [replaceOperator(test, operator)])],
   };
 }
 
@@ -118,12 +165,14 @@ export default beanRule({
       const finding =
         recursion(half) ??
         (half.role === 'read'
-          ? (mixUp(half, 'wrongRead', wrongFieldIn(half) ?? pastedBodyIn(half)) ??
+          ? (mixUp(half, 'wrongRead', wrongFieldIn(half) ?? misspeltFieldIn(half)) ??
             mixUp(half, 'wrongCache', wrongCacheIn(half)) ??
             unreturned(half))
-          : (mixUp(half, 'wrongWrite', wrongFieldIn(half)) ??
+          : (mixUp(half, 'wrongWrite', wrongFieldIn(half) ?? misspeltFieldIn(half)) ??
             mixUp(half, 'wrongGuard', wrongGuardIn(half)) ??
-            droppedValue(half)));
+            invertedGuard(half) ??
+            droppedValue(half))) ??
+        pasted(half);
       if (finding) yield finding;
     }
   },

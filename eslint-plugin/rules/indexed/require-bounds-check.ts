@@ -7,7 +7,7 @@ import { memberLabel } from '../../model/members.js';
 const BAD_INDEXES: Record<BoundsCheck, string> = { integer: 'fractional', lower: 'negative', upper: 'too large' };
 
 const EFFECTS = {
-  read: 'finds nothing there, which its result type does not admit',
+  read: 'finds nothing there, with no result type that admits it',
   write: 'stores the value outside the list',
   insert: 'inserts at another place',
   remove: 'removes another entry or none',

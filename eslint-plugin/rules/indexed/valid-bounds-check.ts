@@ -3,7 +3,8 @@ import { moveLimit, replaceOperator, unchain } from '../../edits/correct-guard.j
 import { applyEdits, insertAt, replace, type Edit } from '../../edits/edit.js';
 import { listCode } from '../../edits/insert-guard.js';
 import { guardFaultsOf, trialsOf, type GuardFault } from '../../model/indexed/guard-faults.js';
-
+import { constantTestsOf, lostFirstEntriesOf } from '../../model/indexed/plain-guards.js';
+import type { Bean } from '../../model/bean.js';
 import { contains, type Node } from '../../model/syntax/ast.js';
 import { fileOf, textOf } from '../../model/syntax/source-file.js';
 
@@ -18,6 +19,8 @@ const messages = {
     '`{{guard}}` turns away 0, so `{{access}}` never reaches the start of {{list}}. Lower the bound by one.',
   constant:
     '`{{guard}}` is {{outcome}} for every {{index}}, so nothing keeps `{{access}}` inside {{list}}. Use `{{operator}}`.',
+  checksNothing: '`{{guard}}` is {{outcome}} for every {{index}}, so it checks nothing. Use `{{operator}}`.',
+  losesFirst: '`{{guard}}` takes 0 for "not found", so the first entry of {{list}} is never removed. Use `{{code}}`.',
   chained:
     '`{{guard}}` compares a boolean with the second bound, so nothing keeps `{{access}}` inside {{list}}. Join two comparisons with `&&`.',
   wrongList:
@@ -30,6 +33,12 @@ const messages = {
 
 function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ');
+}
+
+function editedText(node: Node, edits: readonly Edit[]): string {
+  const [start] = node.range;
+  const shifted = edits.map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
+  return oneLine(applyEdits(textOf(node), shifted));
 }
 
 function effectOf({ site: { kind, reached }, kind: fault }: GuardFault): string {
@@ -82,7 +91,6 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
   const isFileLocal = (place: Node): boolean => fileOf(place) === trial.bean.file;
   const canEdit = at === node || (isFileLocal(limit.bound) && contains(at, limit.bound) && kind !== 'constant');
   const edits = canEdit ? editsFor(fault) : undefined;
-  const shifted = edits?.map(({ range, text }) => replace([range[0] - at.range[0], range[1] - at.range[0]], text));
   const isInPlace = edits?.every(({ range }) => range[0] >= at.range[0] && range[1] <= at.range[1]);
   return {
     at,
@@ -96,12 +104,31 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
       ...('outcome' in fault && { outcome: String(fault.outcome), operator: fault.outcome ? '&&' : '||' }),
       ...('measure' in fault && { measure: oneLine(textOf(fault.measure)) }),
     },
-    suggest:
-      edits && isInPlace
-        ? [{ messageId: 'correct', data: { code: oneLine(applyEdits(textOf(at), shifted!)) }, edits }]
-        : [],
+    suggest: edits && isInPlace ? [{ messageId: 'correct', data: { code: editedText(at, edits) }, edits }] : [],
     related: [{ at: site.node, label: 'The access' }],
   };
+}
+
+function* plainFindings(bean: Bean): Iterable<Finding<keyof typeof messages> & { at: Node }> {
+  for (const { test, index } of constantTestsOf(bean)) {
+    const operator = test.operator === '&&' ? '||' : '&&';
+    const edits = [replaceOperator(test, operator)];
+    yield {
+      at: test,
+      messageId: 'checksNothing',
+      data: { guard: oneLine(textOf(test)), index: textOf(index), outcome: String(operator === '&&'), operator },
+      suggest: [{ messageId: 'correct', data: { code: editedText(test, edits) }, edits }],
+    };
+  }
+  for (const { test, index, list } of lostFirstEntriesOf(bean)) {
+    const data = { guard: textOf(test), list: oneLine(textOf(list)), code: `${index} >= 0` };
+    yield {
+      at: test,
+      messageId: 'losesFirst',
+      data,
+      suggest: [{ messageId: 'correct', data, edits: [replace(test, data.code)] }],
+    };
+  }
 }
 
 export default beanRule({
@@ -122,5 +149,6 @@ export default beanRule({
       reported.add(at);
       yield findingFor(fault, at);
     }
+    for (const finding of plainFindings(bean)) if (!reported.has(finding.at)) yield finding;
   },
 });

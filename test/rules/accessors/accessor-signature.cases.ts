@@ -124,4 +124,8 @@ export default [
       interface Builder { setSize(size: number): this; setFromJSON(data: string): void; }
     `,
   },
+  {
+    name: 'a promise that only signals',
+    code: 'class Page { #ready = Promise.resolve(); get ready(): Promise<void> { return this.#ready; } }',
+  },
 ] satisfies Case[];

@@ -123,4 +123,31 @@ export default [
     name: 'methods override one by one',
     code: `class Dial { getLevel() { return 0; } setLevel(level: number) {} }\n${capped('override setLevel(level: number) {}')}`,
   },
+  {
+    name: 'a setter over an unseen base, in a class that reads the property',
+    file: 'case.js',
+    code: 'class Capped extends Dial { set level(level) { super.level = level; } show() { return this.level; } }',
+    findings: [{ messageId: 'hidesGetter', message: 'the getter of Dial', cures: ['return super.level;'] }],
+  },
+  {
+    name: 'a getter over an unseen base, in a class that assigns the property',
+    file: 'case.js',
+    code: 'class Doubled extends Dial { get level() { return super.level * 2; } reset() { this.level = 0; } }',
+    findings: [{ messageId: 'hidesSetter', cures: ['super.level = value;'] }],
+  },
+  {
+    name: "a setter over an element's property",
+    file: 'case.js',
+    code: 'class Hint extends HTMLElement { set title(title) { super.title = title.trim(); } }',
+    findings: [{ messageId: 'hidesGetter' }],
+  },
+  {
+    name: 'an unseen base that may have the setter alone',
+    file: 'case.js',
+    code: 'class Capped extends Dial { set level(level) { super.level = level; } }',
+  },
+  {
+    name: 'a class that assigns through super alone',
+    code: DIAL + capped(`${GETTER} constructor() { super(); super.level = 1; }`),
+  },
 ] satisfies Case[];

@@ -236,4 +236,53 @@ export default [
       class Basket { items = DEFAULT_A; constructor() { var a = b, b = a; this.more = a; } }
     `,
   },
+  {
+    name: 'a static that is attached after the class',
+    file: 'case.js',
+    code: 'class Basket { items = Basket.START; add(item) { this.items.push(item); } }\nBasket.START = [];',
+    findings: [{ messageId: 'changed', cures: ['[...Basket.START]'] }],
+  },
+  {
+    name: "a merge by a function of the project's own",
+    file: 'case.js',
+    code: basket(
+      'constructor(given) { this.options = extend(DEFAULTS, given); }',
+      `${DEFAULTS}\nfunction extend(target, ...sources) { for (const source of sources) for (const key in source) target[key] = source[key]; return target; }`,
+    ),
+    findings: [{ messageId: 'mergedInto', cures: ['extend({}, DEFAULTS, given)'] }],
+  },
+  {
+    name: 'a merge by a function in another file',
+    files: {
+      'merge.ts':
+        'export function mergeAll(target: any, ...sources: any[]) { for (const source of sources) for (const key in source) target[key] = source[key]; return target; }',
+    },
+    code: basket('options = mergeAll(DEFAULTS, { size: 2 });', `import { mergeAll } from './merge.js';\n${DEFAULTS}`),
+    findings: [{ messageId: 'mergedInto' }],
+  },
+  {
+    name: 'a merge that makes a new object',
+    file: 'case.js',
+    code: basket(
+      'constructor(given) { this.options = merge(DEFAULTS, given); }',
+      `${DEFAULTS}\nconst merge = (a, b) => ({ ...a, ...b });`,
+    ),
+  },
+  {
+    name: 'a record that a getter hands out',
+    code: basket(
+      '#options = DEFAULTS; get options() { return this.#options; } set options(options) { this.#options = options; }',
+      DEFAULTS,
+    ),
+    findings: [{ messageId: 'handedOut' }],
+  },
+  {
+    name: 'a record that is swapped as a value',
+    code: basket(
+      '#options = DEFAULTS; get options() { return this.#options; } resize(size: number) { this.#options = { ...this.#options, size }; }',
+      DEFAULTS,
+    ),
+  },
+  { name: "a short way to the module's state", code: basket(`items = items; ${ADD}`, "const items = [''];") },
+  { name: 'a list that all instances fill', code: basket(`items = bought; ${ADD}`, 'const bought: string[] = [];') },
 ] satisfies Case[];

@@ -203,7 +203,7 @@ export default [
   {
     name: 'a getter that computes the same as its neighbour',
     code: 'class Crate { #width = 0; #height = 0; getWidth() { return this.#width * 2; } getHeight() { return this.#width * 2; } }',
-    findings: [{ messageId: 'wrongRead', cures: ['this.#height * 2'] }],
+    findings: [{ messageId: 'pasted', cures: ['this.#height * 2'] }],
   },
   {
     name: 'an alias',
@@ -277,5 +277,15 @@ export default [
         setCount(maxCount: number) { this.#maxCount = maxCount; }
       }
     `,
+  },
+  {
+    name: 'a pasted guard with a further condition',
+    code: crate('set height(value: number) { if (value < 0 || value === this._width) return; this._height = value; }'),
+    findings: [{ messageId: 'wrongGuard' }],
+  },
+  {
+    name: 'a guard the wrong way round',
+    code: crate('set height(value: number) { if (value !== this._height) return; this._height = value; }'),
+    findings: [{ messageId: 'invertedGuard', cures: ['value === this._height'] }],
   },
 ] satisfies Case[];

@@ -74,4 +74,9 @@ export default [
     `,
   },
   { name: 'a trigger', code: 'class Mesh { version = 0; set needsUpdate(value: boolean) { this.version++; } }' },
+  {
+    name: 'the field is converted, and not the value',
+    code: lamp('this._hue = this._hue.valueOf();'),
+    findings: [{ messageId: 'droppedValue', cures: ['hue.valueOf()'] }],
+  },
 ] satisfies Case[];

@@ -77,4 +77,9 @@ export default [
     'inherited documentation': [ALL, '/** @inheritDoc */', getBook(GUARD)],
   }).map(([name, members]) => ({ name, code: shelf(...members) })),
   { name: 'a base that is out of sight', code: shelf(getBook('')).replace('Shelf', 'Shelf extends Furniture') },
+  {
+    name: 'something indexed that may be a string',
+    file: 'case.js',
+    code: 'class Line { constructor(content) { this._content = content; } getLetter(index) { return this._content[index]; } }',
+  },
 ] satisfies Case[];

@@ -1,0 +1,99 @@
+import { code, type Case } from '../../support/cases.js';
+
+const script = (name: string, members: string, findings?: Case['findings']): Case => ({
+  name,
+  file: 'case.js',
+  code: `class Crate {\n  ${members}\n}\n`,
+  findings,
+});
+
+export default [
+  {
+    name: 'a lookup that was pasted whole, with the name inside a longer one',
+    file: 'case.js',
+    code: code`
+      class Door {
+        onOpenEmitter = new Emitter(); onShutEmitter = new Emitter();
+        get onOpen() { return this.onOpenEmitter.event; }
+        get onShut() { return this.onOpenEmitter.event; }
+      }
+    `,
+    findings: [
+      {
+        messageId: 'pasted',
+        at: 'onOpenEmitter',
+        message: "get onShut is a copy of get onOpen and still uses 'onOpenEmitter'",
+        cures: ['get onShut() { return this.onShutEmitter.event; }'],
+      },
+    ],
+  },
+  ...Object.entries({
+    'a setter that copies into its neighbour': [
+      'constructor() { this._size = point(); this._origin = point(); } setSize(size) { this._size.copy(size); } setOrigin(origin) { this._size.copy(origin); }',
+      'this._origin.copy(origin)',
+    ],
+    'a pasted attribute name': [
+      "get open() { return this.hasAttribute('open'); } get readOnly() { return this.hasAttribute('open'); } set readOnly(on) { this.toggleAttribute('read-only', on); }",
+      "hasAttribute('read-only')",
+    ],
+    'the wrong holder of a value': [
+      'get blur() { return this.inputs.blur.value; } get glow() { return this.inputs.blur.value; } set glow(v) { this.inputs.glow.value = v; }',
+      'return this.inputs.glow.value',
+    ],
+    'the wrong weak map': [
+      'get blur() { return _blur.get(this); } get glow() { return _blur.get(this); } set glow(v) { _glow.set(this, v); }',
+      '_glow.get(this)',
+    ],
+  }).map(([name, [members, cure]]) => script(name, members!, [{ messageId: 'pasted', cures: [cure!] }])),
+  script(
+    'a pasted body with nothing else to use',
+    'get onOpen() { return this._onOpen.event; } get onDidOpen() { return this._onOpen.event; }',
+  ),
+  script(
+    'a setter that spells the field another way',
+    "_name = ''; get name() { return this._name; } set name(name) { this.name_ = name; }",
+    [{ messageId: 'wrongWrite', cures: ['this._name = name'] }],
+  ),
+  script(
+    'a getter that leaves out the hash',
+    "#name = ''; getName() { return this.name; } setName(name) { this.#name = name; }",
+    [{ messageId: 'wrongRead', cures: ['return this.#name'] }],
+  ),
+  script('a method that returns itself', '_open = false; isOpen() { return this.isOpen; }', [
+    { messageId: 'wrongRead', cures: ['return this._open'] },
+  ]),
+  {
+    name: 'another spelling that an unseen base may define',
+    file: 'case.js',
+    code: 'class Tag extends Base { getName() { return this._name; } setName(name) { this.name = name; } }',
+  },
+  script(
+    'another spelling that the getter derives',
+    'get url() { this._URL ??= new URL(this._url); return this._URL; } set url(url) { this._url = url; }',
+  ),
+  script(
+    'two getters that are swapped',
+    '#low = 0; #high = 1; get low() { return this.#high; } get high() { return this.#low; }',
+    [{ messageId: 'wrongRead' }, { messageId: 'wrongRead' }],
+  ),
+  script(
+    'a private field that is set and never read',
+    '#minWidth = 0; #maxWidth = 0; getMaxWidth() { return this.#minWidth; } setMaxWidth(v) { this.#maxWidth = v; }',
+    [{ messageId: 'wrongRead', cures: ['return this.#maxWidth'] }],
+  ),
+  script(
+    'a private field that is read and never set',
+    '#width = 0; #height = 0; getHeight() { return this.#height; } setHeight(v) { check(v); this.#width = v; }',
+    [{ messageId: 'wrongWrite', cures: ['this.#height = v'] }],
+  ),
+  script(
+    'a getter that insists on its own field and returns another',
+    "#pen; #ink; get pen() { return this.#pen; } get ink() { if (!this.#ink) throw new Error('dry'); return this.#pen; }",
+    [{ messageId: 'wrongRead' }],
+  ),
+  script(
+    'a test for a change made meanwhile',
+    'set size(v) { this._size = v; this.emit(); if (this._size !== v) return; this.draw(); }',
+  ),
+  script('a setter that toggles', 'setSort(key) { if (this.sort === key) { key = null; this.sort = key; } }'),
+] satisfies Case[];
