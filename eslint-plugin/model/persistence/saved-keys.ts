@@ -39,7 +39,7 @@ interface Trace extends Keys {
   readonly seen: Set<object>;
 }
 
-export function nameOfKey(key: Node, computed: boolean): string | undefined {
+function nameOfKey(key: Node, computed: boolean): string | undefined {
   return keyName(key, computed) ?? stringOf(key);
 }
 

@@ -37,7 +37,7 @@ export function isIncidentalName(name: string): boolean {
 }
 
 /** The parameter that a value is, or is an option of, perhaps with a default: `size`, `options.size ?? 1`. */
-export function parameterBehind(node: Node): Binding | undefined {
+function parameterBehind(node: Node): Binding | undefined {
   const value = unwrap(node);
   if (value.type === 'LogicalExpression') return parameterBehind(value.left);
   if (value.type === 'ConditionalExpression')

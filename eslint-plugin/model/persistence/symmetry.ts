@@ -105,14 +105,14 @@ function isMisspelling(a: string, b: string): boolean {
 function keysNeverSaved(comparison: Comparison): Asymmetry[] {
   const { bean, save, restore, saved, restored, fields, kept, settings, unread, unwritten } = comparison;
   const found = new Map<string, Asymmetry & { kind: 'neverSaved' }>();
-  for (const read of saved.open ? [] : unwritten) {
+  for (const read of unwritten) {
     if (found.has(read.key) || !isIn(restore, read)) continue;
     const stem = stemRestoredBy(read, restore) ?? stemOf(read.key);
     const field = fields.get(stem);
     const isSameValue = (write: KeyUse): boolean =>
       stemSavedBy(write) === stem || stemOf(write.key) === stemOf(read.key);
     const meant = unread.find(
-      (write) => isMisspelling(write.key, read.key) || (!saved.unseenBase && isSameValue(write)),
+      (write) => isMisspelling(write.key, read.key) || (!saved.open && !saved.unseenBase && isSameValue(write)),
     );
     const isUnsaved = (it: Field): boolean =>
       stemOf(it.name) === stem && !isTransient(it) && !isIncidentalName(it.name) && !stemsMentionedBy(save).has(stem);
@@ -130,7 +130,7 @@ function keysNeverSaved(comparison: Comparison): Asymmetry[] {
       ? isOwnMatter
       : (isSure && allFieldsOf(bean).some(isUnsaved)) ||
         (isLost && (settings.has(field) || isAccumulated(field, restore)));
-    if (meant || isReported) found.set(read.key, { kind: 'neverSaved', read, field, meant });
+    if (meant || (isReported && !saved.open)) found.set(read.key, { kind: 'neverSaved', read, field, meant });
   }
   const all = [...found.values()];
   const misspelled = all.filter(({ meant }) => meant);

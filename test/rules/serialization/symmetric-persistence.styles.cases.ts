@@ -59,6 +59,12 @@ export default [
     item('a = 0; private b = 0; win() { this.b++; }', 'a: this.a', `${A} it.b = json.b ?? 0;`),
     'neverSaved',
   ),
+  finds(
+    'a misspelled key, beside keys that are unknown',
+    item('a = 0; b = 0; extra: any;', '...this.extra, a: this.a, height: this.b', `${A} it.b = json.hieght;`),
+    'otherKey',
+    'json.height',
+  ),
   finds('a pasted write', item(AB, 'a: this.a, b: this.a', AND_B), 'wrongField', BOTH),
   finds('a pasted read', item(AB, BOTH, `${A} it.b = json.a;`), 'wrongKey', AND_B),
   finds('a Date left a string', item('a = 0; b = new Date();', BOTH, AND_B), 'unrevived', 'new Date(json.b)'),
