@@ -22,9 +22,9 @@ export function eventSources(
   const sources = partsOf(bean).map((part) => ({
     name: part.name,
     type: part.type.text,
-    events: eventsOf(bean, part).map(({ name, set, isDefault, callback }) => ({
+    events: eventsOf(bean, part).map(({ name, declarations, isDefault, callback }) => ({
       name,
-      description: set.add.declarations.map((node) => docOf(node)?.description).find(Boolean) ?? null,
+      description: declarations.map((node) => docOf(node)?.description).find(Boolean) ?? null,
       isDefault,
       targets: targetsFor(bean, part, callback).map(describeTarget),
     })),

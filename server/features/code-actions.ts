@@ -1,5 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { CodeActionKind, type CodeAction, type Range, type ServerCapabilities } from 'vscode-languageserver/node';
+import {
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type CodeAction,
+  type Range,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
 import type { Edit } from '../../eslint-plugin/edits/edit.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import { fixAll, type Problem } from '../lint.js';
@@ -68,17 +74,18 @@ export function serveCodeActions(services: Services): ServerCapabilities {
   const showsDisabled = editor.capabilities.textDocument?.codeAction?.disabledSupport === true;
   const generatorKinds = Object.values(GENERATOR_KINDS);
 
-  editor.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
+  editor.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only, triggerKind } }, token) => {
     const analysis = await documents.analysisOf(uri, token);
     if (!isGood(analysis)) return [];
     const problems = followUps.problemsOf(analysis);
     const isNamed = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
     const isWanted = (kind: string): boolean => !only?.length || isNamed(kind);
-    const generators = generatorKinds.some(isWanted)
-      ? await generatorsAt(services, analysis, range, generatorKinds.some(isNamed))
-      : [];
+    const fixes = isWanted(CodeActionKind.QuickFix) ? quickFixes(analysis, problems, range) : [];
+    // Editors also ask at every move of the cursor, and a quick fix must not wait for other files to be read.
+    const isAwaited = triggerKind !== CodeActionTriggerKind.Automatic && fixes.length === 0;
+    const generators = generatorKinds.some(isWanted) ? await generatorsAt(services, analysis, range, isAwaited) : [];
     return [
-      ...(isWanted(CodeActionKind.QuickFix) ? quickFixes(analysis, problems, range) : []),
+      ...fixes,
       ...generators.filter(({ kind, disabled }) => isWanted(kind!) && (showsDisabled || !disabled)),
       // It lints the file several times over, which is too much for every move of the cursor.
       ...(isNamed(FIX_ALL_KIND) ? await fixAllActions(services, analysis, problems) : []),

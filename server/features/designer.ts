@@ -20,21 +20,19 @@ function standsAlone(analysis: GoodAnalysis): boolean {
   return !/\b(import|require)\b/.test(analysis.snapshot.text) && !hasUnseenBase(analysis);
 }
 
-/**
- * The generators for a range. Editors ask at every move of the cursor, and the quick fixes wait for the answer, so
- * unless the user has asked for a generator it is given up when it is slow.
- */
+/** The generators for a range. Unless the user is waiting for just these, they are given up when they are slow. */
 export async function generatorsAt(
   { project }: Services,
   analysis: GoodAnalysis,
   range: Range,
-  isAskedFor: boolean,
+  isAwaited: boolean,
 ): Promise<CodeAction[]> {
   const withOtherFiles = (): Promise<CodeAction[]> => project.ask(analysis, 'generatorActions', range);
-  if (isAskedFor && analysis.setup.crossFile && !standsAlone(analysis)) return withOtherFiles();
   const own = generatorActions(analysis.model, range);
+  if (own.length === 0 || !analysis.setup.crossFile || standsAlone(analysis)) return own;
+  if (isAwaited) return withOtherFiles();
   // Made without a look at the base class, an edit could override what that has.
-  return own.length > 0 && hasUnseenBase(analysis) ? ((await within(PATIENCE, withOtherFiles())) ?? []) : own;
+  return hasUnseenBase(analysis) ? ((await within(PATIENCE, withOtherFiles())) ?? []) : own;
 }
 
 export function serveDesigner({ editor: { connection }, documents, project }: Services): void {

@@ -88,12 +88,12 @@ function summaryOf({ bean, feature }: Hit, kind: MarkupKind): string {
       : ['Property', feature.type, traitsOfProperty(feature)];
   const origin = feature.inheritedFrom === null ? [] : [`inherited from ${code(feature.inheritedFrom)}`];
   const remarks = [...traits, ...origin].join(', ');
+  // A field or a native accessor has the property's own name, which the title gives.
+  const parts = partsOf(feature).filter(([, member]) => member !== feature.name);
   return [
     `${title} ${code(`${bean.name}.${feature.name}${type ? `: ${type}` : ''}`)}${remarks && ` (${remarks})`}`,
     ...[feature.displayName, feature.description].flatMap((words) => (words ? text(words) : [])),
-    partsOf(feature)
-      .map(([role, member]) => `- ${role}: ${code(member)}`)
-      .join('\n'),
+    ...(parts.length > 0 ? [parts.map(([role, member]) => `- ${role}: ${code(member)}`).join('\n')] : []),
   ].join('\n\n');
 }
 

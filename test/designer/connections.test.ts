@@ -17,6 +17,19 @@ function source(
 `;
 }
 
+/** A source whose events are the entries of a type. */
+function mapped(entries: string, listener: string) {
+  const parameters = `<K extends keyof Events>(type: K, listener: ${listener})`;
+  return `interface Events { ${entries} }
+export class Clock {
+  #listeners = new Set<unknown>();
+  on${parameters}: void { this.#listeners.add(listener); }
+  off${parameters}: void { this.#listeners.delete(listener); }
+  fire(): void { for (const listener of [...this.#listeners]) (listener as Function)(5); }
+}
+`;
+}
+
 const CLOCK = source('(time: number) => void');
 const JS_CLOCK = `/**
  * @callback Listener
@@ -85,6 +98,11 @@ describe('Connect Event', () => {
     'a named event': source('(time: number) => void', { add: "on(type: 'tick', ", remove: "off(type: 'tick', " }),
     'an event named by an enum': `enum Kind { Tick = 'tick', Tock = 'tock' }\n${source('(time: number) => void', { add: 'on(type: Kind, ', remove: 'off(type: Kind, ' })}`,
     'the default event of an adder for any': `/** @defaultEvent tick */\n${source('(time: number) => void', { add: 'on(type: string, ', remove: 'off(type: string, ' })}`,
+    'an event from a map of events': mapped('tick: number; reset: string', '(event: Events[K]) => void'),
+    'an event from a map of argument lists': mapped('tick: [time: number]', '(...args: Events[K]) => void'),
+    'an event from a map of listeners': mapped('tick(time: number): void', 'Events[K]'),
+    'an event from a map with the keys of an enum': `enum Kind { Tick = 'tick' }\n${mapped('[Kind.Tick]: (time: number) => void', 'Events[K]')}`,
+    'an event from the map that a base class is given': `${mapped('', '(event: Events[K]) => void').replace('interface Events {  }', '').replace('Clock', 'Emitter<Events>')}export class Clock extends Emitter<{ tick: number }> {}\n`,
     'an adder that returns its remover': CLOCK.replace(
       /: void \{ (this.#listeners.add\(listener\);) \}\n.*/,
       ': () => void { $1 return () => { this.#listeners.delete(listener); }; }',
@@ -200,6 +218,18 @@ describe('Connect Event', () => {
       [
         ['tick', 'Each second.', ['this.exact', 'this.alike', 'meter.reset']],
         ['stop', null, ['meter.reset']],
+      ],
+    );
+  });
+
+  it('lists each event of a map, with the methods that fit its own type', () => {
+    const clock = mapped('/** Each second. */ tick: number; rename: string', '(event: Events[K]) => void');
+    const [{ events }] = sourcesOf(clock + panel(['clock = new Clock();', ...SHOW, 'label(text: string) {}']));
+    assert.deepEqual(
+      events.map(({ name, description, targets }) => [name, description, targets.map(({ method }) => method)]),
+      [
+        ['tick', 'Each second.', ['show']],
+        ['rename', null, ['label']],
       ],
     );
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { CodeActionRequest, CodeActionTriggerKind } from 'vscode-languageserver-protocol';
 import {
   AddEventSetRequest,
   ConnectEventRequest,
@@ -192,8 +193,10 @@ export class Door {
     const start = client.positionOf('knob.ts', 'angle');
     const [bound] = await client.actions('knob.ts', { start, end: start }, [GENERATOR_KINDS.bound]);
     assert.doesNotMatch(client.preview(bound.edit), /addPropertyChangeListener/);
+    const context = { diagnostics: [], triggerKind: CodeActionTriggerKind.Automatic };
+    const params = { textDocument: client.id('knob.ts'), range: { start, end: start }, context };
     const unasked = await client.until(async () =>
-      (await client.actions('knob.ts', { start, end: start })).find(({ kind }) => kind === bound.kind),
+      (await client.connection.sendRequest(CodeActionRequest.type, params))!.find(({ title }) => title === bound.title),
     );
     assert.deepEqual(unasked, bound);
   });

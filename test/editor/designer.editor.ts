@@ -140,19 +140,19 @@ describe('VS Code: designer', () => {
   describe('Connect Event', () => {
     it('connects an event between beans in two files', async () => {
       const path = 'src/model/counter.ts';
-      await code.open(path, 'total');
+      await code.showViews('Bean Outline');
+      await code.open(path, 'constructor');
       await code.run('Beans: Connect Event');
       await code.pick('button');
       await code.picks
         .first()
         .filter({ hasText: /click.*default/ })
         .waitFor();
-      await code.screenshot('connect-event', { x: 290, y: 0, width: 720, height: 340 });
+      await code.screenshot('connect-event', { x: 0, y: 0, width: 920, height: 340 });
       await code.pick('click');
       await code.pick('add');
       await code.expectText(path, /addClickListener\((this\.#?\w+)\)[^]*dispose\(\)[^}]*removeClickListener\(\1\)/);
       await code.expectText(path, 'this.add(');
-      await code.showViews('Bean Outline');
       await code.view('Bean Outline').getByRole('treeitem', { name: 'released' }).waitFor();
     });
   });

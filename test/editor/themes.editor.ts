@@ -1,7 +1,7 @@
 // Also takes the pictures for the docs, which land in test-results/.
 import assert from 'node:assert/strict';
 import { eventually } from './support/environment.js';
-import { VsCode } from './support/vscode.js';
+import { BRIEFLY, VsCode } from './support/vscode.js';
 
 const THEMES = [
   ['light', 'Default Light Modern', 'vscode-light'],
@@ -47,13 +47,15 @@ describe('VS Code: themes', () => {
       await code.screenshot(`sheet-${name}`, { x: 0, y: 35, width: 800, height: 605 });
 
       await code.showViews('Bean Outline', 'Toolbox');
-      await code.moveView('Toolbox', 345);
-      await code.open('bugs/chart.ts', "window.addEventListener('resize'");
+      await code.moveView('Toolbox', 368);
+      await code.open('bugs/chart.ts', "addEventListener('resize'");
       await code.row('Toolbox', 'Gauge').waitFor();
       await code.row('Bean Outline', 'resize').and(code.page.getByLabel('1 problem')).waitFor();
-      await code.page.keyboard.press('F8');
-      await code.editor('bugs/chart.ts').locator('.marker-widget').waitFor();
-      await code.screenshot(`views-${name}`, { x: 0, y: 35, width: 1200, height: 500 });
+      await eventually(async () => {
+        await code.run('Show or Focus Hover');
+        await code.page.locator('.monaco-hover').getByText('beans/no-leaked-listener').waitFor(BRIEFLY);
+      });
+      await code.screenshot(`views-${name}`, { x: 0, y: 35, width: 1200, height: 485 });
       await code.page.keyboard.press('Escape');
     });
   }

@@ -33,6 +33,9 @@ const LAMP = code`
   export const Torch = class extends Lamp {
     readonly '' = 1;
   };
+  export class Bulb {
+    watts = 5;
+  }
 `;
 
 describe("the server's", () => {
@@ -175,6 +178,10 @@ describe("the server's", () => {
       ].join('\n\n');
       for (const part of ['getLevel', 'setLevel', '#level = 0', 'setLevel(0)'])
         assert.equal(await hoverAt(part), summary);
+    });
+
+    it('lists no members for a plain field', async () => {
+      assert.equal(await hoverAt('watts'), 'Property `Bulb.watts: number`');
     });
 
     it('sums up an event set', async () => {

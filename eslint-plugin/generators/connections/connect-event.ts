@@ -125,7 +125,8 @@ export function connect(bean: Bean, wanted: Connection): Outcome {
   const lines = handlerLines(bean, event, target);
   if (isRefusal(lines)) return lines;
 
-  const name = handlerNameFor(`${bareName(source.name)} ${event.name}`);
+  const from = bareName(source.name);
+  const name = handlerNameFor(event.name.startsWith(from) ? event.name : `${from} ${event.name}`);
   const handler = hoistHandler(bean, name, lines);
   const { object, field, fields, first } = reach(bean, source);
   const wiring = wire(bean, object, event, name, handler.reference);

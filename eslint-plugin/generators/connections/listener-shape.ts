@@ -35,9 +35,20 @@ function fromSignature(signature: Node, given: TypeArguments): Callback {
   if (!('params' in signature) || !('returnType' in signature)) return UNDECLARED;
   const parameters = (signature.params as Node[]).filter((parameter) => parameterName(parameter) !== 'this');
   const result = signature.returnType ? typeFromAnnotation(signature.returnType, given) : UNKNOWN;
-  if (parameters.some(({ type }) => type === 'RestElement')) return { args: undefined, result };
-  const args = parameters.map((node) => argument(parameterName(node), parameterTypeOf(node, given), isOptional(node)));
+  const args: Argument[] = [];
+  for (const node of parameters) {
+    const type = parameterTypeOf(node, given);
+    if (node.type !== 'RestElement') args.push(argument(parameterName(node), type, isOptional(node)));
+    else if (type.kind === 'tuple') args.push(...type.elements.map((element) => argument(undefined, element, false)));
+    else return { args: undefined, result };
+  }
   return { args, result };
+}
+
+/** Of a member of an interface: a method, or a property that holds a listener. */
+export function callbacksOfEntry(member: Node, given: TypeArguments, depth = 0): Callback[] {
+  const annotation = annotationOf(member);
+  return annotation ? fromAnnotation(annotation, given, depth) : [fromSignature(member, given)];
 }
 
 function fromMembers(members: readonly Node[], given: TypeArguments, depth: number): Callback[] {
@@ -46,8 +57,7 @@ function fromMembers(members: readonly Node[], given: TypeArguments, depth: numb
   const methods = members.map((member): Callback | undefined => {
     if (member.type !== 'TSMethodSignature' && member.type !== 'TSPropertySignature') return undefined;
     const name = keyName(member.key, member.computed);
-    const annotation = annotationOf(member);
-    const [callback] = annotation ? fromAnnotation(annotation, given, depth) : [fromSignature(member, given)];
+    const [callback] = callbacksOfEntry(member, given, depth);
     return name && callback && !callback.method
       ? { ...callback, method: { name, optional: member.optional } }
       : undefined;

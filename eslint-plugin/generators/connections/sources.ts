@@ -12,6 +12,7 @@ import { typeArgumentsOf } from '../../model/types/instances.js';
 import { isPrimitive, optionsOf, withoutNullish, type Type } from '../../model/types/type.js';
 import { isUsableIn } from '../access.js';
 import { enumMemberOf, enumReference, type Code } from '../enum-reference.js';
+import { mappedEvents, type NamedEvent } from './event-map.js';
 import { callbacksOf, type Callback } from './listener-shape.js';
 
 /** Another bean that a class has at hand, in a field or as an argument of its constructor. */
@@ -48,13 +49,11 @@ export function partsOf(bean: Bean): Part[] {
 }
 
 /** One thing that a source can tell a listener. */
-export interface SourceEvent {
+export interface SourceEvent extends Pick<NamedEvent, 'key' | 'declarations'> {
   /** The event set's name; with the method after a dot, where its listener has several. */
   readonly name: string;
   readonly set: EventSet;
   readonly isDefault: boolean;
-  /** What the adder takes before the listener. */
-  readonly key: Code | undefined;
   readonly callback: Callback;
   /** The listener's other methods. */
   readonly siblings: readonly Callback[];
@@ -70,31 +69,38 @@ function keyFor(owner: Bean, parameter: Node, event: string): Code | undefined {
   return event !== '*' && takesText ? { text: stringLiteral(owner.file, event), edits: [] } : undefined;
 }
 
+function namedEvents(owner: Bean, set: EventSet, given: TypeArguments, preferred: string | undefined): NamedEvent[] {
+  const parameters = parametersOf(set.listener.parent as Signature);
+  const at = parameters.indexOf(set.listener);
+  if (at > 1 || !parameters.slice(at + 1).every(isOptionalParameter)) return [];
+  const takesAny = set.name === '*' && set.takesEventName;
+  const mapped = takesAny ? mappedEvents(owner, set, given) : [];
+  if (mapped.length > 0) return mapped;
+  // An adder for any event says nothing of their names, but `@defaultEvent` gives one.
+  const name = takesAny && preferred ? preferred : set.name;
+  const key = set.takesEventName ? keyFor(owner, parameters[0]!, name) : undefined;
+  if (set.takesEventName && !key) return [];
+  return [{ name, key, callbacks: callbacksOf(set.listener, given), declarations: set.add.declarations }];
+}
+
 /** The events of a part that `owner` can listen to, the default one first. */
 export function eventsOf(owner: Bean, { bean, given }: Part): SourceEvent[] {
   const tag = inheritedTag(bean, 'defaultEvent');
   const preferred = tag && tagWord(tag);
   const sets = eventSetsOf(bean);
-  const events = sets.flatMap((set): SourceEvent[] => {
-    const parameters = parametersOf(set.listener.parent as Signature);
-    const at = parameters.indexOf(set.listener);
-    if (at > 1 || !parameters.slice(at + 1).every(isOptionalParameter)) return [];
-    // An adder for any event says nothing of their names, but `@defaultEvent` gives one.
-    const name =
-      set.name === '*' && set.takesEventName && preferred && !sets.some((other) => other.name === preferred)
-        ? preferred
-        : set.name;
-    const key = set.takesEventName ? keyFor(owner, parameters[0]!, name) : undefined;
-    if (set.takesEventName && !key) return [];
-    const callbacks = callbacksOf(set.listener, given);
-    return callbacks.map((callback) => ({
-      name: callbacks.length > 1 ? `${name}.${callback.method!.name}` : name,
-      set,
-      isDefault: name === preferred,
-      key,
-      callback,
-      siblings: callbacks.filter((other) => other !== callback),
-    }));
-  });
+  const events = sets.flatMap((set) =>
+    namedEvents(owner, set, given, preferred)
+      .filter(({ name }) => name === set.name || !sets.some((other) => other.name === name))
+      .flatMap(({ name, callbacks, ...event }) =>
+        callbacks.map((callback) => ({
+          ...event,
+          name: callbacks.length > 1 ? `${name}.${callback.method!.name}` : name,
+          set,
+          isDefault: name === preferred,
+          callback,
+          siblings: callbacks.filter((other) => other !== callback),
+        })),
+      ),
+  );
   return events.sort((a, b) => Number(b.isDefault) - Number(a.isDefault));
 }

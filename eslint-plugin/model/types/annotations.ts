@@ -1,7 +1,7 @@
 import { keyName, type Node } from '../syntax/ast.js';
-import { constantOf } from '../syntax/constants.js';
+import { constantOf, stringOf } from '../syntax/constants.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
-import { listOnDemand, remembered } from './expansion.js';
+import { bounded, listOnDemand, remembered } from './expansion.js';
 import { referencedType } from './named-types.js';
 import {
   arrayOf,
@@ -79,6 +79,10 @@ function shapeOf(node: Node, given: TypeArguments): Type {
       return node.operator === 'readonly' && node.typeAnnotation
         ? globalType('Readonly', [read(node.typeAnnotation)], '')
         : UNKNOWN;
+    case 'TSIndexedAccessType':
+      return given.size > 0
+        ? bounded(node, () => entryType(read(node.objectType), read(node.indexType)), UNKNOWN)
+        : UNKNOWN;
     case 'TSTypeLiteral':
       return structureOf(node, node.members, given);
     case 'TSTypeReference':
@@ -88,6 +92,13 @@ function shapeOf(node: Node, given: TypeArguments): Type {
       return isPrimitiveName(keyword) ? primitive(keyword) : UNKNOWN;
     }
   }
+}
+
+/** `Events[K]`, once `K` is known. */
+function entryType(object: Type, key: Type): Type {
+  if (object.kind !== 'object' || key.kind !== 'primitive') return UNKNOWN;
+  const entry = object.fields().find(({ name }) => name === key.literal);
+  return entry && !entry.optional ? entry.type() : UNKNOWN;
 }
 
 function intersectionOf(node: Node, parts: readonly Type[]): Type {
@@ -119,7 +130,7 @@ export function structureOf(
   const own = (): TypeField[] =>
     members.flatMap((node) => {
       if (node.type !== 'TSPropertySignature' && node.type !== 'TSMethodSignature') return [];
-      const name = keyName(node.key, node.computed);
+      const name = keyName(node.key, node.computed) ?? stringOf(node.key);
       if (name === undefined || (node.type === 'TSMethodSignature' && node.kind === 'set')) return [];
       const type = (): Type =>
         node.type === 'TSPropertySignature'
