@@ -11,7 +11,7 @@ export function compare(a: Position, b: Position): number {
 }
 
 /** A cursor just after the last character is still in the range. */
-export function contains({ start, end }: Range, position: Position): boolean {
+function contains({ start, end }: Range, position: Position): boolean {
   return compare(start, position) <= 0 && compare(position, end) <= 0;
 }
 

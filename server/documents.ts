@@ -49,7 +49,7 @@ const EXTENSIONS = new Map([
 /** A syntax tree takes hundreds of times the memory of its text, and this process must not run out. */
 const LONGEST_TEXT = 3_000_000;
 
-export function throwIfCancelled(token: CancellationToken | undefined): void {
+function throwIfCancelled(token: CancellationToken | undefined): void {
   if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
 }
 

@@ -50,14 +50,14 @@ export class Editor {
       this.#pushedSettings = (settings as { beans?: unknown } | null | undefined)?.beans;
       this.settingsChanged.fire();
     });
-    connection.onDidChangeWatchedFiles(({ changes }) =>
+    connection.onDidChangeWatchedFiles(({ changes }) => {
       this.diskChanged.fire(
         changes.flatMap(({ uri, type }) => {
           const path = filePathOf(uri);
           return path ? { path, structural: type !== FileChangeType.Changed } : [];
         }),
-      ),
-    );
+      );
+    });
     connection.onInitialized(() => this.#subscribe());
   }
 

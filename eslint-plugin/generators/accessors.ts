@@ -91,7 +91,7 @@ export interface SetterSteps {
   readonly after: readonly string[];
 }
 
-export const PLAIN_SETTER: SetterSteps = { doc: [], before: [], after: [] };
+const PLAIN_SETTER: SetterSteps = { doc: [], before: [], after: [] };
 
 /** The type for the setter's parameter. Nothing where it is to be its getter's, which a native setter takes by itself. */
 function parameterType({ field, style, getter }: AccessorPlan): string | undefined {

@@ -56,7 +56,7 @@ function rename(access: NodeOf<'MemberExpression'>, name: string): Edit {
 function accessesOnOthers({ bean, name }: Field, own: ReadonlySet<Node>): { node: Node; sure: boolean }[] {
   const accesses = nodesOf(bean.file, 'MemberExpression')
     .filter((node) => !own.has(node) && keyName(node.property, node.computed) === name)
-    .map((node) => ({ node, object: node.object as Node }));
+    .map((node) => ({ node, object: node.object }));
   const patterns = nodesOf(bean.file, 'ObjectPattern').flatMap(({ properties, parent }) =>
     properties.flatMap((node) =>
       node.type === 'Property' &&

@@ -29,7 +29,7 @@ function lacksArguments(type: Type): boolean {
   return type.kind === 'object' && Boolean(type.bean?.node.typeParameters) && !type.text.includes('<');
 }
 
-export function declaresType({ file, node }: Bean, name: string): boolean {
+function declaresType({ file, node }: Bean, name: string): boolean {
   return (
     typeDeclarationsOf(name, node).length > 0 ||
     (node.typeParameters?.params.some((parameter) => parameter.name.name === name) ?? false) ||

@@ -72,7 +72,7 @@ const MARKUP = {
   [MarkupKind.PlainText]: { text: (text: string) => text, code: (code: string) => code },
   [MarkupKind.Markdown]: {
     text: (text: string) => text.replace(/[\\`*_[\]<>#|~&$:!]/g, '\\$&'),
-    code(code: string) {
+    code: (code: string) => {
       const longestRun = Math.max(0, ...Array.from(code.matchAll(/`+/g), ([run]) => run.length));
       const [fence, gap] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
       return fence + gap + code.replace(/\s+/g, ' ') + gap + fence;

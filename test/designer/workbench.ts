@@ -24,7 +24,7 @@ export function open(text: string, language: string, at = 'class ') {
 }
 
 /** Throws when edits overlap, as an editor does. */
-export function applied(text: string, edit: WorkspaceEdit) {
+function applied(text: string, edit: WorkspaceEdit) {
   const [change] = edit.documentChanges as TextDocumentEdit[];
   return TextDocument.applyEdits(TextDocument.create('', '', 1, text), change.edits as TextEdit[]);
 }
