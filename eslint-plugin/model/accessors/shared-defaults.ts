@@ -149,13 +149,17 @@ function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplace
     if (target && value?.type === 'ArrayExpression' && (hasReplacements || lastName(target) === 'length')) return false;
   }
   if (method === undefined) return true;
+  const { collection, name } = alias.shared;
+  const isStatement = outermost(node).parent!.type === 'ExpressionStatement';
+  // What is of an unknown kind may be a persistent list, whose `push` gives a new one.
+  if (!collection && !isStatement) return false;
   if (ARRAY_MUTATORS.test(method)) return isDeeper || value?.type !== 'ObjectExpression';
   // A plain object with a method called `set` is a service; so is an instance that has named setters.
-  const { collection } = alias.shared;
   if (collection === 'Date' && !isDeeper) return true;
   if (/^set./.test(method)) return false;
-  if (isDeeper || alias.nested) return method !== 'copy' || outermost(node).parent!.type === 'ExpressionStatement';
-  return collection ? collection !== 'object' : outermost(node).parent!.type === 'ExpressionStatement';
+  if (isDeeper || alias.nested) return method !== 'copy' || isStatement;
+  // A `defaultScene` is a collaborator to add things to, where a `DEFAULT_POSITION` is a value.
+  return collection ? collection !== 'object' : method.startsWith('copy') || !/(^|\.)_?[dD]efault\w*$/.test(name);
 }
 
 /** A class that swaps a record for one that it looks up or builds, such as the current theme, treats it as a value. */

@@ -27,7 +27,7 @@ const DEFAULT_WORDS =
   /^(defaults?|empty|initial|init|start|starting|blank|zero|none|no|fallback|base|template|origin|identity)$/;
 const SHARED_ADJECTIVES = /^(shared|global|all|cached|registered|temp|tmp|scratch)$/;
 const SHARED_NOUNS =
-  /^(shared|singleton|instances?|caches?|registry|registries|pool|store|temp|tmp|scratch|manager|service|logger|bus|emitter|client)$/;
+  /^(shared|singleton|instances?|caches?|registry|registries|pool|store|temp|tmp|scratch|manager|service|logger|bus|emitter|client|storage|scheduler|provider|factory|loader)$/;
 
 /** The last name of a chain, or `DEFAULTS` anywhere in it. */
 function isNamedDefault(name: string): boolean {

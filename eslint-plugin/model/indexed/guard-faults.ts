@@ -12,7 +12,7 @@ import { fixedLengthOf, kinshipOf, type Kinship } from './lists.js';
 import { isHarmful } from './overruns.js';
 import type { Limit, Measure } from './run.js';
 import { isParameter, subjectsOf } from './subjects.js';
-import { accessAt, FAR, fixedLengthTrialsOf, FRACTION, refusalsOf, trialOf, type Site, type Trial } from './trial.js';
+import { accessAt, FAR, guardedTrialsOf, FRACTION, refusalsOf, type Site, type Trial } from './trial.js';
 
 /** How far a limit has to move to be right. */
 export interface Correction {
@@ -215,9 +215,7 @@ export function faultsAt(trial: Trial, site: Site): GuardFault[] {
 
 /** The trials of a bean's guarded indexes. */
 export const trialsOf = lazy((bean: Bean): readonly Trial[] =>
-  subjectsOf(bean).flatMap(({ fn, variable }) =>
-    [trialOf(bean, fn, variable) ?? [], fixedLengthTrialsOf(bean, fn, variable)].flat(),
-  ),
+  subjectsOf(bean).flatMap(({ fn, variable }) => guardedTrialsOf(bean, fn, variable)),
 );
 
 /** The guards of a bean that are there and wrong, once for each access that they fail. */

@@ -28,7 +28,9 @@ function isCount(bound: Node): boolean {
   const node = unwrap(bound);
   if (node.type === 'BinaryExpression')
     return node.operator === '-' && textOf(node.right) === '1' && isCount(node.left);
-  return isCountName(lastName(node.type === 'CallExpression' ? node.callee : node) ?? '');
+  const name = lastName(node.type === 'CallExpression' ? node.callee : node) ?? '';
+  // A `stepSize` may be negative.
+  return isCountName(name) && !name.endsWith('Size');
 }
 
 /** `i < 0 && i >= length`, which never holds, or `i >= 0 || i < length`, which always does. */

@@ -55,8 +55,13 @@ function isSameSite(a: Access, b: Access): boolean {
 }
 
 /** Nothing where an ordinary index reaches no list. */
-export function trialOf(bean: Bean, fn: FunctionNode, subject: Variable, length = ANY_LENGTH): Trial | undefined {
-  const usual = runWith(bean, fn, subject, length, length >> 1);
+export function trialOf(
+  bean: Bean,
+  fn: FunctionNode,
+  subject: Variable,
+  length = ANY_LENGTH,
+  usual = runWith(bean, fn, subject, length, length >> 1),
+): Trial | undefined {
   const accesses = usual.accesses.filter(({ position }) => Math.abs(position - usual.index) <= 1);
   if (accesses.length === 0) return undefined;
   const near = [-3, -2, -1, 0, 1, 2, 3].flatMap((step) => [step, length + step]);
@@ -77,12 +82,17 @@ export function trialOf(bean: Bean, fn: FunctionNode, subject: Variable, length 
   return { bean, fn, subject, length, runs: new Map(runs.map((run) => [run.index, run])), usual, sites, limits };
 }
 
-/** The trials of an index that is held to a constant, at the lengths of the fixed lists that it reaches. */
-export function fixedLengthTrialsOf(bean: Bean, fn: FunctionNode, subject: Variable): Trial[] {
-  const { limits, accesses } = runWith(bean, fn, subject, ANY_LENGTH, 1);
-  if (!limits.some(({ flipsAt = 0, boundValue }) => flipsAt > 1 && !boundValue.measures?.length)) return [];
+/** The trials of an index that meets a limit: held to a constant, also at the lengths of the fixed lists it reaches. */
+export function guardedTrialsOf(bean: Bean, fn: FunctionNode, subject: Variable): Trial[] {
+  const usual = runWith(bean, fn, subject, ANY_LENGTH, ANY_LENGTH >> 1);
+  if (usual.limits.length === 0) return [];
+  const meetsConstant = usual.limits.some(({ flipsAt = 0, boundValue }) => flipsAt > 1 && !boundValue.measures?.length);
+  const accesses = meetsConstant ? runWith(bean, fn, subject, ANY_LENGTH, 1).accesses : [];
   const lengths = new Set(accesses.map(({ list }) => fixedLengthOf(bean, list) ?? 0));
-  return [...lengths].flatMap((length) => (length > 1 ? (trialOf(bean, fn, subject, length) ?? []) : []));
+  return [
+    trialOf(bean, fn, subject, ANY_LENGTH, usual) ?? [],
+    ...[...lengths].map((length) => (length > 1 ? (trialOf(bean, fn, subject, length) ?? []) : [])),
+  ].flat();
 }
 
 /** The access that an index surely makes at a site. */

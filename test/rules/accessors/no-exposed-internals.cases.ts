@@ -116,4 +116,10 @@ export default [
     code: roster('all() { return this.names; } fill(names: string[]) { this.names = names; }', 'names = [""];'),
   },
   { name: 'a collaborator', code: roster('constructor(private out: Console) {} getOut() { return this.out; }') },
+  {
+    name: 'a collection type from another file',
+    files: { 'tags.ts': 'export type Tags = Set<string>;' },
+    code: "import type { Tags } from './tags.js';\nexport class Note { #tags!: Tags; getTags(): Tags { return this.#tags; } }\n",
+    findings: [{ messageId: 'returned', cures: ['new Set(this.#tags)'] }],
+  },
 ] satisfies Case[];

@@ -285,4 +285,14 @@ export default [
   },
   { name: "a short way to the module's state", code: basket(`items = items; ${ADD}`, "const items = [''];") },
   { name: 'a list that all instances fill', code: basket(`items = bought; ${ADD}`, 'const bought: string[] = [];') },
+  {
+    name: 'a persistent list',
+    file: 'case.js',
+    code: basket('items = EMPTY; plus(item) { return wrap(this.items.push(item)); }', 'const EMPTY = List();'),
+  },
+  {
+    name: 'a default collaborator',
+    file: 'case.js',
+    code: basket('shop = defaultShop; enter() { this.shop.add(this); }', 'const defaultShop = new Shop();'),
+  },
 ] satisfies Case[];

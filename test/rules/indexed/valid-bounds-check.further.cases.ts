@@ -105,4 +105,5 @@ export default [
     "a listener's remover, which has a rule of its own",
     'removeListener(listener) { const i = this.listeners.indexOf(listener); if (i > 0) this.listeners.splice(i, 1); }',
   ),
+  script('a bound that may be negative', 'isSlow(speed) { return speed < 0 && speed > this.stepSize; }'),
 ] satisfies Case[];
