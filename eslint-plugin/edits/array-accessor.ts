@@ -12,24 +12,13 @@ export interface ArrayProperty {
   readonly elementType: string;
 }
 
-function annotation(file: SourceFile, { elementType }: ArrayProperty, readonly: boolean): string {
+function annotation(file: SourceFile, { elementType }: ArrayProperty): string {
   if (!styleOf(file).typescript || elementType === '') return '';
-  return `: ${arrayOf({ kind: 'unknown', text: elementType }, readonly).text}`;
+  return `: ${arrayOf({ kind: 'unknown', text: elementType }, false).text}`;
 }
 
 /** The lines of `getItems()`, which gives a copy of the list. */
 export function arrayGetter(file: SourceFile, property: ArrayProperty): string[] {
   const { name, list } = property;
-  return [`get${capitalize(name)}()${annotation(file, property, false)} {`, `\treturn [...${list}];`, '}'];
-}
-
-/** The lines of `setItems(values)`, which keeps a copy of its argument. */
-export function arraySetter(file: SourceFile, property: ArrayProperty): string[] {
-  const { name, list } = property;
-  const result = styleOf(file).typescript ? ': void' : '';
-  return [
-    `set${capitalize(name)}(values${annotation(file, property, true)})${result} {`,
-    `\t${list} = [...values];`,
-    '}',
-  ];
+  return [`get${capitalize(name)}()${annotation(file, property)} {`, `\treturn [...${list}];`, '}'];
 }

@@ -12,7 +12,7 @@ export interface GuardedIndex {
 const ALL_CHECKS: readonly BoundsCheck[] = ['integer', 'lower', 'upper'];
 
 /** The condition under which an index is refused. */
-export function outOfBounds({ index, list, inserts }: GuardedIndex, checks = ALL_CHECKS): string {
+function outOfBounds({ index, list, inserts }: GuardedIndex, checks = ALL_CHECKS): string {
   const tests: Record<BoundsCheck, string> = {
     integer: `!Number.isInteger(${index})`,
     lower: `${index} < 0`,

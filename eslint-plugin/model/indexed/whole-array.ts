@@ -55,7 +55,7 @@ const accessorsByProperty = lazy((bean: Bean): ReadonlyMap<string, Accessor[]> =
 });
 
 /** The accessors that speak of the same elements: `getItem(i)`, `setItem(i, v)`, `getItems()` and so on. */
-export function familyOf({ member, property }: Accessor): Accessor[] {
+function familyOf({ member, property }: Accessor): Accessor[] {
   const names = property ? [...new Set([pluralOf(property), property])] : [property];
   return names.flatMap((name) => accessorsByProperty(member.bean).get(name) ?? []);
 }
