@@ -164,7 +164,8 @@ describe('the tarball, beside TypeScript 7', () => {
 
   it('finds a bug under oxlint, with the config of docs/install.md', async () => {
     const section = readFileSync(join(ROOT, 'docs/install.md'), 'utf8').split('# oxlint\n')[1]!;
-    write(folder, { 'box.ts': BUGGY });
+    write(folder, { 'box.ts': BUGGY, '.gitignore': 'node_modules' });
+    await shell(folder, 'git init --quiet');
     await shell(folder, /```sh\n(.*?)```/s.exec(section)![1]!);
     const { status, stdout } = await bin(folder, 'oxlint', '--format', 'json', 'box.ts');
     assert.equal(status, 1, stdout);

@@ -7,6 +7,7 @@ import { sarifLog } from './sarif.js';
 
 type Format = (results: ESLint.LintResult[], meta: ESLint.ResultsMeta) => string | Promise<string>;
 
+/** Our own, so that paths start at the checkout's root. The published SARIF formatter would also install ESLint 8. */
 const OWN_FORMATS = new Map<string, Format>([
   ['sarif', sarifLog],
   ['github', githubAnnotations],
