@@ -118,6 +118,8 @@ export function correctRemoval(owner: Owner, { fault, add, removal, cause }: Mis
     case 'fresh':
     case 'handler':
       return here(operands.handler) && withCapture(useHandlerOf(owner, add, removal));
+    case 'context':
+      return [insertAt(operands.handler!.range[1], ', this')];
     case 'argument':
       return completeArguments(owner, add, removal);
     case 'addsAgain':
@@ -133,6 +135,7 @@ export function correctRemoval(owner: Owner, { fault, add, removal, cause }: Mis
     case 'guarded':
       return isSetJustBefore(owner, cause!) ? undefined : [invert(cause!)];
     case 'asyncEffect':
+    case 'detached':
     case 'replaced':
       return undefined;
   }

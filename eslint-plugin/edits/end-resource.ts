@@ -29,7 +29,8 @@ const BY_CALL: Ending = {
 };
 
 /** `subscribe` gives back a function in some libraries and an object in others. */
-function subscriptionEnding({ start }: Resource): Ending | undefined {
+function subscriptionEnding({ start, api }: Resource): Ending | undefined {
+  if (api === 'listen') return { ...BY_CALL, name: 'unlisten' };
   const byUnsubscribe = byMethod('subscription', '{ unsubscribe(): void }', 'unsubscribe');
   if (/\$\.|\.pipe\(/.test(textOf(start.callee))) return byUnsubscribe;
   const result = typeOf(start);

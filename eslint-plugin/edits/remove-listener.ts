@@ -1,3 +1,4 @@
+import { fateOf } from '../model/subscriptions/handles.js';
 import type { Leak } from '../model/subscriptions/leaks.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
@@ -72,6 +73,8 @@ function removalOf(
 /** Adds the removals of one call's leaks to the teardown, naming the handler first where it has no name. */
 export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | undefined {
   const [{ add, sibling }] = leaks as [Leak];
+  // An adder that gives back a handle may have no remover.
+  if (!sibling && add.api.name !== 'addEventListener' && fateOf(add.call).kind === 'kept') return undefined;
   const beside = besideSibling(owner, sibling);
   const place = beside ?? teardownPlaceFor(owner, add.site);
   if (!place) return undefined;

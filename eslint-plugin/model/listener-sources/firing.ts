@@ -11,6 +11,7 @@ import {
 } from '../syntax/ast.js';
 import { bindingOf, readsOf, reassignmentsOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { exits } from './found-index.js';
 import { removersOf, type Remover } from './remover-faults.js';
 import type { SourceFunctions } from './sources.js';
 import { keepingsIn, methodCallsIn, storeOf } from './stores.js';
@@ -102,10 +103,10 @@ function stateName(node: Node): string | undefined {
 }
 
 /** Whether the firing leaves a mark, such as a depth or a flag, that the remover looks at. */
-function areCoordinated(firing: FunctionNode, remover: FunctionNode, store: string): boolean {
+function areCoordinated(firing: FunctionNode, remover: FunctionNode, stores: ReadonlySet<string>): boolean {
   const marks = changedBy(firing);
   marks.delete(undefined);
-  marks.delete(store.replace(/\[\].*/, ''));
+  for (const store of stores) marks.delete(store.replace(/\[\].*/, ''));
   const variables = nodesIn(firing, 'AssignmentExpression').flatMap(({ left }) => bindingOf(left) ?? []);
   return (
     nodesIn(remover, 'MemberExpression').some((node) => marks.has(stateName(node))) ||
@@ -113,9 +114,15 @@ function areCoordinated(firing: FunctionNode, remover: FunctionNode, store: stri
   );
 }
 
+/** Whether a node is in a branch that leaves the function before it gets to a later one. */
+function exitsBefore(earlier: Node, later: Node): boolean {
+  for (let outer = earlier; !contains(outer, later); outer = outer.parent!) if (exits(outer)) return true;
+  return false;
+}
+
 /** Whether a function puts another array in the store before a node: the old one is then the loop's alone. */
 function replacesBefore(fn: FunctionNode, store: string, node: Node): boolean {
-  const before = ({ range }: Node): boolean => range[0] < node.range[0];
+  const before = (change: Node): boolean => change.range[0] < node.range[0] && !exitsBefore(change, node);
   return (
     nodesIn(fn, 'AssignmentExpression').some(
       (assignment) =>
@@ -159,7 +166,7 @@ export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions
     if (inherited.removers.some((remover) => remover.fn === fn)) continue;
     for (const firing of firingsIn(fn, stores)) {
       const removal = splices.get(firing.store)!;
-      if (!areCoordinated(fn, removal.remover.fn, firing.store) && !replacesBefore(fn, firing.store, firing.loop))
+      if (!areCoordinated(fn, removal.remover.fn, stores) && !replacesBefore(fn, firing.store, firing.loop))
         loops.set(firing.loop, { ...firing, ...removal });
     }
   }

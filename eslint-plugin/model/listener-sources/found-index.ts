@@ -17,7 +17,7 @@ export interface Condition {
   readonly holds: boolean;
 }
 
-function exits(statement: Node | undefined): boolean {
+export function exits(statement: Node | undefined): boolean {
   if (statement?.type === 'BlockStatement') return exits(statement.body.at(-1));
   return /^(Return|Throw|Continue|Break)Statement$/.test(statement?.type ?? '');
 }

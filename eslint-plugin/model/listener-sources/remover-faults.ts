@@ -16,6 +16,7 @@ import {
 import { bindingOf, functionOf, readsOf, valueOf, type Binding } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
 import { checkOn, searchBehind, type Condition } from './found-index.js';
 import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from './sources.js';
 import {
@@ -63,7 +64,9 @@ export function removersOf({ adders, removers }: SourceFunctions): Remover[] {
 }
 
 export type RemoverFault = { readonly call: Call; readonly list: Node } & (
-  | { readonly kind: 'discardedCopy' | 'uncheckedIndex' | 'listenerAsIndex' | 'removesEnd' | 'addsAgain' }
+  | {
+      readonly kind: 'discardedCopy' | 'uncheckedIndex' | 'listenerAsIndex' | 'removesEnd' | 'removesAll' | 'addsAgain';
+    }
   | { readonly kind: 'spliceWithoutCount' | 'spliceOfNothing'; readonly unchecked: boolean }
   | { readonly kind: 'admitsMiss' | 'skipsFirst'; readonly condition: Condition }
   | { readonly kind: 'invertedFilter'; readonly comparison: NodeOf<'BinaryExpression'> }
@@ -134,6 +137,14 @@ export function faultsIn(remover: Remover): RemoverFault[] {
   );
 }
 
+/** The call that empties a list, or drops it from the map that has one for each event. */
+function clearingOf(fn: FunctionNode, store: string): { call: Call; receiver: Node } | undefined {
+  if (textOf(fn).includes('arguments')) return undefined;
+  return methodCallsIn(fn, 'clear', 'delete').find(
+    ({ name, receiver }) => `${storeOf(receiver)}${name === 'delete' ? '[]' : ''}` === store,
+  );
+}
+
 /** What is wrong with a remover, given where its adder keeps the listener. */
 export function faultAgainst(
   adder: SourceFunction,
@@ -144,6 +155,8 @@ export function faultAgainst(
   const listener = keeping && parameterBindings(remover.fn)[parameterBindings(adder.fn).indexOf(keeping.parameter)];
   if (!keeping || !listener || others.length > 0) return undefined;
   const reads = readsOf(listener);
+  const clearing = reads.length === 0 ? clearingOf(remover.fn, keeping.store) : undefined;
+  if (clearing) return { kind: 'removesAll', call: clearing.call, list: clearing.receiver };
   const onStore = methodCallsIn(remover.fn, 'pop', 'shift', 'push', 'add', 'splice', 'delete', 'filter', 'indexOf').map(
     (found) => ({ ...found, store: storeOf(found.receiver) }),
   );

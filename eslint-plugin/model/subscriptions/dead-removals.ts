@@ -2,12 +2,13 @@ import { findField } from '../fields.js';
 import { addTo, lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
 import { contains, enclosingFunction, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
-import { bindingOf, reassignmentsOf } from '../syntax/bindings.js';
+import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { isNothing } from './flows.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
+import { functionName } from './prototypes.js';
 import { guardsOf, type Guard } from './run-order.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 
@@ -51,6 +52,13 @@ export function clearingBefore(owner: Owner, { operands, call, site }: ListenerC
     if (last && isNothing(last.right) && unwrap(last.left).type === 'MemberExpression') return last;
   }
   return undefined;
+}
+
+/** Whether a custom element looks for its target among its ancestors when it has already left them. */
+export function looksUpAncestor({ operands: { target }, site }: ListenerCall): boolean {
+  const fn = enclosingFunction(site);
+  if (!target || !fn || functionName(fn) !== 'disconnectedCallback') return false;
+  return /^this\.(parent(Node|Element)|getRootNode\(\))$/.test(spell(valueOf(target)) ?? '');
 }
 
 /** A flag that only this code can change: its first value, and the places that write it. */

@@ -49,6 +49,9 @@ function isVariable(owner: Owner, node: Node, spelling: string, depth = 0): bool
   let root = node;
   while (root.type === 'MemberExpression') root = unwrap(root.object);
   const binding = spelling.startsWith('this') ? undefined : bindingOf(root);
+  // A function expression that is kept somewhere goes by that name too.
+  if (binding?.kind === 'function' && binding.declaration.type === 'FunctionExpression')
+    return binding.declaration.parent.type !== 'CallExpression';
   if (!binding || binding.moduleLevel || binding.kind === 'function') return false;
   if (owner.kind === 'effect' && !contains(owner.node, binding.identifier)) return false;
   if (binding.kind === 'parameter') return true;
@@ -85,5 +88,9 @@ export function looksLikeFunction(owner: Owner, node: Node): boolean {
   if (makesFunction(node) || functionOf(node)) return true;
   const spelling = spell(node);
   if (spelling === undefined) return false;
-  return owner.methods.has(fieldNameOf(node) ?? '') || valuesIn(owner, spelling).some(makesFunction);
+  return (
+    /\.prototype\.[\w$]+$/.test(spelling) ||
+    owner.methods.has(fieldNameOf(node) ?? '') ||
+    valuesIn(owner, spelling).some(makesFunction)
+  );
 }

@@ -13,10 +13,18 @@ import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { functionName } from './prototypes.js';
-import { foreignEndAround, handlerEscapes, keepsHandle, onlyMakesWay, unabortedController } from './releases.js';
+import {
+  foreignEndAround,
+  handlerEscapes,
+  isOtherBranch,
+  keepsHandle,
+  onlyMakesWay,
+  unabortedController,
+} from './releases.js';
+import { endsWithTarget, isInert, isSharedByAll, startsWithOwner } from './shared-life.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
-import { runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
+import { isComponent, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
 import { uncalledMethodAround } from './unrun-code.js';
 import { endsTarget, handsItselfOver, releasesByContext } from './wholesale-release.js';
 
@@ -35,35 +43,36 @@ export interface Leak {
   readonly sibling: ListenerCall | undefined;
 }
 
-/** The pairs that the owner does undo when it is done, by each name of their target. */
-const undoneByTarget = lazy((owner: Owner): ReadonlyMap<string, { add: ListenerCall; removal: ListenerCall }[]> => {
+/** The removals with which the owner undoes its adds when it is done: by the function that adds, then by each name of the target. */
+const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMap<string, ListenerCall>> => {
   const { removals, partnersOf } = pairingOf(owner);
-  const pairs = new Map<string, { add: ListenerCall; removal: ListenerCall }[]>();
+  const byRunner = new Map<Node, ListenerCall[]>();
   for (const removal of removals) {
     const fn = runnerOf(removal.site);
-    if (!fn || !removal.handler || !(runsAtTeardown(owner, removal.site) || soundsLikeUndoing(functionName(fn))))
-      continue;
-    for (const add of partnersOf(removal))
-      if (
-        runnerOf(add.site) !== fn &&
-        compare(owner, 'handler', add, removal) === 'same' &&
-        compare(owner, 'event', add, removal) === 'same'
-      )
-        for (const name of add.target.names) addTo(pairs, name, { add, removal });
+    if (fn && removal.handler && (runsAtTeardown(owner, removal.site) || soundsLikeUndoing(functionName(fn))))
+      addTo(byRunner, fn, removal);
   }
-  return pairs;
+  const undoings = new Map<Node | undefined, Map<string, ListenerCall>>();
+  // The function that removes most comes last, and so is the one that a message names.
+  for (const removal of [...byRunner.values()].sort((a, b) => a.length - b.length).flat()) {
+    for (const add of partnersOf(removal)) {
+      const adder = runnerOf(add.site);
+      const isUndone = (['handler', 'event'] as const).every(
+        (aspect) => compare(owner, aspect, add, removal) === 'same',
+      );
+      if (!isUndone || adder === runnerOf(removal.site)) continue;
+      const byName = undoings.get(adder) ?? new Map<string, ListenerCall>();
+      undoings.set(adder, byName);
+      for (const name of add.target.names) byName.set(name, removal);
+    }
+  }
+  return undoings;
 });
 
 /** The removal of a listener that is added to the same target by the same function: proof that this one should go too. */
-function siblingOf(owner: Owner, add: ListenerCall): ListenerCall | undefined {
-  const fn = runnerOf(add.site);
-  for (const name of add.target.names) {
-    const pair = undoneByTarget(owner)
-      .get(name)
-      ?.findLast((other) => runnerOf(other.add.site) === fn);
-    if (pair) return pair.removal;
-  }
-  return undefined;
+function siblingOf(owner: Owner, { site, target }: ListenerCall): ListenerCall | undefined {
+  const byName = undoingsOf(owner).get(runnerOf(site));
+  return [...target.names].map((name) => byName?.get(name)).find(Boolean);
 }
 
 /** Whether a call with a name of many meanings connects a slot: `socket.connect(done)` does not. */
@@ -126,7 +135,7 @@ function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
 function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'cause'> | undefined {
   const removals = pairingOf(owner)
     .partnersOf(add)
-    .filter((removal) => !onlyMakesWay(owner, removal, add));
+    .filter((removal) => !onlyMakesWay(owner, removal, add) && !isOtherBranch(owner, removal, add));
   const shortfalls = removals.map((removal): Pick<Leak, 'reason' | 'cause'> | undefined => {
     const method = uncalledMethodAround(owner, removal.site);
     if (method) return { reason: 'uncalled', cause: method };
@@ -143,11 +152,31 @@ function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'ca
  * A plain class with no teardown most often lives as long as what it is given, so only its listeners on the window and
  * the document count, unless `requireTeardown` is set.
  */
-function mustRemove(owner: Owner, { site, target, handler }: ListenerCall, requireTeardown: boolean): boolean {
+function mustRemove(owner: Owner, { site, target, event, handler }: ListenerCall, requireTeardown: boolean): boolean {
   const mortality = mortalityOf(owner, site);
   if (mortality !== 'may') return mortality === 'ends';
+  if (!requireTeardown && /^(beforeunload|pagehide)$/.test(event?.key ?? '')) return false;
   if (opaqueBaseOf(owner.bean!)) return isPlatformTarget(target) && handler?.kind === 'fresh';
   return requireTeardown || isPlatformTarget(target);
+}
+
+/** Whether a listener that stays is one that few would trouble to remove. */
+function isHarmless(
+  owner: Owner,
+  add: ListenerCall,
+  { sibling, teardown }: Pick<Leak, 'sibling' | 'teardown'>,
+): boolean {
+  if (!sibling && isSharedByAll(owner, add)) return true;
+  if (isPlatformTarget(add.target)) return false;
+  const lifetime = lifetimeOf(owner, add.target.node);
+  if (sibling) {
+    const isPermanent = lifetime === 'owned' && add.handler!.kind === 'fresh' && startsWithOwner(owner, add);
+    return isPermanent || (isInert(add) && !outlivesOwner(lifetime));
+  }
+  // An emitter with no listener for 'error' throws, so the last one is left on purpose.
+  if (isInert(add) || (add.event?.key === 'error' && add.api.name !== 'addEventListener' && !isComponent(owner)))
+    return true;
+  return lifetime === 'given' && !isComponent(owner) && teardown?.openers.length === 0 && endsWithTarget(owner, add);
 }
 
 /** How an add leaks, if it does. */
@@ -158,7 +187,7 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
   if (operands.targetFirst && (api.name !== 'addEventListener' || spell(call.callee)?.startsWith('this.')))
     return undefined;
   const shortfall = shortfallOf(owner, add);
-  if (!shortfall || keepsHandle(add) || isForwarded(owner, add) || mayEndInBase(owner, add)) return undefined;
+  if (!shortfall || keepsHandle(owner, add) || isForwarded(owner, add) || mayEndInBase(owner, add)) return undefined;
   const sibling = siblingOf(owner, add);
   const teardown = teardownFor(owner, site);
   if (!sibling) {
@@ -170,6 +199,8 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
     )
       return undefined;
   }
+  if (!requireTeardown && shortfall.reason === 'forgotten' && isHarmless(owner, add, { sibling, teardown }))
+    return undefined;
   if (releasesByContext(owner) && !isPlatformTarget(add.target)) return undefined;
   return handlerEscapes(owner, add) ? undefined : { add, ...shortfall, teardown, sibling };
 }

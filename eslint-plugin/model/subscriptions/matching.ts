@@ -21,6 +21,8 @@ function isSettled(owner: Owner, { names, node }: Target): boolean {
 
 export function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
   if (overlap(a.names, b.names)) return 'same';
+  const isOwn = (target: Target): boolean => lifetimeOf(owner, target.node) === 'owned';
+  if (isPlatformTarget(a) ? !isPlatformTarget(b) && isOwn(b) : isPlatformTarget(b) && isOwn(a)) return 'different';
   return isSettled(owner, a) && isSettled(owner, b) && lastStem(a) !== lastStem(b) ? 'different' : 'maybe';
 }
 
@@ -39,7 +41,7 @@ function compareEvents({ event: added }: ListenerCall, { event: removed }: Liste
 }
 
 function compareHandlers({ handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {
-  if (!added || !removed || overlap(added.names, removed.names)) return 'same';
+  if (!added || !removed || added.node === removed.node || overlap(added.names, removed.names)) return 'same';
   if (added.kind === 'fresh' || removed.kind === 'fresh') return 'different';
   return added.kind === 'variable' || removed.kind === 'variable' ? 'maybe' : 'different';
 }

@@ -5,7 +5,7 @@ import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } fr
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
-import { clearingBefore, impassableGuard } from './dead-removals.js';
+import { clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
@@ -17,7 +17,7 @@ import { functionName } from './prototypes.js';
 import { handlerEscapes } from './releases.js';
 import { replacementOf } from './replaced-handlers.js';
 import { alwaysFollows, statementsBefore } from './run-order.js';
-import { fieldNameOf } from './spelling.js';
+import { fieldNameOf, isSelf } from './spelling.js';
 import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround } from './unrun-code.js';
 
@@ -31,6 +31,8 @@ export interface Mismatch {
     | 'addsAgain'
     | 'replaced'
     | 'cleared'
+    | 'context'
+    | 'detached'
     | 'guarded'
     | 'atOnce'
     | 'unreturned'
@@ -44,7 +46,11 @@ export interface Mismatch {
 }
 
 /** Whether a removal is given a function that nothing else has seen: made on the spot, or just before. */
-function isGivenFresh(owner: Owner, { handler }: ListenerCall): boolean {
+function isGivenFresh(owner: Owner, removal: ListenerCall): boolean {
+  const { handler } = removal;
+  // A helper may add and remove the one function that it is given.
+  if (removal.site !== removal.call && pairingOf(owner).adds.some((add) => add.handler!.node === handler?.node))
+    return false;
   if (handler?.kind !== 'named') return handler?.kind === 'fresh';
   const binding = bindingOf(handler.node);
   if (!binding || binding.moduleLevel || !makesFunction(valueOf(handler.node))) return false;
@@ -161,6 +167,11 @@ function undoesAtOnce(owner: Owner, add: ListenerCall, { site }: ListenerCall): 
   );
 }
 
+/** A signal knows a slot by its function and its context together, where most emitters let the context be left out. */
+function lacksContext(add: ListenerCall, { api, operands, site, call }: ListenerCall): boolean {
+  return api.name === 'disconnect' && site === call && !operands.event && !operands.extra && isSelf(add.operands.extra);
+}
+
 function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefined {
   const adds = pairingOf(owner).surePartnersOf(removal);
   const [add] = adds;
@@ -171,6 +182,8 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
     return { fault: (owner.node as FunctionNode).async ? 'asyncEffect' : 'unreturned', removal, add, cause: cleanup };
   const clearing = clearingBefore(owner, removal);
   if (clearing) return { fault: 'cleared', removal, add, cause: clearing };
+  if (adds.every((other) => lacksContext(other, removal))) return { fault: 'context', removal, add };
+  if (looksUpAncestor(removal)) return { fault: 'detached', removal, add };
   const guard = impassableGuard(owner, removal);
   if (guard) return { fault: 'guarded', removal, add, cause: guard };
   for (const candidate of adds) {
@@ -202,6 +215,16 @@ function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
   return add && { fault: 'addsAgain', removal: again, add };
 }
 
+/** Whether an add may match only because nothing is known of its event or its handler. */
+function isMereGuess(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
+  return (
+    add.event?.kind === 'variable' &&
+    add.handler?.kind === 'variable' &&
+    compare(owner, 'handler', add, removal) === 'maybe' &&
+    removal.event?.kind === 'value'
+  );
+}
+
 /** The removals that fail, in all the code that speaks of an owner's things. */
 export const mismatchesOf = lazy((owner: Owner): readonly Mismatch[] => {
   const { adds, removals, partnersOf } = pairingOf(owner);
@@ -213,7 +236,8 @@ export const mismatchesOf = lazy((owner: Owner): readonly Mismatch[] => {
   };
   for (const add of adds) note(repeatedAdd(owner, add));
   for (const removal of removals) {
-    const isOrphan = partnersOf(removal).length === 0 || isGivenFresh(owner, removal);
+    const isOrphan =
+      partnersOf(removal).every((add) => isMereGuess(owner, add, removal)) || isGivenFresh(owner, removal);
     note(isOrphan ? mismatchOfOrphan(owner, removal, taken) : mismatchOfPair(owner, removal));
   }
   return mismatches;

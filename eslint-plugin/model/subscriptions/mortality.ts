@@ -28,6 +28,7 @@ function isSingleton(bean: Bean): boolean {
   return (
     (constructor !== undefined && visibilityOf(constructor) === 'private') ||
     decoratorNames(bean).some((name) => /^(injectable|service|singleton)$/i.test(name)) ||
+    /(^App|Application|^Main|^Game|Service|Manager|Store|Registry)$/.test(bean.name) ||
     madeOnceIn(bean.file).has(bean.name)
   );
 }

@@ -18,6 +18,7 @@ import { bindingOf, functionOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { endsForGood, isTeardownName, VUE_MOUNT_OPTION } from './lifecycle-names.js';
+import { apiCallsIn } from './listener-apis.js';
 import { functionName, methodsIn, prototypeMethodsOf, type Method } from './prototypes.js';
 import { isSelf } from './spelling.js';
 
@@ -133,11 +134,18 @@ function isFromOutside(name: Node): boolean {
   return !binding || binding.moduleLevel;
 }
 
-/** The teardowns that a function gives its caller, as `return { dispose() {…} }`. */
+/** The function that a function gives its caller to undo it with, as `return () => target.off(…)`. */
+function returnedRemover(result: Node): Method[] {
+  const fn = functionOf(result);
+  const calls = fn?.params.length === 0 ? apiCallsIn(fn) : [];
+  return calls.length > 0 && calls.every(({ api }) => api.role === 'remove') ? [{ name: '', fn: fn! }] : [];
+}
+
+/** The teardowns that a function gives its caller, as `return { dispose() {…} }`. One that is returned bare has no name. */
 export function returnedTeardowns(fn: FunctionNode): Method[] {
   return resultsOf(fn).flatMap((result) => {
     const object = valueOf(result);
-    if (object.type !== 'ObjectExpression') return [];
+    if (object.type !== 'ObjectExpression') return returnedRemover(object);
     return object.properties.flatMap((entry) => {
       const name = entry.type === 'Property' ? keyName(entry.key, entry.computed) : undefined;
       const teardown = name && endsForGood(name, fileOf(fn)) && entry.type === 'Property' && functionOf(entry.value);

@@ -29,7 +29,9 @@ export const pairingOf = lazy((owner: Owner): Pairing => {
   const possible = new Map<ListenerCall, ListenerCall[]>();
   const sure = new Map<ListenerCall, ListenerCall[]>();
   for (const removal of removals) {
-    for (const add of lacksArgument(removal) ? [] : addIndex.candidates(removal)) {
+    for (const add of addIndex.candidates(removal)) {
+      // An object for one event may have these names too, and take only the handler.
+      if (add.operands.event && lacksArgument(removal)) continue;
       const verdict = matches(owner, add, removal);
       for (const partners of verdict === 'same' ? [possible, sure] : verdict === 'maybe' ? [possible] : []) {
         addTo(partners, add, removal);

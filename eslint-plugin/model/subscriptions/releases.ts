@@ -1,7 +1,8 @@
 // The ways in which a listener can end, and the ways in which what looks like one falls short.
 
+import { findField } from '../fields.js';
 import { lazy } from '../lazy.js';
-
+import { visibilityOf } from '../members.js';
 import { enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, originOf } from '../syntax/bindings.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
@@ -11,18 +12,25 @@ import { apiCallsIn, apiNamed } from './listener-apis.js';
 import { listenerCallsOf, type ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
-import { alwaysFollows } from './run-order.js';
+import { alwaysFollows, guardsOf } from './run-order.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf } from './targets.js';
 import { calleeOf, runsAtTeardown } from './teardowns.js';
+import { sweepsFields } from './wholesale-release.js';
 
 /** Whether what an add gives back is kept or handed on, so that it may be a way to undo the add. */
-export function keepsHandle({ call, target, api }: ListenerCall): boolean {
+export function keepsHandle(owner: Owner, { call, target, api }: ListenerCall): boolean {
   if (api.name === 'addEventListener' && isPlatformTarget(target)) return false;
   let last: Node = call;
   while (apiNamed(memberTakenFrom(last), fileOf(call).vocabulary)?.role === 'add')
     last = outermost(outermost(last).parent!).parent!;
-  return fateOf(last).kind !== 'dropped';
+  const fate = fateOf(last);
+  if (fate.kind !== 'kept') return fate.kind === 'handedOn';
+  const { holder } = fate;
+  // Code out of sight may use any field that is not private.
+  const field = owner.bean && findField(owner.bean, fieldNameOf(holder) ?? '');
+  const isHidden = holder.type === 'Identifier' || (field && visibilityOf(field) === 'private' && !sweepsFields(owner));
+  return !isHidden || readsOfHolder(owner, holder)?.length !== 0;
 }
 
 /** The owner's own controller behind a signal, where all that is ever done with it is to take the signal. */
@@ -61,6 +69,16 @@ export function foreignEndAround(owner: Owner, removal: ListenerCall): ListenerC
 export function onlyMakesWay(owner: Owner, removal: ListenerCall, add: ListenerCall): boolean {
   const isOptional = add.call.callee.type === 'MemberExpression' && add.call.callee.optional;
   return !isOptional && alwaysFollows(removal.site, add.site) && !runsAtTeardown(owner, removal.site);
+}
+
+/** Whether an effect removes a listener only in place of adding it, so that the end of its component leaves it on. */
+export function isOtherBranch({ kind, node }: Owner, removal: ListenerCall, add: ListenerCall): boolean {
+  if (kind !== 'effect' || enclosingFunction(removal.site) !== node || enclosingFunction(add.site) !== node)
+    return false;
+  const guards = guardsOf(add.site);
+  return guardsOf(removal.site).some(({ test, passesWhen }) =>
+    guards.some((guard) => guard.test === test && guard.passesWhen !== passesWhen),
+  );
 }
 
 /** The last names of the handlers that a file removes on behalf of some other object: `onMove` for `tool.onMove`. */

@@ -1,7 +1,7 @@
 import { lazy } from '../lazy.js';
 import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
 import { functionOf } from '../syntax/bindings.js';
-import { constantOf } from '../syntax/constants.js';
+import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { opaqueBaseOf } from './components.js';
 import {
@@ -21,7 +21,7 @@ import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
 import { alwaysFollows } from './run-order.js';
 import { outlastsSubscriber, silentNotifierOf } from './streams.js';
-import { lifetimeOf } from './targets.js';
+import { lifetimeOf, outlivesOwner } from './targets.js';
 import { reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
 import { handsItselfOver, releasesByContext, sweepsFields } from './wholesale-release.js';
@@ -63,6 +63,28 @@ function isCancelledByFlag({ owner, start }: Resource): boolean {
     .some(({ left }) => readsOfHolder(owner, left)?.some((read) => contains(callback, read)));
 }
 
+const LONGEST_DEFERRAL_MS = 50;
+
+/** Whether a timeout only waits for the browser to paint, or only moves the focus or the scroll position. */
+function isDeferral(callback: Node, delay: Node): boolean {
+  const time = constantOf(delay)?.value;
+  if (typeof time === 'number' && time <= LONGEST_DEFERRAL_MS) return true;
+  const fn = functionOf(callback);
+  return (
+    !!fn &&
+    nodesIn(fn, 'CallExpression').some(({ callee }) => /^(focus|blur|select|scroll\w*)$/.test(lastName(callee) ?? ''))
+  );
+}
+
+/** Whether an observer's element may last: one of unknown origin counts only for an observer that a field keeps. */
+function isWatchedTooLong({ owner, api, start }: Resource, element: Node): boolean {
+  if (owner.kind === 'effect' || api === 'PerformanceObserver') return true;
+  const lifetime = lifetimeOf(owner, element);
+  if (lifetime !== 'unknown') return outlivesOwner(lifetime);
+  const fate = fateOf(start);
+  return fate.kind === 'kept' && fate.holder.type !== 'Identifier';
+}
+
 /** Whether a resource does any harm by going on. */
 function matters(resource: Resource, reads: readonly Node[]): boolean {
   const { kind, owner, start } = resource;
@@ -71,16 +93,14 @@ function matters(resource: Resource, reads: readonly Node[]): boolean {
     case 'interval':
       return true;
     case 'timeout':
-      return second !== undefined && constantOf(second)?.value !== 0 && !isCancelledByFlag(resource);
+      return second !== undefined && !isDeferral(first!, second) && !isCancelledByFlag(resource);
     case 'observer': {
       // The callback is given the observer, and may disconnect it.
       if ((first && functionOf(first)?.params.length) === 2) return false;
-      return observedThrough(reads).some(
-        (element) =>
-          owner.kind === 'effect' || resource.api === 'PerformanceObserver' || lifetimeOf(owner, element) !== 'owned',
-      );
+      return observedThrough(reads).some((element) => isWatchedTooLong(resource, element));
     }
     case 'subscription':
+      if (resource.api === 'listen') return stringOf(first!) !== undefined || outlivesOwner(lifetimeOf(owner, first));
       return !releasesByContext(owner) && outlastsSubscriber(owner, receiverOf(start as Call)!);
   }
 }
@@ -100,7 +120,7 @@ const addsByCall = lazy(
 );
 
 /** Whether a read of a handle may end the resource, as against testing it, filling it, or failing to end it. */
-function mayEnd({ owner, start }: Resource, read: Node): boolean {
+function mayEnd({ kind, owner, start }: Resource, read: Node): boolean {
   const member = memberTakenFrom(read);
   const value = outermost(member === undefined ? read : outermost(read).parent!);
   if (isTest(read) || value.parent?.type === 'ExpressionStatement') return false;
@@ -114,7 +134,7 @@ function mayEnd({ owner, start }: Resource, read: Node): boolean {
   const runsAtOnce =
     owner.kind === 'effect' && enclosingFunction(ending) === owner.node && alwaysFollows(start, ending);
   // Ending the last one to make way for the next leaves the last of all running.
-  return !runsAtOnce && !alwaysFollows(ending, start);
+  return !runsAtOnce && (kind === 'timeout' || !alwaysFollows(ending, start));
 }
 
 function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTeardown: boolean): boolean {

@@ -24,8 +24,14 @@ function isPlatforms(callee: Node): boolean {
   return (bindingOf(inner)?.kind ?? 'import') === 'import';
 }
 
+/** Angular's `renderer.listen(target, type, fn)`, which gives back the function that ends it. */
+function isRenderers(call: Call): boolean {
+  return call.arguments.length >= 3 && /renderer/i.test(lastName(receiverOf(call) ?? call) ?? '');
+}
+
 function kindOfCall(call: Call, name: string | undefined): Resource['kind'] | undefined {
   if (name === 'subscribe') return receiverOf(call) && 'subscription';
+  if (name === 'listen') return isRenderers(call) ? 'subscription' : undefined;
   if (name === 'setInterval') return isPlatforms(call.callee) ? 'interval' : undefined;
   if (name !== 'setTimeout') return undefined;
   // Anywhere else a timeout ends by itself; an effect's must not fire after the effect is undone.
@@ -36,7 +42,7 @@ function kindOfCall(call: Call, name: string | undefined): Resource['kind'] | un
 }
 
 export const resourcesIn = lazy((file: SourceFile): readonly Resource[] => {
-  if (!/setInterval|\.subscribe\b|Observer\b|[eE]ffect\(/.test(file.text)) return [];
+  if (!/setInterval|\.(subscribe|listen)\b|Observer\b|[eE]ffect\(/.test(file.text)) return [];
   return [...nodesOf(file, 'CallExpression'), ...nodesOf(file, 'NewExpression')].flatMap((start) => {
     const api = lastName(start.callee) ?? '';
     const kind = start.type === 'CallExpression' ? kindOfCall(start, api) : OBSERVER.test(api) ? 'observer' : undefined;

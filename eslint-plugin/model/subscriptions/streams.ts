@@ -5,6 +5,7 @@ import { textOf } from '../syntax/source-file.js';
 import { settledValueOf } from './event-names.js';
 import { valuesIn } from './flows.js';
 import { isSharedField, memberTakenFrom, readsOfHolder } from './handles.js';
+import { isFinalEvent } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
 import { fieldNameOf, spell } from './spelling.js';
 import { lifetimeOf, outlivesOwner, targetAt } from './targets.js';
@@ -78,6 +79,7 @@ export function outlastsSubscriber(owner: Owner, stream: Node, depth = 0): boole
       return false;
   }
   const spelling = spell(stream);
+  if (isFinalEvent(lastName(stream)?.replace(/^_|\$$/g, ''))) return false;
   if (!spelling || isEndedByRouter(owner, spelling) || endsTarget(owner, targetAt(owner, stream))) return false;
   return outlivesOwner(lifetimeOf(owner, stream));
 }

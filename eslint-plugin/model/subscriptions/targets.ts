@@ -2,9 +2,12 @@ import { memberAround } from '../bean.js';
 import { findField } from '../fields.js';
 import { isDecorated } from '../members.js';
 import { contains, isFunction, lastName, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
-import { bindingOf, originOf, type Binding } from '../syntax/bindings.js';
+import { bindingOf, originOf, valueOf, type Binding } from '../syntax/bindings.js';
+import { resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
+import { frameworkOf } from './components.js';
 import { alternativesOf, namesOf, valuesIn } from './flows.js';
+import { mayEndWithInjector } from './injection.js';
 import { soundsLikeStarting } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
 import { functionName } from './prototypes.js';
@@ -47,11 +50,12 @@ function lifetimeOfResult(owner: Owner, call: Call, ask: Ask): Lifetime {
   const name = lastName(call.callee) ?? '';
   const receiver = receiverOf(call);
   if (/^(matchMedia|getRootNode|require|getInstance)$/.test(name)) return 'global';
-  if (name === 'inject') return 'given';
+  if (name === 'inject') return mayEndWithInjector(owner.bean, call) ? 'unknown' : 'given';
   if (/^(\$|jQuery)$/.test(name) && call.arguments[0]) return ask(call.arguments[0]);
   // What a function gives only to be listened to, as in `bus().on(…)`, is shared.
   if (!receiver)
     return call.arguments.length === 0 && call.parent.type === 'MemberExpression' ? ask(call.callee) : 'unknown';
+  if (name === 'closest' && spell(receiver) === 'this') return 'given';
   if (/^(querySelector|getElementById)$/.test(name)) {
     // What a component finds in the document is most often what it has rendered.
     const place = ask(receiver);
@@ -70,10 +74,18 @@ function lifetimeOfField(owner: Owner, name: string): Lifetime {
   return field && isDecorated(field) && /^@(Input|property)\b/.test(textOf(field.node)) ? 'given' : 'unknown';
 }
 
+/** Whether a component makes a thing for itself, as in `useMemo(() => new Chart(), [])`. */
+function isMadeByComponent({ declaration }: Binding): boolean {
+  const init = declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+  if (init?.type !== 'CallExpression' || !/^use(Memo|State)$/.test(lastName(init.callee) ?? '')) return false;
+  const [first] = init.arguments;
+  return (isFunction(first) ? resultsOf(first) : first ? [first] : []).some((made) => isCreation(valueOf(made)));
+}
+
 function lifetimeOfBinding(owner: Owner, binding: Binding, isKept: boolean, ask: Ask): Lifetime {
   const isOutside = !contains(owner.node, binding.identifier);
   if (binding.kind === 'import' || (binding.moduleLevel && isOutside)) return 'global';
-  if (owner.kind === 'effect' && isOutside) return 'given';
+  if (owner.kind === 'effect' && isOutside) return isMadeByComponent(binding) ? 'owned' : 'given';
   const origin = originOf(binding);
   if (origin)
     return origin.keys.length === 1 && spell(origin.source) === 'this'
@@ -84,8 +96,13 @@ function lifetimeOfBinding(owner: Owner, binding: Binding, isKept: boolean, ask:
   if (fn === owner.node) return 'given';
   const name = functionName(fn);
   if (memberAround(fn)?.body !== fn && owner.methods.get(name ?? '') !== fn) return 'unknown';
+  // What a component's method is given and keeps is most often an element that the component has rendered.
+  return (isKept && !isComponent(owner)) || soundsLikeStarting(name) ? 'given' : 'unknown';
+}
 
-  return isKept || soundsLikeStarting(name) ? 'given' : 'unknown';
+function lifetimeOfArgument({ bean }: Owner, parameter: Binding): Lifetime {
+  const isHost = bean && frameworkOf(bean)?.teardown === 'hostDisconnected' && /^_?host$/.test(parameter.name);
+  return isHost ? 'owned' : mayEndWithInjector(bean, parameter) ? 'unknown' : 'given';
 }
 
 function isConstructorParameter(binding: Binding | undefined): boolean {
@@ -113,7 +130,7 @@ export function lifetimeOf(owner: Owner, start: Node | undefined): Lifetime {
     if (/\.(ownerDocument|defaultView)$/.test(spelling ?? '')) return 'global';
     if (/\.(current|nativeElement)$/.test(spelling ?? '')) return 'owned';
     const binding = bindingOf(node);
-    if (isConstructorParameter(binding)) return 'given';
+    if (isConstructorParameter(binding)) return lifetimeOfArgument(owner, binding!);
     const isOutside =
       binding && !contains(owner.node, binding.identifier) && (binding.moduleLevel || owner.kind === 'effect');
     const values = spelling && !(isOutside && spelling === spellBinding(binding)) ? valuesIn(owner, spelling) : [];
@@ -133,6 +150,15 @@ export function lifetimeOf(owner: Owner, start: Node | undefined): Lifetime {
 
 export function outlivesOwner(lifetime: Lifetime): boolean {
   return lifetime === 'global' || lifetime === 'given';
+}
+
+/** Whether a target is one of some things, or a part of one. */
+export function isWithin({ names }: Target, things: ReadonlySet<string>): boolean {
+  return [...names].some((name) => {
+    for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1))
+      if (things.has(name.slice(0, end))) return true;
+    return false;
+  });
 }
 
 /** Whether a target is one of the platform's own, which have the DOM's methods and no others. */

@@ -44,7 +44,9 @@ export const teardownsOfOwner = lazy((owner: Owner): readonly Teardown[] => {
         final("the effect's cleanup", functionOf(result)),
       );
     case 'factory':
-      return returnedTeardowns(owner.node as FunctionNode).flatMap(({ name, fn }) => final(`${name}()`, fn));
+      return returnedTeardowns(owner.node as FunctionNode).flatMap(({ name, fn }) =>
+        final(name ? `${name}()` : 'the returned function', fn),
+      );
     case 'setup':
       return nodesIn(owner.node, 'CallExpression').flatMap(({ callee, arguments: [hook] }) =>
         hook && callee.type === 'Identifier' && UNMOUNT_HOOK.test(callee.name)

@@ -9,7 +9,7 @@ import { apiNamed } from './listener-apis.js';
 import { isTeardownName, soundsLikeUndoing } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
 import { isSelf, spell } from './spelling.js';
-import { isPlatformTarget, type Target } from './targets.js';
+import { isPlatformTarget, isWithin, type Target } from './targets.js';
 import { calleeOf, callsAtTeardown, reachedAtTeardown } from './teardowns.js';
 
 const ENDS_RECEIVER = /^(terminate|end|abort|complete|quit|delete|release|unref|replaceWith|cancel)$/;
@@ -48,13 +48,7 @@ const endedAtTeardown = lazy((owner: Owner): Ended => {
 
 /** Whether a teardown ends a target, or what the target is a part of. */
 export function endsTarget(owner: Owner, target: Target): boolean {
-  if (isPlatformTarget(target)) return false;
-  const { names } = endedAtTeardown(owner);
-  return [...target.names].some((name) => {
-    for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1))
-      if (names.has(name.slice(0, end))) return true;
-    return false;
-  });
+  return !isPlatformTarget(target) && isWithin(target, endedAtTeardown(owner).names);
 }
 
 export function releasesByContext(owner: Owner): boolean {

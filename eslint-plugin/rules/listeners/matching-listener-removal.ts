@@ -27,6 +27,10 @@ const messages = {
     '{{removed}} is given a new function on {{causeLine}}, so this cannot remove the one that {{line}} added to {{target}} before. Bind it once, in the constructor.',
   cleared:
     '`{{cause}}` on {{causeLine}} runs first, so {{listener}} from {{line}} is not removed. Clear it after the removal.',
+  context:
+    'This passes no context, but {{line}} connects the slot with `this`, so it stays on {{target}}. Pass the same context.',
+  detached:
+    'The element has left the tree by now, so {{target}} is no longer what {{line}} added {{listener}} to, and it stays there. Keep the target in a field when adding.',
   guarded:
     'This never runs, because the test `{{cause}}` on {{causeLine}} always keeps it out, so {{listener}} from {{line}} stays on {{target}}. Correct the test.',
   atOnce:
@@ -35,6 +39,7 @@ const messages = {
   asyncEffect:
     'An async effect returns a promise, so this cleanup never runs and {{listener}} from {{line}} stays on {{target}}. Move the async work into a function inside the effect.',
   useSameHandler: 'Use the same function on both sides.',
+  passContext: 'Pass `this` as the context.',
   useSameEvent: 'Remove {{added}}.',
   useSameTarget: 'Remove it from {{added}}.',
   callRemover: 'Call {{remover}}().',
@@ -51,6 +56,7 @@ const SUGGESTIONS: Partial<Record<Mismatch['fault'], Id>> = {
   handler: 'useSameHandler',
   event: 'useSameEvent',
   target: 'useSameTarget',
+  context: 'passContext',
   addsAgain: 'callRemover',
   cleared: 'clearAfterwards',
   guarded: 'invertTest',
@@ -66,6 +72,7 @@ function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Nod
     replaced: handler,
     event: event?.node && contains(site, event.node) ? event.node : operands.event,
     target,
+    detached: target,
     capture: extra,
   };
   const part = parts[fault];

@@ -6,6 +6,7 @@ import { hiddenTeardownsOf } from '../../model/subscriptions/hidden-teardowns.js
 import type { Leak } from '../../model/subscriptions/leaks.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
 import { functionName, nameNodeOf } from '../../model/subscriptions/prototypes.js';
+import { addsWhileRendering } from '../../model/subscriptions/rendering.js';
 import { runnerOf } from '../../model/subscriptions/teardowns.js';
 import { capitalize } from '../../model/names.js';
 import {
@@ -34,6 +35,8 @@ const messages = {
     '{{listener}} on {{target}} is removed only when {{cause}} ends, so it keeps {{owner}} alive after {{teardown}}. Remove it there too.',
   hidden:
     "{{teardown}} overrides {{base}}'s without calling it, so {{listener}} that {{line}} adds stays on {{target}}. Call the inherited one.",
+  rendering:
+    'This adds one more listener at every render, and none is ever removed. Add it in an effect, and remove it in the cleanup.',
   remove: 'Remove it in {{teardown}}.',
   abort: 'Abort {{cause}} in {{teardown}}.',
   call: 'Call {{cause}}() in {{teardown}}.',
@@ -86,6 +89,7 @@ export default beanRule({
   *checkFile(file, { requireTeardown }) {
     for (const owner of listeningOwnersIn(file))
       for (const leaks of leaksOf(owner, requireTeardown)) yield findingFor(owner, leaks);
+    for (const call of addsWhileRendering(file)) yield { at: headOf(call, call.arguments[0]), messageId: 'rendering' };
   },
   *check(bean) {
     for (const { override, inherited, add, removal } of hiddenTeardownsOf(bean)) {

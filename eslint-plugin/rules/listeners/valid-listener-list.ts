@@ -32,6 +32,8 @@ export default beanRule({
         'splice() takes an index, and a listener counts as 0, so {{remover}} removes the first listener of {{list}}. Look up the index first.',
       removesEnd:
         '{{remover}} ignores its listener, and {{method}}() removes whichever is at that end of {{list}}. Remove the one that is passed.',
+      removesAll:
+        '{{remover}} ignores its listener, and {{method}}() on {{list}} removes all the others with it. Remove the one that is passed.',
       addsAgain: '{{remover}} adds the listener to {{list}} instead of removing it. Remove it.',
       wrongList:
         '{{remover}} looks in {{list}}, but the listener was put in {{kept}}, so it is never removed. Use {{kept}}.',

@@ -55,7 +55,7 @@ export function missingTeardown({ kind, bean }: Owner): string {
 export const REQUIRE_TEARDOWN = {
   requireTeardown: {
     type: 'boolean',
-    description: 'Report all that a plain class with no teardown leaves behind, and not only what is surely wrong.',
+    description: 'Report all that a class leaves behind, even with no teardown or on a target that may end with it.',
   },
 } as const;
 

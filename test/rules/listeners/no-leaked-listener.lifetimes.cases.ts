@@ -1,0 +1,153 @@
+import { code, type Case } from '../../support/cases.js';
+import { script } from './idioms.js';
+
+const part = (start: string, end = '', head = 'class Part'): string => code`
+  class Base {}
+  export ${head} {
+    constructor(host) {
+      ${start}
+    }
+    draw() {}
+    destroy() {
+      ${end}
+    }
+  }
+`;
+const effect = (body: string, before = ''): string => code`
+  function shared() { globalThis.copied = true; }
+  export function useThing(open) {
+    const close = () => open.set(false);
+    ${before}
+    useEffect(() => {
+      ${body}
+    }, [open]);
+  }
+`;
+const LISTEN = `host.on('tick', this.draw, this);`;
+
+const harmless: Case[] = [
+  script('a part that forgets its host', part(`this.host = host; ${LISTEN}`, 'this.host = null;')),
+  script('a part that gives its host to its base', part(`super(host); ${LISTEN}`, '', 'class Part extends Base')),
+  script('a part that its host destroys', part(`${LISTEN} host.once('destroy', () => this.destroy());`)),
+  script('a fellow part of the host', part(`host.scale.on('resize', this.draw, this);`)),
+  script('a handler that only cancels', part(`host.addEventListener('contextmenu', (e) => e.preventDefault());`)),
+  script('the error listener of an emitter', part(`host.on('error', () => this.draw());`)),
+  script(
+    'an inline function on itself, beside one that is removed',
+    part(`this.on('a', () => this.draw()); this.on('b', this.draw);`, `this.off('b', this.draw);`),
+  ),
+  script("a module's function", effect(`document.addEventListener('copy', shared);`)),
+];
+
+const sound: Case[] = [
+  script('what a component made', effect(`chart.on('click', close);`, 'const chart = useMemo(() => new Chart(), []);')),
+  script(
+    'an event object that takes only the handler',
+    part(
+      `this.host = host; host.moved.addEventListener(this.draw);`,
+      'this.host.moved.removeEventListener(this.draw);',
+    ),
+  ),
+  script(
+    "a controller's host",
+    code`
+      export class Focus {
+        constructor(host) { host.addEventListener('focus', () => this.show()); }
+        hostDisconnected() {}
+      }
+    `,
+  ),
+  script(
+    'an element from a ref callback',
+    code`
+      export class Box extends React.Component {
+        keep = (element) => { this.element = element; };
+        componentDidMount() { this.element.addEventListener('wheel', () => this.zoom()); }
+      }
+    `,
+  ),
+  script('an application', `export class App { constructor() { addEventListener('resize', () => this.fit()); } }\n`),
+  script(
+    'the end of the page',
+    `export class Log { constructor() { addEventListener('pagehide', () => this.send()); } }\n`,
+  ),
+  script('an add in a render, behind a test', effect('', `if (!open.bound) window.addEventListener('resize', close);`)),
+];
+
+const leaks: Case[] = [
+  script("the host's own emitter", part(`this.host = host; host.events.on('tick', this.draw, this);`), {
+    messageId: 'forgotten',
+    cures: [`.events.off('tick', this.draw, this);`],
+  }),
+  script(
+    'a removal in the other branch of an effect',
+    effect(`if (open) document.addEventListener('click', close); else document.removeEventListener('click', close);`),
+    { messageId: 'noTeardown', cures: ['return () => {'] },
+  ),
+  script('an add at every render', effect('', `window.addEventListener('resize', close);`), {
+    messageId: 'rendering',
+    at: `addEventListener('resize'`,
+  }),
+  script(
+    'a returned function that leaves one out',
+    code`
+      export function follow(place) {
+        const onResize = () => place();
+        const onScroll = () => place();
+        window.addEventListener('resize', onResize);
+        window.addEventListener('scroll', onScroll);
+        return () => {
+          window.removeEventListener('resize', onResize);
+        };
+      }
+    `,
+    { messageId: 'leftOut', message: 'the returned function', cures: [`removeEventListener('scroll', onScroll);`] },
+  ),
+  script(
+    'on an ancestor',
+    code`
+      export class Field extends HTMLElement {
+        clear = () => {};
+        connectedCallback() {
+          this.form = this.closest('form');
+          this.form.addEventListener('reset', this.clear);
+        }
+      }
+    `,
+    { messageId: 'noTeardown', cures: [`removeEventListener('reset', this.clear);`] },
+  ),
+  script(
+    'a handle that nothing reads',
+    code`
+      export class Badge {
+        #off;
+        constructor(bus) { this.#off = bus.on('count', () => this.draw()); }
+        dispose() {}
+      }
+    `,
+    { messageId: 'forgotten' },
+  ),
+  script(
+    'the function that removes most is the one to extend',
+    code`
+      export class Controls {
+        enable() { for (const type of ['wheel', 'keydown', 'click']) this.element.addEventListener(type, this); }
+        disable() {
+          this.element.removeEventListener('wheel', this);
+          this.element.removeEventListener('keydown', this);
+        }
+        disableZoom() { this.element.removeEventListener('wheel', this); }
+      }
+    `,
+    { messageId: 'leftOut', message: 'but disable() removes', cures: [`removeEventListener('click', this);`] },
+  ),
+  {
+    ...script('a part of its host, with requireTeardown', part(`this.host = host; ${LISTEN}`, 'this.host = null;'), {
+      messageId: 'forgotten',
+      cures: [`off('tick', this.draw, this);`],
+    }),
+    options: { requireTeardown: true },
+  },
+];
+
+export default [...harmless, ...sound, ...leaks];
