@@ -136,6 +136,7 @@ export function correctRemoval(owner: Owner, { fault, add, removal, cause }: Mis
       return isSetJustBefore(owner, cause!) ? undefined : [invert(cause!)];
     case 'asyncEffect':
     case 'detached':
+    case 'newQuery':
     case 'replaced':
       return undefined;
   }

@@ -84,6 +84,8 @@ export function mendRemover(fault: RemoverFault): Edit[] | undefined {
       return [...(fault.unchecked ? guardSplice(fault)! : []), insertAt(index!.range[1], ', 1')];
     case 'spliceOfNothing':
       return [...(fault.unchecked ? guardSplice(fault)! : []), replace(count!, '1')];
+    case 'keepsRemoved':
+      return [replace(outermost(call).parent!, textOf(call))];
     case 'uncheckedIndex':
       return guardSplice(fault);
     case 'admitsMiss':

@@ -1,5 +1,6 @@
 import {
   contains,
+  enclosingFunction,
   isFunction,
   lastName,
   outermost,
@@ -140,6 +141,35 @@ function replacesBefore(fn: FunctionNode, store: string, node: Node): boolean {
       ({ call, receiver }) => before(call) && `${storeOf(receiver)}[]` === store,
     )
   );
+}
+
+/** The splices with which a firing loop takes entries out of its own list, as for listeners that fire once. */
+export function splicesWhileFiring({ all, adders }: SourceFunctions): { splice: Call; list: Node }[] {
+  const kept = new Set(adders.flatMap(({ fn }) => keepingsIn(fn).map(({ store }) => store)));
+  const splices = new Map<Call, Node>();
+  for (const { fn } of kept.size > 0 ? all : []) {
+    if (methodCallsIn(fn, 'splice').length === 0) continue;
+    for (const { loop, store } of firingsIn(fn, kept)) {
+      for (const { call, receiver } of methodCallsIn(loop, 'splice')) {
+        const isInLoop =
+          enclosingFunction(call) === (loop.type === 'CallExpression' ? loop.arguments[0] : enclosingFunction(loop));
+        const goesOn = lastName(loop.type === 'CallExpression' ? loop.callee : loop) === 'forEach' || !mayLeave(loop);
+        if (
+          isInLoop &&
+          goesOn &&
+          call.arguments.length === 2 &&
+          storeOf(receiver) === store &&
+          !replacesBefore(fn, store, call)
+        )
+          splices.set(call, receiver);
+      }
+    }
+  }
+  return [...splices].map(([splice, list]) => ({ splice, list }));
+}
+
+function mayLeave(loop: Node): boolean {
+  return nodesIn(loop, 'BreakStatement').length + nodesIn(loop, 'ReturnStatement').length > 0;
 }
 
 export interface UnsafeFiring extends Firing {

@@ -67,6 +67,7 @@ export type RemoverFault = { readonly call: Call; readonly list: Node } & (
   | {
       readonly kind: 'discardedCopy' | 'uncheckedIndex' | 'listenerAsIndex' | 'removesEnd' | 'removesAll' | 'addsAgain';
     }
+  | { readonly kind: 'staleIndex' | 'keepsRemoved' }
   | { readonly kind: 'spliceWithoutCount' | 'spliceOfNothing'; readonly unchecked: boolean }
   | { readonly kind: 'admitsMiss' | 'skipsFirst'; readonly condition: Condition }
   | { readonly kind: 'invertedFilter'; readonly comparison: NodeOf<'BinaryExpression'> }
@@ -99,6 +100,13 @@ function copyFault(call: Call, list: Node, { parameters }: Remover): RemoverFaul
     : undefined;
 }
 
+/** Whether an index was worked out when the listener was added, and so before any other left the list. */
+function isIndexAtAdding(index: Node, remover: FunctionNode): boolean {
+  const binding = bindingOf(index);
+  if (!binding || binding.moduleLevel || contains(remover, binding.identifier)) return false;
+  return /\.(length|push|indexOf)\b/.test(textOf(valueOf(index)));
+}
+
 function spliceFault(call: Call, list: Node, remover: Remover): RemoverFault | undefined {
   const [index, count, ...inserted] = call.arguments;
   if (!index || index.type === 'SpreadElement' || inserted.length > 0) return undefined;
@@ -107,6 +115,10 @@ function spliceFault(call: Call, list: Node, remover: Remover): RemoverFault | u
     return LISTENER_PARAMETER.test(parameter.name) && !/(id|index|idx|key)$/i.test(parameter.name)
       ? { kind: 'listenerAsIndex', call, list }
       : undefined;
+  if (remover.returned && isIndexAtAdding(index, remover.fn)) return { kind: 'staleIndex', call, list };
+  const user = outermost(call).parent!;
+  if (user.type === 'AssignmentExpression' && textOf(user.left) === textOf(list))
+    return { kind: 'keepsRemoved', call, list };
   const search = searchBehind(index);
   const check = search && checkOn(call, index, (test) => mayFindListener(test, search, remover));
   const unchecked = check?.verdict === 'unchecked';

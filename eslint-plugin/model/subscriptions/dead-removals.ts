@@ -1,7 +1,7 @@
 import { findField } from '../fields.js';
 import { addTo, lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
-import { contains, enclosingFunction, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
+import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
@@ -59,6 +59,11 @@ export function looksUpAncestor({ operands: { target }, site }: ListenerCall): b
   const fn = enclosingFunction(site);
   if (!target || !fn || functionName(fn) !== 'disconnectedCallback') return false;
   return /^this\.(parent(Node|Element)|getRootNode\(\))$/.test(spell(valueOf(target)) ?? '');
+}
+
+/** Each call of `matchMedia` gives a new object, with no listeners. */
+export function asksForNewQuery({ operands: { target } }: ListenerCall): boolean {
+  return target?.type === 'CallExpression' && lastName(target.callee) === 'matchMedia';
 }
 
 /** A flag that only this code can change: its first value, and the places that write it. */

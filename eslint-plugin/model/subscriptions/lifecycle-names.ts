@@ -32,7 +32,7 @@ export function endsForGood(name: string, file: SourceFile): boolean {
 
 /** Whether a function's name says that it undoes something: `unregisterListeners`, `removeEvents`, `disable`. */
 export function soundsLikeUndoing(name: string | undefined): boolean {
-  return /^(un(register|bind|listen|subscribe|hook|watch|observe|wire|set|load|mount)|de(tach|activate|register|stroy)|dis(able|connect|pose)|(remove|off|stop|release|clear|clean[uU]p|tear[dD]own)(?![a-z]))/.test(
+  return /^(un(register|bind|listen|subscribe|hook|watch|observe|wire|set|load|mount)|de(tach|activate|register|stroy)|dis(able|connect|pose)|on(Before|After)?(Detach|Disable|Deactivate|Disconnect)|shut[dD]own|(remove|off|stop|release|clear|clean[uU]p|tear[dD]own)(?![a-z]))/.test(
     bareName(name ?? ''),
   );
 }

@@ -5,7 +5,7 @@ import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } fr
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
-import { clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
+import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
@@ -33,6 +33,7 @@ export interface Mismatch {
     | 'cleared'
     | 'context'
     | 'detached'
+    | 'newQuery'
     | 'guarded'
     | 'atOnce'
     | 'unreturned'
@@ -133,6 +134,15 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
       (add && (isBindCall(valueOf(node)) || squeezed(add.handler?.node) === squeezed(node)));
     return isMeant ? { fault: 'fresh', removal, add } : undefined;
   }
+  if (removal.handler?.kind === 'variable') {
+    // The same words on both sides, as in `el.onPress` for two parameters named `el`, most often mean one function.
+    const isWrittenAlike = (add: ListenerCall): boolean =>
+      squeezed(add.handler?.node) === squeezed(removal.handler?.node);
+    const add = pick(addIndex.withEvent(removal).filter(isLost).filter(isWrittenAlike), 'handler', 'capture');
+    return add && compare(owner, 'capture', add, removal) === 'different'
+      ? { fault: 'capture', removal, add }
+      : undefined;
+  }
   if (removal.handler?.kind !== 'named' || mayUndoUnseenAdd(owner, removal)) return undefined;
   // Audio nodes and database clients `connect` and `disconnect` too.
   if (isAmbiguous(removal.api) && !looksLikeFunction(owner, removal.handler.node)) return undefined;
@@ -183,6 +193,7 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   const clearing = clearingBefore(owner, removal);
   if (clearing) return { fault: 'cleared', removal, add, cause: clearing };
   if (adds.every((other) => lacksContext(other, removal))) return { fault: 'context', removal, add };
+  if (asksForNewQuery(removal)) return { fault: 'newQuery', removal, add };
   if (looksUpAncestor(removal)) return { fault: 'detached', removal, add };
   const guard = impassableGuard(owner, removal);
   if (guard) return { fault: 'guarded', removal, add, cause: guard };

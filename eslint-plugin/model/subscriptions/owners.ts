@@ -17,7 +17,7 @@ import {
 import { bindingOf, functionOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
-import { endsForGood, isTeardownName, VUE_MOUNT_OPTION } from './lifecycle-names.js';
+import { endsForGood, isTeardownName, soundsLikeUndoing, VUE_MOUNT_OPTION } from './lifecycle-names.js';
 import { apiCallsIn } from './listener-apis.js';
 import { functionName, methodsIn, prototypeMethodsOf, type Method } from './prototypes.js';
 import { isSelf } from './spelling.js';
@@ -173,7 +173,11 @@ function ownerOfObject(node: NodeOf<'ObjectExpression'>): Owner | undefined {
   const own = methodsIn(node);
   const file = fileOf(node);
   const isComponent = own.some(({ name }) => VUE_MOUNT_OPTION.test(name));
-  if (!isComponent && !own.some(({ name }) => endsForGood(name, file))) return undefined;
+  if (
+    !isComponent &&
+    !own.some(({ name, fn }) => endsForGood(name, file) || (soundsLikeUndoing(name) && apiCallsIn(fn).length > 0))
+  )
+    return undefined;
   // A literal that only closes over variables is a handle of the code around it.
   const usesItself = nodesIn(node, 'ThisExpression').some((self) => thisScopeOf(self)?.parent?.parent === node);
   if (!usesItself && !(isComponent && !enclosingFunction(node))) return undefined;

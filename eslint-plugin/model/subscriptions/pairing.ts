@@ -9,9 +9,9 @@ export interface Pairing {
   readonly adds: readonly ListenerCall[];
   readonly removals: readonly ListenerCall[];
   readonly addIndex: CallIndex;
-  partnersOf(call: ListenerCall): readonly ListenerCall[];
+  readonly partnersOf: (call: ListenerCall) => readonly ListenerCall[];
   /** The partners that match beyond doubt. */
-  surePartnersOf(call: ListenerCall): readonly ListenerCall[];
+  readonly surePartnersOf: (call: ListenerCall) => readonly ListenerCall[];
 }
 
 /** The DOM's `removeEventListener` needs an event and a handler, where an emitter's `off` takes either alone. */

@@ -1,6 +1,16 @@
 import { addTo, lazy } from '../lazy.js';
-import { isFunction, keyName, lastName, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
+import {
+  isFunction,
+  keyName,
+  lastName,
+  outermost,
+  propertyValue,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js';
 import { functionOf, valueOf } from '../syntax/bindings.js';
+import { stringOf } from '../syntax/constants.js';
 import { nodesOf } from '../syntax/node-index.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
@@ -20,6 +30,16 @@ export function methodsIn(node: Node | undefined): Method[] {
   });
 }
 
+/** The methods in the list of `{ key, value }` that Babel writes for a class. */
+function methodsListedIn(list: Node | undefined): Method[] {
+  return (list?.type === 'ArrayExpression' ? list.elements : []).flatMap((entry) => {
+    if (entry?.type !== 'ObjectExpression') return [];
+    const [key, fn] = [propertyValue(entry, 'key'), propertyValue(entry, 'value')];
+    const name = key && stringOf(key);
+    return name !== undefined && isFunction(fn) ? { name, fn } : [];
+  });
+}
+
 /** `F` for `F.prototype`, and for an alias of it. */
 function constructorBehind(node: Node): FunctionNode | undefined {
   const value = valueOf(node);
@@ -29,7 +49,7 @@ function constructorBehind(node: Node): FunctionNode | undefined {
 /** The constructor functions of a file, each with the methods on its prototype. */
 export const prototypeMethodsOf = lazy((file: SourceFile): ReadonlyMap<FunctionNode, readonly Method[]> => {
   const methods = new Map<FunctionNode, Method[]>();
-  if (!file.text.includes('.prototype')) return methods;
+  if (!file.text.includes('.prototype') && !file.text.includes('_createClass')) return methods;
   const add = (prototype: Node, found: readonly Method[]): void => {
     const constructor = found.length > 0 ? constructorBehind(prototype) : undefined;
     if (constructor) for (const method of found) addTo(methods, constructor, method);
@@ -40,8 +60,12 @@ export const prototypeMethodsOf = lazy((file: SourceFile): ReadonlyMap<FunctionN
     if (name === 'prototype') add(left, methodsIn(fn.type === 'CallExpression' ? fn.arguments.at(-1) : fn));
     else if (name !== undefined && isFunction(fn)) add(left.object, [{ name, fn }]);
   }
-  for (const { callee, arguments: args } of nodesOf(file, 'CallExpression'))
-    if (args[0] && /^(assign|extend)$/.test(lastName(callee) ?? '')) add(args[0], args.slice(1).flatMap(methodsIn));
+  for (const { callee, arguments: args } of nodesOf(file, 'CallExpression')) {
+    const name = lastName(callee) ?? '';
+    if (args[0] && /^(assign|extend)$/.test(name)) add(args[0], args.slice(1).flatMap(methodsIn));
+    const compiled = args[0] && name === '_createClass' ? functionOf(args[0]) : undefined;
+    if (compiled) for (const method of methodsListedIn(args[1])) addTo(methods, compiled, method);
+  }
   return methods;
 });
 
@@ -64,5 +88,7 @@ export function nameNodeOf(fn: FunctionNode): Node {
 
 export function functionName(fn: FunctionNode): string | undefined {
   const name = nameNodeOf(fn);
+  // A descriptor's `value` goes by its own name.
+  if (fn.id && fn.parent.type === 'Property' && keyName(name, false) === 'value') return fn.id.name;
   return keyName(name, false) ?? lastName(name);
 }

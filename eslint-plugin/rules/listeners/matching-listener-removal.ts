@@ -31,6 +31,8 @@ const messages = {
     'This passes no context, but {{line}} connects the slot with `this`, so it stays on {{target}}. Pass the same context.',
   detached:
     'The element has left the tree by now, so {{target}} is no longer what {{line}} added {{listener}} to, and it stays there. Keep the target in a field when adding.',
+  newQuery:
+    'matchMedia() gives a new object each time, so {{listener}} stays on the one that {{line}} used. Keep that one, and remove the listener from it.',
   guarded:
     'This never runs, because the test `{{cause}}` on {{causeLine}} always keeps it out, so {{listener}} from {{line}} stays on {{target}}. Correct the test.',
   atOnce:
@@ -73,6 +75,7 @@ function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Nod
     event: event?.node && contains(site, event.node) ? event.node : operands.event,
     target,
     detached: target,
+    newQuery: target,
     capture: extra,
   };
   const part = parts[fault];

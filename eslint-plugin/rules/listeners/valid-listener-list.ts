@@ -1,6 +1,6 @@
 import { beanRule } from '../../bean-rule.js';
 import { fireOverCopy, mendRemover, refuseSecondListener } from '../../edits/listener-list-cures.js';
-import { unsafeFiringsOf } from '../../model/listener-sources/firing.js';
+import { splicesWhileFiring, unsafeFiringsOf } from '../../model/listener-sources/firing.js';
 import { overwrittenSlot, pairsOf } from '../../model/listener-sources/method-pairs.js';
 import { faultAgainst, faultsIn, removersOf } from '../../model/listener-sources/remover-faults.js';
 import { sourcesOf, withInherited } from '../../model/listener-sources/sources.js';
@@ -34,6 +34,12 @@ export default beanRule({
         '{{remover}} ignores its listener, and {{method}}() removes whichever is at that end of {{list}}. Remove the one that is passed.',
       removesAll:
         '{{remover}} ignores its listener, and {{method}}() on {{list}} removes all the others with it. Remove the one that is passed.',
+      staleIndex:
+        'This index is from when the listener was added, so once an earlier one has left {{list}}, {{remover}} removes another. Look the index up here.',
+      keepsRemoved:
+        'splice() gives back what it takes out, so {{list}} is left with only the removed listener. Do not assign the result.',
+      splicedInLoop:
+        'This shortens {{list}} under the loop that fires it, so the next listener is skipped. Remove the entry after the loop.',
       addsAgain: '{{remover}} adds the listener to {{list}} instead of removing it. Remove it.',
       wrongList:
         '{{remover}} looks in {{list}}, but the listener was put in {{kept}}, so it is never removed. Use {{kept}}.',
@@ -89,6 +95,9 @@ export default beanRule({
           suggest: [edits && { messageId: 'refuseSecond', edits }],
         };
       }
+
+      for (const { splice, list } of splicesWhileFiring(own))
+        yield { at: splice, messageId: 'splicedInLoop', data: { list: textOf(list) } };
 
       for (const firing of unsafeFiringsOf(own, withInherited(source, own))) {
         const edits = fireOverCopy(firing);

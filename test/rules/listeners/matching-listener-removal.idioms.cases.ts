@@ -19,6 +19,17 @@ const onBoth = (target: string, keep = ''): string =>
   );
 
 export default [
+  script('a second media query', onBoth(`matchMedia('print')`), { messageId: 'newQuery' }),
+  script(
+    'a handler that a directive keeps on its element',
+    code`
+      export const outside = {
+        mounted(el) { document.addEventListener('click', el.onPress, true); },
+        unmounted(el) { document.removeEventListener('click', el.onPress); },
+      };
+    `,
+    { messageId: 'capture', cures: [`removeEventListener('click', el.onPress, true)`] },
+  ),
   script('the parent of an element that has left it', onBoth('this.parentElement'), {
     messageId: 'detached',
     at: 'this.parentElement',

@@ -74,7 +74,25 @@ const sound: Case[] = [
   script('an add in a render, behind a test', effect('', `if (!open.bound) window.addEventListener('resize', close);`)),
 ];
 
+const TWO = `this.map.on('move', this.place); this.map.on('zoom', this.place);`;
+const ONE = `this.map.off('move', this.place);`;
+const leftOut = { messageId: 'leftOut', cures: [`this.map.off('zoom', this.place);`] };
+
 const leaks: Case[] = [
+  script(
+    'a class that Babel compiled',
+    code`
+      export function Pin() { ${TWO} }
+      _createClass(Pin, [{ key: 'destroy', value: function destroy() { ${ONE} } }]);
+    `,
+    { ...leftOut, message: 'destroy()' },
+  ),
+  script(
+    'hooks in an object literal',
+    `export const pin = { addHooks() { ${TWO} }, removeHooks() { ${ONE} } };\n`,
+    leftOut,
+  ),
+  script('hooks of a widget', `export class Pin { onAfterAttach() { ${TWO} } onBeforeDetach() { ${ONE} } }\n`, leftOut),
   script("the host's own emitter", part(`this.host = host; host.events.on('tick', this.draw, this);`), {
     messageId: 'forgotten',
     cures: [`.events.off('tick', this.draw, this);`],

@@ -1,0 +1,64 @@
+import { code } from '../../support/cases.js';
+import { script } from './idioms.js';
+
+const emitter = (off: string, emit = ''): string => code`
+  export class Emitter {
+    byType = new Map();
+    on(type, listener) {
+      this.byType.get(type).push(listener);
+    }
+    off(type, listener) {
+      ${off}
+    }
+    emit(type) {
+      ${emit}
+    }
+  }
+`;
+const SPLICE =
+  'const list = this.byType.get(type); if (list.includes(listener)) list.splice(list.indexOf(listener), 1);';
+const FIRE = 'for (const listener of this.byType.get(type)) listener();';
+const DROP = 'if (!listener) { this.byType.delete(type); return; }';
+
+const list = (add: string, members = ''): string => code`
+  export class Store {
+    listeners = [];
+    subscribe(listener) {
+      this.listeners.push(listener);
+      ${add}
+    }
+    ${members}
+  }
+`;
+const once = (after: string): string =>
+  list(
+    '',
+    `emit() { for (let i = 0; i < this.listeners.length; i++) { this.listeners[i](); this.listeners.splice(i, 1); ${after} } }`,
+  );
+
+export default [
+  script(
+    'an index kept from the add',
+    list('const at = this.listeners.length - 1; return () => this.listeners.splice(at, 1);'),
+    { messageId: 'staleIndex' },
+  ),
+  script(
+    'the result of splice kept as the list',
+    list(
+      '',
+      'unsubscribe(listener) { const at = this.listeners.indexOf(listener); if (at >= 0) this.listeners = this.listeners.splice(at, 1); }',
+    ),
+    { messageId: 'keepsRemoved', cures: ['if (at >= 0) this.listeners.splice(at, 1);'] },
+  ),
+  script('a loop that splices its own list', once(''), { messageId: 'splicedInLoop' }),
+  script('a loop that splices and steps back', once('i--;')),
+  script('a loop that splices and stops', once('break;')),
+  script("a remover that drops the event's whole list", emitter('this.byType.delete(type);'), {
+    messageId: 'removesAll',
+  }),
+  script('a list that is dropped only when no listener is named', emitter(`${DROP} ${SPLICE}`)),
+  script('a list that is dropped on another path than the splice', emitter(`${DROP} ${SPLICE}`, FIRE), {
+    messageId: 'firedLive',
+    cures: ['.slice()'],
+  }),
+];
