@@ -23,7 +23,7 @@ export function exits(statement: Node | undefined): boolean {
 }
 
 /** The tests that must have gone a certain way, within its function, for a node to run. */
-export function conditionsOn(node: Node): Condition[] {
+function conditionsOn(node: Node): Condition[] {
   const conditions: Condition[] = [];
   for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent) {
     const outer = inner.parent;

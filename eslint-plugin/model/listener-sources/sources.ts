@@ -48,15 +48,6 @@ function named(fn: FunctionNode): SourceFunction | undefined {
   }
 }
 
-/** The nearest function around a node that has a name. */
-export function sourceFunctionAround(node: Node): SourceFunction | undefined {
-  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
-    const found = named(fn);
-    if (found) return found;
-  }
-  return undefined;
-}
-
 const SUBJECT = '(?:Listener|Handler|Callback|Observer|Subscriber|Watcher)';
 const SURE = {
   add: new RegExp(`^(?:on|once|subscribe|listen|(?:add|register|attach)\\w*${SUBJECT})$`),

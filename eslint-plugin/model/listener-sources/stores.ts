@@ -23,7 +23,7 @@ function isEmptyCollection(node: Node): boolean {
 }
 
 /** Every expression that a variable is given. */
-export function valuesOf(binding: Binding): Node[] {
+function valuesOf(binding: Binding): Node[] {
   const { declaration } = binding;
   const initial =
     declaration.type === 'VariableDeclarator' && declaration.id === binding.identifier ? declaration.init : null;

@@ -106,7 +106,7 @@ function mayEndInBase({ bean }: Owner, { handler, operands, api }: ListenerCall)
 }
 
 /** Whether an effect runs again while its component lives, and so adds its listeners once more each time. */
-export function runsAgain({ kind, node }: Owner): boolean {
+function runsAgain({ kind, node }: Owner): boolean {
   if (kind !== 'effect' || node.parent?.type !== 'CallExpression') return false;
   const dependencies = node.parent.arguments[1];
   return (

@@ -19,7 +19,7 @@ function isSettled(owner: Owner, { names, node }: Target): boolean {
   return names.size > 0 && ![...names].some((name) => /[[(]/.test(name)) && lifetimeOf(owner, node) !== 'unknown';
 }
 
-export function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
+function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
   if (overlap(a.names, b.names)) return 'same';
   const isOwn = (target: Target): boolean => lifetimeOf(owner, target.node) === 'owned';
   if (isPlatformTarget(a) ? !isPlatformTarget(b) && isOwn(b) : isPlatformTarget(b) && isOwn(a)) return 'different';
