@@ -1,3 +1,33 @@
+/** Hands back the object that it is given, so that a subclass puts its private fields on that object. */
+class Host {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+interface Entry {
+  readonly owner: object;
+  fact: unknown;
+  next: Entry | undefined;
+}
+
+/**
+ * Keeps facts on the object that they are about, where nothing else can see them and they go when it goes.
+ * A WeakMap would do the same at several times the cost, most of it in the garbage collector.
+ */
+class Facts extends Host {
+  #first: Entry | undefined;
+
+  static entry(key: object, owner: object): Entry {
+    if (!(#first in key)) return (new Facts(key).#first = { owner, fact: UNSET, next: undefined });
+    let entry = key.#first!;
+    while (entry.owner !== owner) entry = entry.next ??= { owner, fact: UNSET, next: undefined };
+    return entry;
+  }
+}
+
+const UNSET = Symbol('unset');
+
 /**
  * Turns a derivation into a fact that is worked out when first asked for, once for each key.
  * With `whileWorking`, a derivation that ends up asking for itself gets that answer instead of recursing.
@@ -6,13 +36,26 @@ export function lazy<Key extends object, Fact>(
   derive: (key: Key) => Fact,
   ...whileWorking: [] | [NoInfer<Fact>]
 ): (key: Key) => Fact {
-  const known = new WeakMap<Key, Fact>();
   return (key) => {
-    const cached = known.get(key);
-    if (cached !== undefined || known.has(key)) return cached as Fact;
-    if (whileWorking.length === 1) known.set(key, whileWorking[0]);
-    const fact = derive(key);
-    known.set(key, fact);
+    const entry = Facts.entry(key, derive);
+    if (entry.fact !== UNSET) return entry.fact as Fact;
+    if (whileWorking.length === 1) entry.fact = whileWorking[0];
+    return (entry.fact = derive(key));
+  };
+}
+
+const MOST_REMEMBERED = 20_000;
+
+/** As `lazy`, for a fact about a string. It forgets all when it has grown large, so that an editor's memory stays level. */
+export function memoized<Fact>(derive: (text: string) => Fact): (text: string) => Fact {
+  const known = new Map<string, Fact>();
+  return (text) => {
+    let fact = known.get(text);
+    if (fact !== undefined || known.has(text)) return fact as Fact;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    // A slice of a file's text would keep the whole of it alive.
+    const copy = ` ${text}`.slice(1);
+    known.set(copy, (fact = derive(copy)));
     return fact;
   };
 }

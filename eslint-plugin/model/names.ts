@@ -12,12 +12,12 @@ export function capitalize(name: string): string {
 
 /** `x` for `#x`, `_x`, `__x`, `x_` and `m_x`. */
 export function bareName(name: string): string {
-  return name.replace(/^#?(?:m_|_+)?|_+$/g, '') || name;
+  return name.includes('_') || name.startsWith('#') ? name.replace(/^#?(?:m_|_+)?|_+$/g, '') || name : name;
 }
 
 /** What a field and its property have in common, whatever their decoration and case. */
 export function stemOf(name: string): string {
-  return bareName(name).replaceAll('_', '').toLowerCase();
+  return (name.includes('_') || name.startsWith('#') ? bareName(name).replaceAll('_', '') : name).toLowerCase();
 }
 
 /** Pluralizes the last word: `childNode` gives `childNodes`, `firstChild` gives `firstChildren`. */
@@ -36,6 +36,7 @@ export interface AccessorName {
 
 /** Reads `getUrl`, `setUrl` or `isOpen`. The prefix must end a word: `settle` and `issue` are plain methods. */
 export function accessorName(name: string): AccessorName | undefined {
+  if (!name.startsWith('get') && !name.startsWith('set') && !name.startsWith('is')) return undefined;
   const match = /^(get|set|is)([\p{Lu}\p{Lo}].*)$/u.exec(name);
   return match ? { prefix: match[1] as AccessorName['prefix'], property: decapitalize(match[2]!) } : undefined;
 }

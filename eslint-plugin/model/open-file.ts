@@ -1,4 +1,5 @@
 import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { lazy } from './lazy.js';
 import type { Node, NodeOf } from './syntax/ast.js';
 import { register, registered, type SourceFile } from './syntax/source-file.js';
 import type { Project } from './types/project.js';
@@ -69,14 +70,14 @@ function projectFor(context: Context, program: Node, vocabulary: Vocabulary): Pr
   });
 }
 
-const openedWith = new WeakMap<SourceFile, { settings: unknown }>();
+const openingOf = lazy<SourceFile, { byRule: boolean; settings?: unknown }>(() => ({ byRule: false }));
 
 /** The file that a rule is run on: one model, shared by all the rules. */
 export function openLinted(context: Context, program: NodeOf<'Program'>): SourceFile {
   const settings = context.settings.beans;
   const known = registered(program);
-  const earlier = known && openedWith.get(known);
-  if (known && earlier && earlier.settings === settings) return known;
+  const earlier = known && openingOf(known);
+  if (known && earlier?.byRule && earlier.settings === settings) return known;
   const { sourceCode } = context;
   const vocabulary = vocabularyFrom(settings);
   let comments: readonly TSESTree.Comment[] | undefined;
@@ -90,6 +91,6 @@ export function openLinted(context: Context, program: NodeOf<'Program'>): Source
     comments: () => (comments ??= sourceCode.getAllComments()),
     scopes: () => sourceCode.scopeManager!,
   });
-  openedWith.set(file, { settings });
+  Object.assign(openingOf(file), { byRule: true, settings });
   return file;
 }

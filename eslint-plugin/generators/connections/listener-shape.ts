@@ -117,7 +117,8 @@ function fromJsdoc(text: string, from: Node, depth: number): Callback {
     return { args, result: read(parsed.returnType ? stringify(parsed.returnType) : '') };
   }
   for (const comment of depth > LONGEST_ALIAS_CHAIN ? [] : fileOf(from).comments()) {
-    const { tags } = isDocComment(comment) && comment.value.includes(text) ? parseDoc(comment) : { tags: [] };
+    const { tags } =
+      isDocComment(comment) && comment.value.includes(text) ? parseDoc(fileOf(from), comment) : { tags: [] };
     const named = tags.find((tag) => /^(typedef|callback)$/.test(tag.name) && taggedName(tag).name === text);
     if (named?.name === 'typedef') return fromJsdoc(named.type, from, depth + 1);
     if (!named) continue;

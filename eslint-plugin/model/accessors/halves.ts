@@ -1,5 +1,5 @@
 import { membersOf, type Bean } from '../bean.js';
-import { addTo, lazy } from '../lazy.js';
+import { addTo, lazy, memoized } from '../lazy.js';
 import { isCallable, isOptionalParameter, parametersOf, type Member } from '../members.js';
 import { accessorName, bareName, stemOf } from '../names.js';
 import { parameterTarget, type Node } from '../syntax/ast.js';
@@ -18,9 +18,7 @@ export interface Half {
 }
 
 /** `open` for `open`, `_open`, `#isOpen` and `IS_OPEN`. */
-export function coreOf(name: string): string {
-  return stemOf(bareName(name).replace(/^is(?=[\p{Lu}_])|^IS_/u, ''));
-}
+export const coreOf = memoized((name: string): string => stemOf(bareName(name).replace(/^is(?=[\p{Lu}_])|^IS_/u, '')));
 
 /** `max` and `width` for `_maxWidth` and `MAX_WIDTH`. */
 export function wordsOf(name: string): string[] {
@@ -29,7 +27,11 @@ export function wordsOf(name: string): string[] {
     .flatMap((word) => word.toLowerCase() || []);
 }
 
-export const halfOf = lazy((member: Member): Half | undefined => {
+export function halfOf(member: Member): Half | undefined {
+  return member.signatures.length > 0 && member.kind !== 'constructor' ? halfBySignature(member) : undefined;
+}
+
+const halfBySignature = lazy((member: Member): Half | undefined => {
   const native = member.kind === 'getter' || member.kind === 'setter';
   const named = !native && isCallable(member) ? accessorName(member.name) : undefined;
   const signature = member.body ?? member.signatures[0];
@@ -45,7 +47,9 @@ export const halfOf = lazy((member: Member): Half | undefined => {
 
 /** The halves that a bean declares itself, static and private ones too. */
 export const halvesOf = lazy((bean: Bean): readonly Half[] =>
-  membersOf(bean).flatMap((member) => halfOf(member) ?? []),
+  membersOf(bean)
+    .map(halfOf)
+    .filter((half) => half !== undefined),
 );
 
 const halvesByCore = lazy((bean: Bean): Map<string, Half[]> => {

@@ -12,6 +12,7 @@ export interface Binding {
   readonly declaration: Node;
   /** Whether it is declared outside every function, and so lives as long as the program. */
   readonly moduleLevel: boolean;
+  readonly references: Variable['references'];
 }
 
 type Variable = TSESLint.Scope.Variable;
@@ -25,28 +26,33 @@ const KINDS: Record<string, Binding['kind'] | undefined> = {
   TSEnumName: 'enum',
 };
 
-const variables = new WeakMap<Binding, Variable>();
-
 const bindingOfVariable = lazy((variable: Variable): Binding | undefined => {
   const definition = variable.defs.findLast(({ type }) => type !== 'Type' && type !== 'TSModuleName');
   if (definition?.name.type !== 'Identifier') return undefined;
   const { type, block } = variable.scope.variableScope;
-  const binding: Binding = {
+  return {
     name: variable.name,
     kind: KINDS[definition.type] ?? 'other',
     identifier: definition.name,
     declaration: definition.node,
     moduleLevel: block.type === 'Program' || type === 'tsModule',
+    references: variable.references,
   };
-  variables.set(binding, variable);
-  return binding;
 });
+
+/** The commonest nodes between a name and its scope. Asking the scope manager about each would cost a look-up. */
+const NEVER_A_SCOPE: ReadonlySet<string> = new Set([
+  ...['Identifier', 'MemberExpression', 'CallExpression', 'BinaryExpression', 'LogicalExpression', 'Property'],
+  ...['AssignmentExpression', 'ExpressionStatement', 'IfStatement', 'ReturnStatement', 'VariableDeclarator'],
+  'VariableDeclaration',
+]);
 
 /** The binding of a value's name as seen from a node, or nothing for a global. */
 export function lookUp(name: string, from: Node): Binding | undefined {
   const scopes = fileOf(from).scopes();
   let scope: TSESLint.Scope.Scope | null = null;
-  for (let node: Node | undefined = from; node && !scope; node = node.parent) scope = scopes.acquire(node, true);
+  for (let node: Node | undefined = from; node && !scope; node = node.parent)
+    if (!NEVER_A_SCOPE.has(node.type)) scope = scopes.acquire(node, true);
   for (; scope; scope = scope.upper) {
     const variable = scope.set.get(name);
     // A class declaration is bound twice, inside and around it; the outer binding stands for both.
@@ -70,16 +76,14 @@ export function isGlobal(node: Node, name: string): boolean {
 
 /** The identifiers that read a binding. */
 export function readsOf(binding: Binding): Node[] {
-  return variables.get(binding)!.references.flatMap((reference) => (reference.isRead() ? reference.identifier : []));
+  return binding.references.filter((reference) => reference.isRead()).map(({ identifier }) => identifier);
 }
 
 /** The identifiers that write a binding, other than in its declaration. */
 export const reassignmentsOf = lazy((binding: Binding): readonly Node[] =>
-  variables
-    .get(binding)!
-    .references.flatMap((reference) =>
-      reference.isWrite() && reference.identifier !== binding.identifier ? reference.identifier : [],
-    ),
+  binding.references
+    .filter((reference) => reference.identifier !== binding.identifier && reference.isWrite())
+    .map(({ identifier }) => identifier),
 );
 
 /** Where a name that never changes got its value: `source`, then these keys (`const { a: { b } } = source`). */

@@ -3,7 +3,7 @@ import { parse, tokenizers } from 'comment-parser';
 import { lazy } from '../lazy.js';
 import type { Node, Range } from './ast.js';
 import { firstFrom } from './node-index.js';
-import { fileOf } from './source-file.js';
+import { fileOf, type SourceFile } from './source-file.js';
 
 export interface DocTag {
   /** Without the `@`. */
@@ -27,22 +27,31 @@ const TOKENIZERS = [tokenizers.tag(), tokenizers.type('compact'), tokenizers.des
 /** Code in backticks and inline tags such as `{@link}` are matched only to be stepped over. */
 const TAG_START = /`[^`\n]*`|\{@[^}\n]*\}|(?<=^|[\s*])@[a-zA-Z]/g;
 
-export const parseDoc = lazy((comment: TSESTree.Comment): Doc => {
+// By offset, because oxlint reuses its comment objects for every file.
+const docsIn = lazy<SourceFile, Map<number, Doc>>(() => new Map());
+
+export function parseDoc(file: SourceFile, comment: TSESTree.Comment): Doc {
+  const docs = docsIn(file);
+  const [start] = comment.range;
+  return docs.get(start) ?? docs.set(start, read(comment)).get(start)!;
+}
+
+function read(comment: TSESTree.Comment): Doc {
   const { value } = comment;
   // Cut at each tag first: TypeScript allows several on a line, and comment-parser does not.
   const starts = [...value.matchAll(TAG_START)].filter(([match]) => match.startsWith('@')).map(({ index }) => index);
-  const read = (text: string): ReturnType<typeof parse>[number] | undefined =>
+  const block = (text: string): ReturnType<typeof parse>[number] | undefined =>
     parse(`/** ${text} */`, { tokenizers: TOKENIZERS })[0];
   const tags = starts.flatMap((start, at): DocTag[] => {
     const source = value.slice(start, starts[at + 1]).replace(/(?:\s\**)+$/, '');
-    const spec = read(source)?.tags[0];
+    const spec = block(source)?.tags[0];
     const offset = comment.range[0] + '/*'.length + start;
     return spec
       ? [{ name: spec.tag, type: spec.type, text: spec.description, range: [offset, offset + source.length] }]
       : [];
   });
-  return { comment, description: read(value.slice(1, starts[0]))?.description ?? '', tags };
-});
+  return { comment, description: block(value.slice(1, starts[0]))?.description ?? '', tags };
+}
 
 export function isDocComment(comment: TSESTree.Comment): boolean {
   return comment.type === 'Block' && comment.value.startsWith('*');
@@ -96,13 +105,15 @@ export function docCommentOf(node: Node): TSESTree.Comment | undefined {
 
 export function docOf(node: Node): Doc | undefined {
   const comment = docCommentOf(node);
-  return comment && parseDoc(comment);
+  return comment && parseDoc(fileOf(node), comment);
 }
 
 /** The tags of a name on a node. A comment that does not hold the name is not parsed. */
 export function tagsOf(node: Node, name: string): DocTag[] {
   const comment = docCommentOf(node);
-  return comment?.value.includes(`@${name}`) ? parseDoc(comment).tags.filter((tag) => tag.name === name) : [];
+  return comment?.value.includes(`@${name}`)
+    ? parseDoc(fileOf(node), comment).tags.filter((tag) => tag.name === name)
+    : [];
 }
 
 export function tagOf(node: Node, name: string): DocTag | undefined {

@@ -8,7 +8,8 @@ type IndexedType = Exclude<NodeType, 'Identifier' | 'Literal'>;
 interface Bucket {
   readonly keys: readonly string[];
   readonly nodes: Node[];
-  sorted: boolean;
+  /** Where each node starts; worked out when the bucket is first asked for. */
+  starts: number[] | undefined;
 }
 
 /** The one traversal that all rules share: the nodes of each type. */
@@ -18,28 +19,37 @@ const indexOf = lazy((file: SourceFile): Map<string, Bucket> => {
     const { type } = node;
     if (type === 'Identifier' || type === 'Literal') return;
     let bucket = buckets.get(type);
-    if (!bucket) buckets.set(type, (bucket = { keys: file.visitorKeys[type] ?? [], nodes: [], sorted: false }));
+    if (!bucket) buckets.set(type, (bucket = { keys: file.visitorKeys[type] ?? [], nodes: [], starts: undefined }));
     bucket.nodes.push(node);
-    for (const key of bucket.keys) {
-      const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    const { keys } = bucket;
+    for (let at = 0; at < keys.length; at++) {
+      const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[keys[at]!];
       if (!child) continue;
       if (!Array.isArray(child)) visit(child);
-      else for (const item of child) if (item) visit(item);
+      else for (let item = 0; item < child.length; item++) if (child[item]) visit(child[item]!);
     }
   };
   visit(file.program);
   return buckets;
 });
 
+const NO_NODES: Bucket = { keys: [], nodes: [], starts: [] };
+
+function bucketOf(file: SourceFile, type: IndexedType): Bucket {
+  const bucket = indexOf(file).get(type) ?? NO_NODES;
+  if (bucket.starts) return bucket;
+  const starts = (bucket.starts = bucket.nodes.map(({ range }) => range[0]));
+  // The order of a node's keys is not always that of its text.
+  if (starts.some((start, at) => at > 0 && start < starts[at - 1]!)) {
+    bucket.nodes.sort((a, b) => a.range[0] - b.range[0]);
+    starts.sort((a, b) => a - b);
+  }
+  return bucket;
+}
+
 /** Every node of a type in a file, by where it starts. The annotations of plain identifiers are not entered. */
 export function nodesOf<Type extends IndexedType>(file: SourceFile, type: Type): readonly NodeOf<Type>[] {
-  const bucket = indexOf(file).get(type);
-  if (!bucket) return [];
-  if (!bucket.sorted) {
-    bucket.nodes.sort((a, b) => a.range[0] - b.range[0]);
-    bucket.sorted = true;
-  }
-  return bucket.nodes as NodeOf<Type>[];
+  return bucketOf(file, type).nodes as NodeOf<Type>[];
 }
 
 /** In a list ordered by start, the index of the first item that starts at or after an offset. */
@@ -56,14 +66,18 @@ export function firstFrom(items: readonly { range: readonly [number, number] }[]
 
 /** Every node of a type at or under `root`, nested functions included. Costs a binary search, not a walk. */
 export function nodesIn<Type extends IndexedType>(root: Node, type: Type): NodeOf<Type>[] {
-  const all: readonly Node[] = nodesOf(fileOf(root), type);
-  const [start, end] = root.range;
+  const { nodes, starts } = bucketOf(fileOf(root), type) as Bucket & { starts: number[] };
+  const { range } = root;
   const found: Node[] = [];
-  for (let at = firstFrom(all, start); at < all.length; at++) {
-    const node = all[at]!;
-    if (node.range[0] >= end) break;
-    if (node.range[1] <= end) found.push(node);
+  let at = 0;
+  for (let high = starts.length; at < high;) {
+    const middle = (at + high) >>> 1;
+    if (starts[middle]! < range[0]) at = middle + 1;
+    else high = middle;
   }
+  // What starts inside the root ends inside it; only what starts with it may be around it.
+  for (; at < starts.length && starts[at]! < range[1]; at++)
+    if (starts[at]! > range[0] || nodes[at]!.range[1] <= range[1]) found.push(nodes[at]!);
   return found as NodeOf<Type>[];
 }
 
@@ -75,5 +89,7 @@ export function ownNodesIn<Type extends IndexedType>(fn: FunctionNode, type: Typ
 /** The expressions that a function returns. */
 export function resultsOf(fn: FunctionNode): Node[] {
   if (fn.body.type !== 'BlockStatement') return [fn.body];
-  return ownNodesIn(fn, 'ReturnStatement').flatMap(({ argument }) => argument ?? []);
+  return ownNodesIn(fn, 'ReturnStatement')
+    .map(({ argument }) => argument)
+    .filter((argument) => argument !== null);
 }

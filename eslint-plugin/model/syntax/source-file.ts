@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { lazy } from '../lazy.js';
 import type { Project } from '../types/project.js';
 import type { Vocabulary } from '../vocabulary.js';
 import type { Node, NodeOf } from './ast.js';
@@ -18,22 +19,21 @@ export interface SourceFile {
 }
 
 // Keyed on the Program node: oxlint reuses one sourceCode object for every file.
-const files = new WeakMap<Node, SourceFile>();
+const slotOf = lazy<Node, { file?: SourceFile }>(() => ({ file: undefined }));
 
 export function register(file: SourceFile): SourceFile {
-  files.set(file.program, file);
-  return file;
+  return (slotOf(file.program).file = file);
 }
 
 export function registered(program: Node): SourceFile | undefined {
-  return files.get(program);
+  return slotOf(program).file;
 }
 
 /** The file that a node is in. With typed linting, it need not be the one that is being linted. */
 export function fileOf(node: Node): SourceFile {
   let root = node;
   while (root.parent) root = root.parent;
-  const file = files.get(root);
+  const { file } = slotOf(root);
   if (!file) throw new Error(`A ${node.type} node belongs to no file that the bean model has opened.`);
   return file;
 }

@@ -1,5 +1,5 @@
 import { stringify, tryParse, type RootResult } from 'jsdoc-type-pratt-parser';
-import { lazy } from '../lazy.js';
+import { lazy, memoized } from '../lazy.js';
 import type { Node } from '../syntax/ast.js';
 import { isDocComment, parseDoc, type DocTag } from '../syntax/jsdoc.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
@@ -34,7 +34,7 @@ const typedefsOf = lazy((file: SourceFile): Map<string, Typedef> => {
   for (const comment of file.comments()) {
     if (!isDocComment(comment) || !/@(typedef|callback|template|import)\b/.test(comment.value)) continue;
     let current: Typedef | undefined;
-    for (const tag of parseDoc(comment).tags) {
+    for (const tag of parseDoc(file, comment).tags) {
       if (tag.name === 'typedef' || tag.name === 'callback')
         typedefs.set(taggedName(tag).name, (current = { tag, properties: [] }));
       else if (tag.name === 'template')
@@ -49,15 +49,19 @@ const typedefsOf = lazy((file: SourceFile): Map<string, Typedef> => {
   return typedefs;
 });
 
-/** The type that a JSDoc tag spells in its braces. `from` is the documented node. */
-export function typeFromJsdoc(text: string, from: Node): Type {
-  let parsed: RootResult;
+const parseType = memoized((text: string): RootResult | undefined => {
   try {
-    parsed = tryParse(text);
+    return tryParse(text);
   } catch {
     // Prose in the braces is common, and no fault of the code.
-    return { kind: 'unknown', text };
+    return undefined;
   }
+});
+
+/** The type that a JSDoc tag spells in its braces. `from` is the documented node. */
+export function typeFromJsdoc(text: string, from: Node): Type {
+  const parsed = parseType(text);
+  if (!parsed) return { kind: 'unknown', text };
   return { ...convert(parsed, from), text };
 }
 
