@@ -78,7 +78,9 @@ export function planAccessors(field: Field, preferred: AccessorStyle): AccessorP
   const taken = [getter, setter].find(isTaken);
   if (taken) return refuse(`${bean.name} already has a member named '${taken}'.`);
 
-  const hidden = existing ? { name: field.name } : encapsulate(field, { style, property, copies: !!copyOf(field, '') });
+  const hidden = existing
+    ? { name: field.name }
+    : encapsulate(field, { style, property, copy: (value) => copyOf(field, value) });
   if (isRefusal(hidden)) return hidden;
   const after = existing?.member.bean === bean ? existing.member.node : undefined;
   return { field, style, property, storage: `this.${hidden.name}`, getter, setter, preparation: hidden, after };

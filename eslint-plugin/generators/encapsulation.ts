@@ -29,8 +29,8 @@ export interface Encapsulated extends Additions {
 interface Wanted {
   readonly style: AccessorStyle;
   readonly property: string;
-  /** Whether the getter gives a copy, so that the class must not change the value through it. */
-  readonly copies: boolean;
+  /** The code for a copy of a value, where the accessors make one. The class must then not change the value through them. */
+  readonly copy: (value: string) => string | undefined;
 }
 
 function hiddenName(field: Field, { style, property }: Wanted): string {
@@ -100,9 +100,19 @@ function redeclare(field: Field, name: string): Additions {
   return { edits: [replace([node.range[0], nameNode.range[0] + field.name.length], modifiers + name), ...renamed] };
 }
 
+/** The constructor goes past the setter, so it must copy what its caller gives it. */
+function copiedArguments(uses: readonly MemberUse[], { copy }: Wanted): Edit[] {
+  return uses.flatMap(({ kind, user, value }) => {
+    if (kind !== 'write' || user.kind !== 'constructor' || value?.type !== 'Identifier') return [];
+    const code = bindingOf(value)?.kind === 'parameter' ? copy(value.name) : undefined;
+    return code ? replace(value, code) : [];
+  });
+}
+
 export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusal {
   const { bean, name: old } = field;
   const name = hiddenName(field, wanted);
+  const copies = wanted.copy('') !== undefined;
   if (name === old && visibilityOf(field) !== 'public') return { name };
   if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
   if (findInherited(bean, old).length > 0) return refuse(`'${old}' overrides a member of a base class.`);
@@ -118,8 +128,7 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   const mustMove = ({ kind, user, node }: MemberUse): boolean => {
     const constructs = user.kind === 'constructor' && enclosingFunction(node) === user.body;
     return (
-      !keepsName ||
-      (kind === 'write' ? constructs || isReadonly(field) : wanted.copies || (constructs && kind === 'update'))
+      !keepsName || (kind === 'write' ? constructs || isReadonly(field) : copies || (constructs && kind === 'update'))
     );
   };
   const uses = usesOf(bean, old);
@@ -130,16 +139,16 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   if (!keepsName && (isImplemented || !others.every(isMovable)))
     return refuse(`'${old}' may be used from outside ${bean.name}, and that code would break.`);
 
-  const outside = wanted.copies
+  const outside = copies
     ? others.find((other) => other.sure && !isMovable(other) && isChangedInPlace(other.node))
     : undefined;
   if (outside)
     return refuse(`Line ${outside.node.loc.start.line} changes '${old}' in place, and would then change only a copy.`);
 
-  const edits: Edit[] = [];
+  const edits = copiedArguments(uses, wanted);
   const moved = [
     ...uses.filter(mustMove),
-    ...(!keepsName || wanted.copies || isReadonly(field) ? others.filter(isMovable) : []),
+    ...(!keepsName || copies || isReadonly(field) ? others.filter(isMovable) : []),
   ];
   for (const { node } of name === old ? [] : moved) {
     if (node.type === 'MemberExpression') edits.push(rename(node, name));

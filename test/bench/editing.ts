@@ -100,13 +100,14 @@ async function latency(): Promise<Figure[]> {
   }
 }
 
-/** The server tells its heap when asked. Its workers inherit the probe, and log theirs before each job. */
-const PROBE = `process.on('message', (message) => {
-  gc();
-  const { heapUsed } = process.memoryUsage();
-  if (message === 'heap') process.send(heapUsed);
-  else console.log('heap ' + heapUsed);
-});`;
+/**
+ * The server tells its heap when asked. Its workers inherit the probe, and log theirs with each answer: a listener
+ * there would take the calls that arrive while the worker is still loading.
+ */
+const PROBE = `const heap = () => (gc(), process.memoryUsage().heapUsed);
+const send = process.send.bind(process);
+if (process.argv.includes('--stdio')) process.on('message', () => send(heap()));
+else process.send = (...message) => (console.log('heap ' + heap()), send(...message));`;
 
 async function memory(): Promise<Figure[]> {
   const flags = ['--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(PROBE)}`];

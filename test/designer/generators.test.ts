@@ -66,6 +66,15 @@ describe('the generators', () => {
         assert.deepEqual(bean.tags, ['b', 'm']);
       });
 
+      it('copies a collection that the constructor is given', () => {
+        const constructor = `${parameter('constructor', 'tags', 'string[]')} { this.tags = tags; }`;
+        const text = inClass(...(language === 'ts' ? ['tags: string[];'] : []), constructor);
+        const given = ['a'];
+        const bean = new (run(written(text, ['accessors', typed('tags: string[];', 'tags = ')])).A)(given);
+        given.push('b');
+        assert.deepEqual(bean.tags, ['a']);
+      });
+
       it('throws on a bad index', () => {
         const bean = made(inClass("#items = ['a', 'b'];"), ['indexed', '#items']);
         bean.setItem(1, 'c');

@@ -28,8 +28,8 @@ describe('VS Code: themes', () => {
 
   for (const [name, theme, kind] of THEMES) {
     it(`has a readable sheet in the ${name} theme`, async () => {
-      await code.open('src/widgets/gauge.ts', 'animated');
       await code.showViews('Property Sheet');
+      await code.open('src/widgets/gauge.ts', 'animated');
       const themed = code.sheet.locator(`body[data-vscode-theme-kind="${kind}"]`);
       await code.configure({ 'workbench.colorTheme': theme }, themed);
       await code.sheet.getByLabel('caption').waitFor();

@@ -149,8 +149,11 @@ export class VsCode {
     for (const title of [...titles, 'Bean Outline', 'Property Sheet', 'Toolbox']) {
       const header = this.view(title).locator('.pane-header');
       const wanted = String(titles.includes(title));
-      if ((await header.getAttribute('aria-expanded')) !== wanted) await header.locator('h3.title').click();
-      await header.and(this.page.locator(`[aria-expanded="${wanted}"]`)).waitFor();
+      // An outline that is just selecting the row at the cursor opens itself again.
+      await eventually(async () => {
+        if ((await header.getAttribute('aria-expanded')) !== wanted) await header.locator('h3.title').click(BRIEFLY);
+        await header.and(this.page.locator(`[aria-expanded="${wanted}"]`)).waitFor(BRIEFLY);
+      });
     }
   }
 
