@@ -1,6 +1,6 @@
 // The real rules, run by ESLint's own Linter: findings, options and comments agree with CI by construction.
 import { dirname } from 'node:path';
-import { parseForESLint } from '@typescript-eslint/parser';
+import { parseForESLint, type ParserOptions } from '@typescript-eslint/parser';
 import { Linter, type ESLint, type Rule } from 'eslint';
 import type { DiagnosticRelatedInformation } from 'vscode-languageserver-protocol';
 import { reportedOn, type Finding } from '../eslint-plugin/bean-rule.js';
@@ -30,8 +30,10 @@ export type Linted =
   | { readonly model: DocumentModel; readonly problems: readonly Problem[] }
   | { readonly model?: undefined; readonly syntaxError: string };
 
-/** Reads TypeScript and JavaScript, with no type information. */
-export const SYNTAX_PARSER = { parseForESLint } as Parser;
+/** Reads TypeScript and JavaScript, with no type information. Maps to TypeScript's own tree would only keep that alive. */
+export const SYNTAX_PARSER: Parser = {
+  parseForESLint: (text, options) => parseForESLint(text, { ...options, preserveNodeMaps: false } as ParserOptions),
+};
 
 const MODEL_PLUGIN = 'beans-language-server';
 

@@ -41,7 +41,11 @@ export class FollowUps {
     private readonly documents: Documents,
     private readonly project: TypedProject,
   ) {
-    documents.changed.event(({ uri, path }) => this.#enqueue([...this.#readersOf(path), uri]));
+    documents.changed.event(({ uri, path }) => {
+      this.#enqueue([...this.#readersOf(path), uri]);
+      // The pause counts from the quick findings, or in a long file their own time would pass for one.
+      editor.inBackground(documents.analysisOf(uri).then(this.#resumeAfterPause));
+    });
     documents.closed.event(({ uri, path }) => {
       this.#results.delete(uri);
       this.#enqueue(this.#readersOf(path));

@@ -1,7 +1,7 @@
 // Lints with type information, as `projectService` would in CI, but over the editor's unsaved text.
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { ParserOptions } from '@typescript-eslint/parser';
+import { parseForESLint, type ParserOptions } from '@typescript-eslint/parser';
 import type ts from 'typescript';
 import { describeFile } from '../../eslint-plugin/introspect/describe.js';
 import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
@@ -58,7 +58,7 @@ function parserFor({ path }: Snapshot, onProgram?: (program: ts.Program) => void
       if (options.filePath !== path) return SYNTAX_PARSER.parseForESLint(text, options);
       const program = programs.over(path, text);
       onProgram?.(program);
-      return SYNTAX_PARSER.parseForESLint(text, { ...options, programs: [program] });
+      return parseForESLint(text, { ...options, programs: [program] });
     },
   };
 }
