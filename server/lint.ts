@@ -1,6 +1,6 @@
 // The real rules, run by ESLint's own Linter: findings, options and comments agree with CI by construction.
 import { dirname } from 'node:path';
-import { parseForESLint, type ParserOptions } from '@typescript-eslint/parser';
+import { parseForESLint } from '@typescript-eslint/parser';
 import { Linter, type ESLint, type Rule } from 'eslint';
 import type { DiagnosticRelatedInformation } from 'vscode-languageserver-protocol';
 import { reportedOn, type Finding } from '../eslint-plugin/bean-rule.js';
@@ -32,7 +32,7 @@ export type Linted =
 
 /** Reads TypeScript and JavaScript, with no type information. Maps to TypeScript's own tree would only keep that alive. */
 export const SYNTAX_PARSER: Parser = {
-  parseForESLint: (text, options) => parseForESLint(text, { ...options, preserveNodeMaps: false } as ParserOptions),
+  parseForESLint: (text, options) => parseForESLint(text, { ...options, preserveNodeMaps: false }),
 };
 
 const MODEL_PLUGIN = 'beans-language-server';
