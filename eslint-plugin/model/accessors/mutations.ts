@@ -1,4 +1,4 @@
-import { lazy } from '../lazy.js';
+import { lazy, memoized } from '../lazy.js';
 import { pathOf, type AccessPath } from '../syntax/access-path.js';
 import { isFunction, keyName, lastName, outermost, receiverOf, unwrap } from '../syntax/ast.js';
 import type { Call, FunctionNode, Node } from '../syntax/ast.js';
@@ -40,13 +40,15 @@ const fillsFirstParameter = lazy((fn: FunctionNode): boolean => {
   );
 });
 
-/** A part of the name of every function that merges. */
-const MERGER = /[aA]ssign|[eE]xtend|[mM]erge|[mM]ixin|[dD]efaults/;
+/** Whether a function's name may be that of one that merges. */
+export const mayMerge = memoized((name: string): boolean =>
+  /[aA]ssign|[eE]xtend|[mM]erge|[mM]ixin|[dD]efaults/.test(name),
+);
 
 /** Whether a call copies its other arguments into its first: `Object.assign`, its like in lodash and jQuery, or one in sight. */
 export function mergesIntoFirst(call: Call): boolean {
   const name = lastName(call.callee) ?? '';
-  if (call.arguments.length < 2 || !MERGER.test(name)) return false;
+  if (call.arguments.length < 2 || !mayMerge(name)) return false;
   const definition = definitionOf(call.callee);
   if (isFunction(definition)) return fillsFirstParameter(definition);
   if (!/^(assign|assignIn|extend|merge|defaults|defaultsDeep)$/.test(name)) return false;

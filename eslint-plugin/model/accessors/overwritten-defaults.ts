@@ -11,10 +11,11 @@ import {
   type NodeOf,
 } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
+import { callsNamed } from '../syntax/calls.js';
 import { constantOf } from '../syntax/constants.js';
-import { nodesIn, nodesOf } from '../syntax/node-index.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
-import { ARRAY_MUTATORS, mergesIntoFirst, mutationsIn } from './mutations.js';
+import { ARRAY_MUTATORS, mayMerge, mergesIntoFirst, mutationsIn } from './mutations.js';
+import { sharedMentionsOf } from './shared-mentions.js';
 import { isModuleState, sharedObjectAt, type SharedObject } from './shared-objects.js';
 import { sourcesOf } from './sources.js';
 
@@ -50,8 +51,7 @@ function isMistakenMerge(call: Call, fn: FunctionNode, shared: SharedObject): bo
 
 /** `Object.assign(DEFAULTS, options)`, where the result is meant to be a new object. */
 export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
-  if (!/(?:ssign|xtend|erge|ixin|efaults)\w*\(/.test(file.text)) return [];
-  return nodesOf(file, 'CallExpression').flatMap((call) => {
+  return callsNamed(file, mayMerge).flatMap((call) => {
     const at = mergesIntoFirst(call) ? unwrap(call.arguments[0]!) : undefined;
     const shared = at && sharedObjectAt(at);
     if (!at || !shared || (shared.value && shared.collection !== 'object') || isModuleState(shared, file)) return [];
@@ -69,14 +69,10 @@ function fillsGap({ operator, left, parent }: NodeOf<'AssignmentExpression'>): b
 /** `const options = DEFAULTS`, or a parameter with that default, which an instance's method then changes. */
 export function changedLocalAliases(file: SourceFile): (OverwrittenDefault & { local: string; member: string })[] {
   const found = new Map<Node, OverwrittenDefault & { local: string; member: string }>();
-  for (const bean of /default/i.test(file.text) ? beansOf(file) : []) {
-    const namesDefault = (node: Node | null): boolean => node !== null && /default/i.test(textOf(node));
-    const locals = new Set([
-      ...nodesIn(bean.node, 'VariableDeclarator').flatMap(({ id, init }) => (namesDefault(init) ? [lastName(id)] : [])),
-      ...nodesIn(bean.node, 'AssignmentPattern').flatMap(({ left, right }) =>
-        namesDefault(right) ? [lastName(left)] : [],
-      ),
-    ]);
+  for (const bean of beansOf(file)) {
+    const locals = new Set<string | undefined>();
+    for (const { user, target, value } of sharedMentionsOf(bean))
+      if (!user.static && target?.type === 'Identifier' && /default/i.test(textOf(value))) locals.add(target.name);
     for (const { node, object, method } of locals.size > 0 ? mutationsIn(bean.node) : []) {
       const local = unwrap(object);
       if (local.type !== 'Identifier' || !locals.has(local.name) || (method && !ARRAY_MUTATORS.test(method))) continue;

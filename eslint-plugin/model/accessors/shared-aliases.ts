@@ -5,6 +5,7 @@ import { keyName, lastName, receiverOf, unwrap, type Node } from '../syntax/ast.
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { ANY_KEY, loosePathOf, mergesIntoFirst } from './mutations.js';
+import { sharedMentionsOf } from './shared-mentions.js';
 import { nestedEntriesOf, rootOf, sharedObjectAt, type SharedObject } from './shared-objects.js';
 import { sourcesOf } from './sources.js';
 
@@ -94,6 +95,9 @@ function aliasesMadeBy(store: Store, value: Node, keys: readonly string[], seen:
   });
 }
 
-export const aliasesOf = lazy((bean: Bean): readonly Alias[] =>
-  storesOf(bean).flatMap((store) => aliasesMadeBy(store, store.value, store.keys, new Set())),
-);
+export const aliasesOf = lazy((bean: Bean): readonly Alias[] => {
+  const users = new Set(sharedMentionsOf(bean).map(({ user }) => user));
+  return (users.size > 0 ? storesOf(bean) : [])
+    .filter(({ user }) => users.has(user))
+    .flatMap((store) => aliasesMadeBy(store, store.value, store.keys, new Set()));
+});

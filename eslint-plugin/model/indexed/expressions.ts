@@ -29,7 +29,9 @@ const OPERATIONS: Record<string, ((a: number, b: number) => number | boolean) | 
 };
 
 export function isComparison(node: Node): node is NodeOf<'BinaryExpression'> {
-  return node.type === 'BinaryExpression' && /^[<>]=?$/.test(node.operator);
+  if (node.type !== 'BinaryExpression') return false;
+  const { operator } = node;
+  return operator === '<' || operator === '>' || operator === '<=' || operator === '>=';
 }
 
 const outsideValueOf = lazy((node: Node): Value => {

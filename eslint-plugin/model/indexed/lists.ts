@@ -2,7 +2,7 @@ import type { Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { fieldsOf, findField, type Field } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
-import { addTo, lazy } from '../lazy.js';
+import { addTo, lazy, memoized } from '../lazy.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { visibilityOf, type Member } from '../members.js';
 import { bareName } from '../names.js';
@@ -15,11 +15,9 @@ import type { Measure } from './run.js';
 
 export const RESIZERS: ReadonlySet<string> = new Set(['push', 'pop', 'shift', 'unshift', 'splice']);
 
-export function isCountName(name: string): boolean {
-  return /^(length|size|count|len)$|[a-z](Length|Size|Count)$|^(get)?[nN]um(berOf)?\p{Lu}\w*(s|ren)$/u.test(
-    bareName(name),
-  );
-}
+export const isCountName = memoized((name: string): boolean =>
+  /^(length|size|count|len)$|[a-z](Length|Size|Count)$|^(get)?[nN]um(berOf)?\p{Lu}\w*(s|ren)$/u.test(bareName(name)),
+);
 
 /** `x` for the list `this.x`. */
 export function fieldOfList({ root, keys }: AccessPath): string | undefined {

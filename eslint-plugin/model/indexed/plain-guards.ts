@@ -2,6 +2,7 @@ import { memberAround, type Bean } from '../bean.js';
 import { sourcesOf } from '../listener-sources/sources.js';
 import { contains, lastName, receiverOf, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, originOf, readsOf } from '../syntax/bindings.js';
+import { callsNamed } from '../syntax/calls.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { isComparison } from './expressions.js';
@@ -41,8 +42,10 @@ export interface ConstantTest {
 
 /** The tests of both bounds that are wrong by their form alone, whatever becomes of the index. */
 export function constantTestsOf(bean: Bean): ConstantTest[] {
-  return nodesIn(bean.node.body, 'LogicalExpression').flatMap((test) => {
-    if (test.operator === '??' || !isComparison(test.left) || !isComparison(test.right)) return [];
+  const pairs = nodesIn(bean.node.body, 'LogicalExpression').filter(
+    ({ operator, left, right }) => operator !== '??' && isComparison(left) && isComparison(right),
+  );
+  return pairs.flatMap((test) => {
     const [lowerForm, upperSign] = test.operator === '&&' ? [/^(< 0|<= -1)$/, '>'] : [/^(>= 0|> -1)$/, '<'];
     const readings = [test.left, test.right].flatMap(readingsOf);
     const lower = readings.find(({ operator, bound }) => lowerForm.test(`${operator} ${textOf(bound)}`));
@@ -75,10 +78,9 @@ function refusesZero(read: Node): Node | undefined {
 
 /** Removals by value that cannot remove the first entry. Whatever else a method does with the index may be a reason. */
 export function lostFirstEntriesOf(bean: Bean): LostFirstEntry[] {
-  if (!bean.file.text.includes('splice')) return [];
-  return nodesIn(bean.node.body, 'CallExpression').flatMap((removal) => {
+  return callsNamed(bean.file, ['splice']).flatMap((removal) => {
     const [position, count, inserted] = removal.arguments;
-    if (lastName(removal.callee) !== 'splice' || !count || inserted || textOf(count) !== '1') return [];
+    if (!contains(bean.node, removal) || !count || inserted || textOf(count) !== '1') return [];
     const binding = bindingOf(position!);
     const origin = binding && originOf(binding);
     const search = origin && unwrap(origin.source);

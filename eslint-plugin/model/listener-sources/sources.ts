@@ -1,6 +1,6 @@
 import { beanAt } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
-import { addTo, lazy } from '../lazy.js';
+import { addTo, lazy, memoized } from '../lazy.js';
 import { bareName } from '../names.js';
 import {
   enclosingFunction,
@@ -79,24 +79,30 @@ export interface SourceFunctions {
 }
 
 const FUNCTION_TYPES = ['FunctionExpression', 'ArrowFunctionExpression', 'FunctionDeclaration'] as const;
-const MAY_HOLD_A_SOURCE = /listen|handler|callback|observer|subscrib|watcher|\b(?:fn|cb|func|off)\b/i;
+
+const mayPlay = memoized((name: string): boolean =>
+  [SURE.add, SURE.remove, POSSIBLE.add, POSSIBLE.remove].some((pattern) => pattern.test(bareName(name))),
+);
+
+const namedFunctionsOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunction[]> => {
+  const bySource = new Map<Source, SourceFunction[]>();
+  for (const type of FUNCTION_TYPES) {
+    for (const fn of nodesOf(file, type)) {
+      const found = named(fn);
+      if (found) addTo(bySource, found.source, found);
+    }
+  }
+  return bySource;
+});
 
 /** The named functions of a file, by what holds them. */
 export const sourcesOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunctions> => {
-  const bySource = new Map<Source, SourceFunction[]>();
-  const { text, vocabulary } = file;
-  if (MAY_HOLD_A_SOURCE.test(text) || vocabulary.listenerPairs.some(({ remove }) => text.includes(remove))) {
-    for (const type of FUNCTION_TYPES) {
-      for (const fn of nodesOf(file, type)) {
-        const found = named(fn);
-        if (found) addTo(bySource, found.source, found);
-      }
-    }
-  }
   const sources = new Map<Source, SourceFunctions>();
-  for (const [source, all] of bySource) {
+  const paired = new Set(file.vocabulary.listenerPairs.flatMap(({ add, remove }) => [add, remove]));
+  for (const [source, all] of namedFunctionsOf(file)) {
+    const candidates = all.filter(({ name }) => mayPlay(name) || paired.has(name));
     const playing = (verb: 'add' | 'remove'): SourceFunction[] =>
-      all.filter(({ name, fn }) => plays(verb, name, fn, file));
+      candidates.filter(({ name, fn }) => plays(verb, name, fn, file));
     sources.set(source, { all, adders: playing('add'), removers: playing('remove') });
   }
   return sources;

@@ -1,6 +1,6 @@
 import { constructorOf, membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
-import { findField, type Field } from '../fields.js';
+import { fieldsOf, findField, type Field } from '../fields.js';
 import { findInherited } from '../inheritance.js';
 import { usesIn } from '../member-uses.js';
 import { parametersOf, type Member } from '../members.js';
@@ -22,7 +22,7 @@ import { typeOfField } from '../types/declared.js';
 import { optionsOf } from '../types/type.js';
 import { copyMethodsOf, isOpenEnded, type CopyMethod } from './copy-methods.js';
 import { creationsIn, propertyStem, stemsMentionedBy } from './mentions.js';
-import { hasLikeAmong, isOversight, parameterOf, settingsOf, startOf } from './settings-state.js';
+import { hasLikeAmong, isIncidentalName, isOversight, parameterOf, settingsOf, startOf } from './settings-state.js';
 
 type Access = NodeOf<'MemberExpression'>;
 
@@ -31,7 +31,7 @@ function copyingMembersOf(bean: Bean): Member[] {
   return membersOf(bean).filter((member) => /clone|copy/i.test(member.name) && member.body);
 }
 
-function copiedSettingsOf({ method, carried }: CopyMethod): Field[] {
+function copiedSettingsOf({ method, carried }: CopyMethod): Pick<ReadonlySet<Field>, 'has'> {
   const { bean } = method;
   const restores = membersOf(bean).filter(({ name }) =>
     bean.file.vocabulary.serializers.some(({ restore }) => restore === name),
@@ -102,15 +102,21 @@ function onlyDeepens({ method, carried }: CopyMethod): boolean {
 /** The settings that a copy method forgets, where it carries over most of them. */
 export function fieldsForgottenBy(copy: CopyMethod): Field[] {
   const { method, carried } = copy;
-  if (carried.length === 0 || isOpenEnded(copy) || onlyDeepens(copy)) return [];
+  const isCarried = new Set(carried.map(({ field }) => field));
+  const others = fieldsOf(method.bean).filter(
+    (field) => field.fromStart && !isCarried.has(field) && !isIncidentalName(field.name),
+  );
+  if (carried.length === 0 || others.length === 0 || isOpenEnded(copy) || onlyDeepens(copy)) return [];
   // One copy method may leave to another what it does not do itself: a hook that the framework calls after it.
   const hooks = method.static ? copyingMembersOf(method.bean).filter((other) => !other.static) : [];
   const mentioned = [method, ...hooks].map(stemsMentionedBy);
-  const forgotten = copiedSettingsOf(copy).filter(
+  const settings = copiedSettingsOf(copy);
+  const forgotten = others.filter(
     (field) =>
       // A name tells a copy from its original, as an id does, and children cannot have two parents.
       !/^(name|children)$/.test(stemOf(field.name)) &&
       !mentioned.some((stems) => stems.has(stemOf(field.name))) &&
+      settings.has(field) &&
       hasLikeAmong(
         carried.map((other) => other.field),
         field,
@@ -162,7 +168,7 @@ export function miscopiesIn(copy: CopyMethod): Miscopy[] {
     if (textOf(to) === textOf(from)) return isDirect && !isOpenEnded(copy) ? found : [];
     const pasted = isOnOriginal(from) && siblings.some((it) => lastName(it.to) === lastName(from));
     const other = pasted ? findField(method.bean, lastName(from)!) : undefined;
-    return other && startOf(other) === startOf(field) && copiedSettingsOf(copy).includes(field) ? found : [];
+    return other && startOf(other) === startOf(field) && copiedSettingsOf(copy).has(field) ? found : [];
   });
 }
 
@@ -176,6 +182,6 @@ export function baseSkippedBy(copy: CopyMethod): CopyMethod | undefined {
   const mentioned = stemsMentionedBy(method);
   if (!base || base.carried.some(({ field }) => mentioned.has(stemOf(field.name)))) return undefined;
   const settings = copiedSettingsOf(base);
-  const lost = base.carried.filter(({ field }) => settings.includes(field) && !parameterOf(field));
+  const lost = base.carried.filter(({ field }) => settings.has(field) && !parameterOf(field));
   return lost.length > 0 ? { ...base, carried: lost } : undefined;
 }

@@ -1,6 +1,7 @@
 import { constructorOf, type Bean } from '../bean.js';
 import { fieldsOf, type Field } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
+import { lazy } from '../lazy.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf, type Member } from '../members.js';
 import { accessorName, bareName, stemOf } from '../names.js';
@@ -10,6 +11,7 @@ import { enclosingFunction, lastName, outermost, parameterTarget, unwrap, type N
 import { bindingOf, type Binding } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { resultsOf } from '../syntax/node-index.js';
+import type { SourceFile } from '../syntax/source-file.js';
 import { typeOfField } from '../types/declared.js';
 import { optionsOf, withoutNullish } from '../types/type.js';
 
@@ -60,7 +62,7 @@ function isNamedConstant(value: Node): boolean {
 }
 
 /** How a field starts: fields that start alike are copied and saved alike. */
-export function startOf(field: Field): string | undefined {
+export const startOf = lazy((field: Field): string | undefined => {
   const value = field.initialValue && unwrap(field.initialValue);
   if (parameterOf(field)) return 'value';
   if (value?.type === 'NewExpression') return `new ${lastName(value.callee)}`;
@@ -75,7 +77,7 @@ export function startOf(field: Field): string | undefined {
   if (options.every(({ kind }) => kind === 'primitive')) return 'unset value';
   const names = options.map(({ text }) => text.replace(/^\?|\s*\|\s*(null|undefined)\b/g, ''));
   return names.some((name) => /^(any|unknown|\*)?$/.test(name)) ? undefined : `unset ${names.join('|')}`;
-}
+});
 
 /** Whether a field starts empty and later holds an object, which may be one that it is attached to and does not own. */
 export function isLink(field: Field): boolean {
@@ -153,7 +155,10 @@ function isComputedChange(use: MemberUse, first: Node | undefined): boolean {
   return changesContent && !isSetter(user);
 }
 
+const hasTransientTags = lazy((file: SourceFile): boolean => file.text.includes('@transient'));
+
 export function isTransient(field: Field): boolean {
+  if (!lineageOf(field.bean).beans.some(({ file }) => hasTransientTags(file))) return false;
   const property = findProperty(field.bean, bareName(field.name));
   return (
     memberTag(field, 'transient') !== undefined ||
@@ -179,11 +184,13 @@ export function hasLikeAmong(kept: readonly Field[], field: Field): boolean {
     startOf(other) === startOf(field) &&
     (!isFed(field) || isFed(other)) &&
     (parameterOf(field) ? !!parameterOf(other) : !parameterOf(other) || isUsed(field));
-  return kept.filter(isLike).length >= (isLink(field) ? 2 : 1);
+  const first = kept.findIndex(isLike);
+  return first >= 0 && (!isLink(field) || kept.slice(first + 1).some(isLike));
 }
 
 /** Whether a method that keeps some fields and forgets some settings is meant to keep them all. */
 export function isOversight(bean: Bean, forgotten: number, kept: number): boolean {
+  if (forgotten === 0 || forgotten > Math.max(1, kept / 2)) return false;
   const state = fieldsOf(bean).filter(
     (field) =>
       field.fromStart &&
@@ -192,7 +199,7 @@ export function isOversight(bean: Bean, forgotten: number, kept: number): boolea
       !isClassMark(field) &&
       !isTransient(field),
   );
-  return forgotten > 0 && forgotten <= Math.max(1, kept / 2) && kept * 2 >= state.length;
+  return kept * 2 >= state.length;
 }
 
 /** Whether the field's getter may answer from somewhere else, so that the field is only a fallback. */
@@ -260,11 +267,13 @@ export function isHandedToBase(field: Field): boolean {
  * The bean's own fields that only its user decides: they start as a constant or an argument, can be set from outside,
  * and no method computes them. A copy or a save that leaves one out loses it for good.
  */
-export function settingsOf(bean: Bean, keeping: Keeping): Field[] {
-  const inherited = new Set(
-    lineageOf(bean)
-      .beans.slice(1)
-      .flatMap((base) => fieldsOf(base).map(({ name }) => name)),
-  );
-  return fieldsOf(bean).filter((field) => !inherited.has(field.name) && isSetting(field, keeping));
+export function settingsOf(bean: Bean, keeping: Keeping): Pick<ReadonlySet<Field>, 'has'> {
+  const known = new Map<Field, boolean>();
+  const isOwn = (field: Field): boolean =>
+    field.bean === bean &&
+    lineageOf(bean).beans.every((base) => base === bean || fieldsOf(base).every(({ name }) => name !== field.name));
+  // Asked field by field, as few are ever in doubt.
+  return {
+    has: (field) => known.get(field) ?? known.set(field, isOwn(field) && isSetting(field, keeping)).get(field)!,
+  };
 }

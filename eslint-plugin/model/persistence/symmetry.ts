@@ -84,7 +84,7 @@ interface Comparison {
   readonly fields: ReadonlyMap<string | undefined, Field>;
   /** Those of them that are saved. */
   readonly kept: readonly Field[];
-  readonly settings: ReadonlySet<Field>;
+  readonly settings: Pick<ReadonlySet<Field>, 'has'>;
   /** The writes of keys that nothing reads. */
   readonly unread: readonly KeyUse[];
   /** The reads of keys that nothing writes. */
@@ -152,11 +152,12 @@ function keysNeverRestored({ bean, save, restore, restored, fields, settings, un
 
 function fieldsLeftOut({ bean, save, restore, saved, kept, settings }: Comparison): Asymmetry[] {
   if (saved.open || save.bean !== bean || kept.length < 2) return [];
-  const leftOut = [...settings].filter(
+  const leftOut = fieldsOf(bean).filter(
     (field) =>
-      hasLikeAmong(kept, field) &&
       !stemsMentionedBy(save).has(stemOf(field.name)) &&
-      !isRestoredOtherwise(field, restore),
+      !isRestoredOtherwise(field, restore) &&
+      settings.has(field) &&
+      hasLikeAmong(kept, field),
   );
   return isOversight(bean, leftOut.length, kept.length) ? leftOut.map((field) => ({ kind: 'leftOut', field })) : [];
 }
@@ -221,7 +222,7 @@ function compare(bean: Bean, save: Member, restore: Member): Asymmetry[] {
     restored,
     fields,
     kept,
-    settings: new Set(settingsOf(bean, { transfers, kept })),
+    settings: settingsOf(bean, { transfers, kept }),
     unread: without(saved.uses, restored.uses),
     unwritten: without(restored.uses, saved.uses),
   };

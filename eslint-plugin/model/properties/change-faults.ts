@@ -12,10 +12,11 @@ import { alwaysFollows, statementsBefore } from '../subscriptions/run-order.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, valueOf } from '../syntax/bindings.js';
-import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
+import { callsNamed } from '../syntax/calls.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
 import { announcementsIn, type Announcement, type Subject } from './announcements.js';
-import { contractOf, settersOf } from './contracts.js';
+import { settersOf } from './contracts.js';
 
 /** A setter, with the field that it fills and the assignments by which it does. */
 export interface Change {
@@ -225,14 +226,15 @@ function wrongOrder(change: Change, announcement: Announcement, all: readonly An
   return { kind: 'early', change, announcement, write };
 }
 
-const announces = lazy((file: SourceFile): boolean =>
-  nodesOf(file, 'CallExpression').some((call) => contractOf(call, file) !== undefined),
+const announces = lazy(
+  (file: SourceFile): boolean =>
+    callsNamed(file, [...file.vocabulary.notifiers, ...file.vocabulary.vetoers]).length > 0,
 );
 
 /** What is wrong with the way a bean's own setters announce their changes: one fault for each announcement. */
 export function changeFaultsOf(bean: Bean): ChangeFault[] {
   const mayBeSetter = ({ kind, name }: Member): boolean => kind === 'setter' || name.startsWith('set');
-  if (!membersOf(bean).some(mayBeSetter) || !(announces(bean.file) || lineageOf(bean).beans.length > 1)) return [];
+  if (!membersOf(bean).some(mayBeSetter) || !lineageOf(bean).beans.some(({ file }) => announces(file))) return [];
   const setters = new Map(
     accessorsOf(bean).flatMap((accessor) => (/^write|Write$/.test(accessor.role) ? [[accessor.member, accessor]] : [])),
   );

@@ -2,8 +2,8 @@ import { lazy } from '../lazy.js';
 import { lastName, propertyValue, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
 import { pathOf, pathText } from '../syntax/access-path.js';
 import { valueOf } from '../syntax/bindings.js';
+import { callsNamed } from '../syntax/calls.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
-import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { optionsOf, withoutNullish } from '../types/type.js';
@@ -90,9 +90,7 @@ function jsonChannel(file: SourceFile, replacer: Node | undefined): Channel | un
 
 /** Whether the file gives JSON a replacer, which also sees what a `toJSON` hands on. */
 export function hasReplacer(file: SourceFile): boolean {
-  return (file.text.includes('stringify') ? nodesOf(file, 'CallExpression') : []).some(
-    ({ callee, arguments: [, replacer] }) => lastName(callee) === 'stringify' && !jsonChannel(file, replacer),
-  );
+  return callsNamed(file, ['stringify']).some(({ arguments: [, replacer] }) => !jsonChannel(file, replacer));
 }
 
 function channelOf(call: Call, name: string): Channel | undefined {
@@ -120,27 +118,18 @@ function channelOf(call: Call, name: string): Channel | undefined {
   }
 }
 
-/** Each name, with text that a file must have for the name to be that of a sink. */
-const SINK_NAMES = Object.entries({
-  stringify: /\bstringify\b/,
-  json: /\bResponse\.json\b/,
-  structuredClone: /\bstructuredClone\b/,
-  postMessage: /\bpostMessage\b/,
-  pushState: /\bpushState\b/,
-  replaceState: /\breplaceState\b/,
-  put: /bjectStore|IDBCursor/,
-  add: /bjectStore/,
-  update: /IDBCursor|\bopenCursor\b/,
-});
-const ANY_SINK = new RegExp(SINK_NAMES.map(([, sign]) => sign.source).join('|'));
+const SINK_NAMES = ['stringify', 'json', 'structuredClone', 'postMessage', 'pushState', 'replaceState'];
 
 export const sinksOf = lazy((file: SourceFile): readonly Sink[] => {
-  if (!ANY_SINK.test(file.text)) return [];
-  const names = new Set(SINK_NAMES.flatMap(([name, sign]) => (sign.test(file.text) ? name : [])));
-  return nodesOf(file, 'CallExpression').flatMap((call) => {
+  const { text } = file;
+  // These names are too common to look into in a file that shows no sign of IndexedDB.
+  const stores = text.includes('bjectStore') ? ['put', 'add'] : [];
+  const cursors =
+    callsNamed(file, ['put', 'update']).length > 0 && /IDBCursor|openCursor/.test(text) ? ['put', 'update'] : [];
+  return callsNamed(file, [...SINK_NAMES, ...stores, ...cursors]).flatMap((call) => {
     const name = lastName(call.callee) ?? '';
     const [value] = call.arguments;
-    const channel = names.has(name) && value && value.type !== 'SpreadElement' ? channelOf(call, name) : undefined;
+    const channel = value && value.type !== 'SpreadElement' ? channelOf(call, name) : undefined;
     if (!channel) return [];
     const owner = name === 'stringify' ? 'JSON.' : name === 'json' ? 'Response.' : '';
     return { call, name: owner + name, value: value!, channel };

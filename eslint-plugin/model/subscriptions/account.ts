@@ -2,7 +2,6 @@
 import { addTo, lazy } from '../lazy.js';
 import type { Call, Node } from '../syntax/ast.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
-import { DEFAULT_VOCABULARY } from '../vocabulary.js';
 import { leakOf, type Leak } from './leaks.js';
 import { apiCallsIn } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -14,12 +13,8 @@ import { resourcesIn, type Resource } from './resources.js';
 import { spell } from './spelling.js';
 import { runsAtTeardown } from './teardowns.js';
 
-const MENTIONS_LISTENERS = /Listener|\b(on|off|connect|disconnect|subscribe|unsubscribe)\b[?.!]*\s*[(<]/;
-
 /** The owners that add or remove a listener in a file. */
 export const listeningOwnersIn = lazy((file: SourceFile): ReadonlySet<Owner> => {
-  const hasOwnPairs = file.vocabulary.listenerPairs !== DEFAULT_VOCABULARY.listenerPairs;
-  if (!hasOwnPairs && !MENTIONS_LISTENERS.test(file.text)) return new Set();
   const owners = new Set<Owner>();
   for (const { call, api } of apiCallsIn(file.program)) {
     const owner = call.arguments.length > 0 ? ownerOf(call) : undefined;

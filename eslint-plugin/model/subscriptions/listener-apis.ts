@@ -1,7 +1,8 @@
 import { lazy } from '../lazy.js';
-import { lastName, type Call, type Node } from '../syntax/ast.js';
-import { nodesIn } from '../syntax/node-index.js';
-import { fileOf } from '../syntax/source-file.js';
+import { lastName, type Call, type Node, type Range } from '../syntax/ast.js';
+import { callsNamed } from '../syntax/calls.js';
+import { firstFrom } from '../syntax/node-index.js';
+import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import type { Vocabulary } from '../vocabulary.js';
 
 /** What the name of a method says that it does with a listener. */
@@ -57,10 +58,18 @@ export interface ApiCall {
 }
 
 /** The calls under a node whose names are those of adders and removers. */
-export const apiCallsIn = lazy((root: Node): readonly ApiCall[] => {
-  const { vocabulary } = fileOf(root);
-  return nodesIn(root, 'CallExpression').flatMap((call) => {
-    const api = apiNamed(lastName(call.callee), vocabulary);
-    return api ? { call, api } : [];
-  });
-});
+export function apiCallsIn(root: Node): readonly ApiCall[] {
+  const all = apiCallsOf(fileOf(root));
+  const found: ApiCall[] = [];
+  for (let at = firstFrom(all, root.range[0]); at < all.length && all[at]!.range[0] < root.range[1]; at++)
+    if (all[at]!.range[1] <= root.range[1]) found.push(all[at]!);
+  return found;
+}
+
+const apiCallsOf = lazy((file: SourceFile): readonly (ApiCall & { range: Range })[] =>
+  callsNamed(file, (name) => apiNamed(name, file.vocabulary) !== undefined).map((call) => ({
+    call,
+    api: apiNamed(lastName(call.callee), file.vocabulary)!,
+    range: call.range,
+  })),
+);

@@ -15,7 +15,8 @@ import {
   type NodeOf,
 } from '../syntax/ast.js';
 import { bindingOf, functionOf, valueOf } from '../syntax/bindings.js';
-import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
+import { callsNamed } from '../syntax/calls.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { endsForGood, isTeardownName, soundsLikeUndoing, VUE_MOUNT_OPTION } from './lifecycle-names.js';
 import { apiCallsIn } from './listener-apis.js';
@@ -68,9 +69,8 @@ const subclassesIn = lazy((file: SourceFile): Map<Bean, Bean[]> => {
 /** Functions outside a class that run as its methods: `onMove.bind(this)`, `release.call(this)`. */
 const borrowersIn = lazy((file: SourceFile): Map<Node, Bean> => {
   const borrowers = new Map<Node, Bean>();
-  for (const call of nodesOf(file, 'CallExpression')) {
-    if (call.arguments[0]?.type !== 'ThisExpression' || !/^(bind|call|apply)$/.test(lastName(call.callee) ?? ''))
-      continue;
+  for (const call of callsNamed(file, ['bind', 'call', 'apply'])) {
+    if (call.arguments[0]?.type !== 'ThisExpression') continue;
     const receiver = receiverOf(call);
     const bean = receiver?.type === 'Identifier' ? memberAround(call)?.bean : undefined;
     const fn = bean && functionOf(receiver!);
@@ -119,11 +119,9 @@ function assignsItsTeardown(fn: FunctionNode): boolean {
 }
 
 const setupsIn = lazy((file: SourceFile): Set<Node> => {
-  const hooks = /\bon(Before|Mount|Unmount|Activ|Deactiv|ScopeDispose|Destroy)/.test(file.text)
-    ? nodesOf(file, 'CallExpression').filter(
-        ({ callee, arguments: args }) => callee.type === 'Identifier' && SETUP_HOOK.test(callee.name) && args[0],
-      )
-    : [];
+  const hooks = callsNamed(file, (name) => name.startsWith('on') && SETUP_HOOK.test(name)).filter(
+    ({ callee, arguments: args }) => callee.type === 'Identifier' && args[0],
+  );
   // A hook that is a parameter or a local is somebody's callback, and no framework's.
   const isFrameworks = ({ callee }: NodeOf<'CallExpression'>): boolean => isFromOutside(callee);
   return new Set(hooks.filter(isFrameworks).map((call) => enclosingFunction(call) ?? file.program));
@@ -200,10 +198,15 @@ function ownerAbove(node: Node): Owner | undefined {
   return owner.kind === 'module' || owner.kind === 'factory' ? undefined : owner;
 }
 
+const MAY_OWN: ReadonlySet<string> = new Set([
+  ...['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'],
+  ...['ClassDeclaration', 'ClassExpression', 'ObjectExpression', 'Program'],
+]);
+
 /** The nearest owner at or around a node. */
 export function ownerOf(node: Node): Owner {
   for (let outer = node; ; outer = outer.parent!) {
-    const owner = /Function|Class[DE]|ObjectE|Program/.test(outer.type) ? ownerAt(outer) : undefined;
+    const owner = MAY_OWN.has(outer.type) ? ownerAt(outer) : undefined;
     if (owner) return owner;
   }
 }

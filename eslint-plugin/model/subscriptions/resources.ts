@@ -1,6 +1,7 @@
 import { addTo, lazy } from '../lazy.js';
 import { lastName, outermost, receiverOf, unwrap, type Call, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
+import { callsNamed } from '../syntax/calls.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { ownerOf, type Owner } from './owners.js';
@@ -42,8 +43,9 @@ function kindOfCall(call: Call, name: string | undefined): Resource['kind'] | un
 }
 
 export const resourcesIn = lazy((file: SourceFile): readonly Resource[] => {
-  if (!/setInterval|\.(subscribe|listen)\b|Observer\b|[eE]ffect\(/.test(file.text)) return [];
-  return [...nodesOf(file, 'CallExpression'), ...nodesOf(file, 'NewExpression')].flatMap((start) => {
+  const calls = callsNamed(file, ['subscribe', 'listen', 'setInterval', 'setTimeout']);
+  const observers = nodesOf(file, 'NewExpression').filter(({ callee }) => lastName(callee)?.endsWith('Observer'));
+  return [...calls, ...observers].flatMap((start) => {
     const api = lastName(start.callee) ?? '';
     const kind = start.type === 'CallExpression' ? kindOfCall(start, api) : OBSERVER.test(api) ? 'observer' : undefined;
     return kind ? { kind, api, start, owner: ownerOf(start) } : [];
