@@ -4,7 +4,9 @@ import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
-const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+// Without this, esbuild has each `/\p{Lu}/u` compiled anew every time that it is reached.
+const supported = { 'regexp-unicode-property-escapes': true };
+const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning', supported };
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });

@@ -1,6 +1,7 @@
 import { findField } from '../model/fields.js';
 import { assignmentsTo } from '../model/subscriptions/dead-removals.js';
-import { isNothing, namesOf } from '../model/subscriptions/flows.js';
+import { namesOf } from '../model/subscriptions/flows.js';
+import { isNothing } from '../model/subscriptions/gifts.js';
 import type { Owner } from '../model/subscriptions/owners.js';
 import { isCreation, spell } from '../model/subscriptions/spelling.js';
 import { unwrap, type Node } from '../model/syntax/ast.js';

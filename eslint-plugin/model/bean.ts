@@ -61,19 +61,15 @@ export const interfacesOf = lazy((file: SourceFile): readonly Bean[] =>
 /** The members that a bean declares itself, static ones too, in source order. Overloads make one member. */
 export const membersOf = lazy((bean: Bean): readonly Member[] => membersIn(bean));
 
-const membersByName = lazy((bean: Bean): Map<string, Member[]> => {
-  const byName = new Map<string, Member[]>();
-  for (const member of membersOf(bean)) addTo(byName, member.name, member);
+const membersByName = lazy((bean: Bean): [own: Map<string, Member[]>, statics: Map<string, Member[]>] => {
+  const byName: [Map<string, Member[]>, Map<string, Member[]>] = [new Map(), new Map()];
+  for (const member of membersOf(bean)) addTo(byName[member.static ? 1 : 0], member.name, member);
   return byName;
 });
 
 /** The bean's own members of a name: two for a native accessor pair. */
-export function membersNamed(bean: Bean, name: string, isStatic = false): Member[] {
-  return (
-    membersByName(bean)
-      .get(name)
-      ?.filter((member) => member.static === isStatic) ?? []
-  );
+export function membersNamed(bean: Bean, name: string, isStatic = false): readonly Member[] {
+  return membersByName(bean)[isStatic ? 1 : 0].get(name) ?? [];
 }
 
 export function constructorOf(bean: Bean): Member | undefined {

@@ -66,7 +66,7 @@ export const lineageOf = lazy((bean: Bean): Lineage => {
   return { beans, unseenBase: bean.node.superClass ? follow(bean.node.superClass, new Map(), beans, 0) : undefined };
 });
 
-function nearest(beans: readonly Bean[], name: string, isStatic: boolean): Member[] {
+function nearest(beans: readonly Bean[], name: string, isStatic: boolean): readonly Member[] {
   for (const bean of beans) {
     const members = membersNamed(bean, name, isStatic);
     if (members.length > 0) return members;
@@ -75,12 +75,12 @@ function nearest(beans: readonly Bean[], name: string, isStatic: boolean): Membe
 }
 
 /** What `this.name` means: the members of the nearest class that declares the name. */
-export function findMembers(bean: Bean, name: string, isStatic = false): Member[] {
+export function findMembers(bean: Bean, name: string, isStatic = false): readonly Member[] {
   return name.startsWith('#') ? membersNamed(bean, name, isStatic) : nearest(lineageOf(bean).beans, name, isStatic);
 }
 
 /** What `super.name` means. */
-export function findInherited(bean: Bean, name: string, isStatic = false): Member[] {
+export function findInherited(bean: Bean, name: string, isStatic = false): readonly Member[] {
   return name.startsWith('#') ? [] : nearest(lineageOf(bean).beans.slice(1), name, isStatic);
 }
 

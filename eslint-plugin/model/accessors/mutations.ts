@@ -1,4 +1,4 @@
-import { lazy, memoized } from '../lazy.js';
+import { lazy } from '../lazy.js';
 import { pathOf, type AccessPath } from '../syntax/access-path.js';
 import { isFunction, keyName, lastName, outermost, receiverOf, unwrap } from '../syntax/ast.js';
 import type { Call, FunctionNode, Node } from '../syntax/ast.js';
@@ -41,9 +41,9 @@ const fillsFirstParameter = lazy((fn: FunctionNode): boolean => {
 });
 
 /** Whether a function's name may be that of one that merges. */
-export const mayMerge = memoized((name: string): boolean =>
-  /[aA]ssign|[eE]xtend|[mM]erge|[mM]ixin|[dD]efaults/.test(name),
-);
+export function mayMerge(name: string): boolean {
+  return /[aA]ssign|[eE]xtend|[mM]erge|[mM]ixin|[dD]efaults/.test(name);
+}
 
 /** Whether a call copies its other arguments into its first: `Object.assign`, its like in lodash and jQuery, or one in sight. */
 export function mergesIntoFirst(call: Call): boolean {

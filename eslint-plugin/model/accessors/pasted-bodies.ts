@@ -4,7 +4,7 @@ import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { memberTag, parameterName, type Member } from '../members.js';
 import { bareName, capitalize } from '../names.js';
-import { keyName, unwrap, type Node } from '../syntax/ast.js';
+import { keyName, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { fits } from '../types/compare.js';
@@ -59,7 +59,14 @@ function shapeOf({ member, role, value }: Half): string {
 
 const twinsIn = lazy((bean: Bean): ReadonlyMap<Half, readonly Half[]> => {
   const byShape = new Map<string, Half[]>();
-  for (const half of halvesOf(bean)) if (half.member.body) addTo(byShape, shapeOf(half), half);
+  const byLastName = new Map<string, Half[]>();
+  for (const half of halvesOf(bean)) {
+    // Twins end with the same name, which is quicker to find than their shape.
+    const last = half.member.body && nodesIn(half.member.body.body, 'MemberExpression').at(-1);
+    if (half.member.body) addTo(byLastName, half.role + (last ? lastName(last) : ''), half);
+  }
+  for (const alike of byLastName.values())
+    if (alike.length > 1) for (const half of alike) addTo(byShape, shapeOf(half), half);
   // More than a few of a kind are stubs, and to compare them all would be quadratic.
   const groups = [...byShape.values()].filter(({ length }) => length > 1 && length <= 8);
   return new Map(groups.flatMap((twins) => twins.map((half) => [half, twins] as const)));
@@ -119,7 +126,7 @@ function counterpartOf(mention: Mention, owner: Half, half: Half): string | unde
 
 export function pastedBodyIn(half: Half): PastedBody | undefined {
   const { member } = half;
-  const twins = twinsIn(member.bean).get(half);
+  const twins = halvesOf(member.bean).length > 1 ? twinsIn(member.bean).get(half) : undefined;
   if (!twins || memberTag(member, 'deprecated')) return undefined;
   const mentions = mentionsIn(member);
   if (mentions.some((mention) => spells(mention, half))) return undefined;

@@ -4,7 +4,16 @@ import { findInherited } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { isWrite, type MemberUse } from '../member-uses.js';
 import { parameterName, parametersOf, type Member } from '../members.js';
-import { contains, enclosingFunction, lastName, outermost, receiverOf, unwrap, type Node } from '../syntax/ast.js';
+import {
+  contains,
+  enclosingFunction,
+  lastName,
+  outermost,
+  receiverOf,
+  unwrap,
+  type Node,
+  type NodeOf,
+} from '../syntax/ast.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { halfOf, type Half } from './halves.js';
@@ -124,6 +133,10 @@ function leadsTo(from: Member, goal: Member, steps: number): boolean {
 export function recursionIn(half: Half): Recursion | undefined {
   const { member } = half;
   if (!member.body || member.body.generator) return undefined;
+  const isOnHalf = (access: NodeOf<'MemberExpression'>): boolean =>
+    membersNamed(member.bean, lastName(access) ?? '', member.static).some(halfOf);
+  if (!nodesIn(member.node, 'MemberExpression').some(isOnHalf) && nodesIn(member.node, 'ObjectPattern').length === 0)
+    return undefined;
   const own = stateUsesIn(member).filter((use) => use.name === member.name && accessorRunBy(use).includes(member));
   if (own.some((use) => neverEnds(use, half, own))) return isReplaced(half) ? undefined : { uses: own };
   const ring = handOversOf(member).find(({ target }) => leadsTo(target, member, LONGEST_RING - 1));

@@ -35,22 +35,25 @@ function initializerOf({ node }: Member): Node | undefined {
   return node.type === 'PropertyDefinition' || node.type === 'AccessorProperty' ? (node.value ?? undefined) : undefined;
 }
 
-export const storesOf = lazy((bean: Bean): readonly Store[] => {
-  const stores: Store[] = membersOf(bean).flatMap((user) => {
-    const value = user.static ? undefined : initializerOf(user);
-    return value ? { user, node: user.node, keys: [user.name], value } : [];
-  });
+const storesIn = lazy((user: Member): readonly Store[] => {
+  if (user.static) return [];
+  const initializer = initializerOf(user);
+  const stores: Store[] = initializer ? [{ user, node: user.node, keys: [user.name], value: initializer }] : [];
   const add = (node: Node, target: Node, value: Node): void => {
-    const user = rootOf(target).type === 'ThisExpression' ? memberOfThis(target) : undefined;
-    const keys = user?.bean === bean && !user.static ? loosePathOf(target)?.keys : undefined;
-    if (keys) stores.push({ user: user!, node, keys, value });
+    const isOwn = rootOf(target).type === 'ThisExpression' && memberOfThis(target) === user;
+    const keys = isOwn ? loosePathOf(target)?.keys : undefined;
+    if (keys) stores.push({ user, node, keys, value });
   };
-  for (const node of nodesIn(bean.node, 'AssignmentExpression'))
+  for (const node of nodesIn(user.node, 'AssignmentExpression'))
     if (/^(\?\?|\|\|)?=$/.test(node.operator)) add(node, node.left, node.right);
-  for (const node of nodesIn(bean.node, 'CallExpression'))
+  for (const node of nodesIn(user.node, 'CallExpression'))
     if (node.arguments[0]?.type === 'ThisExpression' && mergesIntoFirst(node)) add(node, node.arguments[0], node);
   return stores;
 });
+
+export function storesOf(bean: Bean): Store[] {
+  return membersOf(bean).flatMap(storesIn);
+}
 
 /** The objects whose entries, and no more than those, an expression copies. */
 function shallowlyCopiedBy(node: Node): Node[] {
@@ -96,8 +99,15 @@ function aliasesMadeBy(store: Store, value: Node, keys: readonly string[], seen:
 }
 
 export const aliasesOf = lazy((bean: Bean): readonly Alias[] => {
-  const users = new Set(sharedMentionsOf(bean).map(({ user }) => user));
-  return (users.size > 0 ? storesOf(bean) : [])
-    .filter(({ user }) => users.has(user))
+  const mentions = sharedMentionsOf(bean).filter(({ user }) => user.bean === bean);
+  // A local name may carry the object to any store of its member.
+  const open = new Set(
+    mentions.flatMap(({ user, target }) => (target && target.type !== 'MemberExpression' ? user : [])),
+  );
+  const values = new Set(mentions.map(({ value }) => value));
+  return [...new Set(mentions.map(({ user }) => user))]
+    .sort((a, b) => a.node.range[0] - b.node.range[0])
+    .flatMap(storesIn)
+    .filter(({ user, value }) => open.has(user) || values.has(value))
     .flatMap((store) => aliasesMadeBy(store, store.value, store.keys, new Set()));
 });

@@ -1,7 +1,8 @@
 import { memberAround, membersNamed, type Bean } from '../bean.js';
 import { lazy } from '../lazy.js';
 import type { Member } from '../members.js';
-import { contains, enclosingFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
+import { thisKey } from '../syntax/access-path.js';
+import { contains, enclosingFunction, lastName, unwrap, type Call, type Node } from '../syntax/ast.js';
 import { callsNamed } from '../syntax/calls.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
@@ -18,6 +19,13 @@ export interface SharedMention {
 
 type Holding = 'object' | 'class' | 'import';
 
+function mayMakeShared(value: Node, name = ''): boolean {
+  const node = unwrap(value);
+  if (node.type === 'CallExpression') return isNamedDefault(name) || lastName(node.callee) === 'freeze';
+  if (node.type !== 'NewExpression') return /^(Object|Array|Member|Class)Expression$|^Identifier$/.test(node.type);
+  return isNamedDefault(name) || !/[a-z]/.test(name) || /(^Map|^Set|^Date|Array)$/.test(lastName(node.callee) ?? '');
+}
+
 /** The names at the top of a file that may be objects, or lead to some. */
 const holdersIn = lazy((file: SourceFile): ReadonlyMap<string, Holding> => {
   const holders = new Map<string, Holding>();
@@ -27,7 +35,7 @@ const holdersIn = lazy((file: SourceFile): ReadonlyMap<string, Holding> => {
       for (const { local } of node.specifiers) holders.set(local.name, 'import');
     else if (node?.type === 'ClassDeclaration' && node.id) holders.set(node.id.name, 'class');
     for (const { id, init } of node?.type === 'VariableDeclaration' ? node.declarations : []) {
-      if (!init || /Literal$|Function|^(Unary|Binary)/.test(unwrap(init).type)) continue;
+      if (!init || !mayMakeShared(init, lastName(id))) continue;
       for (const name of id.type === 'Identifier' ? [id.name] : (textOf(id).match(/[\w$]+/g) ?? []))
         holders.set(name, 'object');
     }
@@ -36,18 +44,25 @@ const holdersIn = lazy((file: SourceFile): ReadonlyMap<string, Holding> => {
   return holders;
 });
 
+function callsItselfDefault(chain: Node): boolean {
+  const inner = unwrap(chain);
+  return (
+    isNamedDefault(lastName(inner) ?? '') || (inner.type === 'MemberExpression' && callsItselfDefault(inner.object))
+  );
+}
+
 function mayNameShared(chain: Node, bean: Bean): boolean {
   const root = rootOf(chain);
   if (root.type !== 'Identifier') return root !== chain && root.type === 'MemberExpression';
   const holding = holdersIn(bean.file).get(root.name);
-  if (holding === 'import') return bean.file.project !== undefined || isNamedDefault(textOf(chain));
+  if (holding === 'import') return bean.file.project !== undefined || callsItselfDefault(chain);
   if (holding) return holding === 'object' || root !== chain;
   // A class in a function or a namespace has more around it than the top of the file.
   return (
     isNested(bean) &&
     (root.name === bean.name ||
       /^_*[A-Z]/.test(root.name) ||
-      isNamedDefault(textOf(chain)) ||
+      callsItselfDefault(chain) ||
       !enclosingFunction(bean.node))
   );
 }
@@ -57,6 +72,12 @@ const isNested = lazy(({ node }: Bean): boolean => {
     if (/Block|Function/.test(outer.type)) return true;
   return false;
 });
+
+function mayGiveBack({ callee }: Call, { file }: Bean): boolean {
+  if (callee.type === 'Identifier')
+    return !!file.project || holdersIn(file).get(callee.name) !== 'import' || mayMerge(callee.name);
+  return thisKey(callee) !== undefined || mayMerge(lastName(callee) ?? '');
+}
 
 function mayHoldShared(expression: Node | null | undefined, bean: Bean): boolean {
   const node = expression && unwrap(expression);
@@ -79,7 +100,9 @@ function mayHoldShared(expression: Node | null | undefined, bean: Bean): boolean
     case 'ArrayExpression':
       return node.elements.some((item) => item?.type === 'SpreadElement' && mayHoldShared(item, bean));
     case 'CallExpression':
-      if (node.arguments.length > 0) return node.arguments.some((argument) => mayHoldShared(argument, bean));
+      // Only a function in sight, or one that merges, is known to give back what it is passed.
+      if (node.arguments.length > 0)
+        return mayGiveBack(node, bean) && node.arguments.some((argument) => mayHoldShared(argument, bean));
       return (
         node.callee.type === 'MemberExpression' &&
         lastName(node.callee) === 'slice' &&

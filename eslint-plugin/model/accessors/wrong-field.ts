@@ -189,8 +189,10 @@ function isEvident(half: Half, expected: WrongField['expected'], owners: readonl
 
 function judge(half: Half, slot: Slot): WrongField | undefined {
   if (coreOf(slot.key) === half.core) return undefined;
-  const owners = ownersOf(slot, half);
   const isField = slot.holder === 'this';
+  // A slot on another object is wrong only where another accessor has it too.
+  if (!isField && lineageOf(half.member.bean).beans.every((bean) => halvesOf(bean).length < 2)) return undefined;
+  const owners = ownersOf(slot, half);
   if (owners.length === 0 && (!isField || uses(partnerOf(half), slot))) return undefined;
   const expected = expectedFor(half, slot);
   if (!expected || !isEvident(half, expected, owners)) return undefined;

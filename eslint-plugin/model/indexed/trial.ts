@@ -1,6 +1,6 @@
 import type { Bean } from '../bean.js';
 import { addTo } from '../lazy.js';
-import type { AccessPath } from '../syntax/access-path.js';
+import { samePath, type AccessPath } from '../syntax/access-path.js';
 import type { FunctionNode, Node } from '../syntax/ast.js';
 import { fixedLengthOf } from './lists.js';
 import { leave, probe, setVariable, type Machine } from './machine.js';
@@ -64,7 +64,8 @@ export function trialOf(
 ): Trial | undefined {
   const accesses = usual.accesses.filter(({ position }) => Math.abs(position - usual.index) <= 1);
   if (accesses.length === 0) return undefined;
-  const near = [-3, -2, -1, 0, 1, 2, 3].flatMap((step) => [step, length + step]);
+  const isShifted = accesses.some(({ position }) => position !== usual.index);
+  const near = [-2, -1, 0, 1, 2, ...(isShifted ? [-3, 3] : [])].flatMap((step) => [step, length + step]);
   const indexes = [...new Set([-FAR, FRACTION, usual.index, FAR, ...near])].sort((a, b) => a - b);
   const runs = indexes.map((index) => (index === usual.index ? usual : runWith(bean, fn, subject, length, index)));
 
@@ -82,10 +83,29 @@ export function trialOf(
   return { bean, fn, subject, length, runs: new Map(runs.map((run) => [run.index, run])), usual, sites, limits };
 }
 
+/** Whether each limit that an ordinary index meets lies just where the ends of the one list that it reaches do. */
+function isRightlyGuarded({ limits, accesses, index }: Run): boolean {
+  return (
+    accesses.every(
+      ({ list, kind, position }) =>
+        position === index &&
+        limits.every(({ flipsAt, boundValue: { measures: [measure] = [] } }) =>
+          measure?.owner
+            ? measure.name === 'length' &&
+              samePath(measure.owner, list) &&
+              flipsAt === ANY_LENGTH + Number(kind === 'insert')
+            : !measure && flipsAt === 0,
+        ),
+    ) && accesses.length > 0
+  );
+}
+
 /** The trials of an index that meets a limit: held to a constant, also at the lengths of the fixed lists it reaches. */
 export function guardedTrialsOf(bean: Bean, fn: FunctionNode, subject: Variable): Trial[] {
   const usual = runWith(bean, fn, subject, ANY_LENGTH, ANY_LENGTH >> 1);
   if (usual.limits.length === 0) return [];
+  if (isRightlyGuarded(usual) && runWith(bean, fn, subject, ANY_LENGTH, FAR).accesses.length === 0)
+    return [{ bean, fn, subject, length: ANY_LENGTH, runs: new Map(), usual, sites: [], limits: usual.limits }];
   const meetsConstant = usual.limits.some(({ flipsAt = 0, boundValue }) => flipsAt > 1 && !boundValue.measures?.length);
   const accesses = meetsConstant ? runWith(bean, fn, subject, ANY_LENGTH, 1).accesses : [];
   const lengths = new Set(accesses.map(({ list }) => fixedLengthOf(bean, list) ?? 0));

@@ -1,6 +1,6 @@
-import { beanAt } from '../bean.js';
+import { beanAt, beansOf } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
-import { addTo, lazy, memoized } from '../lazy.js';
+import { lazy } from '../lazy.js';
 import { bareName } from '../names.js';
 import {
   enclosingFunction,
@@ -13,6 +13,7 @@ import {
 } from '../syntax/ast.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, textOf, type SourceFile } from '../syntax/source-file.js';
+import { DEFAULT_VOCABULARY } from '../vocabulary.js';
 
 /** What holds the functions of one event source: a class, an object literal, a scope, or the text of a prototype. */
 export type Source = Node | string;
@@ -23,29 +24,31 @@ export interface SourceFunction {
   readonly source: Source;
 }
 
-function named(fn: FunctionNode): SourceFunction | undefined {
-  const scope = (): Node => enclosingFunction(fn) ?? fileOf(fn).program;
-  const make = (name: string | undefined, source: Source): SourceFunction | undefined =>
-    name === undefined ? undefined : { name, fn, source };
-  if (fn.type === 'FunctionDeclaration') return make(fn.id?.name, scope());
+function nameOf(fn: FunctionNode): string | undefined {
+  if (fn.type === 'FunctionDeclaration') return fn.id?.name;
   const holder = outermost(fn).parent!;
   switch (holder.type) {
     case 'MethodDefinition':
     case 'PropertyDefinition':
-      return make(keyName(holder.key, holder.computed), holder.parent.parent);
     case 'Property':
-      return make(keyName(holder.key, holder.computed), holder.parent);
+      return keyName(holder.key, holder.computed);
     case 'VariableDeclarator':
-      return make(lastName(holder.id), scope());
-    case 'AssignmentExpression': {
-      const { left } = holder;
-      if (left.type !== 'MemberExpression') return undefined;
-      const { object } = left;
-      return make(lastName(left), object.type === 'ThisExpression' ? scope() : `${scope().range[0]} ${textOf(object)}`);
-    }
+      return lastName(holder.id);
+    case 'AssignmentExpression':
+      return holder.left.type === 'MemberExpression' ? lastName(holder.left) : undefined;
     default:
       return undefined;
   }
+}
+
+function sourceOf(fn: FunctionNode): Source {
+  const holder = outermost(fn).parent!;
+  if (holder.type === 'MethodDefinition' || holder.type === 'PropertyDefinition') return holder.parent.parent;
+  if (holder.type === 'Property') return holder.parent;
+  const scope = enclosingFunction(fn) ?? fileOf(fn).program;
+  const object =
+    holder.type === 'AssignmentExpression' && holder.left.type === 'MemberExpression' && holder.left.object;
+  return !object || object.type === 'ThisExpression' ? scope : `${scope.range[0]} ${textOf(object)}`;
 }
 
 const SUBJECT = '(?:Listener|Handler|Callback|Observer|Subscriber|Watcher)';
@@ -62,7 +65,6 @@ export const LISTENER_PARAMETER = /listener|handler|callback|observer|subscriber
 
 function plays(verb: 'add' | 'remove', name: string, fn: FunctionNode, file: SourceFile): boolean {
   const bare = bareName(name);
-  if (fn.params.length === 0) return false;
   if (SURE[verb].test(bare)) return true;
   // `connect` and `disconnect` mean too much else to go by the name alone.
   if (!name.endsWith('connect') && file.vocabulary.listenerPairs.some((pair) => pair[verb] === name)) return true;
@@ -80,30 +82,32 @@ export interface SourceFunctions {
 
 const FUNCTION_TYPES = ['FunctionExpression', 'ArrowFunctionExpression', 'FunctionDeclaration'] as const;
 
-const mayPlay = memoized((name: string): boolean =>
-  [SURE.add, SURE.remove, POSSIBLE.add, POSSIBLE.remove].some((pattern) => pattern.test(bareName(name))),
-);
+const MAY_PLAY = /^(?:#|m_|_)*(?:add|on|re|sub|bind|conn|attach|obs|watch|listen|off|de|un|disc)/;
 
-const namedFunctionsOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunction[]> => {
-  const bySource = new Map<Source, SourceFunction[]>();
-  for (const type of FUNCTION_TYPES) {
-    for (const fn of nodesOf(file, type)) {
-      const found = named(fn);
-      if (found) addTo(bySource, found.source, found);
+/** The named functions of a file, by what holds them, where that has an adder or a remover or may inherit one. */
+export const sourcesOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunctions> => {
+  const functions = FUNCTION_TYPES.map((type): readonly FunctionNode[] => nodesOf(file, type));
+  const sources = new Map<Source, { [Key in keyof SourceFunctions]: SourceFunction[] }>();
+  const open = (source: Source): NonNullable<ReturnType<typeof sources.get>> =>
+    sources.get(source) ?? sources.set(source, { all: [], adders: [], removers: [] }).get(source)!;
+  const hasOwnPairs = file.vocabulary.listenerPairs !== DEFAULT_VOCABULARY.listenerPairs;
+  for (const ofType of functions) {
+    for (const fn of ofType) {
+      const name = fn.params.length > 0 ? nameOf(fn) : undefined;
+      if (name === undefined || !(hasOwnPairs || MAY_PLAY.test(name))) continue;
+      const source = sourceOf(fn);
+      if (plays('add', name, fn, file)) open(source).adders.push({ name, fn, source });
+      if (plays('remove', name, fn, file)) open(source).removers.push({ name, fn, source });
     }
   }
-  return bySource;
-});
-
-/** The named functions of a file, by what holds them. */
-export const sourcesOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunctions> => {
-  const sources = new Map<Source, SourceFunctions>();
-  const paired = new Set(file.vocabulary.listenerPairs.flatMap(({ add, remove }) => [add, remove]));
-  for (const [source, all] of namedFunctionsOf(file)) {
-    const candidates = all.filter(({ name }) => mayPlay(name) || paired.has(name));
-    const playing = (verb: 'add' | 'remove'): SourceFunction[] =>
-      candidates.filter(({ name, fn }) => plays(verb, name, fn, file));
-    sources.set(source, { all, adders: playing('add'), removers: playing('remove') });
+  if (sources.size === 0 && !file.project) return sources;
+  for (const { node } of beansOf(file)) if (isClass(node) && node.superClass) open(node);
+  for (const ofType of functions) {
+    for (const fn of ofType) {
+      const name = nameOf(fn);
+      const source = name === undefined ? undefined : sourceOf(fn);
+      if (source) sources.get(source)?.all.push({ name: name!, fn, source });
+    }
   }
   return sources;
 });

@@ -1,3 +1,4 @@
+import { coreOf, halvesFor } from '../accessors/halves.js';
 import { constructorOf, type Bean } from '../bean.js';
 import { fieldsOf, type Field } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
@@ -204,7 +205,9 @@ export function isOversight(bean: Bean, forgotten: number, kept: number): boolea
 
 /** Whether the field's getter may answer from somewhere else, so that the field is only a fallback. */
 function isOverruled({ bean, name }: Field): boolean {
-  const getter = findProperty(bean, bareName(name))?.read?.member.body;
+  const getter = lineageOf(bean)
+    .beans.flatMap((owner) => halvesFor(owner, coreOf(name), false))
+    .find(({ role }) => role === 'read')?.member.body;
   const results = getter ? resultsOf(getter) : [];
   return results.length > 1 || results.some((result) => unwrap(result).type === 'ConditionalExpression');
 }

@@ -5,7 +5,7 @@ import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf }
 import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
-import { isNothing } from './flows.js';
+import { isNothing } from './gifts.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { functionName } from './prototypes.js';

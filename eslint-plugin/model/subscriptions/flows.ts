@@ -1,81 +1,19 @@
-import { addTo, lazy } from '../lazy.js';
-import { parametersOf } from '../members.js';
-import { keyName, lastName, parameterTarget, unwrap, type Call, type Node } from '../syntax/ast.js';
-import { nodesIn, resultsOf } from '../syntax/node-index.js';
-import { ownerOf, type Owner } from './owners.js';
+import { lazy } from '../lazy.js';
+import type { Node } from '../syntax/ast.js';
+import { giftsOf, giftsTo, holderOf } from './gifts.js';
+import type { Owner } from './owners.js';
 import { spell } from './spelling.js';
-import { calleeOf } from './teardowns.js';
 
-/** Where values go in a piece of code, by spelling. */
-interface Flows {
-  /** What each field, variable, getter and parameter is given. */
-  readonly values: Map<string, Node[]>;
-  /** The fields and variables in which each value is kept. */
-  readonly holders: Map<string, string[]>;
-}
-
-export function isNothing(node: Node): boolean {
-  const inner = unwrap(node);
-  if (inner.type === 'Literal') return inner.raw === 'null';
-  return inner.type === 'Identifier'
-    ? inner.name === 'undefined'
-    : inner.type === 'UnaryExpression' && inner.operator === 'void';
-}
-
-/** The values that an expression may have: both sides of `a ? b : c` and of `a ?? b`. */
-export function alternativesOf(node: Node): Node[] {
-  const inner = unwrap(node);
-  if (inner.type === 'ConditionalExpression') return [inner.consequent, inner.alternate].flatMap(alternativesOf);
-  if (inner.type === 'AssignmentExpression') return alternativesOf(inner.right);
-  if (inner.type !== 'LogicalExpression') return isNothing(inner) ? [] : [inner];
-  return (inner.operator === '&&' ? [inner.right] : [inner.left, inner.right]).flatMap(alternativesOf);
-}
-
-const flowsIn = lazy((part: Node): Flows => {
-  const flows: Flows = { values: new Map(), holders: new Map() };
-  const give = (holder: string | undefined, given: Node | null | undefined, isKept = true): void => {
-    if (!holder || !given) return;
-    for (const value of alternativesOf(given)) {
-      const spelling = value.type === 'CallExpression' ? undefined : spell(value);
-      if (spelling === holder) continue;
-      addTo(flows.values, holder, value);
-      if (spelling && isKept) addTo(flows.holders, spelling, holder);
-      if (value.type !== 'ObjectExpression') continue;
-      for (const entry of value.properties)
-        if (entry.type === 'Property') give(`${holder}.${keyName(entry.key, entry.computed)}`, entry.value, isKept);
-    }
-  };
-  for (const { left, right } of nodesIn(part, 'AssignmentExpression')) give(spell(left), right);
-  for (const { id, init } of nodesIn(part, 'VariableDeclarator')) if (id.type === 'Identifier') give(spell(id), init);
-  for (const { key, computed, value } of nodesIn(part, 'PropertyDefinition'))
-    give(`this.${keyName(key, computed)}`, value);
-  for (const property of nodesIn(part, 'TSParameterProperty')) {
-    const name = parameterTarget(property);
-    give(`this.${keyName(name, false)}`, name);
-  }
-  for (const { kind, key, computed, value } of nodesIn(part, 'MethodDefinition')) {
-    if (value.type !== 'FunctionExpression' || value.params.length > 0 || value.body.body.length !== 1) continue;
-    for (const result of resultsOf(value)) give(`this.${keyName(key, computed)}${kind === 'get' ? '' : '()'}`, result);
-  }
-  const owner = ownerOf(part);
-  for (const call of nodesIn(part, 'CallExpression')) {
-    const callee = call.arguments.length > 0 ? calleeOf(owner, call) : undefined;
-    if (!callee) continue;
-    const args = argumentsOf(call);
-    parametersOf(callee).forEach((parameter, at) => give(spell(parameterTarget(parameter)), args[at], false));
-  }
-  return flows;
-});
-
-/** The arguments that reach the parameters: those of `f.call(this, a)` start at `a`. */
-export function argumentsOf(call: Call): readonly Node[] {
-  const name = call.callee.type === 'MemberExpression' ? lastName(call.callee) : undefined;
-  return name === 'call' ? call.arguments.slice(1) : name === 'apply' ? [] : call.arguments;
-}
+const knownValues = lazy<Owner, Map<string, Node[]>>(() => new Map());
 
 /** What the owner's code puts in a field, a variable or a parameter, apart from `null` and `undefined`. */
-export function valuesIn(owner: Owner, spelling: string): Node[] {
-  return owner.scope.flatMap((part) => flowsIn(part).values.get(spelling) ?? []);
+export function valuesIn(owner: Owner, spelling: string): readonly Node[] {
+  let values = knownValues(owner).get(spelling);
+  if (!values) {
+    knownValues(owner).set(spelling, (values = []));
+    for (const part of owner.scope) for (const { value } of giftsTo(spelling, part)) values.push(value);
+  }
+  return values;
 }
 
 const MOST_NAMES = 24;
@@ -98,9 +36,7 @@ export function namesOf(owner: Owner, spelling: string | undefined): ReadonlySet
   let names = knownNames(owner).get(spelling);
   if (!names) {
     const sources = expand(spelling, (prefix) => valuesIn(owner, prefix).map(spell));
-    const holders = expand(spelling, (prefix) =>
-      owner.scope.flatMap((part) => flowsIn(part).holders.get(prefix) ?? []),
-    );
+    const holders = expand(spelling, (prefix) => owner.scope.flatMap((part) => giftsOf(prefix, part).map(holderOf)));
     knownNames(owner).set(spelling, (names = new Set([...sources, ...holders])));
   }
   return names;

@@ -1,4 +1,4 @@
-import { addTo, lazy } from '../lazy.js';
+import { lazy } from '../lazy.js';
 import { parametersOf } from '../members.js';
 import {
   isFunction,
@@ -12,17 +12,15 @@ import {
 } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
-import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
 import { eventNamesOf, type EventName } from './event-names.js';
-import { argumentsOf, isNothing } from './flows.js';
+import { argumentsOf, callsOf, isNothing } from './gifts.js';
 import { handlerAt, looksLikeFunction, type Handler } from './handlers.js';
 import { apiCallsIn, apiNamed, isAmbiguous, type ApiCall, type ListenerApi } from './listener-apis.js';
 import { NO_OPTIONS, optionsAt, type ListenerOptions } from './listener-options.js';
 import { ownerOf, type Owner } from './owners.js';
 import { isSelf } from './spelling.js';
 import { targetAt, type Target } from './targets.js';
-import { calleeOf } from './teardowns.js';
 
 /** The arguments of an add or a removal, by their meaning. */
 export interface Operands {
@@ -116,15 +114,6 @@ function callsFrom(owner: Owner, { call, api }: ApiCall, site: Call, operands: O
   }));
 }
 
-const callSitesIn = lazy((owner: Owner): ReadonlyMap<FunctionNode, Call[]> => {
-  const sites = new Map<FunctionNode, Call[]>();
-  for (const call of owner.scope.flatMap((part) => nodesIn(part, 'CallExpression'))) {
-    const callee = call.arguments.length > 0 ? calleeOf(owner, call) : undefined;
-    if (callee) addTo(sites, callee, call);
-  }
-  return sites;
-});
-
 function functionTaking(node: Node | undefined): FunctionNode | undefined {
   const binding = node && bindingOf(node);
   return binding?.kind === 'parameter' && isFunction(binding.declaration) ? binding.declaration : undefined;
@@ -135,11 +124,7 @@ function instancesOf(owner: Owner, found: ApiCall, operands: Operands): Listener
   const helper = functionTaking(operands.handler) ?? functionTaking(operands.event);
   // A call of the owner's own `on()` is already read as an add.
   const isAdder = (site: Call): boolean => apiNamed(lastName(site.callee), fileOf(site).vocabulary) !== undefined;
-  const sites = helper
-    ? callSitesIn(owner)
-        .get(helper)
-        ?.filter((site) => !isAdder(site))
-    : undefined;
+  const sites = helper && owner.scope.flatMap((part) => callsOf(helper, part)).filter((site) => !isAdder(site));
   if (!helper || !sites?.length) return callsFrom(owner, found, found.call, operands);
   const parameters = parametersOf(helper).map(parameterTarget);
   const parameter = operands.handler && bindingOf(operands.handler);

@@ -1,7 +1,7 @@
 import { keyName, type Node } from '../syntax/ast.js';
 import { constantOf } from '../syntax/constants.js';
 import { settledValueOf } from './event-names.js';
-import { alternativesOf } from './flows.js';
+import { alternativesOf } from './gifts.js';
 import type { Owner } from './owners.js';
 
 /** What the third argument of a DOM add or removal says. */

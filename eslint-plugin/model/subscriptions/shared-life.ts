@@ -5,7 +5,8 @@ import { isFunction, lastName, type FunctionNode, type Node } from '../syntax/as
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
-import { isNothing, namesOf, overlap } from './flows.js';
+import { namesOf, overlap } from './flows.js';
+import { isNothing } from './gifts.js';
 import { isBindCall } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';

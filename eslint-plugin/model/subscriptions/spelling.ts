@@ -3,7 +3,7 @@ import { keyName, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, LONGEST_ALIAS_CHAIN, originOf, type Binding } from '../syntax/bindings.js';
 import { textOf } from '../syntax/source-file.js';
 
-const GLOBAL_OBJECT = /^(window|globalThis|self|global)$/;
+export const GLOBAL_NAMES: readonly string[] = ['window', 'globalThis', 'self', 'global'];
 const MAKES_ONE = /^(create|make|build|clone|spawn|fork|attachShadow$)/;
 
 /** Whether an expression gives an object that did not exist before. */
@@ -20,7 +20,7 @@ export function spellBinding({ kind, name, identifier }: Binding): string {
 
 function join(object: string, key: string): string {
   if (object !== 'window') return `${object}.${key}`;
-  return GLOBAL_OBJECT.test(key) ? object : key;
+  return GLOBAL_NAMES.includes(key) ? object : key;
 }
 
 function spellAt(node: Node, depth: number): string | undefined {
@@ -42,7 +42,7 @@ function spellAt(node: Node, depth: number): string | undefined {
     }
     case 'Identifier': {
       const binding = bindingOf(inner);
-      if (!binding) return GLOBAL_OBJECT.test(inner.name) ? 'window' : inner.name;
+      if (!binding) return GLOBAL_NAMES.includes(inner.name) ? 'window' : inner.name;
       // Compilers write `_this = Base.call(this) || this`.
       if (/^_this\d*$/.test(inner.name)) return 'this';
       const origin = depth < LONGEST_ALIAS_CHAIN ? originOf(binding) : undefined;

@@ -6,7 +6,8 @@ import { bindingOf, originOf, valueOf, type Binding } from '../syntax/bindings.j
 import { resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { frameworkOf } from './components.js';
-import { alternativesOf, namesOf, valuesIn } from './flows.js';
+import { namesOf, valuesIn } from './flows.js';
+import { alternativesOf } from './gifts.js';
 import { mayEndWithInjector } from './injection.js';
 import { soundsLikeStarting } from './lifecycle-names.js';
 import type { Owner } from './owners.js';

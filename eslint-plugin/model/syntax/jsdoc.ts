@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { parse, tokenizers } from 'comment-parser';
-import { lazy } from '../lazy.js';
+import { lazy, memoized } from '../lazy.js';
 import type { Node, Range } from './ast.js';
 import { firstFrom } from './node-index.js';
 import { fileOf, type SourceFile } from './source-file.js';
@@ -36,21 +36,33 @@ export function parseDoc(file: SourceFile, comment: TSESTree.Comment): Doc {
   return docs.get(start) ?? docs.set(start, read(comment)).get(start)!;
 }
 
-function read(comment: TSESTree.Comment): Doc {
-  const { value } = comment;
+function block(text: string): ReturnType<typeof parse>[number] | undefined {
+  return parse(`/** ${text} */`, { tokenizers: TOKENIZERS })[0];
+}
+
+const specOf = memoized((source: string) => block(source)?.tags[0]);
+
+/** The tags of a comment, or only those that start with a name. */
+function tagsIn({ value, range }: TSESTree.Comment, name = ''): DocTag[] {
   // Cut at each tag first: TypeScript allows several on a line, and comment-parser does not.
-  const starts = [...value.matchAll(TAG_START)].filter(([match]) => match.startsWith('@')).map(({ index }) => index);
-  const block = (text: string): ReturnType<typeof parse>[number] | undefined =>
-    parse(`/** ${text} */`, { tokenizers: TOKENIZERS })[0];
-  const tags = starts.flatMap((start, at): DocTag[] => {
+  const starts: number[] = [];
+  for (const { 0: match, index } of value.matchAll(TAG_START)) if (match.startsWith('@')) starts.push(index);
+  const tags: DocTag[] = [];
+  starts.forEach((start, at) => {
+    if (!value.startsWith(name, start + 1)) return;
     const source = value.slice(start, starts[at + 1]).replace(/(?:\s\**)+$/, '');
-    const spec = block(source)?.tags[0];
-    const offset = comment.range[0] + '/*'.length + start;
-    return spec
-      ? [{ name: spec.tag, type: spec.type, text: spec.description, range: [offset, offset + source.length] }]
-      : [];
+    const spec = specOf(source);
+    const offset = range[0] + '/*'.length + start;
+    if (spec)
+      tags.push({ name: spec.tag, type: spec.type, text: spec.description, range: [offset, offset + source.length] });
   });
-  return { comment, description: block(value.slice(1, starts[0]))?.description ?? '', tags };
+  return tags;
+}
+
+function read(comment: TSESTree.Comment): Doc {
+  const tags = tagsIn(comment);
+  const end = tags[0] && tags[0].range[0] - comment.range[0] - '/*'.length;
+  return { comment, description: block(comment.value.slice(1, end))?.description ?? '', tags };
 }
 
 export function isDocComment(comment: TSESTree.Comment): boolean {
@@ -111,9 +123,7 @@ export function docOf(node: Node): Doc | undefined {
 /** The tags of a name on a node. A comment that does not hold the name is not parsed. */
 export function tagsOf(node: Node, name: string): DocTag[] {
   const comment = docCommentOf(node);
-  return comment?.value.includes(`@${name}`)
-    ? parseDoc(fileOf(node), comment).tags.filter((tag) => tag.name === name)
-    : [];
+  return comment?.value.includes(`@${name}`) ? tagsIn(comment, name).filter((tag) => tag.name === name) : [];
 }
 
 export function tagOf(node: Node, name: string): DocTag | undefined {

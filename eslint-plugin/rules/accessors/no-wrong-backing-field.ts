@@ -15,6 +15,7 @@ import { halvesOf, type Half } from '../../model/accessors/halves.js';
 import { misspeltFieldIn } from '../../model/accessors/misspelt-field.js';
 import { pastedBodyIn } from '../../model/accessors/pasted-bodies.js';
 import { invertedGuardIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
+import { isPlainlyRight } from '../../model/accessors/plain-halves.js';
 import { isInherited, recursionIn } from '../../model/accessors/recursion.js';
 import { namesakeOf } from '../../model/accessors/state.js';
 import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field.js';
@@ -162,6 +163,7 @@ export default beanRule({
   },
   *check(bean) {
     for (const half of halvesOf(bean)) {
+      if (!half.member.body || isPlainlyRight(half)) continue;
       const finding =
         recursion(half) ??
         (half.role === 'read'
