@@ -1,11 +1,13 @@
 // The real rules, run by ESLint's own Linter: findings, options and comments agree with CI by construction.
 import { dirname } from 'node:path';
 import { parseForESLint } from '@typescript-eslint/parser';
-import { Linter, type ESLint, type Rule } from 'eslint';
+import { Linter, type ESLint, type Rule, type SourceCode } from 'eslint';
 import type { DiagnosticRelatedInformation } from 'vscode-languageserver-protocol';
 import { reportedOn, type Finding } from '../eslint-plugin/bean-rule.js';
 import { rangeOf, type Edit } from '../eslint-plugin/edits/edit.js';
 import plugin from '../eslint-plugin/index.js';
+import { linkNodes, type RawNode, type VisitorKeys } from '../eslint-plugin/linting/link-nodes.js';
+import { BeanSourceCode } from '../eslint-plugin/linting/source-code.js';
 import { addTo } from '../eslint-plugin/model/lazy.js';
 import { openLinted, type Parser } from '../eslint-plugin/model/open-file.js';
 import type { Range } from '../eslint-plugin/model/syntax/ast.js';
@@ -32,8 +34,15 @@ export type Linted =
 
 /** Reads TypeScript and JavaScript, with no type information. Maps to TypeScript's own tree would only keep that alive. */
 export const SYNTAX_PARSER: Parser = {
-  parseForESLint: (text, options) => parseForESLint(text, { ...options, preserveNodeMaps: false }),
+  parseForESLint: (text, options) =>
+    parseForESLint(text, { ...options, preserveNodeMaps: false, jsDocParsingMode: 'none', lib: [] }),
 };
+
+interface Tree {
+  readonly ast: RawNode;
+  readonly visitorKeys: VisitorKeys;
+  readonly services?: object;
+}
 
 const MODEL_PLUGIN = 'beans-language-server';
 
@@ -76,12 +85,33 @@ function linterArguments(
 /** In the file's own folder, where none of ESLint's default ignores can match. */
 const linterFor = ({ path }: Snapshot): Linter => new Linter({ cwd: dirname(path) });
 
+function sourceCodeOf(
+  filePath: string,
+  text: string,
+  { sourceType = 'module' }: LintConfig,
+  parser: Parser,
+): SourceCode | { syntaxError: string } {
+  try {
+    const options = { filePath, sourceType, range: true, loc: true, comment: true, tokens: true };
+    // As in ESLint, the parser is given a shebang as a comment.
+    const tree = parser.parseForESLint(text.replace(/^#!/, '//'), options) as Tree;
+    linkNodes(tree.ast, tree.visitorKeys);
+    return new BeanSourceCode({ ...tree, text, parserServices: tree.services });
+  } catch (error) {
+    const { message, lineNumber } = error as Error & { lineNumber?: number };
+    return { syntaxError: `Parsing error: ${message}${lineNumber ? ` (line ${lineNumber})` : ''}` };
+  }
+}
+
 const keyOf = (rule: string, messageId: string | undefined, range: Range): string => [rule, messageId, range].join();
 
 /** Throws when a rule does. */
 export function lint(snapshot: Snapshot, config: LintConfig, parser: Parser = SYNTAX_PARSER): Linted {
   let file: SourceFile | undefined;
-  const messages = linterFor(snapshot).verify(...linterArguments(snapshot, config, parser, (given) => (file = given)));
+  const [text, linterConfig, options] = linterArguments(snapshot, config, parser, (given) => (file = given));
+  const source = sourceCodeOf(snapshot.path, text, config, parser);
+  if ('syntaxError' in source) return source;
+  const messages = linterFor(snapshot).verify(source, linterConfig, options);
   if (!file) {
     const { line, message } = messages[0]!;
     return { syntaxError: line ? `${message} (line ${line})` : message };

@@ -35,7 +35,7 @@ export function decode(bytes: Buffer): SourceText {
   return { text: hasBom ? text.slice(bomIn(encoding).length) : text, encoding, hasBom };
 }
 
-export function encode({ text, encoding, hasBom }: SourceText): Buffer {
+function encode({ text, encoding, hasBom }: SourceText): Buffer {
   if (encoding === 'latin1' && /[\u0100-\uffff]/.test(text))
     throw new Refusal('it would need a character that the encoding of the file lacks');
   const whole = hasBom ? bomIn(encoding) + text : text;

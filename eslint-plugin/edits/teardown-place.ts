@@ -28,7 +28,7 @@ export function statementAround(node: Node, block?: Node): Node | undefined {
   return undefined;
 }
 
-export function inFunction(fn: FunctionNode): TeardownPlace {
+function inFunction(fn: FunctionNode): TeardownPlace {
   return { scope: fn.body, insert: (statements) => runFirstIn(fn, statements) };
 }
 

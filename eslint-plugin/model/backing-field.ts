@@ -9,7 +9,7 @@ import { bindingOf, readsOf } from './syntax/bindings.js';
 import { resultsOf } from './syntax/node-index.js';
 
 /** The property that a member reads or writes by its name alone: `size` for `get size` and for `setSize`. */
-export function propertyNameOf(member: Member): string | undefined {
+function propertyNameOf(member: Member): string | undefined {
   if (member.kind === 'getter' || member.kind === 'setter') return member.name;
   return isCallable(member) ? accessorName(member.name)?.property : undefined;
 }

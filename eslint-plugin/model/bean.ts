@@ -61,8 +61,8 @@ export const interfacesOf = lazy((file: SourceFile): readonly Bean[] =>
 /** The members that a bean declares itself, static ones too, in source order. Overloads make one member. */
 export const membersOf = lazy((bean: Bean): readonly Member[] => membersIn(bean));
 
-const membersByName = lazy((bean: Bean): [own: Map<string, Member[]>, statics: Map<string, Member[]>] => {
-  const byName: [Map<string, Member[]>, Map<string, Member[]>] = [new Map(), new Map()];
+const membersByName = lazy((bean: Bean): readonly [own: Map<string, Member[]>, statics: Map<string, Member[]>] => {
+  const byName = [new Map<string, Member[]>(), new Map<string, Member[]>()] as const;
   for (const member of membersOf(bean)) addTo(byName[member.static ? 1 : 0], member.name, member);
   return byName;
 });

@@ -70,7 +70,7 @@ export const returnsRemover = lazy((adder: Member): boolean => {
 const TOO_MANY = /TooManyListeners/;
 
 /** Whether an adder throws `TooManyListenersError`, or says that it does. */
-export function isUnicast(adder: Member): boolean {
+function isUnicast(adder: Member): boolean {
   if (!TOO_MANY.test(adder.bean.file.text)) return false;
   const documented = adder.declarations
     .flatMap((node) => tagsOf(node, 'throws'))

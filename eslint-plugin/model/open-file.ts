@@ -1,4 +1,5 @@
 import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { linkNodes, type RawNode } from '../linting/link-nodes.js';
 import { lazy } from './lazy.js';
 import type { Node, NodeOf } from './syntax/ast.js';
 import { register, registered, type SourceFile } from './syntax/source-file.js';
@@ -17,17 +18,6 @@ interface Parsed {
   visitorKeys: SourceFile['visitorKeys'];
 }
 
-function linkParents(node: Node, keys: SourceFile['visitorKeys']): void {
-  for (const key of keys[node.type] ?? []) {
-    const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-    for (const child of Array.isArray(value) ? value : [value]) {
-      if (!child) continue;
-      child.parent = node;
-      linkParents(child, keys);
-    }
-  }
-}
-
 /** Opens text that no linter has parsed. Throws the parser's error when the text does not parse. */
 export function openText(
   parser: Parser,
@@ -38,7 +28,7 @@ export function openText(
 ): SourceFile {
   const options = { filePath: path, range: true, loc: true, comment: true, tokens: true, sourceType: 'module' };
   const { ast, scopeManager, visitorKeys } = parser.parseForESLint(text, options) as Parsed;
-  linkParents(ast, visitorKeys);
+  linkNodes(ast as unknown as RawNode, visitorKeys);
   return register({
     path,
     text,

@@ -23,14 +23,7 @@ export interface Property extends Readonly<Partial<Record<Role, Accessor>>> {
 
 type Draft = { -readonly [Key in keyof Property]: Property[Key] };
 
-export const ROLES: readonly Role[] = [
-  'read',
-  'write',
-  'indexedRead',
-  'indexedWrite',
-  'indexedInsert',
-  'indexedRemove',
-];
+const ROLES: readonly Role[] = ['read', 'write', 'indexedRead', 'indexedWrite', 'indexedInsert', 'indexedRemove'];
 
 /** `isX` must give a boolean, and `getX` something. */
 function hasFittingResult(accessor: Accessor): boolean {

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import type { ESLint } from 'eslint';
 
 export const ROOT = join(import.meta.dirname, '../..');
-export const BEANS = join(ROOT, 'dist/beans.js');
+const BEANS = join(ROOT, 'dist/beans.js');
 
 export const WRONG_FIELD = 'beans/no-wrong-backing-field';
 /** JavaScript with one finding, of `WRONG_FIELD` at 5:25. */

@@ -29,7 +29,7 @@ export function bin(cwd: string, name: string, ...args: string[]) {
 
 let packed: Promise<string> | undefined;
 
-export function tarball() {
+function tarball() {
   const folder = project();
   return (packed ??= succeed(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder).then((name) =>
     join(folder, name.trim().split('\n').at(-1)!),
@@ -43,7 +43,7 @@ export async function freshClone() {
   return join(folder, 'beans');
 }
 
-export function install(cwd: string, ...packages: string[]) {
+function install(cwd: string, ...packages: string[]) {
   return succeed(cwd, 'npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
 }
 

@@ -1,6 +1,7 @@
-import { Linter, SourceCode, type Rule } from 'eslint';
+import { Linter, type Rule } from 'eslint';
 import { describeFile } from '../../introspect/describe.js';
 import type { BeanDescription } from '../../introspect/schema.js';
+import { BeanSourceCode } from '../../linting/source-code.js';
 import { openLinted } from '../../model/open-file.js';
 import { layersOf, resolveConfig } from '../config.js';
 import { parseWithTypeScript, type Tree } from './parsers.js';
@@ -13,22 +14,7 @@ export interface Linted {
   readonly beans?: BeanDescription[];
 }
 
-/** The methods by which ESLint drives a language's source code. Its typings leave them out of `SourceCode`. */
-interface Driven extends SourceCode {
-  finalize(): void;
-  getInlineConfigNodes(): { value: string }[];
-}
-
-/** A file as our rules need it, without the work that ESLint does for other rules. */
-class BeanSourceCode extends (SourceCode as unknown as new (config: object) => Driven) {
-  /** Every rule starts from `Program`, so neither a walk nor code path analysis is wanted. */
-  override traverse(): ReturnType<SourceCode['traverse']> {
-    return [{ type: 'visit', kind: 1, target: this.ast, phase: 1, args: [this.ast] }] as never;
-  }
-
-  /** Declaring the globals would analyse the scopes of every file. */
-  override finalize(): void {}
-
+class QuietSourceCode extends BeanSourceCode {
   /** Comments that configure other tools' rules or globals are no business of ours, even when they are malformed. */
   override getInlineConfigNodes(): { value: string }[] {
     return super
@@ -69,7 +55,7 @@ export async function createLint({
   const linter = new Linter();
 
   return (path, text, { services, ...tree }) => {
-    const sourceCode = new BeanSourceCode({ ...tree, text, parserServices: services });
+    const sourceCode = new QuietSourceCode({ ...tree, text, parserServices: services });
     const options = { filename: path, allowInlineConfig: checking, ruleFilter: isOurs };
     // ESLint calls a malformed comment fatal, though the file is checked all the same.
     const messages = linter.verify(sourceCode, resolved, options).filter((message) => isOurs(message) || message.fatal);

@@ -3,8 +3,8 @@ import type * as TypeScriptParser from '@typescript-eslint/parser';
 import type * as ScopeAnalysis from '@typescript-eslint/scope-manager';
 import type * as Oxc from 'oxc-parser';
 import type ts from 'typescript';
+import { linkNodes, type RawNode, type VisitorKeys } from '../../linting/link-nodes.js';
 import { Refusal } from '../refusal.js';
-import { linkNodes, type RawNode, type VisitorKeys } from './link-nodes.js';
 
 // Each of these is loaded when a file first needs it. Most runs never load TypeScript.
 const require = createRequire(import.meta.url);
@@ -43,19 +43,17 @@ const oxc = ((): typeof Oxc | undefined => {
 /** Scopes that are analysed when a rule first looks up a name, which in many files is never. */
 function scopesOnDemand(ast: object): object {
   let scopes: ScopeAnalysis.ScopeManager | undefined;
-  return new Proxy(
-    {},
-    {
-      get(_, key: keyof ScopeAnalysis.ScopeManager): unknown {
-        scopes ??= (require('@typescript-eslint/scope-manager') as typeof ScopeAnalysis).analyze(ast as never, {
-          sourceType: 'module',
-          lib: [],
-        });
-        const value = scopes[key];
-        return typeof value === 'function' ? value.bind(scopes) : value;
-      },
-    },
-  );
+  const analysed = (): ScopeAnalysis.ScopeManager =>
+    (scopes ??= (require('@typescript-eslint/scope-manager') as typeof ScopeAnalysis).analyze(ast as never, {
+      sourceType: 'module',
+      lib: [],
+    }));
+  // A method is run on the manager itself, so that its own look-ups do not come through here.
+  const get = (_: object, key: string): unknown => {
+    const value: unknown = Reflect.get(analysed(), key);
+    return typeof value === 'function' ? value.bind(analysed()) : value;
+  };
+  return new Proxy({}, { get });
 }
 
 /**

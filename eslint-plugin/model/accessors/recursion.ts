@@ -52,7 +52,7 @@ function isConditional(node: Node, parent: Node): boolean {
 function alwaysRuns({ node, user }: MemberUse): boolean {
   for (let inner = node; inner !== user.body; inner = inner.parent!)
     if (isConditional(inner, inner.parent!)) return false;
-  return ownNodesIn(user.body!, 'ReturnStatement').every(({ range }) => range[1] > node.range[0]);
+  return ownNodesIn(user.body, 'ReturnStatement').every(({ range }) => range[1] > node.range[0]);
 }
 
 /** What may make a second run of the member take another way: assignments, and calls made for their effect. */

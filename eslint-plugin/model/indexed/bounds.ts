@@ -19,14 +19,14 @@ export function numberAt(expression: Node): number | undefined {
 }
 
 /** Whether a class of the file starts a field as a list of some length, which a constant can then be the bound of. */
-export const hasFilledLists = lazy((file: SourceFile): boolean =>
+const hasFilledLists = lazy((file: SourceFile): boolean =>
   beansOf(file).some((bean) =>
     membersOf(bean).some(
       ({ kind, node, body }) =>
         (kind === 'constructor' || (kind === 'field' && !body)) &&
         (nodesIn(node, 'ArrayExpression').some(({ elements }) => elements.length > 1) ||
           nodesIn(node, 'NewExpression').some(({ callee }) => lastName(callee)?.endsWith('Array')) ||
-          textOf(node).includes('Array(')),
+          /Array(\(|\.from\()/.test(textOf(node))),
     ),
   ),
 );

@@ -43,7 +43,7 @@ export const publicIndexersOf = lazy((bean: Bean): readonly Indexer[] =>
 export const trialOfIndexer = lazy(({ member, signature, index }: Indexer): Trial | undefined => {
   const parameter = member.body && parametersOf(member.body)[parametersOf(signature).indexOf(index)];
   const binding = parameter && bindingOf(parameterTarget(parameter));
-  return binding && trialOf(member.bean, member.body!, binding);
+  return binding && trialOf(member.bean, member.body, binding);
 });
 
 export function indexNameOf({ index }: Indexer): string {
@@ -74,7 +74,7 @@ export function errorsOf(indexer: Indexer): Node[] {
   const thrown = refusals.flatMap(({ error }) => error ?? []);
   if (trial ?? !indexer.member.body) return thrown;
   // Where the elements are not in a list, as with the components of a vector, only the error's class tells.
-  return ownNodesIn(indexer.member.body!, 'ThrowStatement').flatMap(({ argument }) =>
+  return ownNodesIn(indexer.member.body, 'ThrowStatement').flatMap(({ argument }) =>
     rangeErrorName(argument) ? argument : [],
   );
 }

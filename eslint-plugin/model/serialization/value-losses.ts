@@ -50,7 +50,7 @@ function changesTo(value: Node): Change[] {
   if (!owner) return [];
   const scope = scopeOf(value);
   const targets = [
-    ...nodesIn(scope, 'AssignmentExpression').map(({ left, right }) => ({ target: left as Node, assigned: right })),
+    ...nodesIn(scope, 'AssignmentExpression').map(({ left, right }) => ({ target: left, assigned: right })),
     ...nodesIn(scope, 'UnaryExpression').flatMap(({ operator, argument }) =>
       operator === 'delete' ? { target: argument, assigned: undefined } : [],
     ),

@@ -24,7 +24,8 @@ export function eventLabel({ event, api }: ListenerCall): string {
 /** `the 'resize' listener`, or `the listener` for an add that takes no event. */
 export function listenerLabel(calls: readonly ListenerCall[]): string {
   const events = calls.flatMap((call) => call.api.event ?? (call.event ? eventLabel(call) : []));
-  return ['the', new Intl.ListFormat('en-GB').format(events), 'listener'].filter(Boolean).join(' ');
+  const listed = [events.slice(0, -1).join(', '), events.at(-1)].filter(Boolean).join(' and ');
+  return ['the', listed, 'listener'].filter(Boolean).join(' ');
 }
 
 /** `line 12`, with the file's name if that is not the file of `from`. */
