@@ -5,7 +5,8 @@ import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf } from '../members.js';
 import { bareName } from '../names.js';
-import { outermost, type Node } from '../syntax/ast.js';
+import { outermost, parameterTarget, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { textOf } from '../syntax/source-file.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fits } from '../types/compare.js';
@@ -94,6 +95,12 @@ function couldHold({ member, value }: Half, name: string): boolean {
   return fits(kept, wanted) !== 'no' || fits(wanted, kept) !== 'no';
 }
 
+/** A namesake in a base class says nothing of what a subclass's method means. */
+function isBasesOwn({ member }: Half, name: string): boolean {
+  const declarer = (findMembers(member.bean, name)[0] ?? findField(member.bean, name))?.bean;
+  return member.kind === 'method' && declarer !== undefined && declarer !== member.bean;
+}
+
 function areAkin(a: string, b: string): boolean {
   return wordsOf(a).some((word) => word !== 'is' && wordsOf(b).includes(word));
 }
@@ -109,9 +116,11 @@ function isConnected(half: Half, used: string, expected: string, owners: readonl
   const { member, role } = half;
   if (role === 'write') {
     const hasOwnSetter = owners.some((owner) => owner.role === 'write');
+    // A setter with branches of its own is no pasted copy, so what it calls may do the storing.
+    const mayDelegate = !hasOwnSetter || nodesIn(member.node, 'IfStatement').length > 1;
     if (
       usesReachedFrom(member).some(
-        (use) => use.name === expected && isWrite(use) && (use.user === member || !hasOwnSetter),
+        (use) => use.name === expected && isWrite(use) && (use.user === member || mayDelegate),
       )
     )
       return true;
@@ -182,6 +191,14 @@ function isEvident(half: Half, expected: WrongField['expected'], owners: readonl
   if (half.role === 'write') {
     // A setter that spreads its value over several properties stands for them all, as `scale` does for two axes.
     if (new Set(slots.filter((slot) => ownersOf(slot, half).length > 0).map(slotId)).size > 1) return false;
+    // With no getter to go by, a value that is also handed on may reach the namesake that way.
+    const value = half.value && bindingOf(parameterTarget(half.value));
+    const isHandedOn =
+      !!value &&
+      readsOf(value).some(
+        ({ parent }) => parent?.type === 'CallExpression' && parent.parent.type === 'ExpressionStatement',
+      );
+    if (!expected.slot && isHandedOn && owners.every(({ role }) => role === 'read')) return false;
     if (!expected.slot && slots.some(({ key }) => coreOf(key) === half.core)) return false;
   }
   return coreOf(expected.key) === half.core || owners.length === 0 || owners.some(({ role }) => role === half.role);
@@ -200,7 +217,7 @@ function judge(half: Half, slot: Slot): WrongField | undefined {
   if (isField) {
     if (isComputed(half, expected) || (owners.length === 0 && !isStray(half, slot, expected))) return undefined;
     if (isConnected(half, slot.key, expected.key, owners)) return undefined;
-    if (!expected.slot && !couldHold(half, expected.key)) return undefined;
+    if (!expected.slot && (!couldHold(half, expected.key) || isBasesOwn(half, expected.key))) return undefined;
   }
   return memberTag(half.member, 'deprecated') && !expected.slot ? undefined : { slot, expected, owner: owners[0] };
 }

@@ -1,5 +1,8 @@
 import { memberAround } from '../bean.js';
 import { samePath } from '../syntax/access-path.js';
+import { outermost } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { statedResultOf } from '../types/declared.js';
 import { isPrimitive, optionsOf } from '../types/type.js';
@@ -32,6 +35,16 @@ function promisesNull({ fn, runs }: Trial, { tested }: Miss): boolean {
   return runs.get(FAR)!.exits.every(({ node }) => /\bnull\b/.test(textOf(node)));
 }
 
+/** Whether a loop only hands the missing element to a call, and reads another list too, which may be the longer one. */
+function runsOnForAnother({ fn, subject }: Trial, { node }: Site): boolean {
+  const holder = outermost(node).parent!;
+  if (holder.type !== 'CallExpression' || typeof subject === 'string') return false;
+  const list = node.type === 'MemberExpression' ? textOf(node.object) : undefined;
+  return nodesIn(fn, 'MemberExpression').some(
+    ({ computed, object, property }) => computed && bindingOf(property) === subject && textOf(object) !== list,
+  );
+}
+
 /** Whether it matters that an index gets through to the position just outside the list. */
 export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'pastEnd' | 'beforeStart'): boolean {
   const { fn, subject, sites } = trial;
@@ -46,7 +59,8 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
       end === 'pastEnd' &&
       site.offset === 0 &&
       !miss!.tested &&
-      siblings.every(({ kind }) => kind === 'read')
+      siblings.every(({ kind }) => kind === 'read') &&
+      !runsOnForAnother(trial, site)
     );
   if (site.kind === 'insert') return true;
   if (end === 'pastEnd' && adds(trial)) return false;

@@ -9,6 +9,7 @@ import {
   type Call,
   type FunctionNode,
   type Node,
+  type NodeOf,
 } from '../syntax/ast.js';
 import { bindingOf, readsOf, reassignmentsOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
@@ -25,13 +26,24 @@ export interface Firing {
   readonly store: string;
 }
 
+/** A question put to an entry, as `l.getLabel()`, and a call on a part of it, as `l.state.reset()`, tell it of no event. */
+function mayNotify(access: NodeOf<'MemberExpression'>): boolean {
+  const name = lastName(access) ?? '';
+  const object = unwrap(access.object);
+  const isOfPart = object.type === 'MemberExpression' && !object.computed;
+  if (isOfPart)
+    return /^(call|apply)$/.test(name) || /listener|handler|observer|callback|subscriber/i.test(lastName(object) ?? '');
+  return !/^(get|is|has|can)\p{Lu}/u.test(name);
+}
+
 /** Whether the value of a node is called: `l()`, `l.call(…)`, `l.fn(…)`, or so through a variable. */
 function isInvoked(node: Node, depth = 0): boolean {
   const outer = outermost(node);
   const parent = outer.parent!;
   if (parent.type === 'CallExpression') return parent.callee === outer;
   if (depth > 3) return false;
-  if (parent.type === 'MemberExpression') return parent.object === outer && isInvoked(parent, depth + 1);
+  if (parent.type === 'MemberExpression')
+    return parent.object === outer && mayNotify(parent) && isInvoked(parent, depth + 1);
   return parent.type === 'VariableDeclarator' && parent.init === outer && isPatternInvoked(parent.id, depth + 1);
 }
 

@@ -7,6 +7,7 @@ import { mentions } from './stores.js';
 export function searchBehind(index: Node): Call | undefined {
   const value = valueOf(index);
   return value.type === 'CallExpression' &&
+    value.arguments.length <= 2 &&
     /^(indexOf|lastIndexOf|findIndex|findLastIndex)$/.test(lastName(value.callee) ?? '')
     ? value
     : undefined;

@@ -75,8 +75,20 @@ export interface LoneAdder {
   readonly forwarding?: Call;
 }
 
-/** Adders whose listeners can never be taken off again. */
+/** Events that come once, after which there is nothing to stop listening to. */
+const COMES_ONCE = /(Disconnect|Close|Done|Finish|Complete|Destroy|Dispose|Shutdown|Exit|Ready)(e?d)?Listener$/;
+
+/**
+ * Adders whose listeners can never be taken off again, where that looks like an oversight. A class with several, and
+ * no remover at all, keeps its listeners for life by design.
+ */
 export function loneAddersOf(bean: Bean): LoneAdder[] {
+  const lone = addersWithNoWayBack(bean);
+  if (lone.length > 1 && publicMethods(bean, 'remove').length === 0) return [];
+  return lone.filter(({ adder }) => !COMES_ONCE.test(adder.name));
+}
+
+function addersWithNoWayBack(bean: Bean): LoneAdder[] {
   return publicMethods(bean, 'add').flatMap((adder): LoneAdder[] => {
     if (twinOf(adder, removerNames(adder)) || lineageOf(bean).unseenBase || returnsRemover(adder) || givesResult(adder))
       return [];

@@ -187,7 +187,9 @@ export function faultAgainst(
   }
   if (onStore.length === 1 && (name === 'pop' || name === 'shift') && reads.length === 0)
     return { kind: 'removesEnd', call, list };
-  if (onStore.length === 1 && (name === 'push' || name === 'add') && mentions(call, listener))
+  // The last argument of `unsubscribe(topic, done)` is queued too, beside the real work.
+  const isAllItDoes = nodesIn(remover.fn, 'CallExpression').length <= 4;
+  if (onStore.length === 1 && (name === 'push' || name === 'add') && isAllItDoes && mentions(call, listener))
     return { kind: 'addsAgain', call, list };
   const search = onStore.find(
     (found) => /^(indexOf|delete)$/.test(lastName(found.call.callee)!) && found.call.arguments[0] === reads[0],

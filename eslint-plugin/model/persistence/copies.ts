@@ -1,12 +1,13 @@
-import { constructorOf, membersOf, type Bean } from '../bean.js';
+import { beansOf, constructorOf, membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { fieldsOf, findField, type Field } from '../fields.js';
 import { findInherited } from '../inheritance.js';
-import { usesIn } from '../member-uses.js';
+import { isWrite, usesIn, usesOf } from '../member-uses.js';
 import { parametersOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import {
   contains,
+  isClass,
   keyName,
   lastName,
   parameterTarget,
@@ -16,6 +17,7 @@ import {
   type NodeOf,
 } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { typeOfField } from '../types/declared.js';
@@ -91,6 +93,21 @@ function isRequiredObject(field: Field): boolean {
   return isRequired && isWhole && optionsOf(typeOfField(field)).some(({ kind }) => kind !== 'primitive');
 }
 
+function baseTextOf({ node }: Bean): string | undefined {
+  return isClass(node) && node.superClass ? textOf(node.superClass) : undefined;
+}
+
+/** Whether a field is a constant that nothing assigns, and that another class of the same base gives another value. */
+function tellsSiblingsApart({ bean, name, initialValue }: Field): boolean {
+  const base = baseTextOf(bean);
+  if (!base || !initialValue || !constantOf(initialValue)) return false;
+  if (usesOf(bean, name).some((use) => isWrite(use) && use.value !== initialValue)) return false;
+  return beansOf(bean.file).some((other) => {
+    const value = baseTextOf(other) === base ? findField(other, name)?.initialValue : undefined;
+    return !!value && !!constantOf(value) && textOf(value) !== textOf(initialValue);
+  });
+}
+
 /** Whether the method only deepens parts of what `super.clone()` gave it, which has all the rest already. */
 function onlyDeepens({ method, carried }: CopyMethod): boolean {
   const startsFromBase = usesIn(method).some(
@@ -122,7 +139,8 @@ export function fieldsForgottenBy(copy: CopyMethod): Field[] {
         field,
       ) &&
       !mayBeCarriedIndirectly(copy, field) &&
-      (creationsIn(method).length > 0 || !isRequiredObject(field)),
+      (creationsIn(method).length > 0 || !isRequiredObject(field)) &&
+      !tellsSiblingsApart(field),
   );
   return isOversight(method.bean, forgotten.length, carried.length) ? forgotten : [];
 }

@@ -191,7 +191,7 @@ export function hasLikeAmong(kept: readonly Field[], field: Field): boolean {
 
 /** Whether a method that keeps some fields and forgets some settings is meant to keep them all. */
 export function isOversight(bean: Bean, forgotten: number, kept: number): boolean {
-  if (forgotten === 0 || forgotten > Math.max(1, kept / 2)) return false;
+  if (forgotten === 0 || forgotten > Math.max(1, Math.min(2, kept / 2), kept / 4)) return false;
   const state = fieldsOf(bean).filter(
     (field) =>
       field.fromStart &&

@@ -110,7 +110,8 @@ function keysNeverSaved(comparison: Comparison): Asymmetry[] {
     const stem = stemRestoredBy(read, restore) ?? stemOf(read.key);
     const field = fields.get(stem);
     const isSameValue = (write: KeyUse): boolean =>
-      stemSavedBy(write) === stem || stemOf(write.key) === stemOf(read.key);
+      (stemSavedBy(write) === stem && write.value?.type !== 'ObjectExpression') ||
+      stemOf(write.key) === stemOf(read.key);
     const meant = unread.find(
       (write) => isMisspelling(write.key, read.key) || (!saved.open && !saved.unseenBase && isSameValue(write)),
     );

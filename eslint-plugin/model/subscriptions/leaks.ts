@@ -3,6 +3,7 @@ import { findMembers } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { contains, isFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
+import { stringOf } from '../syntax/constants.js';
 import { opaqueBaseOf } from './components.js';
 import { looksLikeFunction } from './handlers.js';
 import { isFinalEvent, soundsLikeUndoing } from './lifecycle-names.js';
@@ -21,7 +22,7 @@ import {
   onlyMakesWay,
   unabortedController,
 } from './releases.js';
-import { endsWithTarget, isInert, isSharedByAll, startsWithOwner } from './shared-life.js';
+import { endsWithTarget, isInert, isSharedByAll, startsWithOwner, waitsUntilReady } from './shared-life.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
 import { isComponent, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
@@ -55,6 +56,8 @@ const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMa
   const undoings = new Map<Node | undefined, Map<string, ListenerCall>>();
   // The function that removes most comes last, and so is the one that a message names.
   for (const removal of [...byRunner.values()].sort((a, b) => a.length - b.length).flat()) {
+    // A handler that takes itself off is only one that runs once.
+    if (lastName(removal.handler!.node) === functionName(runnerOf(removal.site)!)) continue;
     for (const add of partnersOf(removal)) {
       const adder = runnerOf(add.site);
       const isUndone = (['handler', 'event'] as const).every(
@@ -76,7 +79,12 @@ function siblingOf(owner: Owner, { site, target }: ListenerCall): ListenerCall |
 }
 
 /** Whether a call with a name of many meanings connects a slot: `socket.connect(done)` does not. */
-function isSurelyListener(owner: Owner, { api, handler, operands }: ListenerCall): boolean {
+function isSurelyListener(owner: Owner, { api, handler, operands, event, call }: ListenerCall): boolean {
+  // `dom.addWheelListener(element, fn)` is a function over its first argument, and its receiver only a namespace.
+  if (api.event && operands.event && stringOf(operands.event) === undefined) return false;
+  // So is `Events.on(element, type, fn)`, unless what comes first is known to be an event.
+  if (event?.kind === 'variable' && operands.event === call.arguments[0] && handler!.node !== call.arguments[1])
+    return false;
   if (!isAmbiguous(api)) return true;
   if (api.name === 'subscribe' || operands.event) return false;
   return (
@@ -118,7 +126,10 @@ function runsAgain({ kind, node }: Owner): boolean {
 /** Whether the listener would go on after its owner's end, going by what it is added to. */
 function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
   const { target, event, site, handler } = add;
-  if (isFinalEvent(event?.text.replace(/^.*\./, '')) || /^(load|DOMContentLoaded|SIG[A-Z]+)$/.test(event?.key ?? ''))
+  if (
+    isFinalEvent(event?.text.replace(/^.*\./, '')) ||
+    /^(load|DOMContentLoaded|pageshow|SIG[A-Z]+)$/.test(event?.key ?? '')
+  )
     return false;
   if (runsAtTeardown(owner, site) || endsTarget(owner, target)) return false;
   if (handler?.kind === 'named' && fieldNameOf(handler.node) && handsItselfOver(owner)) return false;
@@ -166,7 +177,7 @@ function isHarmless(
   add: ListenerCall,
   { sibling, teardown }: Pick<Leak, 'sibling' | 'teardown'>,
 ): boolean {
-  if (!sibling && isSharedByAll(owner, add)) return true;
+  if ((!sibling && isSharedByAll(owner, add)) || waitsUntilReady(add)) return true;
   if (isPlatformTarget(add.target)) return false;
   const lifetime = lifetimeOf(owner, add.target.node);
   if (sibling) {

@@ -6,6 +6,7 @@ import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
+import { valuesIn } from './flows.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
@@ -101,6 +102,20 @@ function mayUndoUnseenAdd({ bean }: Owner, { handler }: ListenerCall): boolean {
   return member ? 'override' in member.node && member.node.override : !findField(bean, name);
 }
 
+/** Some adders return the listener, or a token, for the remover to take. */
+function isGivenHandle(owner: Owner, { handler }: ListenerCall): boolean {
+  const values = [...handler!.names].flatMap((name) => valuesIn(owner, name));
+  return pairingOf(owner).adds.some(({ call }) => values.includes(call));
+}
+
+/** A setter that removes the old function and adds `check(fn)` in its place may get the very same function back. */
+function swapsConverted(add: ListenerCall, removal: ListenerCall): boolean {
+  const value = valueOf(add.handler!.node);
+  const isSwap =
+    enclosingFunction(add.site) === enclosingFunction(removal.site) && removal.site.range[0] < add.site.range[0];
+  return isSwap && value.type === 'CallExpression' && !makesFunction(value);
+}
+
 function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySet<ListenerCall>): Mismatch | undefined {
   const { addIndex, partnersOf, surePartnersOf } = pairingOf(owner);
   const isLeft = (add: ListenerCall): boolean => !taken.has(add) && surePartnersOf(add).length === 0;
@@ -149,12 +164,15 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   const sameHandler = addIndex.withHandler(removal);
   const captured = pick(sameHandler.filter(isLeft), 'capture') ?? pick(sameHandler, 'capture');
   if (captured) return { fault: 'capture', removal, add: captured };
+  // In a free function, `this` is whatever object calls it.
+  if (isGivenHandle(owner, removal) || (owner.kind === 'module' && isSelf(removal.target.node))) return undefined;
   // A function that is handed to other code may have been added there.
   if (handlerEscapes(owner, removal)) return undefined;
   for (const fault of ['target', 'handler', 'event'] as const) {
     const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
     const add = pick(adds, fault, 'capture');
-    if (add) return { fault, removal, add };
+    if (add && compare(owner, fault, add, removal) === 'different' && !swapsConverted(add, removal))
+      return { fault, removal, add };
   }
   // Another path may remove it properly; a name that is nearly the event's is a slip all the same.
   const near = likest(

@@ -1,4 +1,5 @@
 import { constructorOf, memberAround, type Bean } from '../bean.js';
+import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
 import { enclosingFunction, lastName, type Node } from '../syntax/ast.js';
@@ -28,7 +29,9 @@ function isSingleton(bean: Bean): boolean {
   return (
     (constructor !== undefined && visibilityOf(constructor) === 'private') ||
     decoratorNames(bean).some((name) => /^(injectable|service|singleton)$/i.test(name)) ||
-    /(^App|Application|^Main|^Game|Service|Manager|Store|Registry)$/.test(bean.name) ||
+    lineageOf(bean).beans.some(({ name }) =>
+      /(^App|Application|^Main|^Game|Service|Manager|Store|Registry)$/.test(name),
+    ) ||
     madeOnceIn(bean.file).has(bean.name)
   );
 }

@@ -19,8 +19,8 @@ import { calleeOf, runsAtTeardown } from './teardowns.js';
 import { sweepsFields } from './wholesale-release.js';
 
 /** Whether what an add gives back is kept or handed on, so that it may be a way to undo the add. */
-export function keepsHandle(owner: Owner, { call, target, api }: ListenerCall): boolean {
-  if (api.name === 'addEventListener' && isPlatformTarget(target)) return false;
+export function keepsHandle(owner: Owner, { call, target, api, operands }: ListenerCall): boolean {
+  if (api.name === 'addEventListener' && isPlatformTarget(target) && !operands.targetFirst) return false;
   let last: Node = call;
   while (apiNamed(memberTakenFrom(last), fileOf(call).vocabulary)?.role === 'add')
     last = outermost(outermost(last).parent!).parent!;

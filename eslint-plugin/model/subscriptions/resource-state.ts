@@ -1,6 +1,6 @@
 import { lazy } from '../lazy.js';
 import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
-import { functionOf } from '../syntax/bindings.js';
+import { bindingOf, functionOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { opaqueBaseOf } from './components.js';
@@ -137,7 +137,14 @@ function mayEnd({ kind, owner, start }: Resource, read: Node): boolean {
   return !runsAtOnce && (kind === 'timeout' || !alwaysFollows(ending, start));
 }
 
+/** Few would trouble to cancel a timeout of a fixed length. One whose length is the caller's is most often a debounce. */
+function isCallersDelay(delay: Node | undefined): boolean {
+  return !!delay && bindingOf(delay)?.kind === 'parameter';
+}
+
 function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTeardown: boolean): boolean {
+  if (kind === 'timeout' && fate.kind === 'dropped' && !requireTeardown && !isCallersDelay(start.arguments[1]))
+    return false;
   const mortality = mortalityOf(owner, start);
   if (mortality !== 'may') return mortality === 'ends' && !runsAtTeardown(owner, start);
   // With no teardown to go by, only an interval that nobody can ever stop is surely wrong.

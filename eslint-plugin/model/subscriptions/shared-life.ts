@@ -5,14 +5,16 @@ import { isFunction, lastName, type FunctionNode, type Node } from '../syntax/as
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
+import { typeOf } from '../types/expressions.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
 import { isBindCall } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
+import { guardsOf } from './run-order.js';
 import { fieldNameOf, spell } from './spelling.js';
-import { isWithin } from './targets.js';
+import { isPlatformTarget, isWithin } from './targets.js';
 import { calleeOf, functionsReached, liesIn, reachedAtTeardown, teardownsOfOwner } from './teardowns.js';
 
 /** Whether a handler touches nothing but its event, as `noop` and `(event) => event.preventDefault()` do. */
@@ -33,6 +35,11 @@ export function isSharedByAll({ node }: Owner, { api, handler }: ListenerCall): 
   const binding = bindingOf(handler!.node);
   const isModules = binding?.moduleLevel === true && node.type !== 'Program';
   return api.name === 'addEventListener' && isModules && functionOf(handler!.node) !== undefined;
+}
+
+/** `if (!ready) target.on('ready', start)` waits for something that happens once. */
+export function waitsUntilReady({ event, site }: ListenerCall): boolean {
+  return event?.kind === 'value' && /(ready|loaded|readystatechange)$/i.test(event.key) && guardsOf(site).length > 0;
 }
 
 const reachedByConstructor = lazy((owner: Owner): ReadonlySet<FunctionNode> => {
@@ -78,10 +85,31 @@ const endedWith = lazy((owner: Owner): ReadonlySet<string> => {
   return new Set(ends.flatMap(({ target }) => [...target.names]));
 });
 
-/** An emitter that is picked out of a host or of a bag of options is most often a fellow part of the same whole. */
-function isFellowPart({ api, operands, target }: ListenerCall): boolean {
-  if (api.name === 'addEventListener' || !operands.event) return false;
-  return [...target.names].some((name) => /^[\w$]+@\d+\./.test(name) && !/(events|emitter|bus|socket)_?$/i.test(name));
+/** Names of what is there to be listened to by many, who come and go. */
+const CHANNEL =
+  /(bus|emitter|events?|eventtarget|dispatcher|hub|source|store|model|service|socket|channel|feed|clock|ticker)[_$]?$/i;
+
+/** How many keys lead from a parameter to the target: none for `bus`, two for `body.dom.button`. */
+function depthInArgument({ target }: ListenerCall): number {
+  return Math.max(0, ...[...target.names].map((name) => (/^[\w$]+@\d+\./.test(name) ? name.split('.').length - 1 : 0)));
+}
+
+/** An emitter that is picked out of a host is most often a fellow part of the same whole, and so is an element deep in one. */
+function isFellowPart(add: ListenerCall): boolean {
+  if (add.api.name === 'addEventListener' || !add.operands.event) return depthInArgument(add) > 1;
+  return depthInArgument(add) > 0 && ![...add.target.names].some((name) => /(bus|socket)_?$/i.test(name));
+}
+
+/** Whether anything says that a target outlives the owner: its name, its type, or that the owner takes a listener off it. */
+function mayOutliveOwner(owner: Owner, { api, operands, target }: ListenerCall): boolean {
+  const { removals } = pairingOf(owner);
+  if (!operands.event || removals.some((removal) => overlap(removal.target.names, target.names))) return true;
+  // Whoever clears the window and leaves all of an element's listeners knows that the element goes too.
+  if (api.name === 'addEventListener') return !removals.some((removal) => isPlatformTarget(removal.target));
+  // A plug-in is put on its host and taken off again.
+  if (['onAdd', 'addTo', 'attach', 'install', 'mount'].some((name) => owner.methods.has(name))) return true;
+  const type = target.node && typeOf(target.node).text;
+  return [...target.names, type ?? ''].some((name) => CHANNEL.test(name.replace(/@\d+$|<.*/s, '')));
 }
 
 /**
@@ -90,7 +118,7 @@ function isFellowPart({ api, operands, target }: ListenerCall): boolean {
  */
 export function endsWithTarget(owner: Owner, add: ListenerCall): boolean {
   const { target } = add;
-  if (isFellowPart(add) || overlap(target.names, endedWith(owner))) return true;
+  if (isFellowPart(add) || overlap(target.names, endedWith(owner)) || !mayOutliveOwner(owner, add)) return true;
   return (
     startsWithOwner(owner, add) &&
     (isWithin(target, forgottenAtTeardown(owner)) || isWithin(target, givenToBase(owner)))

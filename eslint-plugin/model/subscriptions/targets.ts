@@ -101,9 +101,14 @@ function lifetimeOfBinding(owner: Owner, binding: Binding, isKept: boolean, ask:
   return (isKept && !isComponent(owner)) || soundsLikeStarting(name) ? 'given' : 'unknown';
 }
 
-function lifetimeOfArgument({ bean }: Owner, parameter: Binding): Lifetime {
-  const isHost = bean && frameworkOf(bean)?.teardown === 'hostDisconnected' && /^_?host$/.test(parameter.name);
-  return isHost ? 'owned' : mayEndWithInjector(bean, parameter) ? 'unknown' : 'given';
+function isController({ bean }: Owner): boolean {
+  return !!bean && frameworkOf(bean)?.teardown === 'hostDisconnected';
+}
+
+function lifetimeOfArgument(owner: Owner, parameter: Binding): Lifetime {
+  // The elements that a controller is given are its host and the host's parts.
+  const isHost = isController(owner) && /(host|element|target|container|node)$/i.test(parameter.name);
+  return isHost ? 'owned' : mayEndWithInjector(owner.bean, parameter) ? 'unknown' : 'given';
 }
 
 function isConstructorParameter(binding: Binding | undefined): boolean {
@@ -130,6 +135,7 @@ export function lifetimeOf(owner: Owner, start: Node | undefined): Lifetime {
     if (spelling === 'this' || isCreation(node)) return 'owned';
     if (/\.(ownerDocument|defaultView)$/.test(spelling ?? '')) return 'global';
     if (/\.(current|nativeElement)$/.test(spelling ?? '')) return 'owned';
+    if (spelling === 'this.host' && isController(owner)) return 'owned';
     const binding = bindingOf(node);
     if (isConstructorParameter(binding)) return lifetimeOfArgument(owner, binding!);
     const isOutside =

@@ -36,8 +36,9 @@ const endedAtTeardown = lazy((owner: Owner): Ended => {
     const clears = CLEARS_LISTENERS.test(name);
     const endsReceiver =
       clears || ((isTeardownName(name, file) || ENDS_RECEIVER.test(name)) && !(name === 'remove' && call.arguments[0]));
+    const empties = /^(clear|reset)$/.test(name) && call.arguments.length === 0;
     const ended = [
-      ...(receiver && endsReceiver ? [receiver] : []),
+      ...(receiver && (endsReceiver || empties) ? [receiver] : []),
       ...(clears || ENDS_ARGUMENT.test(name) ? call.arguments : []),
     ];
     for (const node of ended) if (!isSelf(node)) for (const alias of namesOf(owner, spell(node))) names.add(alias);
@@ -48,7 +49,13 @@ const endedAtTeardown = lazy((owner: Owner): Ended => {
 
 /** Whether a teardown ends a target, or what the target is a part of. */
 export function endsTarget(owner: Owner, target: Target): boolean {
-  return !isPlatformTarget(target) && isWithin(target, endedAtTeardown(owner).names);
+  if (isPlatformTarget(target)) return false;
+  const { names } = endedAtTeardown(owner);
+  // A base class may be what keeps the argument `socket` in `this._socket`.
+  const parameter = /^([\w$]+)@\d+$/.exec(target.spelling ?? '')?.[1];
+  return (
+    isWithin(target, names) || (!!parameter && ['', '_', '#'].some((mark) => names.has(`this.${mark}${parameter}`)))
+  );
 }
 
 export function releasesByContext(owner: Owner): boolean {

@@ -9,6 +9,37 @@ const script = (name: string, members: string, findings?: Case['findings']): Cas
 
 export default [
   {
+    name: 'a setter with branches that stores through another',
+    file: 'case.js',
+    code: `export class Wave {
+      get parts() { return this._parts; }
+      set parts(parts) { this._parts = parts; }
+      get count() { return this._count; }
+      set count(count) {
+        if (count < 0) return;
+        if (this.custom) this._parts = new Array(count);
+        this.rebuild();
+      }
+      rebuild() { this._count = this._parts.length; }
+    }`,
+  },
+  {
+    name: 'a namesake in a base class',
+    file: 'case.js',
+    code: `class View { constructor(content) { this.content = content; } }
+    export class Group extends View { get model() { return this._model; } getContent() { return this._model; } }`,
+  },
+  {
+    name: 'a value that is also handed on',
+    file: 'case.js',
+    code: `export class Guide {
+      index = this.source.asObservable();
+      step = 0;
+      getStep() { return this.step; }
+      setIndex(index) { this.step = index; this.source.next(index); }
+    }`,
+  },
+  {
     name: 'a lookup that was pasted whole, with the name inside a longer one',
     file: 'case.js',
     code: code`

@@ -13,6 +13,10 @@ const FIND = 'const i = this.books.indexOf(book);';
 
 export default [
   script(
+    'a loop that runs on for a longer list',
+    'space() { for (let i = 0; i <= this.books.length; i++) this.edges[i].left += gapAfter(this.books[i]); }',
+  ),
+  script(
     'undefined where the guard gives null',
     'get(i) { if (i >= 0 && i <= this.books.length) return this.books[i]; return null; }',
     'pastEnd',

@@ -19,6 +19,30 @@ const onBoth = (target: string, keep = ''): string =>
   );
 
 export default [
+  script(
+    'what the adder returned',
+    element(`this.token = this.bus.on('tick', () => this.hide());`, `this.bus.off('tick', this.token);`),
+  ),
+  script(
+    'a handler that is checked and swapped in',
+    code`
+      export class Line extends EventTarget {
+        set onopen(fn) {
+          this.removeEventListener('open', this.opened);
+          const listener = checked(fn);
+          this.addEventListener('open', listener);
+          this.opened = fn;
+        }
+      }
+    `,
+  ),
+  script(
+    'the `this` of a free function',
+    code`
+      function onError() { this.removeListener('error', onError); }
+      export function wrap() { const stream = new Duplex(); stream.on('error', onError); return stream; }
+    `,
+  ),
   script('a second media query', onBoth(`matchMedia('print')`), { messageId: 'newQuery' }),
   script(
     'a handler that a directive keeps on its element',

@@ -49,9 +49,9 @@ const leaks: Case[] = [
   ),
   panel(
     'with a context',
-    `this.lib.on('tick', this.draw, this);`,
+    `this.bus.on('tick', this.draw, this);`,
     '',
-    forgotten(`this.lib.off('tick', this.draw, this);`),
+    forgotten(`this.bus.off('tick', this.draw, this);`),
   ),
   panel('an event set', `this.lib.addTickListener(this.onA);`, '', forgotten('this.lib.removeTickListener(this.onA);')),
   panel(

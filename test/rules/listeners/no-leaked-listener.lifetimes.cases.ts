@@ -36,10 +36,67 @@ const harmless: Case[] = [
     'an inline function on itself, beside one that is removed',
     part(`this.on('a', () => this.draw()); this.on('b', this.draw);`, `this.off('b', this.draw);`),
   ),
+  script('a host that nothing shows to outlive its part', part(LISTEN)),
+  script("the host's own emitter", part(`host.events.on('tick', this.draw, this);`)),
+  script('an element deep in the host', part(`host.dom.button.addEventListener('click', () => this.draw());`)),
+  script(
+    'an element that is left, where the window is cleared',
+    part(
+      `host.addEventListener('click', this); addEventListener('keyup', this);`,
+      `removeEventListener('keyup', this);`,
+    ),
+  ),
+  script(
+    'a wait until the page is ready',
+    part(`if (!host.ready) document.addEventListener('deviceready', () => this.draw());`),
+  ),
   script("a module's function", effect(`document.addEventListener('copy', shared);`)),
 ];
 
+const imported = (start: string, end = ''): string => `import { Dom } from 'dom';\n${part(start, end)}`;
+
 const sound: Case[] = [
+  script('an emitter that the teardown clears', imported(`Dom.on('tick', () => this.draw());`, 'Dom.clear();')),
+  script('an adder that takes its target', imported(`Dom.addWheelListener(host, () => this.draw());`)),
+  script('a target before an unknown event', imported(`Dom.on(host, host.type, () => this.draw());`)),
+  script(
+    "a helper's handle that is stored",
+    imported(`this.ends.push(Dom.addEventListener(window, 'keyup', () => this.draw()));`),
+  ),
+  script(
+    'an argument that a base keeps and the teardown closes',
+    part(`host.addEventListener('message', () => this.draw());`, 'this._host.close();'),
+  ),
+  script(
+    'a private handler that is named like a hook',
+    `export class Rows { constructor(bus) { bus.on('add', () => this.draw()); } _onRemove(ids) {} }\n`,
+  ),
+  script(
+    'beside a handler that removes itself',
+    code`
+      export class Choice {
+        render() {
+          const select = document.createElement('select');
+          const removeHint = () => select.removeEventListener('input', removeHint);
+          select.addEventListener('input', removeHint);
+          select.addEventListener('change', () => this.save());
+        }
+      }
+    `,
+  ),
+  script(
+    "a controller's elements",
+    code`
+      export class Scroller {
+        constructor(owner, { container }) {
+          this.host = owner;
+          this.host.addEventListener('focus', () => this.show());
+          container.addEventListener('scroll', () => this.show());
+        }
+        hostConnected() {}
+      }
+    `,
+  ),
   script('what a component made', effect(`chart.on('click', close);`, 'const chart = useMemo(() => new Chart(), []);')),
   script(
     'an event object that takes only the handler',
@@ -80,6 +137,11 @@ const leftOut = { messageId: 'leftOut', cures: [`this.map.off('zoom', this.place
 
 const leaks: Case[] = [
   script(
+    'a plug-in that is taken off its host',
+    `export class Scale { onAdd(map) { this.map = map; map.on('zoom', this.draw); } onRemove() {} draw() {} }\n`,
+    { messageId: 'forgotten' },
+  ),
+  script(
     'a class that Babel compiled',
     code`
       export function Pin() { ${TWO} }
@@ -93,9 +155,9 @@ const leaks: Case[] = [
     leftOut,
   ),
   script('hooks of a widget', `export class Pin { onAfterAttach() { ${TWO} } onBeforeDetach() { ${ONE} } }\n`, leftOut),
-  script("the host's own emitter", part(`this.host = host; host.events.on('tick', this.draw, this);`), {
+  script("the host's bus", part(`this.host = host; host.bus.on('tick', this.draw, this);`), {
     messageId: 'forgotten',
-    cures: [`.events.off('tick', this.draw, this);`],
+    cures: [`.bus.off('tick', this.draw, this);`],
   }),
   script(
     'a removal in the other branch of an effect',

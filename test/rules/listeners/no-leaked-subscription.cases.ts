@@ -196,7 +196,13 @@ const cases: Case[] = [
     dropped('const interval = setInterval(tick, 10);\n    return () => {\n      clearInterval(interval);'),
   ),
   effect("an effect's timeout", 'const id = setTimeout(tick, 500);', neverEnded('clearTimeout(id);')),
-  effect('a timeout under a condition', 'if (box) {\n      setTimeout(tick, 500);\n    }', { messageId: 'dropped' }),
+  effect('a timeout of a fixed length', 'setTimeout(tick, 500);'),
+  {
+    ...effect('a timeout under a condition', 'if (box) {\n      setTimeout(tick, 500);\n    }', {
+      messageId: 'dropped',
+    }),
+    options: { requireTeardown: true },
+  },
   effect('an interval in a ref', 'timer.current = setInterval(tick, 10);', neverEnded('clearInterval(timer.current);')),
   effect('cleared at once, not in a cleanup', 'const id = setInterval(tick, 10); return clearInterval(id);', {
     messageId: 'neverEnded',

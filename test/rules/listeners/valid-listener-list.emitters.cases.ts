@@ -37,6 +37,16 @@ const once = (after: string): string =>
   );
 
 export default [
+  script('a question put to each entry', emitter(SPLICE, 'return this.byType.get(type).map((it) => it.getLabel());')),
+  script('a call on a part of each entry', emitter(SPLICE, 'this.byType.get(type).forEach((it) => it.state.reset());')),
+  script(
+    "a search that is not an array's",
+    emitter('const at = this.table.indexOf(type, 0, listener); if (at !== false) this.byType.get(type).splice(at, 1);'),
+  ),
+  script(
+    'a callback that is queued beside the real work',
+    emitter('check(type); log(type); send(pack(type)); this.byType.get(type).push(listener);'),
+  ),
   script(
     'an index kept from the add',
     list('const at = this.listeners.length - 1; return () => this.listeners.splice(at, 1);'),

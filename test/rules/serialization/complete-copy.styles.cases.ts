@@ -32,6 +32,14 @@ const glow = (last: string) => code`
 `;
 
 export default [
+  {
+    name: 'a constant that tells sibling classes apart',
+    code: code`
+      class Base {}
+      export class Other extends Base { unit = 'mm'; }
+      export class Item extends Base { ${AB} unit = 'px'; ${CLONE} }
+    `,
+  },
   forgets('an optional field', 'c', 'a?: string; b?: number; c?: string;', CLONE),
   forgets('a link beside two of its type', 'c', 'a: URL | null = null; b?: URL; c: URL | null = null;', COPY),
   forgets(
