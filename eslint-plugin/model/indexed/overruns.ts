@@ -48,11 +48,12 @@ function runsOnForAnother({ fn, subject }: Trial, { node }: Site): boolean {
 /** Whether it matters that an index gets through to the position just outside the list. */
 export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'pastEnd' | 'beforeStart'): boolean {
   const { fn, subject, sites } = trial;
-  if (miss?.crashes) return true;
   const siblings = sites.filter(({ list }) => samePath(list, site.list));
   const isPassed = isParameter({ fn, variable: subject });
   // Looking at a neighbour that may not be there is usual, and so is a loop that runs on to a sentinel.
-  if (site.offset !== 0 && siblings.some(({ offset }) => offset === 0)) return false;
+  const isNeighbour = site.offset !== 0 && siblings.some(({ offset }) => offset === 0);
+  if (miss?.crashes) return !isNeighbour || isPassed || end === 'pastEnd';
+  if (isNeighbour) return false;
   if (!isPassed)
     return (
       site.kind === 'read' &&

@@ -12,6 +12,12 @@ export interface Framework {
   readonly bases?: RegExp;
 }
 
+const REACT: Framework = {
+  teardown: 'componentWillUnmount',
+  hooks: ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount'],
+  decorators: [],
+};
+
 const FRAMEWORKS: readonly Framework[] = [
   {
     teardown: 'ngOnDestroy',
@@ -19,16 +25,13 @@ const FRAMEWORKS: readonly Framework[] = [
     decorators: ['Directive'],
   },
   {
-    teardown: 'componentWillUnmount',
-    hooks: ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount'],
-    decorators: [],
-  },
-  {
     teardown: 'disconnectedCallback',
-    hooks: ['connectedCallback', 'disconnectedCallback', 'componentDidLoad'],
+    hooks: ['connectedCallback', 'disconnectedCallback', 'componentWillLoad', 'componentDidLoad'],
     decorators: ['customElement'],
     bases: /^(HTML\w*|Lit|Reactive)Element$/,
   },
+  // After the elements, as Stencil's have `componentDidUpdate` too.
+  REACT,
   { teardown: 'hostDisconnected', hooks: ['hostConnected', 'hostDisconnected'], decorators: [] },
 ];
 
@@ -61,7 +64,7 @@ export const frameworkOf = lazy((bean: Bean): Framework | undefined => {
   if (decorators.includes('Component') && bean.file.text.includes('@angular/')) return FRAMEWORKS[0];
   if (baseName(unseenBase) === 'Controller' && bean.file.text.includes('stimulus')) return STIMULUS;
   const isReact = /^(Pure)?Component$/.test(baseName(unseenBase)) && /['"]p?react['"]/.test(bean.file.text);
-  return isReact ? FRAMEWORKS[1] : undefined;
+  return isReact ? REACT : undefined;
 });
 
 /** The base that the model cannot see, unless it is one of the platform's, which end nothing. */
@@ -70,5 +73,5 @@ export function opaqueBaseOf(bean: Bean): Node | undefined {
   const name = baseName(unseenBase);
   if (/^(HTML\w*Element|EventTarget|EventEmitter|Object|Error)$/.test(name)) return undefined;
   if (frameworkOf(bean) === STIMULUS) return undefined;
-  return frameworkOf(bean) === FRAMEWORKS[1] && /^(Pure)?Component$/.test(name) ? undefined : unseenBase;
+  return frameworkOf(bean) === REACT && /^(Pure)?Component$/.test(name) ? undefined : unseenBase;
 }

@@ -22,7 +22,14 @@ import {
   onlyMakesWay,
   unabortedController,
 } from './releases.js';
-import { endsWithTarget, isInert, isSharedByAll, startsWithOwner, waitsUntilReady } from './shared-life.js';
+import {
+  endsWithTarget,
+  isInert,
+  isLeftOnPurpose,
+  isSharedByAll,
+  startsWithOwner,
+  waitsUntilReady,
+} from './shared-life.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
 import { isComponent, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
@@ -73,9 +80,11 @@ const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMa
 });
 
 /** The removal of a listener that is added to the same target by the same function: proof that this one should go too. */
-function siblingOf(owner: Owner, { site, target }: ListenerCall): ListenerCall | undefined {
+function siblingOf(owner: Owner, { site, target, api }: ListenerCall): ListenerCall | undefined {
   const byName = undoingsOf(owner).get(runnerOf(site));
-  return [...target.names].map((name) => byName?.get(name)).find(Boolean);
+  return [...target.names]
+    .map((name) => byName?.get(name))
+    .find((removal) => removal && isAmbiguous(removal.api) === isAmbiguous(api));
 }
 
 /** Whether a call with a name of many meanings connects a slot: `socket.connect(done)` does not. */
@@ -182,7 +191,7 @@ function isHarmless(
   const lifetime = lifetimeOf(owner, add.target.node);
   if (sibling) {
     const isPermanent = lifetime === 'owned' && add.handler!.kind === 'fresh' && startsWithOwner(owner, add);
-    return isPermanent || (isInert(add) && !outlivesOwner(lifetime));
+    return isPermanent || isLeftOnPurpose(owner, add, sibling) || (isInert(add) && !outlivesOwner(lifetime));
   }
   // An emitter with no listener for 'error' throws, so the last one is left on purpose.
   if (isInert(add) || (add.event?.key === 'error' && add.api.name !== 'addEventListener' && !isComponent(owner)))

@@ -19,10 +19,17 @@ function isSettled(owner: Owner, { names, node }: Target): boolean {
   return names.size > 0 && ![...names].some((name) => /[[(]/.test(name)) && lifetimeOf(owner, node) !== 'unknown';
 }
 
+/** `chart.on(…)` may only pass its listener on to `chart.events`. */
+function isEmitterOf({ spelling }: Target, host: Target): boolean {
+  const end = spelling?.search(/\.[_#]?(events|emitter|eventEmitter|eventBus)$/) ?? -1;
+  return end > 0 && host.names.has(spelling!.slice(0, end));
+}
+
 function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
   if (overlap(a.names, b.names)) return 'same';
   const isOwn = (target: Target): boolean => lifetimeOf(owner, target.node) === 'owned';
   if (isPlatformTarget(a) ? !isPlatformTarget(b) && isOwn(b) : isPlatformTarget(b) && isOwn(a)) return 'different';
+  if (isEmitterOf(a, b) || isEmitterOf(b, a)) return 'maybe';
   return isSettled(owner, a) && isSettled(owner, b) && lastStem(a) !== lastStem(b) ? 'different' : 'maybe';
 }
 

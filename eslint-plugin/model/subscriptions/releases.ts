@@ -22,8 +22,9 @@ import { sweepsFields } from './wholesale-release.js';
 export function keepsHandle(owner: Owner, { call, target, api, operands }: ListenerCall): boolean {
   if (api.name === 'addEventListener' && isPlatformTarget(target) && !operands.targetFirst) return false;
   let last: Node = call;
-  while (apiNamed(memberTakenFrom(last), fileOf(call).vocabulary)?.role === 'add')
-    last = outermost(outermost(last).parent!).parent!;
+  const isChained = (name: string | undefined): boolean =>
+    name !== 'subscribe' && apiNamed(name, fileOf(call).vocabulary)?.role === 'add';
+  while (isChained(memberTakenFrom(last))) last = outermost(outermost(last).parent!).parent!;
   const fate = fateOf(last);
   if (fate.kind !== 'kept') return fate.kind === 'handedOn';
   const { holder } = fate;

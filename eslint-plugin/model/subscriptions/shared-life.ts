@@ -15,7 +15,7 @@ import { pairingOf } from './pairing.js';
 import { guardsOf } from './run-order.js';
 import { fieldNameOf, spell } from './spelling.js';
 import { isPlatformTarget, isWithin } from './targets.js';
-import { calleeOf, functionsReached, liesIn, reachedAtTeardown, teardownsOfOwner } from './teardowns.js';
+import { calleeOf, functionsReached, liesIn, reachedAtTeardown, runnerOf, teardownsOfOwner } from './teardowns.js';
 
 /** Whether a handler touches nothing but its event, as `noop` and `(event) => event.preventDefault()` do. */
 export function isInert({ handler }: ListenerCall): boolean {
@@ -49,6 +49,29 @@ const reachedByConstructor = lazy((owner: Owner): ReadonlySet<FunctionNode> => {
 
 export function startsWithOwner(owner: Owner, { site }: ListenerCall): boolean {
   return (owner.kind === 'class' || owner.kind === 'constructor') && liesIn(reachedByConstructor(owner), site);
+}
+
+/** For each function, how many more listeners it leaves on each target than are taken off. */
+const surplusOf = lazy((owner: Owner): ReadonlyMap<string, number> => {
+  const { adds, partnersOf } = pairingOf(owner);
+  const surplus = new Map<string, number>();
+  for (const add of adds) {
+    const step = partnersOf(add).length > 0 ? -1 : add.handler!.kind === 'fresh' || add.api.once ? 0 : 1;
+    surplus.set(placeOf(add), (surplus.get(placeOf(add)) ?? 0) + step);
+  }
+  return surplus;
+});
+
+function placeOf({ site, target }: ListenerCall): string {
+  return `${runnerOf(site)?.range[0]} ${target.spelling}`;
+}
+
+/** Whether a listener that is left beside removed ones is no oversight: most are left, or a comment there says so. */
+export function isLeftOnPurpose(owner: Owner, add: ListenerCall, sibling: ListenerCall): boolean {
+  const remover = textOf(runnerOf(sibling.site)!);
+  const isExplained =
+    /deliberate|intentional|on purpose/i.test(remover) && !!add.event && remover.includes(add.event.text);
+  return isExplained || surplusOf(owner).get(placeOf(add))! > 0;
 }
 
 /** The things that a teardown lets go of by emptying the field that holds them. */

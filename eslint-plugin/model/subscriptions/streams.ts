@@ -1,7 +1,7 @@
 import { findField } from '../fields.js';
 import { lastName, outermost, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { LONGEST_ALIAS_CHAIN } from '../syntax/bindings.js';
-import { textOf } from '../syntax/source-file.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
 import { settledValueOf } from './event-names.js';
 import { valuesIn } from './flows.js';
 import { isSharedField, memberTakenFrom, readsOfHolder } from './handles.js';
@@ -80,6 +80,8 @@ export function outlastsSubscriber(owner: Owner, stream: Node, depth = 0): boole
   }
   const spelling = spell(stream);
   if (isFinalEvent(lastName(stream)?.replace(/^_|\$$/g, ''))) return false;
+  // Angular completes the `changes` of a query with its view.
+  if (spelling?.endsWith('.changes') && fileOf(stream).text.includes('@angular/')) return false;
   if (!spelling || isEndedByRouter(owner, spelling) || endsTarget(owner, targetAt(owner, stream))) return false;
   return outlivesOwner(lifetimeOf(owner, stream));
 }

@@ -13,6 +13,10 @@ const FIND = 'const i = this.books.indexOf(book);';
 
 export default [
   script(
+    'the entry before one that the guard fits',
+    'join(mark) { const i = mark.at; if (i >= 0 && i < this.books.length) this.books[i - 1].tie(this.books[i]); }',
+  ),
+  script(
     'a loop that runs on for a longer list',
     'space() { for (let i = 0; i <= this.books.length; i++) this.edges[i].left += gapAfter(this.books[i]); }',
   ),

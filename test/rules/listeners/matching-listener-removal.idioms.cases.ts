@@ -19,6 +19,7 @@ const onBoth = (target: string, keep = ''): string =>
   );
 
 export default [
+  script("a host's emitter", element(`app.on('tick', this.hide);`, `app.events.off('tick', this.hide);`)),
   script(
     'what the adder returned',
     element(`this.token = this.bus.on('tick', () => this.hide());`, `this.bus.off('tick', this.token);`),

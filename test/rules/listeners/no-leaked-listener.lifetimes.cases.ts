@@ -50,12 +50,40 @@ const harmless: Case[] = [
     'a wait until the page is ready',
     part(`if (!host.ready) document.addEventListener('deviceready', () => this.draw());`),
   ),
+  script(
+    'most of the listeners are left',
+    part(`host.on('a', this.draw); host.on('b', this.draw); host.on('c', this.draw);`, `host.off('a', this.draw);`),
+  ),
+  script(
+    'a comment says that one is left',
+    part(
+      `host.on('enter', this.draw); host.on('leave', this.draw);`,
+      `host.off('enter', this.draw); // leave stays on purpose`,
+    ),
+  ),
   script("a module's function", effect(`document.addEventListener('copy', shared);`)),
 ];
 
 const imported = (start: string, end = ''): string => `import { Dom } from 'dom';\n${part(start, end)}`;
 
 const sound: Case[] = [
+  script(
+    "an element with a hook of React's name",
+    code`
+      export class Tip {
+        connectedCallback() { addEventListener('blur', this.hide); }
+        componentDidUpdate() {}
+        disconnectedCallback() { removeEventListener('blur', this.hide); }
+      }
+    `,
+  ),
+  script(
+    'a connection beside a listener',
+    effect(
+      `open.connect(canvas); open.addEventListener('end', close); return () => open.removeEventListener('end', close);`,
+    ),
+  ),
+  script('an adder that gives a stream', imported(`Dom.addResizeListener(host).subscribe(() => this.draw());`)),
   script('an emitter that the teardown clears', imported(`Dom.on('tick', () => this.draw());`, 'Dom.clear();')),
   script('an adder that takes its target', imported(`Dom.addWheelListener(host, () => this.draw());`)),
   script('a target before an unknown event', imported(`Dom.on(host, host.type, () => this.draw());`)),

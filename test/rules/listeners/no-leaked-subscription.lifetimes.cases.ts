@@ -17,6 +17,7 @@ const effect = (body: string): string =>
   `export function useThing(hide, ref) { useEffect(() => { ${body} }, [hide]); }\n`;
 
 export default [
+  script('the changes of a query', angular('init(items) { items.changes.subscribe(() => this.draw()); }')),
   script("a timeout of the caller's length", effect('setTimeout(hide, ref);'), { messageId: 'dropped' }),
   script('a shared service', angular(listening('inject(CartService)')), {
     messageId: 'dropped',
