@@ -138,6 +138,8 @@ function isEmpty(value: Node | undefined): boolean {
 function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplacements: boolean): boolean {
   if (!startsWith(keys, alias.keys)) return false;
   const value = alias.nested?.value ?? alias.shared.value;
+  // A buffer of no length has no room for a change.
+  if (value && /^(Buffer\.alloc\w*|new \w+Array)\(0\)$/.test(textOf(value))) return false;
   const isDeeper = keys.length > alias.keys.length;
   // What an instance of a class refers to, such as a texture's source, is not its own data.
   if (isDeeper && !alias.shared.collection) return false;

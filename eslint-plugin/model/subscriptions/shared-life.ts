@@ -103,7 +103,7 @@ function runsTeardown(owner: Owner, { handler }: ListenerCall): boolean {
 /** The things whose end is the owner's, by `game.on('destroy', this.destroy)`. */
 const endedWith = lazy((owner: Owner): ReadonlySet<string> => {
   const ends = pairingOf(owner).adds.filter(
-    (add) => /destroy|dispose/i.test(add.event?.text ?? '') && runsTeardown(owner, add),
+    (add) => /destroy|dispose|close/i.test(add.event?.text ?? '') && runsTeardown(owner, add),
   );
   return new Set(ends.flatMap(({ target }) => [...target.names]));
 });
@@ -111,6 +111,10 @@ const endedWith = lazy((owner: Owner): ReadonlySet<string> => {
 /** Names of what is there to be listened to by many, who come and go. */
 const CHANNEL =
   /(bus|emitter|events?|eventtarget|dispatcher|hub|source|store|model|service|socket|channel|feed|clock|ticker)[_$]?$/i;
+
+/** Events of the page's elements, which a caller lends and keeps. */
+const ELEMENT_EVENT =
+  /^(mouse|pointer|touch|key|drag|focus|transition|animation|composition)|^((dbl|aux)?click|contextmenu|wheel|scroll|drop|blur|input|change|submit|reset|resize|paste|copy|cut|play|pause|timeupdate)$/;
 
 /** How many keys lead from a parameter to the target: none for `bus`, two for `body.dom.button`. */
 function depthInArgument({ target }: ListenerCall): number {
@@ -124,11 +128,12 @@ function isFellowPart(add: ListenerCall): boolean {
 }
 
 /** Whether anything says that a target outlives the owner: its name, its type, or that the owner takes a listener off it. */
-function mayOutliveOwner(owner: Owner, { api, operands, target }: ListenerCall): boolean {
+function mayOutliveOwner(owner: Owner, { api, operands, target, event }: ListenerCall): boolean {
   const { removals } = pairingOf(owner);
   if (!operands.event || removals.some((removal) => overlap(removal.target.names, target.names))) return true;
   // Whoever clears the window and leaves all of an element's listeners knows that the element goes too.
-  if (api.name === 'addEventListener') return !removals.some((removal) => isPlatformTarget(removal.target));
+  if (api.name === 'addEventListener' && (event?.kind !== 'value' || ELEMENT_EVENT.test(event.key)))
+    return !removals.some((removal) => isPlatformTarget(removal.target));
   // A plug-in is put on its host and taken off again.
   if (['onAdd', 'addTo', 'attach', 'install', 'mount'].some((name) => owner.methods.has(name))) return true;
   const type = target.node && typeOf(target.node).text;

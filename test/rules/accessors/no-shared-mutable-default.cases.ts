@@ -8,6 +8,11 @@ const DEFAULTS = 'const DEFAULTS = { size: 1 };';
 
 export default [
   {
+    name: 'a buffer of no length',
+    file: 'case.js',
+    code: 'const NONE = new Uint8Array(0);\nexport class Writer { bytes = NONE; put(at, byte) { this.bytes[at] = byte; } }\n',
+  },
+  {
     name: 'a module array that a method changes',
     code: basket(`items = EMPTY; ${ADD}`),
     findings: [

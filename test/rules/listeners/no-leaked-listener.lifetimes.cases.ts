@@ -61,6 +61,11 @@ const harmless: Case[] = [
       `host.off('enter', this.draw); // leave stays on purpose`,
     ),
   ),
+  script('a connection that is wrapped', part(`host.addEventListener('drain', () => this.draw());`)),
+  script(
+    'a part that closes with its host',
+    `export class Relay { attach(server) { server.on('close', () => this.dispose()); server.on('request', () => this.run()); } dispose() {} }\n`,
+  ),
   script("a module's function", effect(`document.addEventListener('copy', shared);`)),
 ];
 
@@ -93,7 +98,7 @@ const sound: Case[] = [
   ),
   script(
     'an argument that a base keeps and the teardown closes',
-    part(`host.addEventListener('message', () => this.draw());`, 'this._host.close();'),
+    part(`host.addEventListener('click', () => this.draw());`, 'this._host.close();'),
   ),
   script(
     'a private handler that is named like a hook',
