@@ -3,6 +3,7 @@ import { lineageOf } from './inheritance.js';
 import { lazy } from './lazy.js';
 import { isClass, lastName } from './syntax/ast.js';
 import { tagOf, type DocTag } from './syntax/jsdoc.js';
+import { mentions } from './syntax/source-file.js';
 
 /** A tag on the class, or else on its nearest base that has one. */
 export function inheritedTag(bean: Bean, name: string): DocTag | undefined {
@@ -39,7 +40,7 @@ export type Format = 'json' | 'clone';
 /** How a class is marked to be saved, by `@serializable` or `implements Serializable`, itself or in a base. */
 export const serializableAs = lazy((bean: Bean): Format | undefined => {
   for (const { node, file } of lineageOf(bean).beans) {
-    if (!file.text.includes('erializable')) continue;
+    if (!mentions(file, 'erializable')) continue;
     const tag = tagOf(node, 'serializable');
     if (tag) return tagWord(tag).toLowerCase() === 'clone' ? 'clone' : 'json';
     if (isClass(node) && node.implements?.some(({ expression }) => lastName(expression) === 'Serializable'))

@@ -4,7 +4,6 @@ import type { Bean } from '../../model/bean.js';
 import type { EventSet } from '../../model/event-sets.js';
 import { parametersOf, type Signature } from '../../model/members.js';
 import { lastName, type Node } from '../../model/syntax/ast.js';
-import { nodesIn } from '../../model/syntax/node-index.js';
 import { textOf } from '../../model/syntax/source-file.js';
 import { typeFromAnnotation, type TypeArguments } from '../../model/types/annotations.js';
 import { annotationOf } from '../../model/types/declared.js';
@@ -40,7 +39,7 @@ export function mappedEvents(owner: Bean, { listener }: EventSet, given: TypeArg
   const signature = listener.parent as Signature;
   const keyType = writtenTypeOf(parametersOf(signature)[0]!);
   const variable = keyType && signature.typeParameters?.params.find(({ name }) => name.name === textOf(keyType));
-  const keys = variable && nodesIn(variable, 'TSTypeOperator').find(({ operator }) => operator === 'keyof');
+  const keys = keyofIn(variable?.constraint);
   const map = keys?.typeAnnotation && typeFromAnnotation(keys.typeAnnotation, given);
   if (!variable || map?.kind !== 'object') return [];
 
@@ -55,4 +54,12 @@ export function mappedEvents(owner: Bean, { listener }: EventSet, given: TypeArg
         : callbacksOf(listener, new Map(given).set(variable, literalType(name)));
     return { name, key, callbacks, declarations: node ? [node] : [] };
   });
+}
+
+/** The `keyof` in `keyof Events`, `keyof Events & string` and `Extract<keyof Events, string>`. */
+function keyofIn(type: Node | undefined): NodeOf<'TSTypeOperator'> | undefined {
+  if (type?.type === 'TSTypeOperator') return type.operator === 'keyof' ? type : undefined;
+  const parts =
+    type?.type === 'TSTypeReference' ? type.typeArguments?.params : type && 'types' in type ? type.types : [];
+  return parts?.map(keyofIn).find(Boolean);
 }

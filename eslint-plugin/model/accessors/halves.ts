@@ -1,5 +1,5 @@
 import { membersOf, type Bean } from '../bean.js';
-import { addTo, lazy, memoized } from '../lazy.js';
+import { addTo, lazy } from '../lazy.js';
 import { isCallable, isOptionalParameter, parametersOf, type Member } from '../members.js';
 import { accessorName, bareName, stemOf } from '../names.js';
 import { parameterTarget, type Node } from '../syntax/ast.js';
@@ -18,7 +18,10 @@ export interface Half {
 }
 
 /** `open` for `open`, `_open`, `#isOpen` and `IS_OPEN`. */
-export const coreOf = memoized((name: string): string => stemOf(bareName(name).replace(/^is(?=[\p{Lu}_])|^IS_/u, '')));
+export function coreOf(name: string): string {
+  const bare = bareName(name);
+  return stemOf(bare.startsWith('is') || bare.startsWith('IS_') ? bare.replace(/^is(?=[\p{Lu}_])|^IS_/u, '') : bare);
+}
 
 /** `max` and `width` for `_maxWidth` and `MAX_WIDTH`. */
 export function wordsOf(name: string): string[] {

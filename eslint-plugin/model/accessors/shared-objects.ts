@@ -1,6 +1,6 @@
 import { beanAt, memberOfThis, type Bean } from '../bean.js';
 import { findMembers } from '../inheritance.js';
-import { addTo, lazy, memoized } from '../lazy.js';
+import { addTo, lazy } from '../lazy.js';
 import { thisKey } from '../syntax/access-path.js';
 import { enclosingFunction, isClass, keyName, lastName, propertyValue, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, LONGEST_ALIAS_CHAIN } from '../syntax/bindings.js';
@@ -25,17 +25,19 @@ export interface SharedObject {
 
 const DEFAULT_WORDS =
   /^(defaults?|empty|initial|init|start|starting|blank|zero|none|no|fallback|base|template|origin|identity)$/;
+const HOLDS_DEFAULT_WORD = new RegExp(DEFAULT_WORDS.source.slice(1, -1), 'i');
 const SHARED_ADJECTIVES = /^(shared|global|all|cached|registered|temp|tmp|scratch)$/;
 const SHARED_NOUNS =
   /^(shared|singleton|instances?|caches?|registry|registries|pool|store|temp|tmp|scratch|manager|service|logger|bus|emitter|client|storage|scheduler|provider|factory|loader)$/;
 
 /** The last name of a chain, or `DEFAULTS` anywhere in it. */
-export const isNamedDefault = memoized((name: string): boolean => {
+export function isNamedDefault(name: string): boolean {
+  if (!HOLDS_DEFAULT_WORD.test(name)) return false;
   const parts = name.split('.').map(wordsOf);
   return (
     parts.at(-1)!.some((word) => DEFAULT_WORDS.test(word)) || parts.flat().some((word) => /^defaults?$/.test(word))
   );
-});
+}
 
 /** By the noun at its end, or the adjective before it: `defaultCache` is shared, and `DEFAULT_CACHE_OPTIONS` is not. */
 export function isNamedShared(name: string): boolean {

@@ -174,14 +174,15 @@ function transfersIn({ node }: Member): { to: Access; from: Access; isDirect: bo
 export function miscopiesIn(copy: CopyMethod): Miscopy[] {
   const { method, originals } = copy;
   const transfers = transfersIn(method);
-  const isOnOriginal = ({ object }: Access): boolean => originals.includes(unwrap(object));
-  const sound = transfers.filter(
-    ({ to, from }) => isOnOriginal(from) && lastName(to) === lastName(from) && textOf(to) !== textOf(from),
-  );
+  const mentions = new Set(originals);
+  const isOnOriginal = ({ object }: Access): boolean => mentions.has(unwrap(object));
+  const isSound = ({ to, from }: (typeof transfers)[number]): boolean =>
+    isOnOriginal(from) && lastName(to) === lastName(from) && textOf(to) !== textOf(from);
   return transfers.flatMap(({ to, from, isDirect }) => {
-    const siblings = sound.filter((it) => textOf(it.to.object) === textOf(to.object));
+    if (copy.reads.has(propertyStem(lastName(to)))) return [];
+    const siblings = transfers.filter((it) => isSound(it) && textOf(it.to.object) === textOf(to.object));
     const field = siblings.length > 0 ? findField(method.bean, lastName(to)!) : undefined;
-    if (!field || copy.reads.has(propertyStem(field.name))) return [];
+    if (!field) return [];
     const found = { to, from, original: textOf(siblings[0]!.from.object) };
     if (textOf(to) === textOf(from)) return isDirect && !isOpenEnded(copy) ? found : [];
     const pasted = isOnOriginal(from) && siblings.some((it) => lastName(it.to) === lastName(from));

@@ -1,4 +1,5 @@
 import { findField, type Field } from '../fields.js';
+import { addTo, lazy } from '../lazy.js';
 import type { Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
@@ -32,13 +33,19 @@ function isConverted(value: Node): boolean {
   );
 }
 
+const accessesIn = lazy(({ node }: Member): ReadonlyMap<string | undefined, Node[]> => {
+  const byName = new Map<string | undefined, Node[]>();
+  for (const access of nodesIn(node, 'MemberExpression')) addTo(byName, lastName(access), access);
+  return byName;
+});
+
 /** The field that a read becomes the value of, with nothing done to it on the way. */
 function fieldFilledBy(read: Node, restore: Member): Field | undefined {
   const value = outermost(read);
   const user = value.parent!;
   if (user.type === 'AssignmentExpression' && user.right === value && user.left.type === 'MemberExpression') {
     const name = lastName(user.left) ?? '';
-    const mentions = nodesIn(restore.node, 'MemberExpression').filter((it) => it !== read && lastName(it) === name);
+    const mentions = (accessesIn(restore).get(name) ?? []).filter((it) => it !== read);
     return mentions.length === 1 ? findField(restore.bean, name) : undefined;
   }
   const field = fieldTaking(value, restore);
@@ -55,9 +62,11 @@ export function unrevivedKeysOf(save: Member, restore: Member): Unrevived[] {
   const hasReviver = nodesIn(restore.bean.node, 'CallExpression').some(
     (call) => lastName(call.callee) === 'parse' && call.arguments.length > 1,
   );
+  const writesByKey = new Map<string, KeyUse[]>();
+  for (const write of keysSavedBy(save).uses) addTo(writesByKey, write.key, write);
   return (hasReviver ? [] : keysRestoredBy(restore).uses).flatMap((read) => {
     if (fileOf(read.node) !== restore.bean.file || !contains(restore.node, read.node)) return [];
-    const writes = keysSavedBy(save).uses.filter(({ key }) => key === read.key);
+    const writes = writesByKey.get(read.key) ?? [];
     const field = writes.length === 1 ? fieldFilledBy(read.node, restore) : undefined;
     if (!field || stemSavedBy(writes[0]!) !== stemOf(field.name)) return [];
     const held = withoutNullish(typeOfField(field));

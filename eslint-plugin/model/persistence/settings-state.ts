@@ -12,7 +12,7 @@ import { enclosingFunction, lastName, outermost, parameterTarget, unwrap, type N
 import { bindingOf, type Binding } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { resultsOf } from '../syntax/node-index.js';
-import type { SourceFile } from '../syntax/source-file.js';
+import { mentions } from '../syntax/source-file.js';
 import { typeOfField } from '../types/declared.js';
 import { optionsOf, withoutNullish } from '../types/type.js';
 
@@ -156,10 +156,8 @@ function isComputedChange(use: MemberUse, first: Node | undefined): boolean {
   return changesContent && !isSetter(user);
 }
 
-const hasTransientTags = lazy((file: SourceFile): boolean => file.text.includes('@transient'));
-
 export function isTransient(field: Field): boolean {
-  if (!lineageOf(field.bean).beans.some(({ file }) => hasTransientTags(file))) return false;
+  if (!lineageOf(field.bean).beans.some(({ file }) => mentions(file, '@transient'))) return false;
   const property = findProperty(field.bean, bareName(field.name));
   return (
     memberTag(field, 'transient') !== undefined ||

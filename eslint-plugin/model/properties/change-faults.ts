@@ -1,11 +1,10 @@
-import { accessorsOf, type Accessor } from '../accessors.js';
+import { accessorsIn, type Accessor } from '../accessors.js';
 import { fieldReadBy, fieldWrittenBy } from '../backing-field.js';
 import { membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { isWrite, usesIn } from '../member-uses.js';
-import type { Member } from '../members.js';
 import { isMisspelling, pluralOf, stemOf } from '../names.js';
 import { backingFieldOf, propertiesOf, type Property } from '../properties.js';
 import { alwaysFollows, statementsBefore } from '../subscriptions/run-order.js';
@@ -233,17 +232,17 @@ const announces = lazy(
 
 /** What is wrong with the way a bean's own setters announce their changes: one fault for each announcement. */
 export function changeFaultsOf(bean: Bean): ChangeFault[] {
-  const mayBeSetter = ({ kind, name }: Member): boolean => kind === 'setter' || name.startsWith('set');
-  if (!membersOf(bean).some(mayBeSetter) || !lineageOf(bean).beans.some(({ file }) => announces(file))) return [];
-  const setters = new Map(
-    accessorsOf(bean).flatMap((accessor) => (/^write|Write$/.test(accessor.role) ? [[accessor.member, accessor]] : [])),
-  );
-  return [...setters.values()].flatMap((setter) => {
-    const all = announcementsIn(setter.member);
-    const change = all.length > 0 && setter.value ? changeBy(setter) : undefined;
-    if (!change) return [];
-    return all.flatMap(
-      (one) => wrongName(change, one, all) ?? wrongOrder(change, one, all) ?? wrongOldValue(change, one) ?? [],
-    );
-  });
+  if (!lineageOf(bean).beans.some(({ file }) => announces(file))) return [];
+  return membersOf(bean)
+    .filter(
+      (member) => (member.kind === 'setter' || member.name.startsWith('set')) && announcementsIn(member).length > 0,
+    )
+    .flatMap((member) => {
+      const setter = accessorsIn(member).findLast(({ role }) => role === 'write' || role === 'indexedWrite');
+      const change = setter?.value && changeBy(setter);
+      const all = change ? announcementsIn(member) : [];
+      return all.flatMap(
+        (one) => wrongName(change!, one, all) ?? wrongOrder(change!, one, all) ?? wrongOldValue(change!, one) ?? [],
+      );
+    });
 }

@@ -12,7 +12,7 @@ import { stringOf } from '../syntax/constants.js';
 import { typeDeclarationsOf } from '../syntax/declarations.js';
 import { tagOf, tagsOf, type DocTag } from '../syntax/jsdoc.js';
 import { nodesIn, nodesOf } from '../syntax/node-index.js';
-import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { fileOf, mentions, type SourceFile } from '../syntax/source-file.js';
 import { optionsOf, withoutNullish } from '../types/type.js';
 
 /** A word in a tag that should name something, and does not. */
@@ -114,14 +114,12 @@ function* unknownClasses(bean: Bean): Iterable<UnknownName> {
     yield unknown(bean, customizer, tagWord(customizer), 'class', others());
   for (const { node } of membersOf(bean)) {
     // Tools have editors of their own, and the error may be a global, so only a class's name or a slip is sure.
-    for (const tag of [
-      ...tagsOf(node, 'editor'),
-      ...(/@throws\s+\{?(Rang|Too)/.test(bean.file.text) ? tagsOf(node, 'throws') : []),
-    ]) {
+    for (const tag of [...tagsOf(node, 'editor'), ...tagsOf(node, 'throws')]) {
       const word = tagWord(tag);
       const builtIn = tag.name === 'editor' ? ['color', 'colour'] : ['RangeError', 'TooManyListenersError'];
       const known = tag.name === 'editor' ? [...builtIn, ...others()] : builtIn;
       if (
+        (tag.name === 'throws' && !/^(Rang|Too)/.test(word)) ||
         builtIn.some((name) => name.toLowerCase() === word.toLowerCase()) ||
         /^(Ranges?|TooManyListeners)$/.test(word)
       )
@@ -144,7 +142,7 @@ function* unknownFormat(bean: Bean): Iterable<UnknownName> {
 
 /** The items of `@tags` that the property's type, a union of literals or an enum, does not have. */
 function* unknownValues(bean: Bean): Iterable<UnknownName> {
-  if (!bean.file.text.includes('@tags')) return;
+  if (!mentions(bean.file, '@tags')) return;
   for (const property of propertiesOf(bean)) {
     const holder = documentedNodesOf(property).find((node) => tagOf(node, 'tags'));
     if (

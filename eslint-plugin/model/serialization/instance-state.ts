@@ -12,6 +12,7 @@ import { isFunction, lastName, outermost, parameterTarget, unwrap, type Node } f
 import { bindingOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { mentions } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import {
   arrayOf,
@@ -85,7 +86,7 @@ const boundMethodsOf = lazy((bean: Bean): readonly Field[] => {
 
 /** The names that `Object.defineProperty(this, …)` defines, which are not enumerable unless they say so. */
 const definedNamesOf = lazy((bean: Bean): ReadonlySet<string | undefined> => {
-  const calls = bean.file.text.includes('definePropert') ? nodesIn(bean.node, 'CallExpression') : [];
+  const calls = mentions(bean.file, 'definePropert') ? nodesIn(bean.node, 'CallExpression') : [];
   return new Set(
     calls.flatMap(({ callee, arguments: [, key] }) => {
       if (key?.type === 'ObjectExpression' && lastName(callee) === 'defineProperties')

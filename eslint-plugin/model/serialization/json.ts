@@ -1,5 +1,6 @@
 // JSON.stringify, after SerializeJSONProperty in ECMA-262.
 import { findMembers, lineageOf } from '../inheritance.js';
+import { mentions } from '../syntax/source-file.js';
 import type { ObjectType, Type } from '../types/type.js';
 import { globalBaseOf, platformKindOf, withArticle } from './platform-types.js';
 import type { Channel, Fate, Treatment } from './treatment.js';
@@ -59,7 +60,7 @@ export function jsonTreatment(type: Type, channel: Channel): Treatment {
     case 'primitive':
       if (type.name === 'symbol') return dropped('data', 'a symbol');
       // A program can give every bigint a `toJSON`.
-      return type.name === 'bigint' && !channel.file.text.includes('BigInt.prototype')
+      return type.name === 'bigint' && !mentions(channel.file, 'BigInt.prototype')
         ? { fate: { severity: 'throws', subject: 'data', what: 'a bigint', effect: THROWS } }
         : {};
     case 'global':

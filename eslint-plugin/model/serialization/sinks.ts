@@ -126,7 +126,7 @@ export const sinksOf = lazy((file: SourceFile): readonly Sink[] => {
   const stores = text.includes('bjectStore') ? ['put', 'add'] : [];
   const cursors =
     callsNamed(file, ['put', 'update']).length > 0 && /IDBCursor|openCursor/.test(text) ? ['put', 'update'] : [];
-  return callsNamed(file, [...SINK_NAMES, ...stores, ...cursors]).flatMap((call) => {
+  return callsNamed(file, [...SINK_NAMES, ...new Set([...stores, ...cursors])]).flatMap((call) => {
     const name = lastName(call.callee) ?? '';
     const [value] = call.arguments;
     const channel = value && value.type !== 'SpreadElement' ? channelOf(call, name) : undefined;

@@ -2,6 +2,7 @@ import { membersOf, type Bean } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { isClass, lastName, type Node } from '../syntax/ast.js';
+import { mentions } from '../syntax/source-file.js';
 
 /** A framework that makes and drops instances by itself, and calls one method when it drops one. */
 export interface Framework {
@@ -61,8 +62,8 @@ export const frameworkOf = lazy((bean: Bean): Framework | undefined => {
   );
   if (known) return known;
   // Other frameworks have a `Component` too, so the name alone does not tell.
-  if (decorators.includes('Component') && bean.file.text.includes('@angular/')) return FRAMEWORKS[0];
-  if (baseName(unseenBase) === 'Controller' && bean.file.text.includes('stimulus')) return STIMULUS;
+  if (decorators.includes('Component') && mentions(bean.file, '@angular/')) return FRAMEWORKS[0];
+  if (baseName(unseenBase) === 'Controller' && mentions(bean.file, 'stimulus')) return STIMULUS;
   const isReact = /^(Pure)?Component$/.test(baseName(unseenBase)) && /['"]p?react['"]/.test(bean.file.text);
   return isReact ? REACT : undefined;
 });

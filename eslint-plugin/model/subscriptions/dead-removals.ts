@@ -1,11 +1,10 @@
 import { findField } from '../fields.js';
-import { addTo, lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
 import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
-import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
-import { isNothing } from './gifts.js';
+import { ownNodesIn } from '../syntax/node-index.js';
+import { assignmentsIn, isNothing } from './gifts.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { functionName } from './prototypes.js';
@@ -14,14 +13,8 @@ import { fieldNameOf, isSelf, spell } from './spelling.js';
 
 type Assignment = NodeOf<'AssignmentExpression'>;
 
-const assignmentsIn = lazy((part: Node): ReadonlyMap<string | undefined, Assignment[]> => {
-  const byHolder = new Map<string | undefined, Assignment[]>();
-  for (const assignment of nodesIn(part, 'AssignmentExpression')) addTo(byHolder, spell(assignment.left), assignment);
-  return byHolder;
-});
-
 export function assignmentsTo(owner: Owner, spelling: string | undefined): Assignment[] {
-  return spelling === undefined ? [] : owner.scope.flatMap((part) => assignmentsIn(part).get(spelling) ?? []);
+  return spelling === undefined ? [] : owner.scope.flatMap((part) => assignmentsIn(part, spelling));
 }
 
 /** The assignment whose value a field or variable surely still has at a node, from earlier in the same function. */

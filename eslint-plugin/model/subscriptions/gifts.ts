@@ -3,17 +3,17 @@
 import { addTo, lazy } from '../lazy.js';
 import { parameterName, parametersOf } from '../members.js';
 import {
-  contains,
   keyName,
   lastName,
   parameterTarget,
   propertyValue,
+  receiverOf,
   unwrap,
   type Call,
   type FunctionNode,
   type Node,
+  type NodeOf,
 } from '../syntax/ast.js';
-import { callsNamed } from '../syntax/calls.js';
 import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { ownerOf } from './owners.js';
@@ -31,6 +31,7 @@ interface Gift {
 
 interface Gifts {
   readonly byHolder: Map<string, Gift[]>;
+  readonly assignments: Map<string, NodeOf<'AssignmentExpression'>[]>;
   readonly byValue: Map<string, Gift[]>;
   /** The local names that a name is also known by. */
   readonly aliases: Map<string, string[]>;
@@ -75,7 +76,7 @@ function nameOf(node: Node): string {
 }
 
 const giftsIn = lazy((part: Node): Gifts => {
-  const gifts: Gifts = { byHolder: new Map(), byValue: new Map(), aliases: new Map() };
+  const gifts: Gifts = { byHolder: new Map(), assignments: new Map(), byValue: new Map(), aliases: new Map() };
   const give = (name: string, holder: Gift['holder'], given: Node | null | undefined, keys = ''): void => {
     for (const value of given ? alternativesOf(given) : []) {
       const gift = { holder, keys, value };
@@ -96,7 +97,11 @@ const giftsIn = lazy((part: Node): Gifts => {
     for (const entry of target.properties)
       if (entry.type === 'Property') noteAliases(keyName(entry.key, entry.computed) ?? '', entry.value);
   };
-  for (const { left, right } of nodesIn(part, 'AssignmentExpression')) give(nameOf(left), left, right);
+  for (const assignment of nodesIn(part, 'AssignmentExpression')) {
+    const name = nameOf(assignment.left);
+    addTo(gifts.assignments, name, assignment);
+    give(name, assignment.left, assignment.right);
+  }
   for (const { id, init } of nodesIn(part, 'VariableDeclarator')) {
     if (id.type === 'Identifier') give(id.name, id, init);
     if (init && (id.type !== 'Identifier' || lastName(init) !== undefined)) noteAliases(nameOf(init), id);
@@ -124,19 +129,25 @@ function valueSpelling({ value }: Gift): string | undefined {
   return value.type === 'CallExpression' ? undefined : spell(value);
 }
 
+/** The calls with arguments in a piece of code, by the name of what they run: `f` for `f.call(this, a)` too. */
+const callsIn = lazy((part: Node): ReadonlyMap<string, Call[]> => {
+  const byName = new Map<string, Call[]>();
+  for (const call of nodesIn(part, 'CallExpression')) {
+    if (call.arguments.length === 0) continue;
+    const name = lastName(call.callee) ?? 'constructor';
+    const lent = name === 'call' || name === 'apply' ? receiverOf(call) : undefined;
+    addTo(byName, (lent && lastName(lent)) ?? name, call);
+  }
+  return byName;
+});
+
 /** The calls in a piece of code that run a function with arguments. */
 export function callsOf(fn: FunctionNode, part: Node): Call[] {
   const name = functionName(fn) ?? '';
-  const names = [
-    name === 'constructor' ? '' : name,
-    fn.id?.name ?? name,
-    ...(giftsIn(part).aliases.get(name) ?? []),
-    'call',
-    'apply',
-  ];
-  return callsNamed(fileOf(part), names).filter(
-    (call) => call.arguments.length > 0 && contains(part, call) && calleeOf(ownerOf(part), call) === fn,
-  );
+  const names = new Set([name, fn.id?.name ?? name, ...(giftsIn(part).aliases.get(name) ?? [])]);
+  return [...names]
+    .flatMap((known) => callsIn(part).get(known) ?? [])
+    .filter((call) => calleeOf(ownerOf(part), call) === fn);
 }
 
 /** What the calls in a piece of code pass for the parameter that a spelling starts with. */
@@ -172,6 +183,10 @@ export function giftsTo(spelling: string, part: Node): Gift[] {
   return [...gifts, ...(spelling.includes('@') ? argumentsFor(spelling, part) : [])].filter(
     (gift) => valueSpelling(gift) !== spelling,
   );
+}
+
+export function assignmentsIn(part: Node, spelling: string): NodeOf<'AssignmentExpression'>[] {
+  return (giftsIn(part).assignments.get(filedName(spelling)) ?? []).filter(({ left }) => spell(left) === spelling);
 }
 
 /** Where a piece of code keeps a value. */

@@ -185,14 +185,10 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
 
 /** `return window.removeEventListener(…)` in an effect, where `return () => …` was meant. */
 function undoesAtOnce(owner: Owner, add: ListenerCall, { site }: ListenerCall): boolean {
+  if (owner.kind !== 'effect' || enclosingFunction(site) !== owner.node) return false;
   const isReturned = outermost(site).parent?.type === 'ReturnStatement';
   const isNext = statementsBefore(site)[0] === outermost(add.site).parent;
-  return (
-    owner.kind === 'effect' &&
-    enclosingFunction(site) === owner.node &&
-    (isReturned || isNext) &&
-    alwaysFollows(add.site, site)
-  );
+  return (isReturned || isNext) && alwaysFollows(add.site, site);
 }
 
 /** A signal knows a slot by its function and its context together, where most emitters let the context be left out. */

@@ -1,4 +1,5 @@
-import { contains, enclosingFunction, isFunction, type Node } from '../syntax/ast.js';
+import { lazy } from '../lazy.js';
+import { contains, enclosingFunction, isFunction, type Node, type NodeOf } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 
 /** A condition that must have a certain truth for some code to run. */
@@ -27,6 +28,14 @@ function leaves(statement: Node): boolean {
   return last?.type === 'ReturnStatement' || last?.type === 'ThrowStatement';
 }
 
+/** The `if` statements of a block that leave the function, the last first. */
+const exitsIn = lazy((block: Node): readonly NodeOf<'IfStatement'>[] =>
+  statementsOf(block)
+    .filter((statement) => statement.type === 'IfStatement')
+    .filter(({ consequent }) => leaves(consequent))
+    .reverse(),
+);
+
 /** The conditions on a node within its function: those around it, and the early exits before it. */
 export function guardsOf(node: Node): Guard[] {
   const guards: Guard[] = [];
@@ -37,9 +46,9 @@ export function guardsOf(node: Node): Guard[] {
     else if (outer.type === 'LogicalExpression' && outer.right === inner)
       guards.push({ test: outer.left, passesWhen: outer.operator === '&&' });
   }
-  for (const statement of statementsBefore(node))
-    if (statement.type === 'IfStatement' && leaves(statement.consequent))
-      guards.push({ test: statement.test, passesWhen: false });
+  for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent)
+    for (const { test, range } of statementsOf(inner.parent).length > 1 ? exitsIn(inner.parent) : [])
+      if (range[1] <= inner.range[0]) guards.push({ test, passesWhen: false });
   return guards;
 }
 

@@ -9,14 +9,19 @@ const callsByName = lazy((file: SourceFile): ReadonlyMap<string, readonly Call[]
   return byName;
 });
 
-/** The calls in a file of functions or methods with these names, by where they start. */
+/** The calls in a file of functions or methods with these names (each given once), by where they start. */
 export function callsNamed(file: SourceFile, names: readonly string[] | ((name: string) => boolean)): Call[] {
   const byName = callsByName(file);
   const calls: Call[] = [];
-  for (const name of typeof names === 'function' ? byName.keys() : new Set(names)) {
+  let lists = 0;
+  for (const name of typeof names === 'function' ? byName.keys() : names) {
     if (typeof names === 'function' && !names(name)) continue;
-    for (const call of byName.get(name) ?? []) calls.push(call);
+    const named = byName.get(name);
+    if (!named) continue;
+    lists++;
+    for (const call of named) calls.push(call);
   }
+  if (lists < 2) return calls;
   // Of a chain's calls, which all start together, the outermost comes first, as it does in the tree.
   return calls.sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1]);
 }

@@ -2,8 +2,8 @@ import { lazy } from '../lazy.js';
 import { enclosingFunction, type FunctionNode, type Node, type NodeOf, type NodeType } from './ast.js';
 import { fileOf, type SourceFile } from './source-file.js';
 
-/** Identifiers and literals are half of all nodes, and no fact starts from them. */
-type IndexedType = Exclude<NodeType, 'Identifier' | 'Literal'>;
+/** Identifiers and literals are half of all nodes, and no fact starts from them, nor from what is in a type. */
+type IndexedType = Exclude<NodeType, 'Identifier' | 'Literal' | 'TSTypeAnnotation'>;
 
 interface Bucket {
   readonly keys: readonly string[];
@@ -15,18 +15,51 @@ interface Bucket {
 /** The one traversal that all rules share: the nodes of each type. */
 const indexOf = lazy((file: SourceFile): Map<string, Bucket> => {
   const buckets = new Map<string, Bucket>();
-  const visit = (node: Node): void => {
-    const { type } = node;
-    if (type === 'Identifier' || type === 'Literal') return;
+  const bucketFor = (type: string): Bucket => {
     let bucket = buckets.get(type);
     if (!bucket) buckets.set(type, (bucket = { keys: file.visitorKeys[type] ?? [], nodes: [], starts: undefined }));
-    bucket.nodes.push(node);
-    const { keys } = bucket;
+    return bucket;
+  };
+  const visitAll = (nodes: readonly (Node | null)[]): void => {
+    for (let at = 0; at < nodes.length; at++) if (nodes[at]) visit(nodes[at]!);
+  };
+  const visit = (node: Node): void => {
+    const { type } = node;
+    if (type === 'Identifier' || type === 'Literal' || type === 'TSTypeAnnotation') return;
+    const { nodes, keys } = bucketFor(type);
+    nodes.push(node);
+    // The commonest types are spelled out, as reading children by key takes twice as long.
+    switch (type) {
+      case 'ThisExpression':
+      case 'ImportDeclaration':
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        return;
+      case 'MemberExpression':
+        visit(node.object);
+        return node.computed ? visit(node.property) : undefined;
+      case 'CallExpression':
+        visit(node.callee);
+        return visitAll(node.arguments);
+      case 'ExpressionStatement':
+        return visit(node.expression);
+      case 'BlockStatement':
+        return visitAll(node.body);
+      case 'BinaryExpression':
+      case 'LogicalExpression':
+      case 'AssignmentExpression':
+        visit(node.left);
+        return visit(node.right);
+      case 'VariableDeclaration':
+        return visitAll(node.declarations);
+      case 'VariableDeclarator':
+        visit(node.id);
+        return node.init ? visit(node.init) : undefined;
+    }
     for (let at = 0; at < keys.length; at++) {
       const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[keys[at]!];
-      if (!child) continue;
-      if (!Array.isArray(child)) visit(child);
-      else for (let item = 0; item < child.length; item++) if (child[item]) visit(child[item]!);
+      if (Array.isArray(child)) visitAll(child);
+      else if (child) visit(child);
     }
   };
   visit(file.program);
@@ -47,7 +80,7 @@ function bucketOf(file: SourceFile, type: IndexedType): Bucket {
   return bucket;
 }
 
-/** Every node of a type in a file, by where it starts. The annotations of plain identifiers are not entered. */
+/** Every node of a type in a file, by where it starts. Imports and the declarations and annotations of types are not entered. */
 export function nodesOf<Type extends IndexedType>(file: SourceFile, type: Type): readonly NodeOf<Type>[] {
   return bucketOf(file, type).nodes as NodeOf<Type>[];
 }

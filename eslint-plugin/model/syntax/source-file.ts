@@ -38,6 +38,14 @@ export function fileOf(node: Node): SourceFile {
   return file;
 }
 
+const searchesOf = lazy<SourceFile, Map<string, boolean>>(() => new Map());
+
+/** Whether a file holds some text. It is searched once, however many of its classes ask. */
+export function mentions(file: SourceFile, text: string): boolean {
+  const searches = searchesOf(file);
+  return searches.get(text) ?? searches.set(text, file.text.includes(text)).get(text)!;
+}
+
 export function textOf(node: Node): string {
   return fileOf(node).text.slice(node.range[0], node.range[1]);
 }

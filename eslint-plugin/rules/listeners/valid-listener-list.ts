@@ -81,11 +81,9 @@ export default beanRule({
         };
       }
 
+      const paired = new Set(pairs.map(([adder]) => adder));
       for (const adder of own.adders) {
-        const slot = overwrittenSlot(
-          adder,
-          pairs.some(([paired]) => paired === adder),
-        );
+        const slot = overwrittenSlot(adder, paired.has(adder));
         if (!slot) continue;
         const edits = refuseSecondListener(slot);
         yield {

@@ -4,12 +4,11 @@ import type { Edit } from '../../edits/edit.js';
 import { generateContract } from '../../generators/bound-property.js';
 import { isRefusal } from '../../generators/outcome.js';
 import type { Bean } from '../../model/bean.js';
-import { lazy } from '../../model/lazy.js';
 import { memberLabel } from '../../model/members.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
 import { changeFaultsOf, type ChangeFault } from '../../model/properties/change-faults.js';
 import { isUnobservedField, silentSettersOf } from '../../model/properties/contracts.js';
-import { textOf, type SourceFile } from '../../model/syntax/source-file.js';
+import { mentions, textOf } from '../../model/syntax/source-file.js';
 
 const messages = {
   wrongName:
@@ -71,7 +70,6 @@ function findingFor(fault: ChangeFault): Finding<Id> {
   };
 }
 
-const hasContractTags = lazy((file: SourceFile): boolean => /@(bound|constrained)\b/.test(file.text));
 const DUTIES = { bound: 'announces a change', constrained: 'asks for a veto' };
 
 function* brokenContracts(bean: Bean): Iterable<Finding<Id>> {
@@ -105,6 +103,6 @@ export default beanRule({
   },
   *check(bean) {
     yield* changeFaultsOf(bean).map(findingFor);
-    if (hasContractTags(bean.file)) yield* brokenContracts(bean);
+    if (mentions(bean.file, '@bound') || mentions(bean.file, '@constrained')) yield* brokenContracts(bean);
   },
 });
