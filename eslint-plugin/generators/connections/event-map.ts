@@ -3,7 +3,7 @@ import { stringLiteral } from '../../edits/code-style.js';
 import type { Bean } from '../../model/bean.js';
 import type { EventSet } from '../../model/event-sets.js';
 import { parametersOf, type Signature } from '../../model/members.js';
-import { lastName, type Node } from '../../model/syntax/ast.js';
+import { lastName, type Node, type NodeOf } from '../../model/syntax/ast.js';
 import { textOf } from '../../model/syntax/source-file.js';
 import { typeFromAnnotation, type TypeArguments } from '../../model/types/annotations.js';
 import { annotationOf } from '../../model/types/declared.js';
