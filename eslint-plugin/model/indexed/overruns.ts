@@ -11,10 +11,11 @@ import type { Access, Miss } from './run.js';
 import { isParameter } from './subjects.js';
 import { FAR, type Site, type Trial } from './trial.js';
 
-/** A method that adds to a list may look at, or write to, the place just past its end. */
+/** A method that adds to a list, or lengthens it, may look at, or write to, the place just past its end. */
 function adds({ fn }: Trial): boolean {
-  return /^#?_*(insert|add|append|push|put)|Or(Add|Append|Insert|Push|Create)|^upsert/.test(
-    memberAround(fn)?.name ?? '',
+  return (
+    /\.length = [^;]*\+/.test(textOf(fn)) ||
+    /^#?_*(insert|add|append|push|put)|Or(Add|Append|Insert|Push|Create)|^upsert/.test(memberAround(fn)?.name ?? '')
   );
 }
 

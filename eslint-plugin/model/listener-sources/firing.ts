@@ -26,14 +26,14 @@ export interface Firing {
   readonly store: string;
 }
 
-/** An accessor of an entry, as `l.getLabel()`, and a call on a part of it, as `l.state.reset()`, tell it of no event. */
+/** An accessor or a teardown of an entry, as `l.getLabel()`, and a call on a part of it, as `l.state.reset()`, tell it of no event. */
 function mayNotify(access: NodeOf<'MemberExpression'>): boolean {
   const name = lastName(access) ?? '';
   const object = unwrap(access.object);
   const isOfPart = object.type === 'MemberExpression' && !object.computed;
   if (isOfPart)
     return /^(call|apply)$/.test(name) || /listener|handler|observer|callback|subscriber/i.test(lastName(object) ?? '');
-  return !/^(get|set|is|has|can)\p{Lu}/u.test(name);
+  return !/^(get|set|is|has|can)\p{Lu}|^(remove|dispose|destroy)$/u.test(name);
 }
 
 /** Whether the value of a node is called: `l()`, `l.call(…)`, `l.fn(…)`, or so through a variable. */

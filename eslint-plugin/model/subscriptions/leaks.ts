@@ -24,6 +24,7 @@ import {
 } from './releases.js';
 import {
   endsWithTarget,
+  isForDebugging,
   isInert,
   isLeftOnPurpose,
   isSharedByAll,
@@ -175,7 +176,7 @@ function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'ca
 function mustRemove(owner: Owner, { site, target, event, handler }: ListenerCall, requireTeardown: boolean): boolean {
   const mortality = mortalityOf(owner, site);
   if (mortality !== 'may') return mortality === 'ends';
-  if (!requireTeardown && /^(beforeunload|pagehide)$/.test(event?.key ?? '')) return false;
+  if (!requireTeardown && /^(beforeunload|pagehide|unhandledrejection)$/.test(event?.key ?? '')) return false;
   if (opaqueBaseOf(owner.bean!)) return isPlatformTarget(target) && handler?.kind === 'fresh';
   return requireTeardown || isPlatformTarget(target);
 }
@@ -186,7 +187,7 @@ function isHarmless(
   add: ListenerCall,
   { sibling, teardown }: Pick<Leak, 'sibling' | 'teardown'>,
 ): boolean {
-  if ((!sibling && isSharedByAll(owner, add)) || waitsUntilReady(add)) return true;
+  if ((!sibling && isSharedByAll(owner, add)) || waitsUntilReady(add) || isForDebugging(add.site)) return true;
   if (isPlatformTarget(add.target)) return false;
   const lifetime = lifetimeOf(owner, add.target.node);
   if (sibling) {

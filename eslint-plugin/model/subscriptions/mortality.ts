@@ -30,7 +30,7 @@ function isSingleton(bean: Bean): boolean {
     (constructor !== undefined && visibilityOf(constructor) === 'private') ||
     decoratorNames(bean).some((name) => /^(injectable|service|singleton)$/i.test(name)) ||
     lineageOf(bean).beans.some(({ name }) =>
-      /(^App|Application|^Main|^Game|Service|Manager|Store|Registry)$/.test(name),
+      /(^App|Application|^Main|^Game|Service|Manager|Store|Registry|Factory|Database)$/.test(name),
     ) ||
     madeOnceIn(bean.file).has(bean.name)
   );

@@ -20,6 +20,7 @@ import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
 import { alwaysFollows } from './run-order.js';
+import { isForDebugging, isStreamOfHost } from './shared-life.js';
 import { outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
 import { reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
@@ -137,18 +138,20 @@ function mayEnd({ kind, owner, start }: Resource, read: Node): boolean {
   return !runsAtOnce && (kind === 'timeout' || !alwaysFollows(ending, start));
 }
 
-/** Few would trouble to cancel a timeout of a fixed length. One whose length is the caller's is most often a debounce. */
-function isCallersDelay(delay: Node | undefined): boolean {
-  return !!delay && bindingOf(delay)?.kind === 'parameter';
-}
-
 function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTeardown: boolean): boolean {
-  if (kind === 'timeout' && fate.kind === 'dropped' && !requireTeardown && !isCallersDelay(start.arguments[1]))
-    return false;
   const mortality = mortalityOf(owner, start);
   if (mortality !== 'may') return mortality === 'ends' && !runsAtTeardown(owner, start);
   // With no teardown to go by, only an interval that nobody can ever stop is surely wrong.
   return (kind === 'interval' && fate.kind === 'dropped') || (requireTeardown && !opaqueBaseOf(owner.bean!));
+}
+
+/** Whether a resource that goes on is one that few would trouble to end. */
+function isHarmless({ kind, api, owner, start }: Resource, fate: Fate): boolean {
+  if (isForDebugging(start)) return true;
+  if (fate.kind !== 'dropped') return false;
+  // A timeout whose length is the caller's is most often a debounce, which must be cancelled.
+  if (kind === 'timeout') return bindingOf(start.arguments[1]!)?.kind !== 'parameter';
+  return api === 'subscribe' && isStreamOfHost(owner, receiverOf(start as Call)!);
 }
 
 function fateOfHandle({ kind, owner, start }: Resource): Fate {
@@ -172,6 +175,7 @@ export function stateOfResource(resource: Resource, requireTeardown = false): Re
   // An interval that is let go with `unref()` is meant to run for as long as the program has other work.
   if (reads.some((read) => memberTakenFrom(read) === 'unref') && teardownsOfOwner(owner).length === 0) return UNKNOWN;
   if (!isExpectedToEnd(resource, fate, requireTeardown) || !matters(resource, reads)) return UNKNOWN;
+  if (!requireTeardown && isHarmless(resource, fate)) return UNKNOWN;
   const notifier = kind === 'subscription' ? silentNotifierOf(owner, receiverOf(start as Call)!) : undefined;
   return { state: 'leaked', holder, notifier };
 }

@@ -1,7 +1,7 @@
 // Signs that a listener does no harm by staying, although its target comes from outside.
 import { constructorOf } from '../bean.js';
 import { lazy } from '../lazy.js';
-import { isFunction, lastName, type FunctionNode, type Node } from '../syntax/ast.js';
+import { isFunction, lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
@@ -14,8 +14,16 @@ import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { guardsOf } from './run-order.js';
 import { fieldNameOf, spell } from './spelling.js';
-import { isPlatformTarget, isWithin } from './targets.js';
-import { calleeOf, functionsReached, liesIn, reachedAtTeardown, runnerOf, teardownsOfOwner } from './teardowns.js';
+import { isPlatformTarget, isWithin, lifetimeOf } from './targets.js';
+import {
+  calleeOf,
+  functionsReached,
+  isComponent,
+  liesIn,
+  reachedAtTeardown,
+  runnerOf,
+  teardownsOfOwner,
+} from './teardowns.js';
 
 /** Whether a handler touches nothing but its event, as `noop` and `(event) => event.preventDefault()` do. */
 export function isInert({ handler }: ListenerCall): boolean {
@@ -40,6 +48,11 @@ export function isSharedByAll({ node }: Owner, { api, handler }: ListenerCall): 
 /** `if (!ready) target.on('ready', start)` waits for something that happens once. */
 export function waitsUntilReady({ event, site }: ListenerCall): boolean {
   return event?.kind === 'value' && /(ready|loaded|readystatechange)$/i.test(event.key) && guardsOf(site).length > 0;
+}
+
+/** What starts only behind a debug flag is meant to stay for the session. */
+export function isForDebugging(start: Node): boolean {
+  return guardsOf(start).some(({ test, passesWhen }) => passesWhen && /^[\w$.#]*debug\w*$/i.test(textOf(test)));
 }
 
 const reachedByConstructor = lazy((owner: Owner): ReadonlySet<FunctionNode> => {
@@ -119,6 +132,16 @@ const ELEMENT_EVENT =
 /** How many keys lead from a parameter to the target: none for `bus`, two for `body.dom.button`. */
 function depthInArgument({ target }: ListenerCall): number {
   return Math.max(0, ...[...target.names].map((name) => (/^[\w$]+@\d+\./.test(name) ? name.split('.').length - 1 : 0)));
+}
+
+/** Whether a stream is picked out of a host that a plain object is given, and nothing names either as shared. */
+export function isStreamOfHost(owner: Owner, stream: Node): boolean {
+  let source = stream;
+  while (source.type === 'CallExpression' && receiverOf(source)) source = receiverOf(source)!;
+  const paths = [...namesOf(owner, spell(source))];
+  if (isComponent(owner) || lifetimeOf(owner, source) !== 'given' || !paths.some((path) => /^[\w$]+@\d+\./.test(path)))
+    return false;
+  return !paths.some((path) => CHANNEL.test(path.replace(/^this\./, '').replace(/[@.].*/s, '')));
 }
 
 /** An emitter that is picked out of a host is most often a fellow part of the same whole, and so is an element deep in one. */

@@ -13,6 +13,10 @@ const FIND = 'const i = this.books.indexOf(book);';
 
 export default [
   script(
+    'a list that grows to fit',
+    'shelve(i, book) { if (this.books.length < i) this.books.length = i + 1; this.books[i] = book; }',
+  ),
+  script(
     'the entry before one that the guard fits',
     'join(mark) { const i = mark.at; if (i >= 0 && i < this.books.length) this.books[i - 1].tie(this.books[i]); }',
   ),

@@ -66,6 +66,7 @@ const harmless: Case[] = [
     'a part that closes with its host',
     `export class Relay { attach(server) { server.on('close', () => this.dispose()); server.on('request', () => this.run()); } dispose() {} }\n`,
   ),
+  script('behind a debug flag', part(`if (host.debug) addEventListener('keydown', () => this.draw());`)),
   script("a module's function", effect(`document.addEventListener('copy', shared);`)),
 ];
 

@@ -13,10 +13,15 @@ const listening = (source: string, stream = 'items$'): string =>
   `source = ${source}; ngOnInit() { this.source.${stream}.subscribe(() => this.draw()); }`;
 const rendering = (target: string): string =>
   angular(`ngOnInit() { this.renderer.listen(${target}, 'click', () => this.close()); }`);
+const part = (host: string): string =>
+  `export class Picker { constructor(${host}) { ${host}.drags.subscribe(() => this.pick()); } dispose() {} }\n`;
 const effect = (body: string): string =>
   `export function useThing(hide, ref) { useEffect(() => { ${body} }, [hide]); }\n`;
 
 export default [
+  script('an interval behind a debug flag', effect('if (DEBUG) setInterval(hide, 1000);')),
+  script("a stream of a plain object's host", part('input')),
+  script("a stream of a plain object's service", part('inputService'), { messageId: 'dropped' }),
   script('the changes of a query', angular('init(items) { items.changes.subscribe(() => this.draw()); }')),
   script("a timeout of the caller's length", effect('setTimeout(hide, ref);'), { messageId: 'dropped' }),
   script('a shared service', angular(listening('inject(CartService)')), {

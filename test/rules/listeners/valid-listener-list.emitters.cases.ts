@@ -37,6 +37,7 @@ const once = (after: string): string =>
   );
 
 export default [
+  script('a teardown of each entry', emitter(SPLICE, 'this.byType.get(type).forEach((it) => it.dispose());')),
   script('a question put to each entry', emitter(SPLICE, 'return this.byType.get(type).map((it) => it.getLabel());')),
   script('a call on a part of each entry', emitter(SPLICE, 'this.byType.get(type).forEach((it) => it.state.reset());')),
   script(
