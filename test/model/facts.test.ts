@@ -6,6 +6,7 @@ import { openText } from '../../eslint-plugin/model/open-file.js';
 import { pathOf, pathText } from '../../eslint-plugin/model/syntax/access-path.js';
 import { bindingOf } from '../../eslint-plugin/model/syntax/bindings.js';
 import { constantOf } from '../../eslint-plugin/model/syntax/constants.js';
+import { parseDoc } from '../../eslint-plugin/model/syntax/jsdoc.js';
 import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
 
 const open = (source: string) => openText(parser, 'a.ts', source);
@@ -55,5 +56,16 @@ describe('the facts that rules share', () => {
       [...reachedByTeardown(bean)].map((member) => `${member.bean.name}.${member.name}`),
       ['Base.dispose', 'A.release', 'Base.release', 'A.target', 'A.#off'],
     );
+  });
+});
+
+describe('JSDoc', () => {
+  it('is read anew in each file, though oxlint gives every file the same comment objects', () => {
+    const [first, second] = ['/** First. */ class A {}', '/** Other. */ class A {}'].map((text) =>
+      openText(parser, 'a.ts', text),
+    );
+    const [comment] = first.comments();
+    assert.equal(parseDoc(first, comment).description, 'First.');
+    assert.equal(parseDoc(second, Object.assign(comment, second.comments()[0])).description, 'Other.');
   });
 });
