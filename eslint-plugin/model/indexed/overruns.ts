@@ -72,6 +72,8 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
   if (site.offset !== 0) return miss.returned && admits === false;
   // -1 often stands for "none", and then the look-up is meant to find nothing.
   if (end === 'beforeStart') return miss.returned && !miss.tested && (admits === undefined ? !miss.ignored : !admits);
+  // The entries on both sides of a gap, of which the last gap has only one.
+  if (miss.tested && siblings.some(({ offset }) => offset === -1)) return false;
   if (siblings.some(({ kind }) => kind === 'insert')) return false;
   return !endsAsRefused(trial, miss, 1) || (miss.returned && (admits === false || promisesNull(trial, miss)));
 }

@@ -98,7 +98,10 @@ export function culpritsAt(sink: Sink, exact: boolean): (Culprit & { readonly pu
 /** What a class's own `toJSON` hands to JSON and JSON cannot save. To bring types back is the job of `fromJSON`. */
 export function toJsonCulpritsOf(bean: Bean): Culprit[] {
   const body = membersNamed(bean, 'toJSON')[0]?.body;
-  return (body && !hasReplacer(bean.file) ? resultsOf(body) : []).flatMap((result) =>
+  const results = body && !hasReplacer(bean.file) ? resultsOf(body) : [];
+  // Of several results, one may be only for a caller who asks for it by an option.
+  if (results.length > 1 && body!.params.length > 0) return [];
+  return results.flatMap((result) =>
     culpritsIn(result, { format: 'json', file: bean.file }, (loss) => counts(loss, 'transport', false, false)),
   );
 }

@@ -93,8 +93,10 @@ function isSurelyListener(owner: Owner, { api, handler, operands, event, call }:
   // `dom.addWheelListener(element, fn)` is a function over its first argument, and its receiver only a namespace.
   if (api.event && operands.event && stringOf(operands.event) === undefined) return false;
   // So is `Events.on(element, type, fn)`, unless what comes first is known to be an event.
-  if (event?.kind === 'variable' && operands.event === call.arguments[0] && handler!.node !== call.arguments[1])
-    return false;
+  const endsInFunction = call.arguments.length > 2 && looksLikeFunction(owner, call.arguments.at(-1)!);
+  if (event?.kind === 'variable' && operands.event === call.arguments[0] && endsInFunction) return false;
+  // `on({ open, close })` names its events in a map, which the model does not pair with removals.
+  if (api.name === 'on' && handler!.node.type === 'ObjectExpression') return false;
   if (!isAmbiguous(api)) return true;
   if (api.name === 'subscribe' || operands.event) return false;
   return (
@@ -177,6 +179,8 @@ function mustRemove(owner: Owner, { site, target, event, handler }: ListenerCall
   const mortality = mortalityOf(owner, site);
   if (mortality !== 'may') return mortality === 'ends';
   if (!requireTeardown && /^(beforeunload|pagehide|unhandledrejection)$/.test(event?.key ?? '')) return false;
+  // A worker lives to answer its messages.
+  if (!requireTeardown && target.text === 'self' && event?.key === 'message') return false;
   if (opaqueBaseOf(owner.bean!)) return isPlatformTarget(target) && handler?.kind === 'fresh';
   return requireTeardown || isPlatformTarget(target);
 }

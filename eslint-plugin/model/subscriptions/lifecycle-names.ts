@@ -18,9 +18,8 @@ export const VUE_MOUNT_OPTION = /^(mounted|beforeMount|created|activated|before(
 
 export function isTeardownName(name: string, { vocabulary }: SourceFile): boolean {
   const bare = bareName(name);
-  // No host calls a private `_onRemove`: that handles some other thing's event.
-  const isHostHook = HOST_HOOK.test(bare) && (bare === name || !bare.startsWith('on'));
-  return vocabulary.teardowns.includes(name) || vocabulary.teardowns.includes(bare) || isHostHook;
+  // No host calls a private method: `_onRemove` handles some other thing's event.
+  return vocabulary.teardowns.includes(name) || vocabulary.teardowns.includes(bare) || HOST_HOOK.test(name);
 }
 
 /** The names of the methods that undo a teardown, as `start` undoes `stop`. None for one that is final. */

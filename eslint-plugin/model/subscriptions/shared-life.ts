@@ -22,6 +22,7 @@ import {
   liesIn,
   reachedAtTeardown,
   runnerOf,
+  runsAtTeardown,
   teardownsOfOwner,
 } from './teardowns.js';
 
@@ -150,10 +151,14 @@ function isFellowPart(add: ListenerCall): boolean {
   return depthInArgument(add) > 0 && ![...add.target.names].some((name) => /(bus|socket)_?$/i.test(name));
 }
 
-/** Whether anything says that a target outlives the owner: its name, its type, or that the owner takes a listener off it. */
+/** Whether anything says that a target outlives the owner: its name, its type, or that its teardown takes a listener off it. */
 function mayOutliveOwner(owner: Owner, { api, operands, target, event }: ListenerCall): boolean {
   const { removals } = pairingOf(owner);
-  if (!operands.event || removals.some((removal) => overlap(removal.target.names, target.names))) return true;
+  if (
+    !operands.event ||
+    removals.some((removal) => overlap(removal.target.names, target.names) && runsAtTeardown(owner, removal.site))
+  )
+    return true;
   // Whoever clears the window and leaves all of an element's listeners knows that the element goes too.
   if (api.name === 'addEventListener' && (event?.kind !== 'value' || ELEMENT_EVENT.test(event.key)))
     return !removals.some((removal) => isPlatformTarget(removal.target));

@@ -13,6 +13,10 @@ const FIND = 'const i = this.books.indexOf(book);';
 
 export default [
   script(
+    'both sides of a gap',
+    'wedge(i) { if (i < 0 || i > this.books.length) throw new RangeError(); this.fit(this.books.at(i - 1)?.end, this.books.at(i)?.start); }',
+  ),
+  script(
     'a list that grows to fit',
     'shelve(i, book) { if (this.books.length < i) this.books.length = i + 1; this.books[i] = book; }',
   ),

@@ -67,12 +67,15 @@ const harmless: Case[] = [
     `export class Relay { attach(server) { server.on('close', () => this.dispose()); server.on('request', () => this.run()); } dispose() {} }\n`,
   ),
   script('behind a debug flag', part(`if (host.debug) addEventListener('keydown', () => this.draw());`)),
+  script('a worker', `export class Job { start() { self.addEventListener('message', () => this.run()); } }\n`),
   script("a module's function", effect(`document.addEventListener('copy', shared);`)),
 ];
 
 const imported = (start: string, end = ''): string => `import { Dom } from 'dom';\n${part(start, end)}`;
 
 const sound: Case[] = [
+  script('a target and a selector', imported(`Dom.on(host, host.type, host.selector, () => this.draw());`)),
+  script('a map of handlers', imported(`Dom.on({ 'open.menu': () => this.draw() });`, `Dom.off('.menu');`)),
   script(
     "an element with a hook of React's name",
     code`

@@ -18,6 +18,11 @@ const exact = { exact: true };
 
 export default [
   {
+    name: 'a result that a caller asks for',
+    file: 'case.js',
+    code: 'export class Tags { toJSON(options) { if (options?.raw) return new Map(); return {}; } }\n',
+  },
+  {
     name: 'a Set deep in an interface, with both cures',
     code: marked('json', 'lines: Line[] = [];', 'interface Line { sku: string; tags: Set<string> }'),
     findings: [
