@@ -5,9 +5,9 @@ import { bindingOf, valueOf } from '../model/syntax/bindings.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { freeLocal, indentAt, startsLine, stringLiteral } from './code-style.js';
-import { put } from './copy-value.js';
 import { applyEdits, replace, type Edit } from './edit.js';
 import { insertAfter, insertBefore } from './insertions.js';
+import { put } from './put.js';
 
 export function renameAnnounced(name: Node, right: string): Edit[] | undefined {
   const { type } = unwrap(name);

@@ -10,8 +10,9 @@ import { definitionOf } from '../model/syntax/declarations.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { isNullish, optionsOf, type Type } from '../model/types/type.js';
-import { insertAt, replace, type Edit } from './edit.js';
+import { insertAt, type Edit } from './edit.js';
 import { insertAfter, prependTo } from './insertions.js';
+import { put } from './put.js';
 
 const COPIES: Record<Collection, (text: string) => string> = {
   array: (text) => `[...${text}]`,
@@ -21,18 +22,6 @@ const COPIES: Record<Collection, (text: string) => string> = {
   Date: (text) => `new Date(${text})`,
   'typed array': (text) => `${text}.slice()`,
 };
-
-/** Puts an expression in the place of a node, which may be the shorthand entry of an object. */
-export function put(node: Node, text: string): Edit {
-  const parent = node.parent!;
-  if (parent.type === 'Property' && parent.shorthand) return replace(node, `${textOf(node)}: ${text}`);
-  const file = fileOf(node);
-  const opensArrowBody =
-    /=>\s*$/.test(file.text.slice(Math.max(0, node.range[0] - 200), node.range[0])) && text.startsWith('{');
-  const isOperand =
-    /^(Logical|Member|TSAs|TSNonNull|TSSatisfies)Expression$/.test(parent.type) && text.includes(' && ');
-  return replace(node, opensArrowBody || isOperand ? `(${text})` : text);
-}
 
 export function copyText(text: string, collection: Collection, type?: Type): string {
   const copy = COPIES[collection](text);

@@ -22,7 +22,7 @@ export interface Field {
   readonly fromStart: boolean;
 }
 
-function initializerOf({ node }: Member): Node | undefined {
+export function initializerOf({ node }: Member): Node | undefined {
   if (node.type === 'PropertyDefinition' || node.type === 'AccessorProperty') return node.value ?? undefined;
   return node.type === 'TSParameterProperty' && node.parameter.type === 'AssignmentPattern'
     ? node.parameter.right

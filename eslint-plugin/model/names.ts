@@ -59,3 +59,10 @@ export function nearestName(name: string, known: readonly string[]): string | un
     .filter((other) => slips(other) <= Math.max(2, name.length / 4) || overlaps(other))
     .sort((a, b) => slips(a) - slips(b))[0];
 }
+
+/** `max` and `width` for `_maxWidth` and `MAX_WIDTH`. */
+export function wordsOf(name: string): string[] {
+  return bareName(name)
+    .split(/[_$]+|(?<=\p{Ll})(?=\p{Lu})/u)
+    .flatMap((word) => word.toLowerCase() || []);
+}

@@ -23,13 +23,6 @@ export function coreOf(name: string): string {
   return stemOf(bare.startsWith('is') || bare.startsWith('IS_') ? bare.replace(/^is(?=[\p{Lu}_])|^IS_/u, '') : bare);
 }
 
-/** `max` and `width` for `_maxWidth` and `MAX_WIDTH`. */
-export function wordsOf(name: string): string[] {
-  return bareName(name)
-    .split(/[_$]+|(?<=\p{Ll})(?=\p{Lu})/u)
-    .flatMap((word) => word.toLowerCase() || []);
-}
-
 export function halfOf(member: Member): Half | undefined {
   return member.signatures.length > 0 && member.kind !== 'constructor' ? halfBySignature(member) : undefined;
 }

@@ -1,4 +1,5 @@
 import { memberOfThis, membersOf, type Bean } from '../bean.js';
+import { initializerOf } from '../fields.js';
 import { lazy } from '../lazy.js';
 import type { Member } from '../members.js';
 import { keyName, lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
@@ -27,12 +28,6 @@ export interface Alias {
   readonly keys: readonly string[];
   /** Where only the outer object was copied: the entry of it that is still shared. */
   readonly nested?: { readonly key: string | undefined; readonly value: Node };
-}
-
-function initializerOf({ node }: Member): Node | undefined {
-  if (node.type === 'TSParameterProperty')
-    return node.parameter.type === 'AssignmentPattern' ? node.parameter.right : undefined;
-  return node.type === 'PropertyDefinition' || node.type === 'AccessorProperty' ? (node.value ?? undefined) : undefined;
 }
 
 const storesIn = lazy((user: Member): readonly Store[] => {

@@ -6,7 +6,8 @@ import { visibilityOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
-import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { documentedNode } from '../syntax/jsdoc.js';
+import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { resultTypeOf } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
@@ -170,6 +171,13 @@ function swapsRecord({ user, value }: Store): boolean {
   return !isGiven || sourcesOf(value, user.node).some((source) => nodesIn(source, 'ThisExpression').length > 0);
 }
 
+/** `this.theme = themes.find(…) ?? DEFAULT_THEME` in a method: the default is one record among others. */
+function isLookedUp({ user: { bean }, keys }: Store): boolean {
+  return (storesByField(bean).get(keys[0]) ?? []).some(
+    (other) => other.user.kind === 'method' && unwrap(other.value).type === 'LogicalExpression' && swapsRecord(other),
+  );
+}
+
 function getterHandingOut(
   { store, keys, shared, at, nested }: Alias,
   replacements: readonly Store[],
@@ -178,7 +186,10 @@ function getterHandingOut(
   // A module's constant that the class never replaces is a table that it shows, and no instance's own state.
   const isTable =
     at.type === 'Identifier' && !shared.namedDefault && replacements.length === 0 && !isEmpty(shared.value);
-  if (isTable || (shared.collection === 'object' && !isEmpty(shared.value) && replacements.some(swapsRecord)))
+  if (
+    isTable ||
+    (shared.collection === 'object' && !isEmpty(shared.value) && (replacements.some(swapsRecord) || isLookedUp(store)))
+  )
     return undefined;
   if (isReadonly(typeOf(at)) || isReadonly(typeOf(outermost(at)))) return undefined;
   return relativesOf(store.user.bean)
@@ -191,16 +202,17 @@ function getterHandingOut(
 }
 
 /** `this.listeners = listeners`: a short way to the module's own state, which is named neither as a constant nor as a default. */
-function isHandle({ store, at, shared, keys, nested }: Alias): boolean {
-  if (
-    nested ||
-    shared.namedDefault ||
-    at.type !== 'Identifier' ||
-    unwrap(store.value) !== at ||
-    !/\p{Ll}/u.test(at.name)
-  )
-    return false;
-  return at.name.startsWith('_') || stemOf(at.name) === stemOf(keys.at(-1)!) || isEmpty(shared.value);
+function isHandle({ at, shared, keys, nested }: Alias): boolean {
+  if (nested || shared.namedDefault || at.type !== 'Identifier') return false;
+  // What starts empty and is not called a default is there to be filled by all.
+  if (isEmpty(shared.value)) return true;
+  return /\p{Ll}/u.test(at.name) && (at.name.startsWith('_') || stemOf(at.name) === stemOf(keys.at(-1)!));
+}
+
+/** Whether a module exports the only instance that it makes of a class. */
+function hasOneInstance({ file, name }: Bean): boolean {
+  const [made, other] = nodesOf(file, 'NewExpression').filter(({ callee }) => lastName(callee) === name);
+  return !!made && !other && documentedNode(made).type.startsWith('Export') && !enclosingFunction(made);
 }
 
 function judge(alias: Alias): SharedDefault | undefined {
@@ -219,7 +231,7 @@ function judge(alias: Alias): SharedDefault | undefined {
     );
   const by = mutation?.user ?? getterHandingOut(alias, replacements);
   if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, bean.file)) return undefined;
-  return mutation && testsForIt(alias) ? undefined : { alias, by, mutation };
+  return hasOneInstance(bean) || (mutation && testsForIt(alias)) ? undefined : { alias, by, mutation };
 }
 
 /** One for each place where a class takes a shared object as its own. */

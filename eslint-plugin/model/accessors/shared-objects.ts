@@ -1,6 +1,7 @@
 import { beanAt, memberOfThis, type Bean } from '../bean.js';
 import { findMembers } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
+import { wordsOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
 import { enclosingFunction, isClass, keyName, lastName, propertyValue, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, LONGEST_ALIAS_CHAIN } from '../syntax/bindings.js';
@@ -8,7 +9,6 @@ import { constantOf } from '../syntax/constants.js';
 import { definitionOf } from '../syntax/declarations.js';
 import { fileOf, textOf, type SourceFile } from '../syntax/source-file.js';
 import { collectionMadeBy, type Collection } from './collections.js';
-import { wordsOf } from './halves.js';
 import { mergesIntoFirst, mutationsIn, type Mutation } from './mutations.js';
 
 /** A mutable object of which there is one for all instances: a constant of the module, or a static field. */
@@ -28,7 +28,7 @@ const DEFAULT_WORDS =
 const HOLDS_DEFAULT_WORD = new RegExp(DEFAULT_WORDS.source.slice(1, -1), 'i');
 const SHARED_ADJECTIVES = /^(shared|global|all|cached|registered|temp|tmp|scratch)$/;
 const SHARED_NOUNS =
-  /^(shared|singleton|instances?|caches?|registry|registries|pool|store|temp|tmp|scratch|manager|service|logger|bus|emitter|client|storage|scheduler|provider|factory|loader)$/;
+  /^(shared|singleton|instances?|caches?|registry|registries|pool|queue|store|temp|tmp|scratch|manager|service|logger|bus|emitter|client|storage|scheduler|provider|factory|loader)$/;
 
 /** The last name of a chain, or `DEFAULTS` anywhere in it. */
 export function isNamedDefault(name: string): boolean {

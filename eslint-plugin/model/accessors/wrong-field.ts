@@ -4,7 +4,7 @@ import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf } from '../members.js';
-import { bareName } from '../names.js';
+import { bareName, wordsOf } from '../names.js';
 import { outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { textOf } from '../syntax/source-file.js';
@@ -13,7 +13,7 @@ import { fits } from '../types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
 import { UNKNOWN, withoutNullish } from '../types/type.js';
-import { coreOf, halfOf, halvesOf, partnerOf, statementsOf, wordsOf, type Half } from './halves.js';
+import { coreOf, halfOf, halvesOf, partnerOf, statementsOf, type Half } from './halves.js';
 import { slotAt, slotId, slotsOf, type Slot } from './slots.js';
 import { isDerivedFrom, namesakeOf, stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
 
@@ -124,7 +124,9 @@ function isConnected(half: Half, used: string, expected: string, owners: readonl
       )
     )
       return true;
-    return !hasOwnSetter && isDerivedFrom(member, expected, used);
+    // `set globalPos` may convert its value and keep it as `pos`.
+    if (hasOwnSetter) return mayDelegate && areAkin(used, expected);
+    return isDerivedFrom(member, expected, used);
   }
   const setter = partnerOf(half);
   // To insist on its own field, and then return another's, is what a half-renamed copy does.

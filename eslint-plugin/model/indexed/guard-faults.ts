@@ -66,6 +66,8 @@ function overrun(trial: Trial, site: Site, kind: 'pastEnd' | 'beforeStart'): Gua
       candidate.flipsAt === flipsAt &&
       (kind === 'pastEnd' ? kinshipWith(trial, site, candidate) === 'same' : isLower(candidate)),
   );
+  // `while (list.length < index) list.push(…)` makes room, and turns nothing away.
+  if (site.kind === 'write' && limit?.node.parent?.type === 'WhileStatement') return undefined;
   if (!limit || !isHarmful(trial, site, slip.access, kind)) return undefined;
   return { kind, trial, site, limit, node: limit.node, by: -sign };
 }

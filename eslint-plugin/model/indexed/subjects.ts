@@ -1,7 +1,6 @@
 import { memberAround, type Bean } from '../bean.js';
 import { addTo, lazy } from '../lazy.js';
 import { parameterName } from '../members.js';
-import { functionName } from '../subscriptions/prototypes.js';
 import { thisKey } from '../syntax/access-path.js';
 import {
   contains,
@@ -14,6 +13,7 @@ import {
 } from '../syntax/ast.js';
 import type { Call, FunctionNode, Node, NodeOf } from '../syntax/ast.js';
 import { callsNamed } from '../syntax/calls.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesIn, nodesOf } from '../syntax/node-index.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { mayBeFixedLength, mayBeLength, numberAt } from './bounds.js';

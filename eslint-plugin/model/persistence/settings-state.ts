@@ -167,6 +167,10 @@ export function isTransient(field: Field): boolean {
 
 /** `this.isMesh = true` and `this.type = 'Mesh'` say what the class is; they are the same in every instance. */
 function isClassMark({ bean, name, initialValue }: Field): boolean {
+  // `[Transform, Motion]` lists classes, which are not data.
+  const items = initialValue?.type === 'ArrayExpression' ? initialValue.elements : [];
+  if (items.length > 0 && items.every((item) => item?.type === 'Identifier' && /^[A-Z][a-z]/.test(item.name)))
+    return true;
   const value = initialValue && constantOf(initialValue)?.value;
   if (/^is[A-Z]/.test(name)) return value === true;
   return value === bean.name || (/^(type|kind|tag|schema|(class|type)Name)$/.test(bareName(name)) && !!initialValue);

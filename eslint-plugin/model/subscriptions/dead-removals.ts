@@ -3,12 +3,12 @@ import { visibilityOf } from '../members.js';
 import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
+import { functionName } from '../syntax/function-name.js';
 import { ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf, type Guard } from '../syntax/run-order.js';
 import { assignmentsIn, isNothing } from './gifts.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
-import { functionName } from './prototypes.js';
-import { guardsOf, type Guard } from './run-order.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 
 type Assignment = NodeOf<'AssignmentExpression'>;

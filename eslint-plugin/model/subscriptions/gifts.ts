@@ -14,10 +14,10 @@ import {
   type Node,
   type NodeOf,
 } from '../syntax/ast.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { ownerOf } from './owners.js';
-import { functionName } from './prototypes.js';
 import { GLOBAL_NAMES, spell } from './spelling.js';
 import { calleeOf } from './teardowns.js';
 

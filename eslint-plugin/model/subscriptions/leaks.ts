@@ -4,6 +4,7 @@ import { addTo, lazy } from '../lazy.js';
 import { contains, isFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
+import { functionName } from '../syntax/function-name.js';
 import { opaqueBaseOf } from './components.js';
 import { looksLikeFunction } from './handlers.js';
 import { isFinalEvent, soundsLikeUndoing } from './lifecycle-names.js';
@@ -13,7 +14,6 @@ import { compare } from './matching.js';
 import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
-import { functionName } from './prototypes.js';
 import {
   foreignEndAround,
   handlerEscapes,
@@ -171,18 +171,11 @@ function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'ca
   return controller && { reason: 'unaborted', cause: controller };
 }
 
-/**
- * A plain class with no teardown most often lives as long as what it is given, so only its listeners on the window and
- * the document count, unless `requireTeardown` is set.
- */
-function mustRemove(owner: Owner, { site, target, event, handler }: ListenerCall, requireTeardown: boolean): boolean {
+/** A plain class with no teardown most often lives as long as what it listens to, so it counts only with `requireTeardown`. */
+function mustRemove(owner: Owner, { site, target, handler }: ListenerCall, requireTeardown: boolean): boolean {
   const mortality = mortalityOf(owner, site);
-  if (mortality !== 'may') return mortality === 'ends';
-  if (!requireTeardown && /^(beforeunload|pagehide|unhandledrejection)$/.test(event?.key ?? '')) return false;
-  // A worker lives to answer its messages.
-  if (!requireTeardown && target.text === 'self' && event?.key === 'message') return false;
-  if (opaqueBaseOf(owner.bean!)) return isPlatformTarget(target) && handler?.kind === 'fresh';
-  return requireTeardown || isPlatformTarget(target);
+  if (mortality !== 'may' || !requireTeardown) return mortality === 'ends';
+  return !opaqueBaseOf(owner.bean!) || (isPlatformTarget(target) && handler?.kind === 'fresh');
 }
 
 /** Whether a listener that stays is one that few would trouble to remove. */
@@ -196,6 +189,8 @@ function isHarmless(
   const lifetime = lifetimeOf(owner, add.target.node);
   if (sibling) {
     const isPermanent = lifetime === 'owned' && add.handler!.kind === 'fresh' && startsWithOwner(owner, add);
+    // A socket that its maker closes delivers nothing more.
+    if (lifetime === 'owned' && add.api.name !== 'addEventListener' && endsTarget(owner, add.target)) return true;
     return isPermanent || isLeftOnPurpose(owner, add, sibling) || (isInert(add) && !outlivesOwner(lifetime));
   }
   // An emitter with no listener for 'error' throws, so the last one is left on purpose.

@@ -3,6 +3,8 @@ import { findMembers } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
+import { alwaysFollows, statementsBefore } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
@@ -14,10 +16,8 @@ import type { ListenerCall } from './listener-calls.js';
 import { ASPECTS, compare, matches, type Aspect } from './matching.js';
 import type { Owner } from './owners.js';
 import { lacksArgument, pairingOf } from './pairing.js';
-import { functionName } from './prototypes.js';
 import { handlerEscapes } from './releases.js';
 import { replacementOf } from './replaced-handlers.js';
-import { alwaysFollows, statementsBefore } from './run-order.js';
 import { fieldNameOf, isSelf } from './spelling.js';
 import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround } from './unrun-code.js';
@@ -223,6 +223,8 @@ function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
   const { addIndex, surePartnersOf } = pairingOf(owner);
   const fn = runnerOf(again.site);
   if (!fn || again.api.once || again.options.once) return undefined;
+  // `pool.connect(this)` asks for a connection.
+  if (isAmbiguous(again.api) && isSelf(again.operands.handler)) return undefined;
   const name = functionName(fn) ?? '';
   const isFinal =
     endsForGood(name, fileOf(fn)) ||

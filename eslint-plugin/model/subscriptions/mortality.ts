@@ -5,10 +5,10 @@ import { visibilityOf } from '../members.js';
 import { enclosingFunction, lastName, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { nodesOf, ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
 import type { Owner } from './owners.js';
-import { guardsOf } from './run-order.js';
 import { isComponent, teardownFor } from './teardowns.js';
 
 /** The names of the classes that a file makes once for the whole program: at its top, or into a static member. */

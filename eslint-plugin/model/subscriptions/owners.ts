@@ -16,11 +16,12 @@ import {
 } from '../syntax/ast.js';
 import { bindingOf, functionOf, valueOf } from '../syntax/bindings.js';
 import { callsNamed } from '../syntax/calls.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { endsForGood, isTeardownName, soundsLikeUndoing, VUE_MOUNT_OPTION } from './lifecycle-names.js';
 import { apiCallsIn } from './listener-apis.js';
-import { functionName, methodsIn, prototypeMethodsOf, type Method } from './prototypes.js';
+import { methodsIn, prototypeMethodsOf, type Method } from './prototypes.js';
 import { isSelf } from './spelling.js';
 
 /** Something with a life of its own, which must end what it starts. */

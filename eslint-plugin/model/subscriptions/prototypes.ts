@@ -1,14 +1,5 @@
 import { addTo, lazy } from '../lazy.js';
-import {
-  isFunction,
-  keyName,
-  lastName,
-  outermost,
-  propertyValue,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from '../syntax/ast.js';
+import { isFunction, keyName, lastName, propertyValue, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { functionOf, valueOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { nodesOf } from '../syntax/node-index.js';
@@ -68,27 +59,3 @@ export const prototypeMethodsOf = lazy((file: SourceFile): ReadonlyMap<FunctionN
   }
   return methods;
 });
-
-/** Where a function is named: by what holds it, or else by itself. */
-export function nameNodeOf(fn: FunctionNode): Node {
-  const holder = outermost(fn).parent;
-  switch (holder?.type) {
-    case 'MethodDefinition':
-    case 'PropertyDefinition':
-    case 'Property':
-      return holder.key;
-    case 'AssignmentExpression':
-      return holder.left;
-    case 'VariableDeclarator':
-      return holder.id;
-    default:
-      return fn.id ?? fn;
-  }
-}
-
-export function functionName(fn: FunctionNode): string | undefined {
-  const name = nameNodeOf(fn);
-  // A descriptor's `value` goes by its own name.
-  if (fn.id && fn.parent.type === 'Property' && keyName(name, false) === 'value') return fn.id.name;
-  return keyName(name, false) ?? lastName(name);
-}

@@ -1,11 +1,11 @@
 import { enclosingFunction, lastName, receiverOf, type Call, type FunctionNode } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
 import { ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
 import { makesFunction } from './handlers.js';
 import { apiCallsIn } from './listener-apis.js';
-import { functionName } from './prototypes.js';
-import { guardsOf } from './run-order.js';
 import { spell } from './spelling.js';
 
 /** Whether React runs a function at every render: a component or a hook, known by its name and the hooks it calls. */

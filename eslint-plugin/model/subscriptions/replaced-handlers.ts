@@ -1,13 +1,13 @@
 import { contains, enclosingFunction, type FunctionNode, type Node } from '../syntax/ast.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { assignmentsTo } from './dead-removals.js';
 import { isBindCall, makesFunction } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
-import { functionName } from './prototypes.js';
-import { guardsOf } from './run-order.js';
 import { fieldNameOf, spell } from './spelling.js';
 import { calleeOf, functionsReached, liesIn, runnerOf } from './teardowns.js';
 

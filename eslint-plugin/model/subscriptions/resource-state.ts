@@ -3,7 +3,9 @@ import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call
 import { bindingOf, functionOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { alwaysFollows } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
+import { valuesIn } from './flows.js';
 import {
   collectionTaking,
   fateOf,
@@ -19,11 +21,11 @@ import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
-import { alwaysFollows } from './run-order.js';
 import { isForDebugging, isStreamOfHost } from './shared-life.js';
+import { fieldNameOf } from './spelling.js';
 import { outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
-import { reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
+import { isComponent, reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
 import { handsItselfOver, releasesByContext, sweepsFields } from './wholesale-release.js';
 
@@ -82,6 +84,9 @@ function isWatchedTooLong({ owner, api, start }: Resource, element: Node): boole
   if (owner.kind === 'effect' || api === 'PerformanceObserver') return true;
   const lifetime = lifetimeOf(owner, element);
   if (lifetime !== 'unknown') return outlivesOwner(lifetime);
+  // A component's field that none of its code fills is a query for something that it has rendered.
+  const field = isComponent(owner) ? fieldNameOf(element) : undefined;
+  if (field && valuesIn(owner, `this.${field}`).length === 0) return false;
   const fate = fateOf(start);
   return fate.kind === 'kept' && fate.holder.type !== 'Identifier';
 }

@@ -4,6 +4,7 @@ import { lazy } from '../lazy.js';
 import { isFunction, lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { namesOf, overlap } from './flows.js';
@@ -12,7 +13,6 @@ import { isBindCall } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
-import { guardsOf } from './run-order.js';
 import { fieldNameOf, spell } from './spelling.js';
 import { isPlatformTarget, isWithin, lifetimeOf } from './targets.js';
 import {

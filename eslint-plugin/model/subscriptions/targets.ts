@@ -3,6 +3,7 @@ import { findField } from '../fields.js';
 import { isDecorated } from '../members.js';
 import { contains, isFunction, lastName, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
 import { bindingOf, originOf, valueOf, type Binding } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
 import { resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { frameworkOf } from './components.js';
@@ -11,7 +12,6 @@ import { alternativesOf } from './gifts.js';
 import { mayEndWithInjector } from './injection.js';
 import { soundsLikeStarting } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
-import { functionName } from './prototypes.js';
 import { fieldNameOf, isCreation, spell, spellBinding } from './spelling.js';
 import { isComponent } from './teardowns.js';
 

@@ -5,10 +5,10 @@ import { leaksOf, listeningOwnersIn } from '../../model/subscriptions/account.js
 import { hiddenTeardownsOf } from '../../model/subscriptions/hidden-teardowns.js';
 import type { Leak } from '../../model/subscriptions/leaks.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
-import { functionName, nameNodeOf } from '../../model/subscriptions/prototypes.js';
 import { addsWhileRendering } from '../../model/subscriptions/rendering.js';
 import { runnerOf } from '../../model/subscriptions/teardowns.js';
 import { capitalize } from '../../model/names.js';
+import { functionName, nameNodeOf } from '../../model/syntax/function-name.js';
 import {
   headOf,
   inFunction,

@@ -1,9 +1,9 @@
 import { beanRule } from '../../bean-rule.js';
 import { emitNotifier, endResource } from '../../edits/end-resource.js';
-import { nameNodeOf } from '../../model/subscriptions/prototypes.js';
 import { resourceLeaksIn } from '../../model/subscriptions/account.js';
 import type { Resource } from '../../model/subscriptions/resources.js';
 import { teardownFor } from '../../model/subscriptions/teardowns.js';
+import { nameNodeOf } from '../../model/syntax/function-name.js';
 import { headOf, inFunction, missingTeardown, ownerLabel, quoted, REQUIRE_TEARDOWN } from './wording.js';
 
 const WORDS: Record<Resource['kind'], { verb: string; effect: string }> = {

@@ -2,9 +2,9 @@
 import { frameworkOf } from '../../model/subscriptions/components.js';
 import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
-import { functionName } from '../../model/subscriptions/prototypes.js';
 import { runnerOf } from '../../model/subscriptions/teardowns.js';
 import { contains, unwrap, type Node, type NodeOf, type Range } from '../../model/syntax/ast.js';
+import { functionName } from '../../model/syntax/function-name.js';
 import { fileOf, textOf } from '../../model/syntax/source-file.js';
 
 const LONGEST_QUOTE = 60;

@@ -140,11 +140,21 @@ const cases: Case[] = [
   {
     name: 'a plain class on the window gets dispose',
     code: `export class Ruler {\n  constructor() {\n    window.addEventListener('resize', () => {});\n  }\n}\n`,
+    options: { requireTeardown: true },
     findings: [{ messageId: 'noTeardown', cures: ['dispose(): void {'] }],
+  },
+  {
+    name: 'a plain class on the window may last as long as the page',
+    code: `export class Ruler {\n  constructor() {\n    window.addEventListener('resize', () => {});\n  }\n}\n`,
+  },
+  {
+    name: 'a close() that toggling undoes is not the end',
+    code: `export class Menu {\n  constructor() {\n    window.addEventListener('resize', () => {});\n  }\n  toggleList() {}\n  close() {}\n}\n`,
   },
   {
     name: 'a singleton lasts as long as the program',
     code: `class Keys {\n  constructor() {\n    window.addEventListener('keyup', () => {});\n  }\n}\nexport default new Keys();\n`,
+    options: { requireTeardown: true },
   },
   { name: 'a plain class may live as long as what it is given', code: PLAIN },
   {
