@@ -201,7 +201,9 @@ function isEvident(half: Half, expected: WrongField['expected'], owners: readonl
         ({ parent }) => parent?.type === 'CallExpression' && parent.parent.type === 'ExpressionStatement',
       );
     if (!expected.slot && isHandedOn && owners.every(({ role }) => role === 'read')) return false;
-    if (!expected.slot && slots.some(({ key }) => coreOf(key) === half.core)) return false;
+    // It may also set the property on another object, which passes it on.
+    const isElsewhere = ({ holder }: Slot): boolean => !expected.slot || holder !== expected.slot.holder;
+    if (slots.some((slot) => coreOf(slot.key) === half.core && isElsewhere(slot))) return false;
   }
   return coreOf(expected.key) === half.core || owners.length === 0 || owners.some(({ role }) => role === half.role);
 }

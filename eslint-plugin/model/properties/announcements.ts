@@ -36,7 +36,7 @@ type Reading = Omit<Announcement, 'call' | 'contract'> & { readonly nameExpressi
 /** These take `(name, oldValue, newValue)`. */
 const BY_PROPERTY_NAME = /^(fire(Property|Vetoable)Change|requestUpdate)$/;
 const ANY_CHANGE = /^(prop(erty)?[-_:.]?)?changed?$/i;
-const CHANGE_OF = /^(?:changed?|update)[:.](.+)$|^(.+?)[-_:.]?changed?$/i;
+const CHANGE_OF = /^(?:changed?|update)[:.](.+)$|^(.+?)[-_:. ]?changed?$/i;
 const FOREWARNING = /^(before|will|pre|request|about)|(Before|Will|[-_:](before|will))/;
 const NAME_KEY = /^(name|prop|property|propertyName|key)$/;
 const NEW_KEY = /^(new|next|current)(Val|Value)?$|^value$/;

@@ -30,7 +30,7 @@ export type ChangeFault = { readonly change: Change; readonly announcement: Anno
   | { readonly kind: 'early' | 'lateVeto'; readonly write: Node }
 );
 
-const keyOf = (name: string): string => stemOf(name.replaceAll('-', ''));
+const keyOf = (name: string): string => stemOf(name.replace(/[- ]/g, ''));
 
 function changeBy(setter: Accessor): Change | undefined {
   const { member, index } = setter;
@@ -63,10 +63,12 @@ export function fieldReadAt(
   const getter = findMembers(member.bean, name, member.static).find(
     ({ kind }) => kind === (isCall ? 'method' : 'getter'),
   );
-  if (!getter) return isCall ? undefined : { field: name, at };
+  // `const { _flow: old } = this` reads where it is declared.
+  const read = bindingOf(at)?.identifier ?? at;
+  if (!getter) return isCall ? undefined : { field: name, at: read };
   const results = getter.body ? resultsOf(getter.body) : [];
   const field = results.length === 1 ? ownKey(results[0]!) : undefined;
-  return field !== undefined && field === fieldReadBy(getter) ? { field, at } : undefined;
+  return field !== undefined && field === fieldReadBy(getter) ? { field, at: read } : undefined;
 }
 
 /** Whether an expression is the very value that the setter stores. */
@@ -118,7 +120,7 @@ function respell(text: string, wrong: string, { setter }: Change): string {
     /(?=\p{Lu}\p{Ll})/u,
   );
   const isLower = text === text.toLowerCase() && text !== wrong;
-  const joint = isLower ? (/[-_]/.exec(text)?.[0] ?? (text.includes(':') ? undefined : '')) : undefined;
+  const joint = isLower ? (/[-_ ]/.exec(text)?.[0] ?? (text.includes(':') ? undefined : '')) : undefined;
   return text.replace(wrong, () => (joint === undefined ? words.join('') : words.join(joint).toLowerCase()));
 }
 

@@ -17,4 +17,18 @@ export default [
       }
     `,
   },
+  {
+    name: 'a setter that sets its property by way of another object',
+    file: 'case.js',
+    code: code`
+      export class Choice {
+        get picked() { return this.input.picked; }
+        set picked(picked) {
+          this.group.picked = picked;
+          this.input.order = picked ? 0 : -1;
+        }
+        get order() { return this.input.order; }
+      }
+    `,
+  },
 ] satisfies Case[];

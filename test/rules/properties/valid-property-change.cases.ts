@@ -192,6 +192,14 @@ export default [
     'flow',
     "('flow', old, flow)",
   ),
+  sound('words parted by spaces', written("this.emit('flow changed', flow);")),
+  sound(
+    'an old value that is taken out by a pattern',
+    valve(
+      '',
+      "_rate = 0; set rate(rate: number) { const { _rate: old } = this; this._rate = rate; this.requestUpdate('rate', old); }",
+    ),
+  ),
   sound('the new value first, to an emitter', written("this.emit('flowChanged', flow, old);")),
   sound('the new value read back', written("this.firePropertyChange('flow', old, this.#flow);")),
   sound(
