@@ -99,19 +99,22 @@ export function beanRule<Id extends string, Options extends object = object>(
       schema: properties ? [{ type: 'object', properties, additionalProperties: false }] : [],
       ...(defaults && { defaultOptions: [defaults] }),
     },
-    create: (context) => ({
-      Program(program) {
-        const file = openLinted(context, program);
-        const options = { ...defaults, ...(context.options[0] as Options | undefined) } as Options;
-        const reportAll = (findings: Iterable<Finding> = []): void => {
+    // One listener makes ESLint match every node against it, and oxlint walk the tree: most files need none.
+    create(context) {
+      const file = openLinted(context);
+      const options = (defaults && { ...defaults, ...(context.options[0] as Options | undefined) }) as Options;
+      const findings: Finding[] = definition.checkFile ? [...definition.checkFile(file, options)] : [];
+      if (definition.check)
+        for (const bean of beansOf(file)) for (const finding of definition.check(bean, options)) findings.push(finding);
+      if (findings.length === 0) return {};
+      return {
+        Program() {
           for (const finding of findings) {
             reportedOn(file).push({ rule: name, finding });
             report(context, finding);
           }
-        };
-        reportAll(definition.checkFile?.(file, options));
-        if (definition.check) for (const bean of beansOf(file)) reportAll(definition.check(bean, options));
-      },
-    }),
+        },
+      };
+    },
   };
 }

@@ -59,7 +59,7 @@ function linterArguments(
 ): [string, Linter.Config, Linter.LintOptions] {
   const { namespace, settings, noInlineConfig = false, sourceType = 'module' } = config;
   const model: Rule.RuleModule = {
-    create: (context) => ({ Program: (program) => onModel?.(openLinted(context as never, program as never)) }),
+    create: (context) => ({ Program: () => onModel?.(openLinted(context as never)) }),
   };
   const plugins: Record<string, ESLint.Plugin> = { [namespace]: plugin, [MODEL_PLUGIN]: { rules: { model } } };
   // The project may have a later version of the plugin, with rules that this one lacks.

@@ -63,12 +63,14 @@ function projectFor(context: Context, program: Node, vocabulary: Vocabulary): Pr
 const openingOf = lazy<SourceFile, { byRule: boolean; settings?: unknown }>(() => ({ byRule: false }));
 
 /** The file that a rule is run on: one model, shared by all the rules. */
-export function openLinted(context: Context, program: NodeOf<'Program'>): SourceFile {
-  const settings = context.settings.beans;
+export function openLinted(context: Context): SourceFile {
+  // Each file's contexts have a prototype of their own, and a plain read would have V8 learn every one of them.
+  const sourceCode = Reflect.get(context, 'sourceCode');
+  const settings = Reflect.get(context, 'settings').beans;
+  const program = sourceCode.ast;
   const known = registered(program);
   const earlier = known && openingOf(known);
   if (known && earlier?.byRule && earlier.settings === settings) return known;
-  const { sourceCode } = context;
   const vocabulary = vocabularyFrom(settings);
   let comments: readonly TSESTree.Comment[] | undefined;
   const file = register({

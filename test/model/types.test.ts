@@ -41,8 +41,8 @@ function spell(type: Type, around: object[] = []): string {
 function probed(code: string, path: string, program?: ts.Program) {
   let types: Type[] = [];
   const create = (context) => ({
-    Program(node) {
-      const calls = nodesOf(openLinted(context, node), 'CallExpression');
+    Program() {
+      const calls = nodesOf(openLinted(context), 'CallExpression');
       types = calls.flatMap((call) => (lastName(call.callee) === 'probe' ? call.arguments.map(typeOf) : []));
     },
   });

@@ -34,7 +34,7 @@ export async function createLint({
   const describe: Rule.RuleModule = {
     meta: { type: 'problem', schema: [] },
     create: (context) => ({
-      Program: (program) => void (beans = describeFile(openLinted(context as never, program as never)).beans),
+      Program: () => void (beans = describeFile(openLinted(context as never)).beans),
     }),
   };
   const checking = command === 'check';
