@@ -39,6 +39,14 @@ export function code(strings: TemplateStringsArray, ...values: unknown[]) {
   return `${lines.map((line) => line.slice(margin)).join('\n')}\n`;
 }
 
+/** A case that `recommended` leaves alone, and its twin under the option `suspects`, which has the findings. */
+export function suspect(sample: Case): Case[] {
+  return [
+    { ...sample, findings: [] },
+    { ...sample, name: `${sample.name}, with suspects`, options: { suspects: true } },
+  ];
+}
+
 /** The code blocks under "Wrong" and "Right". After the language, `strict` or `all` gives that preset's options. */
 export function examplesOf(rule: string): Case[] {
   const page = join(ROOT, 'rules-docs', `${rule}.md`);

@@ -6,7 +6,8 @@ import { unwrap, type Node } from '../syntax/ast.js';
 import { constantOf } from '../syntax/constants.js';
 import { resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
-import { statementsOf, type Half } from './halves.js';
+import { coreOf, statementsOf, type Half } from './halves.js';
+import { slotsOf } from './slots.js';
 import { stateUsesIn, stateUsesOf } from './state.js';
 
 function onlyThrows(member: Member): boolean {
@@ -44,8 +45,26 @@ export function unseenBaseHiddenBy(half: Half): Node | undefined {
   return isNeeded || (role === 'write' && /^(HTML|SVG)\w*Element$/.test(textOf(unseenBase))) ? unseenBase : undefined;
 }
 
-/** The inherited half that an override hides: a property has one descriptor, and the subclass replaces all of it. */
-export function halfHiddenBy(half: Half): Member | undefined {
+/**
+ * Whether a getter still gives what is set: the inherited value, the field of the hidden setter, or the same property
+ * of another object. One that works its value out anew is often read-only on purpose.
+ */
+function showsSetValue(getter: Half, setter: Member): boolean {
+  const { member, property } = getter;
+  const written = new Set(stateUsesIn(setter).flatMap((use) => (isWrite(use) ? use.name : [])));
+  return (
+    slotsOf(getter).some(({ holder, key }) => holder !== 'this' && key === property) ||
+    stateUsesIn(member).some(({ name, viaSuper }) =>
+      viaSuper ? name === property : written.has(name) && coreOf(name) === getter.core,
+    )
+  );
+}
+
+/**
+ * The inherited half that an override hides: a property has one descriptor, and the subclass replaces all of it.
+ * With `suspects`, a setter counts although nothing shows that it is missed.
+ */
+export function halfHiddenBy(half: Half, suspects: boolean): Member | undefined {
   if (!standsAlone(half)) return undefined;
   const { member } = half;
   const { bean, name, kind } = member;
@@ -58,8 +77,11 @@ export function halfHiddenBy(half: Half): Member | undefined {
   const isAssigned = stateUsesOf(member, name).some(
     (use) => isWrite(use) && !use.viaSuper && use.user.kind === 'constructor',
   );
+  if (isAssigned) return hidden;
   const isIdle = hidden.body !== undefined && statementsOf(hidden).length === 0;
   // A class that goes to `super` to assign the property has made it read-only knowingly.
   const isBypassed = usesOf(bean, name, member.static).some((use) => isWrite(use) && use.viaSuper);
-  return isAssigned || (!isFixed(member) && !isIdle && !isBypassed) ? hidden : undefined;
+  if (isFixed(member) || isIdle || isBypassed) return undefined;
+  const isMissed = usesOf(bean, name, member.static).some(isWrite) || showsSetValue(half, hidden);
+  return suspects || isMissed ? hidden : undefined;
 }

@@ -8,13 +8,12 @@ import {
   type Call,
   type FunctionNode,
   type Node,
-  type NodeOf,
 } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { callsNamed } from '../syntax/calls.js';
-import { constantOf } from '../syntax/constants.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
 import { ARRAY_MUTATORS, mayMerge, mergesIntoFirst, mutationsIn } from './mutations.js';
+import { fillsGap } from './shared-evidence.js';
 import { sharedMentionsOf } from './shared-mentions.js';
 import { isModuleState, sharedObjectAt, type SharedObject } from './shared-objects.js';
 import { sourcesOf } from './sources.js';
@@ -61,11 +60,6 @@ export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
   });
 }
 
-function fillsGap({ operator, left, parent }: NodeOf<'AssignmentExpression'>): boolean {
-  const holder = parent.parent?.type === 'BlockStatement' ? parent.parent.parent : parent.parent;
-  return /^[?|]{2}=$/.test(operator) || (holder?.type === 'IfStatement' && textOf(holder.test).includes(textOf(left)));
-}
-
 /** `const options = DEFAULTS`, or a parameter with that default, which an instance's method then changes. */
 export function changedLocalAliases(file: SourceFile): (OverwrittenDefault & { local: string; member: string })[] {
   const found = new Map<Node, OverwrittenDefault & { local: string; member: string }>();
@@ -76,8 +70,7 @@ export function changedLocalAliases(file: SourceFile): (OverwrittenDefault & { l
     for (const { node, object, method } of locals.size > 0 ? mutationsIn(bean.node) : []) {
       const local = unwrap(object);
       if (local.type !== 'Identifier' || !locals.has(local.name) || (method && !ARRAY_MUTATORS.test(method))) continue;
-      // To fill a gap with a constant leaves the defaults as good as they were.
-      if (node.type === 'AssignmentExpression' && constantOf(node.right) && fillsGap(node)) continue;
+      if (fillsGap(node)) continue;
       const [member, fn] = [memberAround(node), enclosingFunction(node)];
       if (!member || !fn || member.static || isForChangingDefaults(fn) || bindingOf(local)?.moduleLevel) continue;
       // A local that calls itself the defaults is knowingly changed as such.

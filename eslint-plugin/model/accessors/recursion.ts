@@ -14,7 +14,7 @@ import {
   type Node,
   type NodeOf,
 } from '../syntax/ast.js';
-import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { nodesIn, nodesOf, ownNodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { halfOf, type Half } from './halves.js';
 import { holdsValue } from './slots.js';
@@ -97,6 +97,10 @@ function isReplaced({ member, native }: Half): boolean {
     nodesIn(member.node, 'CallExpression').some(({ callee }) => /^define|^setPrototypeOf$/.test(lastName(callee) ?? ''))
   )
     return true;
+  // A function in a field may be a stand-in, for which the class's user puts the real one.
+  const isAssigned = ({ left }: NodeOf<'AssignmentExpression'>): boolean =>
+    left.type === 'MemberExpression' && lastName(left) === member.name && !contains(member.bean.node, left);
+  if (member.kind === 'field' && nodesOf(member.bean.file, 'AssignmentExpression').some(isAssigned)) return true;
   return !native && stateUsesOf(member, member.name).some((use) => isWrite(use) && use.user.kind !== 'constructor');
 }
 

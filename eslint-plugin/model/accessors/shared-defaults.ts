@@ -5,7 +5,7 @@ import { isWrite, usesIn } from '../member-uses.js';
 import { visibilityOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { ownKey } from '../syntax/access-path.js';
-import { contains, enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { contains, enclosingFunction, lastName, outermost, propertyValue, unwrap, type Node } from '../syntax/ast.js';
 import { documentedNode } from '../syntax/jsdoc.js';
 import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
@@ -15,7 +15,8 @@ import { isReadonly } from './collections.js';
 import { halfOf, halvesOf } from './halves.js';
 import { ANY_KEY, ARRAY_MUTATORS, loosePathOf, mutationsIn, type Mutation } from './mutations.js';
 import { aliasesOf, storesOf, type Alias, type Store } from './shared-aliases.js';
-import { isModuleState, isNamedShared } from './shared-objects.js';
+import { invitesChange, spoilsDefault } from './shared-evidence.js';
+import { isEmpty, isModuleState, isNamedShared } from './shared-objects.js';
 import { slotsOf } from './slots.js';
 import { sourcesOf } from './sources.js';
 import { usesReachedFrom } from './state.js';
@@ -26,6 +27,8 @@ export interface SharedDefault {
   /** The member that changes the object, or else the getter that hands it out. */
   readonly by: Member;
   readonly mutation?: OwnMutation;
+  /** Whether the code shows that the sharing is a mistake. */
+  readonly isEvident: boolean;
 }
 
 interface OwnMutation extends Mutation {
@@ -130,12 +133,6 @@ function testsForIt({ store, shared }: Alias): boolean {
   );
 }
 
-function isEmpty(value: Node | undefined): boolean {
-  if (value?.type === 'ArrayExpression') return value.elements.length === 0;
-  if (value?.type === 'NewExpression') return /^(Map|Set)$/.test(textOf(value.callee)) && value.arguments.length === 0;
-  return value?.type === 'ObjectExpression' && value.properties.length === 0;
-}
-
 function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplacements: boolean): boolean {
   if (!startsWith(keys, alias.keys)) return false;
   const value = alias.nested?.value ?? alias.shared.value;
@@ -144,6 +141,9 @@ function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplace
   const isDeeper = keys.length > alias.keys.length;
   // What an instance of a class refers to, such as a texture's source, is not its own data.
   if (isDeeper && !alias.shared.collection) return false;
+  // An entry that starts as `null` or a number leads to nothing that the default owns.
+  const entry = isDeeper && value?.type === 'ObjectExpression' && propertyValue(value, keys[alias.keys.length]!);
+  if (entry && unwrap(entry).type === 'Literal') return false;
   // An empty placeholder has no entries to change, remove or reorder: those changes are for what replaces it.
   if (isEmpty(value)) {
     const target = node.type === 'AssignmentExpression' ? unwrap(node.left) : undefined;
@@ -171,13 +171,6 @@ function swapsRecord({ user, value }: Store): boolean {
   return !isGiven || sourcesOf(value, user.node).some((source) => nodesIn(source, 'ThisExpression').length > 0);
 }
 
-/** `this.theme = themes.find(…) ?? DEFAULT_THEME` in a method: the default is one record among others. */
-function isLookedUp({ user: { bean }, keys }: Store): boolean {
-  return (storesByField(bean).get(keys[0]) ?? []).some(
-    (other) => other.user.kind === 'method' && unwrap(other.value).type === 'LogicalExpression' && swapsRecord(other),
-  );
-}
-
 function getterHandingOut(
   { store, keys, shared, at, nested }: Alias,
   replacements: readonly Store[],
@@ -186,10 +179,7 @@ function getterHandingOut(
   // A module's constant that the class never replaces is a table that it shows, and no instance's own state.
   const isTable =
     at.type === 'Identifier' && !shared.namedDefault && replacements.length === 0 && !isEmpty(shared.value);
-  if (
-    isTable ||
-    (shared.collection === 'object' && !isEmpty(shared.value) && (replacements.some(swapsRecord) || isLookedUp(store)))
-  )
+  if (isTable || (shared.collection === 'object' && !isEmpty(shared.value) && replacements.some(swapsRecord)))
     return undefined;
   if (isReadonly(typeOf(at)) || isReadonly(typeOf(outermost(at)))) return undefined;
   return relativesOf(store.user.bean)
@@ -223,15 +213,18 @@ function judge(alias: Alias): SharedDefault | undefined {
   if (!shared.namedDefault && keys.some(isNamedShared) && !alias.nested) return undefined;
   const replacements = replacementsOf(alias);
   if (replacements.length === 0 && isHandle(alias)) return undefined;
-  const mutation = relativesOf(bean)
+  const mutations = relativesOf(bean)
     .flatMap((relative) => ownMutationsOf(relative).get(keys[0]!) ?? [])
-    .find(
+    .filter(
       (candidate) =>
         canChange(candidate, alias, replacements.length > 0) && !copiesFirst(candidate, replacements, alias),
     );
+  const spoiling = mutations.find((candidate) => spoilsDefault(alias, candidate));
+  const mutation = spoiling ?? mutations[0];
   const by = mutation?.user ?? getterHandingOut(alias, replacements);
   if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, bean.file)) return undefined;
-  return hasOneInstance(bean) || (mutation && testsForIt(alias)) ? undefined : { alias, by, mutation };
+  if (hasOneInstance(bean) || (mutation && testsForIt(alias))) return undefined;
+  return { alias, by, mutation, isEvident: mutation ? !!spoiling : invitesChange(alias, by) };
 }
 
 /** One for each place where a class takes a shared object as its own. */

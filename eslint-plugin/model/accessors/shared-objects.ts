@@ -21,6 +21,7 @@ export interface SharedObject {
   readonly collection: Collection | undefined;
   /** Whether its name calls it a value to start from. */
   readonly namedDefault: boolean;
+  readonly isStatic: boolean;
 }
 
 const DEFAULT_WORDS =
@@ -96,6 +97,12 @@ function isFrozen(value: Node, name: string): boolean {
   return /^[#\w\\$]+$/.test(last) && new RegExp(`[fF]reeze\\(\\s*([\\w$]+\\.)*${last}\\s*\\)`).test(fileOf(value).text);
 }
 
+export function isEmpty(value: Node | undefined): boolean {
+  if (value?.type === 'ArrayExpression') return value.elements.length === 0;
+  if (value?.type === 'NewExpression') return /^(Map|Set)$/.test(textOf(value.callee)) && value.arguments.length === 0;
+  return value?.type === 'ObjectExpression' && value.properties.length === 0;
+}
+
 /** A typed array of no length has nothing to change. */
 function isInert(value: Node, collection: Collection | undefined): boolean {
   if (collection !== 'typed array' || value.type !== 'NewExpression') return false;
@@ -127,7 +134,13 @@ export function sharedObjectAt(node: Node): SharedObject | undefined {
     : value.type === 'NewExpression' && /^[A-Z][A-Z\d_]+$/.test(lastName(node)!);
   if (!collection && !isValue) return undefined;
   if (isNamedShared(name) || isFrozen(value, name) || isInert(value, collection)) return undefined;
-  return { name, value: isUnseen ? undefined : value, collection, namedDefault };
+  return {
+    name,
+    value: isUnseen ? undefined : value,
+    collection,
+    namedDefault,
+    isStatic: root !== node && !!classAt(root),
+  };
 }
 
 const mutationsByText = lazy((file: SourceFile): Map<string, Mutation[]> => {

@@ -4,7 +4,7 @@ import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf } from '../members.js';
-import { bareName, wordsOf } from '../names.js';
+import { bareName, isMisspelling, wordsOf } from '../names.js';
 import { outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { textOf } from '../syntax/source-file.js';
@@ -226,10 +226,23 @@ function judge(half: Half, slot: Slot): WrongField | undefined {
   return memberTag(half.member, 'deprecated') && !expected.slot ? undefined : { slot, expected, owner: owners[0] };
 }
 
-export function wrongFieldIn(half: Half): WrongField | undefined {
+/**
+ * Whether a setter puts its very value in the slot, or does no more than the accessor that it would be a copy
+ * of. Any other may well keep something there that it derives from the value.
+ */
+function storesAsOwn(setter: Half, { slot, expected, owner }: WrongField): boolean {
+  const write = outermost(slot.node).parent!;
+  const stored = slot.node.type === 'CallExpression' ? slot.node.arguments.at(-1) : 'right' in write && write.right;
+  const parameter = setter.value && bindingOf(parameterTarget(setter.value));
+  if ((stored && bindingOf(stored) === parameter) || isMisspelling(slot.key, expected.key)) return true;
+  return !!owner && statementsOf(setter.member).length <= Math.max(1, statementsOf(owner.member).length);
+}
+
+/** With `suspects`, a setter counts even where it converts its value in a way of its own. */
+export function wrongFieldIn(half: Half, suspects: boolean): WrongField | undefined {
   for (const slot of slotsOf(half)) {
     const wrong = judge(half, slot);
-    if (wrong) return wrong;
+    if (wrong && (suspects || half.role === 'read' || storesAsOwn(half, wrong))) return wrong;
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { addDelegatingHalf } from '../../edits/add-half.js';
 import { halfHiddenBy, unseenBaseHiddenBy } from '../../model/accessors/half-overrides.js';
 import { halvesOf } from '../../model/accessors/halves.js';
 import { textOf } from '../../model/syntax/source-file.js';
+import { suspectsOption } from '../suspects.js';
 
 export default beanRule({
   name: 'no-half-override',
@@ -12,6 +13,9 @@ export default beanRule({
     description: 'Disallow overriding one half of a native accessor pair, which hides the other half',
     fixable: true,
     hasSuggestions: true,
+    ...suspectsOption(
+      'Also report a getter that works out its own value, where nothing is seen to assign the property.',
+    ),
     messages: {
       hidesGetter:
         "{{bean}} overrides only the setter of '{{name}}', which hides the getter of {{base}}, so reading it gives undefined. Add a getter.",
@@ -20,9 +24,9 @@ export default beanRule({
       addSetter: "Add a setter that assigns 'super.{{name}}'.",
     },
   },
-  *check(bean) {
+  *check(bean, { suspects }) {
     for (const half of halvesOf(bean)) {
-      const hidden = halfHiddenBy(half);
+      const hidden = halfHiddenBy(half, suspects);
       const base = hidden?.bean.nameNode ?? unseenBaseHiddenBy(half);
       if (!base) continue;
       const data = { bean: bean.name, name: half.property, base: hidden?.bean.name ?? textOf(base) };

@@ -2,8 +2,10 @@ import { beanRule } from '../../bean-rule.js';
 import { copyShared, mergeIntoNew } from '../../edits/copy-value.js';
 import { changedLocalAliases, mergesIntoDefaults } from '../../model/accessors/overwritten-defaults.js';
 import { sharedDefaultsOf } from '../../model/accessors/shared-defaults.js';
+import { isStartingValue } from '../../model/accessors/shared-evidence.js';
 import { beansOf } from '../../model/bean.js';
 import { memberLabel } from '../../model/members.js';
+import { suspectsOption } from '../suspects.js';
 
 export default beanRule({
   name: 'no-shared-mutable-default',
@@ -12,6 +14,9 @@ export default beanRule({
     recommended: true,
     description: 'Disallow changing or handing out a default value that all instances share',
     hasSuggestions: true,
+    ...suspectsOption(
+      'Also report objects that may be shared on purpose, and records and tables that a getter hands out.',
+    ),
     messages: {
       changed:
         "'{{field}}' is {{shared}} itself, and {{member}} changes it, so every {{bean}} sees the change. Take a copy.",
@@ -26,8 +31,9 @@ export default beanRule({
       mergeIntoNew: 'Merge into a new object.',
     },
   },
-  *check(bean) {
-    for (const { alias, by, mutation } of sharedDefaultsOf(bean)) {
+  *check(bean, { suspects }) {
+    for (const { alias, by, mutation, isEvident } of sharedDefaultsOf(bean)) {
+      if (!isEvident && !suspects) continue;
       const data = {
         field: alias.keys.join('.').replaceAll('.*', '[]'),
         shared: alias.shared.name,
@@ -45,8 +51,9 @@ export default beanRule({
       };
     }
   },
-  *checkFile(file) {
+  *checkFile(file, { suspects }) {
     for (const { at, shared, change } of mergesIntoDefaults(file)) {
+      if (!suspects && !isStartingValue(shared)) continue;
       const edits = mergeIntoNew(change, at);
       yield {
         at,

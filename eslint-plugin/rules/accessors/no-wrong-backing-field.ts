@@ -22,6 +22,7 @@ import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field
 import { findMembers } from '../../model/inheritance.js';
 import { memberLabel } from '../../model/members.js';
 import { textOf } from '../../model/syntax/source-file.js';
+import { suspectsOption } from '../suspects.js';
 
 const messages = {
   wrongRead: "{{accessor}} returns '{{used}}'{{whose}}, so it never shows '{{property}}'. Return '{{expected}}'.",
@@ -160,17 +161,20 @@ export default beanRule({
     messages,
     fixable: true,
     hasSuggestions: true,
+    ...suspectsOption(
+      "Also report a setter that converts its value and keeps the result only in another property's field.",
+    ),
   },
-  *check(bean) {
+  *check(bean, { suspects }) {
     for (const half of halvesOf(bean)) {
       if (!half.member.body || isPlainlyRight(half)) continue;
       const finding =
         recursion(half) ??
         (half.role === 'read'
-          ? (mixUp(half, 'wrongRead', wrongFieldIn(half) ?? misspeltFieldIn(half)) ??
+          ? (mixUp(half, 'wrongRead', wrongFieldIn(half, suspects) ?? misspeltFieldIn(half)) ??
             mixUp(half, 'wrongCache', wrongCacheIn(half)) ??
             unreturned(half))
-          : (mixUp(half, 'wrongWrite', wrongFieldIn(half) ?? misspeltFieldIn(half)) ??
+          : (mixUp(half, 'wrongWrite', wrongFieldIn(half, suspects) ?? misspeltFieldIn(half)) ??
             mixUp(half, 'wrongGuard', wrongGuardIn(half)) ??
             invertedGuard(half) ??
             droppedValue(half))) ??

@@ -1,4 +1,4 @@
-import { code, type Case } from '../../support/cases.js';
+import { code, suspect, type Case } from '../../support/cases.js';
 
 const DIAL = code`
   export class Dial {
@@ -12,6 +12,28 @@ const SETTER = 'override set level(level: number) { super.level = Math.min(level
 const GETTER = 'override get level(): number { return super.level * 2; }';
 
 export default [
+  ...suspect({
+    name: 'a getter that works out its own value',
+    code: DIAL + capped('turns = 0; override get level() { return this.turns * 2; }'),
+    findings: [{ messageId: 'hidesSetter' }],
+  }),
+  {
+    name: 'such a getter, in a class that assigns the property',
+    file: 'case.js',
+    code: 'class Dial { get level() { return this._level; } set level(level) { this._level = level; } }\nclass Geared extends Dial { get level() { return this.turns * 2; } reset() { this.level = 0; } }',
+    findings: [{ messageId: 'hidesSetter' }],
+  },
+  {
+    name: "a getter over the hidden setter's field",
+    file: 'case.js',
+    code: 'class Dial { get level() { return this._level; } set level(level) { this._level = level; } }\nclass Rounded extends Dial { get level() { return Math.round(this._level); } }',
+    findings: [{ messageId: 'hidesSetter' }],
+  },
+  {
+    name: 'a getter that forwards to another object',
+    code: DIAL + capped('inner = new Dial(); override get level() { return this.inner.level; }'),
+    findings: [{ messageId: 'hidesSetter' }],
+  },
   {
     name: 'a setter alone',
     code: DIAL + capped(SETTER),

@@ -1,4 +1,4 @@
-import { code, type Case } from '../../support/cases.js';
+import { code, suspect, type Case } from '../../support/cases.js';
 
 const basket = (members: string, shared = 'const EMPTY: string[] = [];') =>
   `${shared}\nclass Basket {\n  ${members}\n}\n`;
@@ -273,14 +273,14 @@ export default [
       `${DEFAULTS}\nconst merge = (a, b) => ({ ...a, ...b });`,
     ),
   },
-  {
+  ...suspect({
     name: 'a record that a getter hands out',
     code: basket(
       '#options = DEFAULTS; get options() { return this.#options; } set options(options) { this.#options = options; }',
       DEFAULTS,
     ),
     findings: [{ messageId: 'handedOut' }],
-  },
+  }),
   {
     name: 'a record that is swapped as a value',
     code: basket(

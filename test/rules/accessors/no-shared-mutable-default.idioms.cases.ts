@@ -1,6 +1,68 @@
-import { code, type Case } from '../../support/cases.js';
+import { code, suspect, type Case } from '../../support/cases.js';
+
+const panel = (shared: string, members: string, messageId: string) => ({
+  file: 'case.js',
+  code: `${shared}\nexport class Panel {\n  ${members}\n}\n`,
+  findings: [{ messageId }],
+});
 
 export default [
+  {
+    name: 'a constant list that is changed',
+    ...panel('const SIZES = [1];', 'items = SIZES; add(n) { this.items.push(n); }', 'changed'),
+  },
+  {
+    name: 'a default list that a method hands out',
+    ...panel('const DEFAULT_SIZES = [1];', 'all = DEFAULT_SIZES; getAll() { return this.all; }', 'handedOut'),
+  },
+  {
+    name: 'a static record that is handed out',
+    ...panel('', 'static DEFAULTS = { size: 1 }; #all = Panel.DEFAULTS; get all() { return this.#all; }', 'handedOut'),
+  },
+  {
+    name: 'a constant written into a default',
+    ...panel(
+      'const INITIAL = { open: false };',
+      'state = INITIAL; show(now) { if (now) this.state.open = true; }',
+      'changed',
+    ),
+  },
+  ...suspect({
+    name: 'a list that is neither a constant nor a default',
+    ...panel('const samples = [2, 1];', 'rows = samples; order() { this.rows.sort(); }', 'changed'),
+  }),
+  ...suspect({
+    name: 'a merge into what is neither',
+    ...panel(
+      'const setup = { size: 1 };',
+      'constructor(more) { this.all = Object.assign(setup, more); }',
+      'mergedInto',
+    ),
+  }),
+  ...suspect({
+    name: 'a field that is the defaults by name',
+    ...panel(
+      'const defaults = { size: 1 };',
+      'defaultLook = defaults; resize(size) { this.defaultLook.size = size; }',
+      'changed',
+    ),
+  }),
+  ...suspect({
+    name: 'a constant that is added where it is missing',
+    ...panel(
+      'const DEFAULT_ROLES = [1];',
+      'roles = DEFAULT_ROLES; start() { if (!this.roles.includes(0)) this.roles.push(0); }',
+      'changed',
+    ),
+  }),
+  ...suspect({
+    name: 'a constant instance that is added to',
+    ...panel('const ROOT_BASE = new Group();', 'group = ROOT_BASE; show() { this.group.add(this); }', 'changed'),
+  }),
+  ...suspect({
+    name: 'a table behind a native getter',
+    ...panel('const DEFAULT_SIZES = [1];', '#all = DEFAULT_SIZES; get all() { return this.#all; }', 'handedOut'),
+  }),
   {
     name: 'an empty collection that is not called a default is a registry',
     file: 'case.js',
@@ -46,7 +108,7 @@ export default [
       export const prefs = new Prefs();
     `,
   },
-  {
+  ...suspect({
     name: 'a record that stands in for one that is looked up',
     file: 'case.js',
     code: code`
@@ -61,5 +123,11 @@ export default [
         }
       }
     `,
+    findings: [{ messageId: 'handedOut' }, { messageId: 'handedOut' }],
+  }),
+  {
+    name: 'a change to what takes the place of a null entry',
+    file: 'case.js',
+    code: 'const INITIAL = { error: null };\nexport class Panel { state = INITIAL; render() { this.state.error.seen = true; } }\n',
   },
 ] satisfies Case[];

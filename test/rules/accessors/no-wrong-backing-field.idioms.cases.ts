@@ -1,6 +1,22 @@
-import { code, type Case } from '../../support/cases.js';
+import { code, suspect, type Case } from '../../support/cases.js';
 
 export default [
+  ...suspect({
+    name: "a setter that derives another property's value in its own way",
+    file: 'case.js',
+    code: code`
+      export class Ruler {
+        get marks() { return this._marks; }
+        set marks(marks) { this._marks = marks; }
+        get spacing() { return this._spacing; }
+        set spacing(spacing) {
+          const count = Math.floor(100 / Number(spacing));
+          this._marks = count;
+        }
+      }
+    `,
+    findings: [{ messageId: 'wrongWrite' }],
+  }),
   {
     name: 'a setter that converts its value into a kindred property',
     file: 'case.js',

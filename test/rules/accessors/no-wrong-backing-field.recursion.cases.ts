@@ -113,4 +113,9 @@ export default [
       }
     `,
   },
+  {
+    name: 'a stand-in that the file replaces',
+    file: 'case.js',
+    code: 'class Lamp { getHue = () => this.getHue(); }\nexport function wire(lamp, read) { lamp.getHue = read; }',
+  },
 ] satisfies Case[];

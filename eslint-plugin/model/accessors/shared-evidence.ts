@@ -1,0 +1,54 @@
+import { lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
+import { textOf } from '../syntax/source-file.js';
+import type { Member } from '../members.js';
+import type { Mutation } from './mutations.js';
+import type { Alias } from './shared-aliases.js';
+import { isEmpty, rootOf, type SharedObject } from './shared-objects.js';
+
+/** Whether an object is declared as a value to start from. Any other may be state that all instances are meant to share. */
+export function isStartingValue({ name, value, collection, namedDefault, isStatic }: SharedObject): boolean {
+  const isConstant = /(^|[.#])[A-Z_][A-Z\d_]*$/.test(name);
+  if (!namedDefault) return !!collection && !isEmpty(value) && (isConstant || isStatic);
+  return !!collection || isConstant || /default/i.test(name);
+}
+
+function isSameForAll(value: Node): boolean {
+  return !!constantOf(value) || !!bindingOf(rootOf(value))?.moduleLevel;
+}
+
+/** Whether a change only supplies what it finds missing, with the same for every instance, which leaves a default as good as it was. */
+export function fillsGap(change: Node): boolean {
+  const isAssignment = change.type === 'AssignmentExpression';
+  const values = isAssignment ? [change.right] : change.type === 'CallExpression' ? change.arguments : [];
+  if (values.length === 0 || !values.every(isSameForAll)) return false;
+  if (isAssignment && change.operator !== '=') return /^[?|]{2}=$/.test(change.operator);
+  const block = change.parent!.parent;
+  const guard = block?.type === 'BlockStatement' ? block.parent : block;
+  const target = isAssignment ? change.left : change.type === 'CallExpression' ? receiverOf(change) : undefined;
+  if (guard?.type !== 'IfStatement' || !target) return false;
+  const object = isAssignment && target.type === 'MemberExpression' ? unwrap(target.object) : undefined;
+  const subjects = [lastName(target), object?.type === 'Identifier' ? object.name : undefined];
+  return textOf(guard.test)
+    .split(/[^\w$]+/)
+    .some((word) => subjects.includes(word));
+}
+
+/** Whether a change through an alias is seen to spoil a default. */
+export function spoilsDefault({ shared, keys }: Alias, { node, method }: Mutation): boolean {
+  // A field that calls itself the defaults is knowingly changed as such.
+  if (!isStartingValue(shared) || /default/i.test(keys[0]!) || fillsGap(node)) return false;
+  // To add to an instance of some class is to use a collaborator.
+  return !!shared.collection || !/^(add|delete|clear)$/.test(method ?? '');
+}
+
+/**
+ * Whether a getter invites its callers to change a default. Where a module's record or table is handed out, they
+ * nearly always just read it.
+ */
+export function invitesChange({ shared }: Alias, getter: Member): boolean {
+  if (!isStartingValue(shared)) return false;
+  if (shared.isStatic || isEmpty(shared.value)) return true;
+  return shared.namedDefault && shared.collection !== 'object' && getter.kind !== 'getter';
+}
