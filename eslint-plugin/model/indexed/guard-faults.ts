@@ -3,13 +3,13 @@ import { findMembers } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { singularOf, stemOf } from '../names.js';
 import { samePath } from '../syntax/access-path.js';
-import { contains, lastName, receiverOf, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
+import { contains, enclosingFunction, lastName, receiverOf, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { fileOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { withoutNullish } from '../types/type.js';
 import { isComparison } from './expressions.js';
 import { fixedLengthOf, kinshipOf, type Kinship } from './lists.js';
-import { isHarmful } from './overruns.js';
+import { isHarmful, makesRoom } from './overruns.js';
 import type { Limit, Measure } from './run.js';
 import { isParameter, subjectsOf } from './subjects.js';
 import { accessAt, FAR, guardedTrialsOf, FRACTION, refusalsOf, type Site, type Trial } from './trial.js';
@@ -66,9 +66,7 @@ function overrun(trial: Trial, site: Site, kind: 'pastEnd' | 'beforeStart'): Gua
       candidate.flipsAt === flipsAt &&
       (kind === 'pastEnd' ? kinshipWith(trial, site, candidate) === 'same' : isLower(candidate)),
   );
-  // `while (list.length < index) list.push(…)` makes room, and turns nothing away.
-  if (site.kind === 'write' && limit?.node.parent?.type === 'WhileStatement') return undefined;
-  if (!limit || !isHarmful(trial, site, slip.access, kind)) return undefined;
+  if (!limit || makesRoom(site, limit) || !isHarmful(trial, site, slip.access, kind)) return undefined;
   return { kind, trial, site, limit, node: limit.node, by: -sign };
 }
 
@@ -150,6 +148,8 @@ function falseLength(trial: Trial, site: Site): GuardFault | undefined {
     const { path } = limit.boundValue;
     const [measure] = measuresOf(limit);
     const fault = { kind: 'notALength', trial, site, limit, node: limit.node } as const;
+    // A comparison that is the function's own result guards nothing.
+    if (limit.node.parent!.type === 'ReturnStatement' && enclosingFunction(limit.node) === trial.fn) continue;
     if (path && samePath(path, site.list)) return { ...fault, measure: limit.bound, corrections: [] };
     if (measure?.node.type !== 'MemberExpression' || !measure.owner) continue;
     const isUncalled =

@@ -1,16 +1,17 @@
 import type { Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { fieldsOf, findField, type Field } from '../fields.js';
-import { lineageOf } from '../inheritance.js';
+import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy, memoized } from '../lazy.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { visibilityOf, type Member } from '../members.js';
 import { bareName } from '../names.js';
 import { ownKey, samePath, type AccessPath } from '../syntax/access-path.js';
 import { keyName, lastName, outermost, propertyValue, unwrap, type Node } from '../syntax/ast.js';
-import { bindingOf, originOf, readsOf } from '../syntax/bindings.js';
+import { bindingOf, originOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { definitionOf } from '../syntax/declarations.js';
+import { statementsBefore } from '../syntax/run-order.js';
 import type { Measure } from './run.js';
 
 export const RESIZERS: ReadonlySet<string> = new Set(['push', 'pop', 'shift', 'unshift', 'splice']);
@@ -127,6 +128,24 @@ export const listsSizedBy = lazy((bean: Bean): ReadonlyMap<string, readonly stri
   return sized;
 });
 
+/** Whether a list is filled from position 1, as a heap is, so that its counter is the last position in use. */
+function startsAtOne(bean: Bean, counter: string, list: string): boolean {
+  const isRaised = (node: Node): boolean =>
+    node.type === 'UpdateExpression' && node.operator === '++' && ownKey(node.argument) === counter;
+  return allUsesOf(bean, list).some((use) => {
+    const slot = outermost(use.node).parent!;
+    if (changeBy(use) !== 'slot' || slot.type !== 'MemberExpression') return false;
+    const index = valueOf(slot.property);
+    if (index.type === 'UpdateExpression') return index.prefix && isRaised(index);
+    if (index.type === 'BinaryExpression')
+      return index.operator === '+' && ownKey(index.left) === counter && constantOf(index.right)?.value === 1;
+    return (
+      ownKey(index) === counter &&
+      statementsBefore(index).some((before) => before.type === 'ExpressionStatement' && isRaised(before.expression))
+    );
+  });
+}
+
 /** Whether a field such as `this.count` is kept equal to the number of entries in a list. */
 function counts(bean: Bean, counter: string, list: string): boolean {
   if (listsSizedBy(bean).get(counter)?.includes(list)) return true;
@@ -135,7 +154,7 @@ function counts(bean: Bean, counter: string, list: string): boolean {
   return updates.some(({ kind, user, value }) => {
     const source = value && unwrap(value);
     if (source?.type === 'MemberExpression' && lastName(source) === 'length') return ownKey(source.object) === list;
-    return kind === 'update' && growers.includes(user);
+    return kind === 'update' && growers.includes(user) && !startsAtOne(bean, counter, list);
   });
 }
 
@@ -169,6 +188,9 @@ function areMeasuredApart(bean: Bean, measured: string, accessed: string): boole
 }
 
 function kinshipOfFields(bean: Bean, measured: string, accessed: string): Kinship {
+  // A getter may hand out the other list, or a view of it.
+  if ([measured, accessed].some((name) => findMembers(bean, name).some(({ kind }) => kind === 'getter')))
+    return 'unknown';
   const [a, b] = [measured, accessed].map((name) => changersOf(bean, name, 'grows', 'shrinks', 'replaced')) as [
     Member[],
     Member[],

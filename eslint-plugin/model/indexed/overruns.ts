@@ -1,13 +1,13 @@
 import { memberAround } from '../bean.js';
-import { samePath } from '../syntax/access-path.js';
-import { outermost } from '../syntax/ast.js';
+import { pathOf, samePath } from '../syntax/access-path.js';
+import { lastName, outermost, receiverOf } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { statedResultOf } from '../types/declared.js';
 import { isPrimitive, optionsOf } from '../types/type.js';
 import { admitsMiss } from './results.js';
-import type { Access, Miss } from './run.js';
+import type { Access, Limit, Miss } from './run.js';
 import { isParameter } from './subjects.js';
 import { FAR, type Site, type Trial } from './trial.js';
 
@@ -17,6 +17,16 @@ function adds({ fn }: Trial): boolean {
     /\.length = [^;]*\+/.test(textOf(fn)) ||
     /^#?_*(insert|add|append|push|put)|Or(Add|Append|Insert|Push|Create)|^upsert/.test(memberAround(fn)?.name ?? '')
   );
+}
+
+/** `while (list.length < index) list.push(…)` before a write makes room, and turns nothing away. */
+export function makesRoom({ kind, list }: Site, { node: { parent } }: Limit): boolean {
+  if (kind !== 'write') return false;
+  if (parent?.type !== 'IfStatement') return parent?.type === 'WhileStatement';
+  return nodesIn(parent.consequent, 'CallExpression').some((call) => {
+    const grown = lastName(call.callee) === 'push' ? pathOf(receiverOf(call) ?? call) : undefined;
+    return grown !== undefined && samePath(grown, list);
+  });
 }
 
 /** Whether the function ends after a miss as it would have, had the guard caught the index. */

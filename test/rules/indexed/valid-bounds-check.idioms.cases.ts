@@ -1,5 +1,17 @@
 import { code, type Case } from '../../support/cases.js';
 
+const heap = (add: string): Pick<Case, 'file' | 'code'> => ({
+  file: 'case.js',
+  code: code`
+    export class Heap {
+      items = [];
+      size = 0;
+      add(item) { ${add} }
+      reset() { for (let i = 1; i <= this.size; i++) this.items[i].reset(); }
+    }
+  `,
+});
+
 export default [
   {
     name: 'a loop that pads a list up to the index',
@@ -13,5 +25,47 @@ export default [
         }
       }
     `,
+  },
+  {
+    name: 'a test that pads a list up to the index',
+    file: 'case.js',
+    code: code`
+      export class Levels {
+        rows = [];
+        setRow(index, row) {
+          if (this.rows.length < index) this.rows.push(...new Array(index - this.rows.length));
+          this.rows[index] = row;
+        }
+      }
+    `,
+  },
+  { name: 'a heap that raises its size in the index', ...heap('this.items[++this.size] = item;') },
+  { name: 'a heap that raises its size first', ...heap('this.size++; this.items[this.size] = item;') },
+  { name: 'a heap that raises its size last', ...heap('this.items[this.size + 1] = item; this.size++;') },
+  {
+    name: 'a list that is filled from 0',
+    ...heap('this.items[this.size++] = item;'),
+    findings: [{ messageId: 'pastEnd' }],
+  },
+  {
+    name: 'a getter that hands out the other list',
+    file: 'case.js',
+    code: code`
+      export class Tabs {
+        get shown() { return this.panels; }
+        get shownCount() { return this.shown.length; }
+        get first() { return this.shown[0]; }
+        get panelCount() { return this.panels.length; }
+        getPanel(index) {
+          if (index < 0 || index >= this.shown.length) return null;
+          return this.panels[index];
+        }
+      }
+    `,
+  },
+  {
+    name: 'a comparison that is the result of another branch',
+    file: 'case.js',
+    code: `export class Calculator { run(sign, left, right) { switch (sign) { case '<': return left < right; case '.': return left[right]; } } }`,
   },
 ] satisfies Case[];
