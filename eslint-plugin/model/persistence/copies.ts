@@ -116,8 +116,13 @@ function onlyDeepens({ method, carried }: CopyMethod): boolean {
   return startsFromBase && carried.every(({ read }) => read.parent?.type !== 'AssignmentExpression');
 }
 
+/** Whether the method only runs the constructor again. What that does not take may well be meant to start afresh. */
+function onlyConstructs({ method, carried }: CopyMethod): boolean {
+  return creationsIn(method).some((creation) => carried.every(({ read }) => contains(creation, read)));
+}
+
 /** The settings that a copy method forgets, where it carries over most of them. */
-export function fieldsForgottenBy(copy: CopyMethod): Field[] {
+export function fieldsForgottenBy(copy: CopyMethod, suspects: boolean): Field[] {
   const { method, carried } = copy;
   const isCarried = new Set(carried.map(({ field }) => field));
   const others = fieldsOf(method.bean).filter(
@@ -142,7 +147,8 @@ export function fieldsForgottenBy(copy: CopyMethod): Field[] {
       (creationsIn(method).length > 0 || !isRequiredObject(field)) &&
       !tellsSiblingsApart(field),
   );
-  return isOversight(method.bean, forgotten.length, carried.length) ? forgotten : [];
+  if (!isOversight(method.bean, forgotten.length, carried.length, suspects)) return [];
+  return suspects || !onlyConstructs(copy) ? forgotten : forgotten.filter(parameterOf);
 }
 
 /** A statement of a copy method that takes a field's value from the wrong place. */

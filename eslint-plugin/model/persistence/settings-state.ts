@@ -5,7 +5,7 @@ import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf, type Member } from '../members.js';
-import { accessorName, bareName, stemOf } from '../names.js';
+import { accessorName, bareName, stemOf, wordsOf } from '../names.js';
 import { findProperty, propertyTag } from '../properties.js';
 import { pathOf } from '../syntax/access-path.js';
 import { enclosingFunction, lastName, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
@@ -29,14 +29,10 @@ const NOT_SETTINGS = new Set(
 const SURROUNDINGS =
   /^(app|engine|scene|world|game|renderer|device|gl|ctx|host|editor|document|client|db|logger)$|(manager|service)$/;
 
-function wordsOf(name: string): string[] {
-  return bareName(name).split(/(?<=[a-z0-9])(?=[A-Z])|_/);
-}
-
 export function isIncidentalName(name: string): boolean {
   const words = wordsOf(name);
   if (SURROUNDINGS.test(stemOf(name)) || stemOf(name) === 'index') return true;
-  return words.some((word) => NOT_SETTINGS.has(word.toLowerCase())) || (words[0] === 'on' && words.length > 1);
+  return words.some((word) => NOT_SETTINGS.has(word)) || (words[0] === 'on' && words.length > 1);
 }
 
 /** The parameter that a value is, or is an option of, perhaps with a default: `size`, `options.size ?? 1`. */
@@ -191,9 +187,13 @@ export function hasLikeAmong(kept: readonly Field[], field: Field): boolean {
   return first >= 0 && (!isLink(field) || kept.slice(first + 1).some(isLike));
 }
 
-/** Whether a method that keeps some fields and forgets some settings is meant to keep them all. */
-export function isOversight(bean: Bean, forgotten: number, kept: number): boolean {
-  if (forgotten === 0 || forgotten > Math.max(1, Math.min(2, kept / 2), kept / 4)) return false;
+/**
+ * Whether a method that keeps some fields and forgets some settings is meant to keep them all. Fields are forgotten one
+ * at a time, as they are added, so several are more often a choice: they count only with `suspects`, or among very many.
+ */
+export function isOversight(bean: Bean, forgotten: number, kept: number, suspects: boolean): boolean {
+  const most = suspects ? Math.max(Math.min(2, kept / 2), kept / 4) : kept / 8;
+  if (forgotten === 0 || forgotten > Math.max(1, most)) return false;
   const state = fieldsOf(bean).filter(
     (field) =>
       field.fromStart &&

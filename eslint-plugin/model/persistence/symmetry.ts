@@ -1,11 +1,10 @@
-import { distance } from 'fastest-levenshtein';
 import { constructorOf, membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { allFieldsOf, fieldsOf, type Field } from '../fields.js';
 import { allMembersOf } from '../inheritance.js';
 import { isWrite, usesIn, usesOf } from '../member-uses.js';
 import { isCallable, isDecorated, parameterName, parametersOf, type Member } from '../members.js';
-import { stemOf } from '../names.js';
+import { isMisspelling, stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
 import { contains, keyName, outermost, unwrap, type NodeOf } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
@@ -96,15 +95,16 @@ function isIn(method: Member, { node }: KeyUse): boolean {
 }
 
 /** `pathOptions` and `pathsOptions`, but not `scaleX` and `scaleY`, nor `color` and `colors`. */
-function isMisspelling(a: string, b: string): boolean {
+function isMistyped(a: string, b: string): boolean {
   const outline = (key: string): string => key[0] + key.slice(1, -1).replace(/[a-z]/g, '') + key.at(-1);
-  const isSwap = distance(a, b) === 2 && [...a].sort().join() === [...b].sort().join();
-  return a.length > 4 && outline(a) === outline(b) && (distance(a, b) === 1 || isSwap);
+  return a.length > 4 && outline(a) === outline(b) && isMisspelling(a, b);
 }
 
 function keysNeverSaved(comparison: Comparison): Asymmetry[] {
   const { bean, save, restore, saved, restored, fields, kept, settings, unread, unwritten } = comparison;
   const found = new Map<string, Asymmetry & { kind: 'neverSaved' }>();
+  // A save that only converts some values leaves the plain ones to a base that copies them all.
+  const savesByHand = saved.uses.some(({ value }) => value && fields.has(stemOf(thisKey(value) ?? '')));
   for (const read of unwritten) {
     if (found.has(read.key) || !isIn(restore, read)) continue;
     const stem = stemRestoredBy(read, restore) ?? stemOf(read.key);
@@ -113,7 +113,7 @@ function keysNeverSaved(comparison: Comparison): Asymmetry[] {
       (stemSavedBy(write) === stem && write.value?.type !== 'ObjectExpression') ||
       stemOf(write.key) === stemOf(read.key);
     const meant = unread.find(
-      (write) => isMisspelling(write.key, read.key) || (!saved.open && !saved.unseenBase && isSameValue(write)),
+      (write) => isMistyped(write.key, read.key) || (!saved.open && !saved.unseenBase && isSameValue(write)),
     );
     const isUnsaved = (it: Field): boolean =>
       stemOf(it.name) === stem && !isTransient(it) && !isIncidentalName(it.name) && !stemsMentionedBy(save).has(stem);
@@ -123,7 +123,7 @@ function keysNeverSaved(comparison: Comparison): Asymmetry[] {
     // A base that is out of sight may write any key, but it cannot know a field that this class keeps to itself.
     const isOwnMatter =
       isLost &&
-      (field.name !== read.key || kept.length > 0) &&
+      (field.name !== read.key || savesByHand) &&
       (!!field.member || settings.has(field) || !!parameterOf(field)) &&
       !isDecorated(field) &&
       !isHandedToBase(field);
@@ -151,7 +151,7 @@ function keysNeverRestored({ bean, save, restore, restored, fields, settings, un
   });
 }
 
-function fieldsLeftOut({ bean, save, restore, saved, kept, settings }: Comparison): Asymmetry[] {
+function fieldsLeftOut({ bean, save, restore, saved, kept, settings }: Comparison, suspects: boolean): Asymmetry[] {
   if (saved.open || save.bean !== bean || kept.length < 2) return [];
   const leftOut = fieldsOf(bean).filter(
     (field) =>
@@ -160,7 +160,9 @@ function fieldsLeftOut({ bean, save, restore, saved, kept, settings }: Compariso
       settings.has(field) &&
       hasLikeAmong(kept, field),
   );
-  return isOversight(bean, leftOut.length, kept.length) ? leftOut.map((field) => ({ kind: 'leftOut', field })) : [];
+  return isOversight(bean, leftOut.length, kept.length, suspects)
+    ? leftOut.map((field) => ({ kind: 'leftOut', field }))
+    : [];
 }
 
 /** Lines that were pasted and half edited: `height: this.width`, and `box.height = json.width`. */
@@ -206,7 +208,7 @@ function isOneFormat({ restore, saved, restored, unwritten }: Comparison): boole
   return missing.size < all.size && sure.size <= all.size - missing.size && respelled.length < 2;
 }
 
-function compare(bean: Bean, save: Member, restore: Member): Asymmetry[] {
+function compare(bean: Bean, save: Member, restore: Member, suspects: boolean): Asymmetry[] {
   const [saved, restored] = [keysSavedBy(save), keysRestoredBy(restore)];
   const without = (uses: readonly KeyUse[], others: readonly KeyUse[]): KeyUse[] => {
     const keys = new Set(others.map(({ key }) => key));
@@ -233,7 +235,7 @@ function compare(bean: Bean, save: Member, restore: Member): Asymmetry[] {
   return [
     ...neverSaved,
     ...keysNeverRestored({ ...comparison, unread }),
-    ...fieldsLeftOut(comparison),
+    ...fieldsLeftOut(comparison, suspects),
     ...pastedKeys({ ...comparison, unread }),
     ...unrevivedKeysOf(save, restore).map((it) => ({ kind: 'unrevived' as const, ...it })),
   ];
@@ -283,12 +285,12 @@ function droppedArguments({ bean, restore }: Persistence, restored: Keys): Asymm
 }
 
 /** Where a save and its restore disagree. */
-export function asymmetriesOf(persistence: Persistence): Asymmetry[] {
+export function asymmetriesOf(persistence: Persistence, suspects: boolean): Asymmetry[] {
   const { bean, save, restore } = persistence;
   const restored = keysRestoredBy(restore);
   const saved = save && keysSavedBy(save);
   const dropped =
     restored.open || (saved && !saved.open && !saved.unseenBase) ? [] : droppedArguments(persistence, restored);
   if (!saved || saved.uses.length === 0 || restored.uses.length === 0) return dropped;
-  return [...dropped, ...compare(bean, save, restore)];
+  return [...dropped, ...compare(bean, save, restore, suspects)];
 }

@@ -1,7 +1,7 @@
 import { addTo } from '../lazy.js';
 import { pathOf, samePath } from '../syntax/access-path.js';
 import { enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
-import { valueOf } from '../syntax/bindings.js';
+import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
@@ -19,9 +19,10 @@ function scopeOf(node: Node): Node {
   return enclosingFunction(node) ?? fileOf(node).program;
 }
 
-/** Whether the function tests the value, so that its declared type may be wider than what gets here. */
+/** Whether the function that declares or uses the value tests it, so that its declared type may be wider than what gets here. */
 function isTested(value: Node): boolean {
-  const scope = scopeOf(value);
+  const binding = bindingOf(value);
+  const scope = scopeOf(binding && !binding.moduleLevel ? binding.identifier : value);
   const tests = [
     ...nodesIn(scope, 'IfStatement').map(({ test }) => test),
     ...nodesIn(scope, 'ConditionalExpression').map(({ test }) => test),

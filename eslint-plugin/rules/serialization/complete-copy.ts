@@ -4,6 +4,7 @@ import { markTransient } from '../../edits/persistence-cures.js';
 import { baseSkippedBy, fieldsForgottenBy, miscopiesIn } from '../../model/persistence/copies.js';
 import { copyMethodsOf } from '../../model/persistence/copy-methods.js';
 import { textOf } from '../../model/syntax/source-file.js';
+import { suspectsOption } from '../suspects.js';
 
 export default beanRule({
   name: 'complete-copy',
@@ -12,6 +13,9 @@ export default beanRule({
     recommended: true,
     description: 'Require `copy()` and `clone()` to carry over each field that the user sets',
     hasSuggestions: true,
+    ...suspectsOption(
+      'Also report several fields that are left out together, and those that a `clone()` cannot pass to the constructor.',
+    ),
     messages: {
       forgotten:
         "{{method}}() carries over {{sibling}} but not {{field}}, so a copy of this {{bean}} does not get the original's value. Copy it too, or mark it @transient.",
@@ -25,10 +29,10 @@ export default beanRule({
       callBase: 'Call super.{{method}}().',
     },
   },
-  *check(bean) {
+  *check(bean, { suspects }) {
     for (const copy of copyMethodsOf(bean)) {
       const names = { bean: bean.name, method: copy.method.name };
-      for (const field of fieldsForgottenBy(copy)) {
+      for (const field of fieldsForgottenBy(copy, suspects)) {
         const data = { ...names, field: field.name, sibling: copy.carried.at(-1)!.field.name };
         const edits = copyLikeSibling(copy, field);
         yield {

@@ -12,6 +12,7 @@ import {
 import { saveEffectsOf } from '../../model/persistence/save-effects.js';
 import { asymmetriesOf, persistencesOf } from '../../model/persistence/symmetry.js';
 import { textOf } from '../../model/syntax/source-file.js';
+import { suspectsOption } from '../suspects.js';
 
 export default beanRule({
   name: 'symmetric-persistence',
@@ -20,6 +21,7 @@ export default beanRule({
     recommended: true,
     description: 'Require a save method and its restore method to agree, and saving to change nothing',
     hasSuggestions: true,
+    ...suspectsOption('Also report several settings that are left out together.'),
     messages: {
       neverSaved:
         "{{restore}}() reads '{{key}}', which {{save}}() never writes, so it is undefined after a round trip. Save it, or read the key that is saved.",
@@ -49,12 +51,12 @@ export default beanRule({
       useCopy: 'Work on a copy.',
     },
   },
-  *check(bean) {
+  *check(bean, { suspects }) {
     for (const persistence of persistencesOf(bean)) {
       const { save, restore } = persistence;
       const names = { bean: bean.name, save: save?.name, restore: restore.name };
       const toSave = save && [{ at: save.nameNode, label: 'It is saved here.' }];
-      for (const found of asymmetriesOf(persistence)) {
+      for (const found of asymmetriesOf(persistence, suspects)) {
         if (found.kind === 'neverSaved') {
           const { read, field, meant } = found;
           const data = { ...names, key: read.key, meant: meant?.key };

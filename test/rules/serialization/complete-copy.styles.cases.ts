@@ -1,4 +1,4 @@
-import { code, type Case } from '../../support/cases.js';
+import { code, suspect, type Case } from '../../support/cases.js';
 
 const lines = (...members: string[]) => `export class Item {\n  ${members.join('\n  ')}\n}\n`;
 const forgets = (name: string, field: string, ...members: string[]): Case => ({
@@ -32,6 +32,21 @@ const glow = (last: string) => code`
 `;
 
 export default [
+  ...suspect({
+    name: 'two fields left out together',
+    code: lines(AB, 'c = 0; d = 0; e = 0; f = 0;', COPY.replace('this.b', 'this.c = from.c; this.d = from.d; this.b')),
+    findings: [{ messageId: 'forgotten' }, { messageId: 'forgotten' }],
+  }),
+  ...suspect({
+    name: 'a setting that the constructor does not take',
+    code: lines(
+      'on = true;',
+      'constructor(public a = 0, public b = 0) {}',
+      'size() { return this.on ? this.a : 0; }',
+      'clone() { return new Item(this.a, this.b); }',
+    ),
+    findings: [{ messageId: 'forgotten' }],
+  }),
   {
     name: 'a constant that tells sibling classes apart',
     code: code`

@@ -21,6 +21,10 @@ const sound = (name: string, source: string): Case => ({ name, code: `${TYPES}${
 const exact = { exact: true };
 
 export default [
+  sound(
+    'a union that an outer function has narrowed',
+    'export function run(job: string | (() => void)) { if (typeof job !== "string") job = String(job); [worker].forEach((it) => it.postMessage({ job })); }',
+  ),
   reported('a Map in a field', 'send(JSON.stringify(cart));', 'json', '`cart.items` is a Map', []),
   reported('a Set by itself', 'send(JSON.stringify(tags, null, 2));', 'json', '`tags`', ['stringify([...tags], null']),
   reported('a shorthand', 'send(JSON.stringify({ total }));', 'json', 'TypeError', ['{ total: String(total) }']),

@@ -113,6 +113,19 @@ export default [
     name: 'a base that saves by reflection',
     ...unseen('this._width = width; this._twist = twist;', 'out.kind = 1;', 'data.kind, data.width, data.twist'),
   },
+  {
+    name: 'a save that only converts what its base has copied',
+    ...unseen(
+      'this.width = width; this.twist = twist;',
+      'out.twist = this.twist.toJSON();',
+      '0, data.width, data.twist',
+    ),
+  },
+  {
+    name: 'a save that copies plain values by hand',
+    ...unseen('this.width = width; this.twist = twist;', 'out.twist = this.twist;', '0, data.width, data.twist'),
+    findings: [{ messageId: 'neverSaved', at: 'data.width' }],
+  },
   sound('a request and a response', item(`${AB} c = 0;`, 'a: this.a', `${AND_B} it.c = json.c;`)),
   sound(
     'a translation',
