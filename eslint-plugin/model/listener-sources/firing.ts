@@ -1,3 +1,4 @@
+import { bareName } from '../names.js';
 import {
   contains,
   enclosingFunction,
@@ -15,8 +16,8 @@ import { bindingOf, readsOf, reassignmentsOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { exits } from './found-index.js';
 import { removersOf, type Remover } from './remover-faults.js';
-import type { SourceFunctions } from './sources.js';
-import { keepingsIn, methodCallsIn, storeOf } from './stores.js';
+import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from './sources.js';
+import { isDiscarded, keepingsIn, methodCallsIn, storeOf } from './stores.js';
 
 /** A loop that calls the entries of a list from first to last. */
 export interface Firing {
@@ -24,6 +25,8 @@ export interface Firing {
   /** Each mention of the list that the loop goes by. */
   readonly lists: readonly Node[];
   readonly store: string;
+  /** Whether the entries are functions, or records that hold one, as against objects with a method to call. */
+  readonly callsFunctions: boolean;
 }
 
 /** An accessor or a teardown of an entry, as `l.getLabel()`, and a call on a part of it, as `l.state.reset()`, tell it of no event. */
@@ -36,23 +39,33 @@ function mayNotify(access: NodeOf<'MemberExpression'>): boolean {
   return !/^(get|set|is|has|can)\p{Lu}|^(remove|dispose|destroy)$/u.test(name);
 }
 
+function holdsFunction(access: NodeOf<'MemberExpression'>): boolean {
+  const name = lastName(access) ?? '';
+  return /^(call|apply|funct?)$/.test(name) || LISTENER_PARAMETER.test(name);
+}
+
+/** Which properties lead from an entry to what is called. */
+type Step = typeof mayNotify;
+
 /** Whether the value of a node is called: `l()`, `l.call(…)`, `l.fn(…)`, or so through a variable. */
-function isInvoked(node: Node, depth = 0): boolean {
+function isInvoked(node: Node, step: Step, depth = 0): boolean {
   const outer = outermost(node);
   const parent = outer.parent!;
   if (parent.type === 'CallExpression') return parent.callee === outer;
   if (depth > 3) return false;
   if (parent.type === 'MemberExpression')
-    return parent.object === outer && mayNotify(parent) && isInvoked(parent, depth + 1);
-  return parent.type === 'VariableDeclarator' && parent.init === outer && isPatternInvoked(parent.id, depth + 1);
+    return parent.object === outer && step(parent) && isInvoked(parent, step, depth + 1);
+  return parent.type === 'VariableDeclarator' && parent.init === outer && isPatternInvoked(parent.id, step, depth + 1);
 }
 
-function isPatternInvoked(pattern: Node | undefined | null, depth = 0): boolean {
+function isPatternInvoked(pattern: Node | undefined | null, step: Step, depth = 0): boolean {
   if (pattern?.type === 'ObjectPattern')
-    return pattern.properties.some((entry) => isPatternInvoked(entry.value, depth));
-  if (pattern?.type === 'ArrayPattern') return pattern.elements.some((entry) => isPatternInvoked(entry, depth));
+    return pattern.properties.some((entry) => isPatternInvoked(entry.value, step, depth));
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.some((entry) => isPatternInvoked(entry, step, depth));
   const binding = pattern && bindingOf(pattern);
-  return !!binding && readsOf(binding).some((read) => isInvoked(read, depth) && !isDeferred(read, binding.identifier));
+  return (
+    !!binding && readsOf(binding).some((read) => isInvoked(read, step, depth) && !isDeferred(read, binding.identifier))
+  );
 }
 
 /** A call inside a further function, such as a timer's, runs after the loop has ended. */
@@ -64,19 +77,20 @@ function isDeferred(read: Node, declared: Node): boolean {
 
 function firingsIn(fn: FunctionNode, stores: ReadonlySet<string>): Firing[] {
   const firings: Firing[] = [];
-  const consider = (loop: Node, list: Node, fires: () => boolean, lists = (): Node[] => [list]): void => {
+  const consider = (loop: Node, list: Node, fires: (step: Step) => boolean, lists = (): Node[] => [list]): void => {
     const store = storeOf(list);
-    if (store && stores.has(store) && fires()) firings.push({ loop, lists: lists(), store });
+    if (store && stores.has(store) && fires(mayNotify))
+      firings.push({ loop, lists: lists(), store, callsFunctions: fires(holdsFunction) });
   };
   for (const { call, receiver } of methodCallsIn(fn, 'forEach', 'map', 'some', 'every')) {
     const visitor = call.arguments[0] && unwrap(call.arguments[0]);
-    if (isFunction(visitor)) consider(call, receiver, () => isPatternInvoked(visitor.params[0]));
+    if (isFunction(visitor)) consider(call, receiver, (step) => isPatternInvoked(visitor.params[0], step));
   }
   for (const loop of nodesIn(fn, 'ForOfStatement')) {
     consider(
       loop,
       loop.right,
-      () => loop.left.type === 'VariableDeclaration' && isPatternInvoked(loop.left.declarations[0].id),
+      (step) => loop.left.type === 'VariableDeclaration' && isPatternInvoked(loop.left.declarations[0].id, step),
     );
   }
   for (const loop of nodesIn(fn, 'ForStatement')) {
@@ -86,7 +100,7 @@ function firingsIn(fn: FunctionNode, stores: ReadonlySet<string>): Firing[] {
     // A loop that moves its own counter makes up for removals.
     if (!counter || reassignmentsOf(counter).some((write) => contains(body, write))) continue;
     const entry = nodesIn(body, 'MemberExpression').find(
-      (node) => node.computed && bindingOf(node.property) === counter && isInvoked(node),
+      (node) => node.computed && bindingOf(node.property) === counter && isInvoked(node, mayNotify),
     );
     if (!entry) continue;
     const mentionsOfList = (): Node[] =>
@@ -95,7 +109,7 @@ function firingsIn(fn: FunctionNode, stores: ReadonlySet<string>): Firing[] {
           ? node.object
           : [],
       );
-    consider(loop, entry.object, () => true, mentionsOfList);
+    consider(loop, entry.object, (step) => isInvoked(entry, step), mentionsOfList);
   }
   return firings;
 }
@@ -187,10 +201,38 @@ function mayLeave(loop: Node): boolean {
 export interface UnsafeFiring extends Firing {
   readonly remover: Remover;
   readonly splice: Call;
+  /** The further loops over the same list. */
+  readonly others: Firing[];
 }
 
-/** The loops of a source that skip a listener when the one before it removes itself. */
-export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions): UnsafeFiring[] {
+const FIRES = /^(emit|fire|dispatch|trigger|notify|publish|raise)(All|Event|Listeners)?$/;
+
+/**
+ * Whether a list is open to any listener, so that one will remove itself sooner or later. Hooks, plug-ins and
+ * observing objects mostly stay until they are torn down from outside.
+ */
+function isOpenToAll(
+  { loop, store, callsFunctions }: Firing,
+  firer: SourceFunction,
+  { adders }: SourceFunctions,
+): boolean {
+  // Entries that are asked for an answer are hooks.
+  if (loop.type === 'CallExpression' && lastName(loop.callee) !== 'forEach' && !isDiscarded(loop)) return false;
+  const keepers = adders.filter(({ fn }) => keepingsIn(fn).some((keeping) => keeping.store === store));
+  if (keepers.some(({ name }) => /^add\w*Listener$/.test(name)) || adders.some(({ name }) => name === 'once'))
+    return true;
+  const isGeneral =
+    store.endsWith('[]') ||
+    FIRES.test(bareName(firer.name)) ||
+    removersOf({ adders: keepers, removers: [] }).length > 0;
+  return isGeneral && callsFunctions;
+}
+
+/**
+ * The loops of a source that skip a listener when the one before it removes itself: the first for each list. With
+ * `suspects`, also where no listener is likely to.
+ */
+export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions, suspects: boolean): UnsafeFiring[] {
   const kept = new Set(inherited.adders.flatMap(({ fn }) => keepingsIn(fn).map(({ store }) => store)));
   const splices = new Map<string, { remover: Remover; splice: Call }>();
   for (const remover of kept.size > 0 ? removersOf(inherited) : []) {
@@ -203,14 +245,21 @@ export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions
   }
   if (splices.size === 0) return [];
   const stores = new Set(splices.keys());
-  const loops = new Map<Node, UnsafeFiring>();
-  for (const { fn } of own.all) {
+  const loops = new Set<Node>();
+  const byStore = new Map<string, UnsafeFiring>();
+  for (const firer of own.all) {
+    const { fn } = firer;
     if (inherited.removers.some((remover) => remover.fn === fn)) continue;
     for (const firing of firingsIn(fn, stores)) {
-      const removal = splices.get(firing.store)!;
-      if (!areCoordinated(fn, removal.remover.fn, stores) && !replacesBefore(fn, firing.store, firing.loop))
-        loops.set(firing.loop, { ...firing, ...removal });
+      const { loop, store } = firing;
+      const removal = splices.get(store)!;
+      if (loops.has(loop) || !(suspects || isOpenToAll(firing, firer, inherited))) continue;
+      if (areCoordinated(fn, removal.remover.fn, stores) || replacesBefore(fn, store, loop)) continue;
+      loops.add(loop);
+      const first = byStore.get(store);
+      if (first) first.others.push(firing);
+      else byStore.set(store, { ...firing, ...removal, others: [] });
     }
   }
-  return [...loops.values()];
+  return [...byStore.values()];
 }

@@ -115,13 +115,16 @@ function addersWithNoWayBack(bean: Bean): LoneAdder[] {
 export function loneRemoversOf(bean: Bean): Member[] {
   return publicMethods(bean, 'remove').filter((remover) => {
     if (twinOf(remover, adderNames(remover)) || lineageOf(bean).unseenBase) return false;
-    if (!remover.body) return false;
+    // `addListenerForTag` is an adder too.
+    const isAdder = ({ name }: Member): boolean => adderNames(remover).some((start) => name.startsWith(start));
+    if (!remover.body || othersOf(remover).some(isAdder)) return false;
     const [store] = methodCallsIn(remover.body, 'delete', 'splice', 'filter').map(({ receiver }) => storeOf(receiver));
     const field = store && /^this\.([^.[]+)/.exec(store)?.[1];
     const mayAdd = (other: Member): boolean =>
       parametersOf(other.body!).length > 0 &&
       usesIn(other).some(({ name }) => name === field) &&
-      keepingsIn(other.body!).length > 0;
+      (keepingsIn(other.body!).length > 0 ||
+        methodCallsIn(other.body!, 'set', 'add', 'push').some(({ receiver }) => storeOf(receiver) === store));
     return !!field && !othersOf(remover).some(mayAdd);
   });
 }

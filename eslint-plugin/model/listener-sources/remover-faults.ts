@@ -56,7 +56,7 @@ const returnedBy = lazy(({ name, fn }: SourceFunction): Remover[] =>
     })),
 );
 
-export function removersOf({ adders, removers }: SourceFunctions): Remover[] {
+export function removersOf({ adders, removers }: Omit<SourceFunctions, 'all'>): Remover[] {
   return [
     ...removers.map(({ name, fn }) => ({ label: `${name}()`, fn, parameters: parameterBindings(fn), returned: false })),
     ...adders.flatMap(returnedBy),

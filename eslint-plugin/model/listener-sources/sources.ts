@@ -2,15 +2,8 @@ import { beanAt, beansOf } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { bareName } from '../names.js';
-import {
-  enclosingFunction,
-  isClass,
-  keyName,
-  lastName,
-  outermost,
-  type FunctionNode,
-  type Node,
-} from '../syntax/ast.js';
+import { enclosingFunction, isClass, outermost, type FunctionNode, type Node } from '../syntax/ast.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, textOf, type SourceFile } from '../syntax/source-file.js';
 import { DEFAULT_VOCABULARY } from '../vocabulary.js';
@@ -22,23 +15,6 @@ export interface SourceFunction {
   readonly name: string;
   readonly fn: FunctionNode;
   readonly source: Source;
-}
-
-function nameOf(fn: FunctionNode): string | undefined {
-  if (fn.type === 'FunctionDeclaration') return fn.id?.name;
-  const holder = outermost(fn).parent!;
-  switch (holder.type) {
-    case 'MethodDefinition':
-    case 'PropertyDefinition':
-    case 'Property':
-      return keyName(holder.key, holder.computed);
-    case 'VariableDeclarator':
-      return lastName(holder.id);
-    case 'AssignmentExpression':
-      return holder.left.type === 'MemberExpression' ? lastName(holder.left) : undefined;
-    default:
-      return undefined;
-  }
 }
 
 function sourceOf(fn: FunctionNode): Source {
@@ -93,7 +69,7 @@ export const sourcesOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunc
   const hasOwnPairs = file.vocabulary.listenerPairs !== DEFAULT_VOCABULARY.listenerPairs;
   for (const ofType of functions) {
     for (const fn of ofType) {
-      const name = fn.params.length > 0 ? nameOf(fn) : undefined;
+      const name = fn.params.length > 0 ? functionName(fn) : undefined;
       if (name === undefined || !(hasOwnPairs || MAY_PLAY.test(name))) continue;
       const source = sourceOf(fn);
       if (plays('add', name, fn, file)) open(source).adders.push({ name, fn, source });
@@ -104,7 +80,7 @@ export const sourcesOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunc
   for (const { node } of beansOf(file)) if (isClass(node) && node.superClass) open(node);
   for (const ofType of functions) {
     for (const fn of ofType) {
-      const name = nameOf(fn);
+      const name = functionName(fn);
       const source = name === undefined ? undefined : sourceOf(fn);
       if (source) sources.get(source)?.all.push({ name: name!, fn, source });
     }

@@ -7,7 +7,7 @@ import { nodesIn } from '../syntax/node-index.js';
 import { fileOf, isTypeScript } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { valuesIn } from './flows.js';
-import type { Owner } from './owners.js';
+import { ownerOf, type Owner } from './owners.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 
 /** What becomes of a value: nothing, a place in a field or variable, or whatever other code does with it. */
@@ -91,8 +91,9 @@ export function readsOfHolder(owner: Owner, holder: Node): readonly Node[] | und
       .map((read) => (read.parent?.type === 'MemberExpression' ? read.parent : read))
       .filter((read) => !isWritten(read));
   }
+  // In a free function or a table of options, `this` may be the owner.
   const elsewhere = accessesNamed(fileOf(holder).program, name).filter(
-    (access) => access.type === 'MemberExpression' && !isSelf(access.object),
+    (access) => access.type === 'MemberExpression' && (!isSelf(access.object) || ownerOf(access).kind === 'module'),
   );
   return [...new Set([...owner.scope.flatMap((part) => accessesNamed(part, name)), ...elsewhere])].filter(
     (read) => !isWritten(read),

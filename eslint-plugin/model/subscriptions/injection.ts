@@ -33,9 +33,14 @@ const isService = lazy(
 
 /** The token is a type's name, or in JavaScript a parameter's, which is most often the end of one. */
 function isShared({ file }: Bean, token: string, request: Node): boolean {
-  if (!SHARED.test(token) || /@(Self|Host)\(|\b(self|host): true/.test(textOf(request))) return false;
+  if (!SHARED.test(token) || /@(Self|Host)\(|\b(self|host): true/.test(decoratorsOf(request) + textOf(request)))
+    return false;
   const ending = bareName(token).toLowerCase();
   return !providedIn(file).some((name) => (/^\p{Lu}/u.test(token) ? name === ending : name.endsWith(ending)));
+}
+
+function decoratorsOf(parameter: Node): string {
+  return ('decorators' in parameter ? (parameter.decorators ?? []) : []).map(textOf).join(' ');
 }
 
 /** Whether what `inject(Token)` or a constructor's parameter gives an Angular class may end when the class does. */
@@ -47,5 +52,8 @@ export function mayEndWithInjector(bean: Bean | undefined, request: Call | Bindi
   const { identifier, name } = request;
   const type = identifier.typeAnnotation && /[\w$]+/.exec(textOf(identifier.typeAnnotation))?.[0];
   const parameter = identifier.parent.type === 'TSParameterProperty' ? identifier.parent : identifier;
+  // `@Inject(Token)` says what is given, whatever the type is.
+  const token = /@Inject\(([\w$]+)\)/.exec(decoratorsOf(parameter))?.[1];
+  if (token && providedIn(bean.file).includes(token.toLowerCase())) return true;
   return !isShared(bean, type && type !== 'any' ? type : name, parameter);
 }

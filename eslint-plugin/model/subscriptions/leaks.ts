@@ -6,6 +6,7 @@ import { bindingOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { opaqueBaseOf } from './components.js';
+import { isPlainLeak } from './evidence.js';
 import { looksLikeFunction } from './handlers.js';
 import { isFinalEvent, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
@@ -22,18 +23,9 @@ import {
   onlyMakesWay,
   unabortedController,
 } from './releases.js';
-import {
-  endsWithTarget,
-  isForDebugging,
-  isInert,
-  isLeftOnPurpose,
-  isSharedByAll,
-  startsWithOwner,
-  waitsUntilReady,
-} from './shared-life.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
-import { isComponent, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
+import { runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
 import { uncalledMethodAround } from './unrun-code.js';
 import { endsTarget, handsItselfOver, releasesByContext } from './wholesale-release.js';
 
@@ -178,25 +170,20 @@ function mustRemove(owner: Owner, { site, target, handler }: ListenerCall, requi
   return !opaqueBaseOf(owner.bean!) || (isPlatformTarget(target) && handler?.kind === 'fresh');
 }
 
-/** Whether a listener that stays is one that few would trouble to remove. */
-function isHarmless(
-  owner: Owner,
-  add: ListenerCall,
-  { sibling, teardown }: Pick<Leak, 'sibling' | 'teardown'>,
-): boolean {
-  if ((!sibling && isSharedByAll(owner, add)) || waitsUntilReady(add) || isForDebugging(add.site)) return true;
-  if (isPlatformTarget(add.target)) return false;
-  const lifetime = lifetimeOf(owner, add.target.node);
-  if (sibling) {
-    const isPermanent = lifetime === 'owned' && add.handler!.kind === 'fresh' && startsWithOwner(owner, add);
-    // A socket that its maker closes delivers nothing more.
-    if (lifetime === 'owned' && add.api.name !== 'addEventListener' && endsTarget(owner, add.target)) return true;
-    return isPermanent || isLeftOnPurpose(owner, add, sibling) || (isInert(add) && !outlivesOwner(lifetime));
-  }
-  // An emitter with no listener for 'error' throws, so the last one is left on purpose.
-  if (isInert(add) || (add.event?.key === 'error' && add.api.name !== 'addEventListener' && !isComponent(owner)))
-    return true;
-  return lifetime === 'given' && !isComponent(owner) && teardown?.openers.length === 0 && endsWithTarget(owner, add);
+/** The lone arguments of removals, each with its target. */
+const keysRemoved = lazy(
+  (owner: Owner): ReadonlySet<string> =>
+    new Set(
+      pairingOf(owner).removals.flatMap(({ target, operands: { event, handler } }) =>
+        handler && !event ? `${target.spelling} ${spell(handler)}` : [],
+      ),
+    ),
+);
+
+/** `removeListener(id)` after `addListener(id, fn)`, where the lone argument is a key and no handler. */
+function isRemovedByKey(owner: Owner, { target, operands, api }: ListenerCall): boolean {
+  const key = api.name !== 'addEventListener' && operands.event && spell(operands.event);
+  return !!key && keysRemoved(owner).has(`${target.spelling} ${key}`);
 }
 
 /** How an add leaks, if it does. */
@@ -219,8 +206,9 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
     )
       return undefined;
   }
-  if (!requireTeardown && shortfall.reason === 'forgotten' && isHarmless(owner, add, { sibling, teardown }))
-    return undefined;
+  if (!requireTeardown && shortfall.reason === 'forgotten' && !isPlainLeak(owner, add, sibling)) return undefined;
   if (releasesByContext(owner) && !isPlatformTarget(add.target)) return undefined;
-  return handlerEscapes(owner, add) ? undefined : { add, ...shortfall, teardown, sibling };
+  return handlerEscapes(owner, add) || isRemovedByKey(owner, add)
+    ? undefined
+    : { add, ...shortfall, teardown, sibling };
 }

@@ -4,6 +4,7 @@ import { lazy } from '../lazy.js';
 import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
+import { nodesIn } from '../syntax/node-index.js';
 import { alwaysFollows, statementsBefore } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
@@ -18,7 +19,7 @@ import type { Owner } from './owners.js';
 import { lacksArgument, pairingOf } from './pairing.js';
 import { handlerEscapes } from './releases.js';
 import { replacementOf } from './replaced-handlers.js';
-import { fieldNameOf, isSelf } from './spelling.js';
+import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround } from './unrun-code.js';
 
@@ -108,12 +109,28 @@ function isGivenHandle(owner: Owner, { handler }: ListenerCall): boolean {
   return pairingOf(owner).adds.some(({ call }) => values.includes(call));
 }
 
-/** A setter that removes the old function and adds `check(fn)` in its place may get the very same function back. */
-function swapsConverted(add: ListenerCall, removal: ListenerCall): boolean {
+/** Whether a handler belongs to another object, as `this.table.refresh` does, which may have added it by itself. */
+function isMethodOfAnother(owner: Owner, removal: ListenerCall): boolean {
+  const node = unwrap(removal.handler!.node);
+  const holder = node.type === 'MemberExpression' && fieldNameOf(node.object) ? spell(node.object) : undefined;
+  if (!holder || pairingOf(owner).addIndex.withHandler(removal).length > 0) return false;
+  const values = valuesIn(owner, holder);
+  return (
+    values.length > 0 &&
+    values.every((value) => value.type !== 'ObjectExpression') &&
+    valuesIn(owner, spell(node)!).length === 0
+  );
+}
+
+/**
+ * Whether a removal only makes way for the add after it. A subclass takes off what its unseen base has added, and a
+ * setter that adds `check(fn)` in place of the old function may get the very same one back.
+ */
+function isSoundSwap({ bean }: Owner, add: ListenerCall, removal: ListenerCall): boolean {
   const value = valueOf(add.handler!.node);
   const isSwap =
     enclosingFunction(add.site) === enclosingFunction(removal.site) && removal.site.range[0] < add.site.range[0];
-  return isSwap && value.type === 'CallExpression' && !makesFunction(value);
+  return isSwap && ((value.type === 'CallExpression' && !makesFunction(value)) || (!!bean && !!opaqueBaseOf(bean)));
 }
 
 function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySet<ListenerCall>): Mismatch | undefined {
@@ -167,11 +184,11 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   // In a free function, `this` is whatever object calls it.
   if (isGivenHandle(owner, removal) || (owner.kind === 'module' && isSelf(removal.target.node))) return undefined;
   // A function that is handed to other code may have been added there.
-  if (handlerEscapes(owner, removal)) return undefined;
+  if (handlerEscapes(owner, removal) || isMethodOfAnother(owner, removal)) return undefined;
   for (const fault of ['target', 'handler', 'event'] as const) {
     const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
     const add = pick(adds, fault, 'capture');
-    if (add && compare(owner, fault, add, removal) === 'different' && !swapsConverted(add, removal))
+    if (add && compare(owner, fault, add, removal) === 'different' && !isSoundSwap(owner, add, removal))
       return { fault, removal, add };
   }
   // Another path may remove it properly; a name that is nearly the event's is a slip all the same.
@@ -179,7 +196,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
     sameHandler.filter((add) => compare(owner, 'target', add, removal) !== 'different'),
     removal,
   );
-  const isSlip = near?.event?.kind === 'value' && likeness(near.event.key, removal.event?.key ?? '') >= 0.8;
+  const closeness = near?.event?.kind === 'value' ? likeness(near.event.key, removal.event?.key ?? '') : 0;
+  const isSlip = near && closeness >= 0.8 && near.event!.key !== removal.event?.key;
   return isSlip && !near.api.event ? { fault: 'event', removal, add: near } : undefined;
 }
 
@@ -218,6 +236,14 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   return undefined;
 }
 
+function settlesPromise(handler: Node): boolean {
+  return nodesIn(handler, 'CallExpression').some(({ callee }) => {
+    const binding = bindingOf(callee);
+    const maker = binding?.kind === 'parameter' ? binding.declaration.parent : undefined;
+    return maker?.type === 'NewExpression' && textOf(maker.callee) === 'Promise';
+  });
+}
+
 /** An add in a teardown that repeats an add from elsewhere: a pasted line whose `on` never became `off`. */
 function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
   const { addIndex, surePartnersOf } = pairingOf(owner);
@@ -225,6 +251,13 @@ function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
   if (!fn || again.api.once || again.options.once) return undefined;
   // `pool.connect(this)` asks for a connection.
   if (isAmbiguous(again.api) && isSelf(again.operands.handler)) return undefined;
+  // `state.on(FLAG)` switches something on.
+  if (
+    again.api.name === 'on' &&
+    again.call.arguments.length === 1 &&
+    !looksLikeFunction(owner, again.call.arguments[0]!)
+  )
+    return undefined;
   const name = functionName(fn) ?? '';
   const isFinal =
     endsForGood(name, fileOf(fn)) ||
@@ -232,6 +265,8 @@ function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
   const removals = surePartnersOf(again);
   if (removals.some(({ site }) => !isFinal || runsAtTeardown(owner, site))) return undefined;
   if (!isFinal && !soundsLikeUndoing(name) && !runsAtTeardown(owner, again.site)) return undefined;
+  // A function that settles a promise waits for the undoing to be done.
+  if (again.handler?.kind === 'fresh' && settlesPromise(again.handler.node)) return undefined;
   const add = addIndex.withEvent(again).find((other) => {
     const adder = runnerOf(other.site);
     if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))

@@ -24,6 +24,11 @@ const madeOnceIn = lazy((file: SourceFile): ReadonlySet<string | undefined> => {
   return new Set(nodesOf(file, 'NewExpression').flatMap((made) => (isOnce(made) ? [lastName(made.callee)] : [])));
 });
 
+/** Whether a class is the root component of an application, which is never dropped. */
+export function isApplicationWide({ name }: Bean): boolean {
+  return /^(App|Root|AppRoot)Component$/.test(name);
+}
+
 function isSingleton(bean: Bean): boolean {
   const constructor = constructorOf(bean);
   return (

@@ -5,7 +5,9 @@ import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { alwaysFollows } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
+import { isBorrowedStream, plainlyEnds } from './evidence.js';
 import { valuesIn } from './flows.js';
+import { looksLikeFunction } from './handlers.js';
 import {
   collectionTaking,
   fateOf,
@@ -21,9 +23,9 @@ import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
-import { isForDebugging, isStreamOfHost } from './shared-life.js';
+import { isForDebugging } from './shared-life.js';
 import { fieldNameOf } from './spelling.js';
-import { outlastsSubscriber, silentNotifierOf } from './streams.js';
+import { emitsOnce, outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
 import { isComponent, reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
@@ -146,17 +148,26 @@ function mayEnd({ kind, owner, start }: Resource, read: Node): boolean {
 function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTeardown: boolean): boolean {
   const mortality = mortalityOf(owner, start);
   if (mortality !== 'may') return mortality === 'ends' && !runsAtTeardown(owner, start);
-  // With no teardown to go by, only an interval that nobody can ever stop is surely wrong.
-  return (kind === 'interval' && fate.kind === 'dropped') || (requireTeardown && !opaqueBaseOf(owner.bean!));
+  // Not even a base that cannot be seen can stop an interval whose handle is dropped.
+  return requireTeardown && ((kind === 'interval' && fate.kind === 'dropped') || !opaqueBaseOf(owner.bean!));
 }
 
-/** Whether a resource that goes on is one that few would trouble to end. */
-function isHarmless({ kind, api, owner, start }: Resource, fate: Fate): boolean {
-  if (isForDebugging(start)) return true;
-  if (fate.kind !== 'dropped') return false;
+/** Whether a resource that nothing ends is plainly a leak. */
+function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: readonly Node[]): boolean {
+  if (isForDebugging(start) || !plainlyEnds(owner, start)) return false;
+  const [first, second] = start.arguments;
+  // With no handler, a stream is run for its effect, as a request is.
+  if (api === 'subscribe' && (!first || emitsOnce(receiverOf(start as Call)!))) return false;
+  // An observer is collected with the elements that it watches.
+  if (kind === 'observer' && api !== 'PerformanceObserver' && owner.kind !== 'effect')
+    return observedThrough(reads).some((element) => outlivesOwner(lifetimeOf(owner, element)));
+  if (fate.kind !== 'dropped') return true;
   // A timeout whose length is the caller's is most often a debounce, which must be cancelled.
-  if (kind === 'timeout') return bindingOf(start.arguments[1]!)?.kind !== 'parameter';
-  return api === 'subscribe' && isStreamOfHost(owner, receiverOf(start as Call)!);
+  if (kind === 'timeout') return bindingOf(second!)?.kind === 'parameter';
+  if (api !== 'subscribe' || isComponent(owner)) return true;
+  // `subscribe(scope, handler)` files the handler under something that may end it.
+  const isScoped = second !== undefined && stringOf(first!) === undefined && !looksLikeFunction(owner, first!);
+  return !isScoped && isBorrowedStream(owner, receiverOf(start as Call)!);
 }
 
 function fateOfHandle({ kind, owner, start }: Resource): Fate {
@@ -180,7 +191,7 @@ export function stateOfResource(resource: Resource, requireTeardown = false): Re
   // An interval that is let go with `unref()` is meant to run for as long as the program has other work.
   if (reads.some((read) => memberTakenFrom(read) === 'unref') && teardownsOfOwner(owner).length === 0) return UNKNOWN;
   if (!isExpectedToEnd(resource, fate, requireTeardown) || !matters(resource, reads)) return UNKNOWN;
-  if (!requireTeardown && isHarmless(resource, fate)) return UNKNOWN;
+  if (!requireTeardown && !isPlainLeak(resource, fate, reads)) return UNKNOWN;
   const notifier = kind === 'subscription' ? silentNotifierOf(owner, receiverOf(start as Call)!) : undefined;
   return { state: 'leaked', holder, notifier };
 }

@@ -1,12 +1,12 @@
 // Signs that a listener does no harm by staying, although its target comes from outside.
 import { constructorOf } from '../bean.js';
 import { lazy } from '../lazy.js';
-import { isFunction, lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { isFunction, lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
-import { typeOf } from '../types/expressions.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
 import { isBindCall } from './handlers.js';
@@ -22,7 +22,6 @@ import {
   liesIn,
   reachedAtTeardown,
   runnerOf,
-  runsAtTeardown,
   teardownsOfOwner,
 } from './teardowns.js';
 
@@ -51,8 +50,37 @@ export function waitsUntilReady({ event, site }: ListenerCall): boolean {
   return event?.kind === 'value' && /(ready|loaded|readystatechange)$/i.test(event.key) && guardsOf(site).length > 0;
 }
 
-/** What starts only behind a debug flag is meant to stay for the session. */
+/** Whether an event belongs to the life of the whole program: a service worker's start, or a signal to the process. */
+export function waitsForProgram({ event, target }: ListenerCall): boolean {
+  if (target.spelling === 'process') return event?.kind === 'variable' && /^sig(nal)?$/i.test(event.text);
+  return isPlatformTarget(target) && /^(install|activate)$/.test(event?.key ?? '');
+}
+
+const FEWEST_CONTROLS = 3;
+
+const wiredByConstructor = lazy((owner: Owner): ReadonlySet<string | undefined> => {
+  const { adds, partnersOf } = pairingOf(owner);
+  const left = adds.filter(
+    (add) =>
+      partnersOf(add).length === 0 && startsWithOwner(owner, add) && lifetimeOf(owner, add.target.node) === 'given',
+  );
+  return new Set(left.map(({ target }) => target.spelling));
+});
+
+/** A constructor that is given several controls and wires them all for good runs a piece of the page, and lasts with it. */
+export function wiresControls(owner: Owner, add: ListenerCall): boolean {
+  return startsWithOwner(owner, add) && wiredByConstructor(owner).size >= FEWEST_CONTROLS;
+}
+
+/** An inline function that waits for the page to go is a plain object's last resort, and is meant to stay. */
+export function waitsForPageEnd(owner: Owner, { event, handler }: ListenerCall): boolean {
+  return /^(unload|pagehide)$/.test(event?.key ?? '') && handler!.kind === 'fresh' && !isComponent(owner);
+}
+
+/** What starts only behind a debug flag, or in a function named for debugging, is meant to stay for the session. */
 export function isForDebugging(start: Node): boolean {
+  const runner = runnerOf(start);
+  if (runner && /debug/i.test(functionName(runner) ?? '')) return true;
   return guardsOf(start).some(({ test, passesWhen }) => passesWhen && /^[\w$.#]*debug\w*$/i.test(textOf(test)));
 }
 
@@ -61,7 +89,7 @@ const reachedByConstructor = lazy((owner: Owner): ReadonlySet<FunctionNode> => {
   return functionsReached(owner, isFunction(constructor) ? [constructor] : []);
 });
 
-export function startsWithOwner(owner: Owner, { site }: ListenerCall): boolean {
+function startsWithOwner(owner: Owner, { site }: ListenerCall): boolean {
   return (owner.kind === 'class' || owner.kind === 'constructor') && liesIn(reachedByConstructor(owner), site);
 }
 
@@ -117,55 +145,13 @@ function runsTeardown(owner: Owner, { handler }: ListenerCall): boolean {
 /** The things whose end is the owner's, by `game.on('destroy', this.destroy)`. */
 const endedWith = lazy((owner: Owner): ReadonlySet<string> => {
   const ends = pairingOf(owner).adds.filter(
-    (add) => /destroy|dispose|close/i.test(add.event?.text ?? '') && runsTeardown(owner, add),
+    (add) => /destroy|dispose|close|disconnected/i.test(add.event?.text ?? '') && runsTeardown(owner, add),
   );
   return new Set(ends.flatMap(({ target }) => [...target.names]));
 });
 
-/** Names of what is there to be listened to by many, who come and go. */
-const CHANNEL =
-  /(bus|emitter|events?|eventtarget|dispatcher|hub|source|store|model|service|socket|channel|feed|clock|ticker)[_$]?$/i;
-
-/** Events of the page's elements, which a caller lends and keeps. */
-const ELEMENT_EVENT =
-  /^(mouse|pointer|touch|key|drag|focus|transition|animation|composition)|^((dbl|aux)?click|contextmenu|wheel|scroll|drop|blur|input|change|submit|reset|resize|paste|copy|cut|play|pause|timeupdate)$/;
-
-/** How many keys lead from a parameter to the target: none for `bus`, two for `body.dom.button`. */
-function depthInArgument({ target }: ListenerCall): number {
-  return Math.max(0, ...[...target.names].map((name) => (/^[\w$]+@\d+\./.test(name) ? name.split('.').length - 1 : 0)));
-}
-
-/** Whether a stream is picked out of a host that a plain object is given, and nothing names either as shared. */
-export function isStreamOfHost(owner: Owner, stream: Node): boolean {
-  let source = stream;
-  while (source.type === 'CallExpression' && receiverOf(source)) source = receiverOf(source)!;
-  const paths = [...namesOf(owner, spell(source))];
-  if (isComponent(owner) || lifetimeOf(owner, source) !== 'given' || !paths.some((path) => /^[\w$]+@\d+\./.test(path)))
-    return false;
-  return !paths.some((path) => CHANNEL.test(path.replace(/^this\./, '').replace(/[@.].*/s, '')));
-}
-
-/** An emitter that is picked out of a host is most often a fellow part of the same whole, and so is an element deep in one. */
-function isFellowPart(add: ListenerCall): boolean {
-  if (add.api.name === 'addEventListener' || !add.operands.event) return depthInArgument(add) > 1;
-  return depthInArgument(add) > 0 && ![...add.target.names].some((name) => /(bus|socket)_?$/i.test(name));
-}
-
-/** Whether anything says that a target outlives the owner: its name, its type, or that its teardown takes a listener off it. */
-function mayOutliveOwner(owner: Owner, { api, operands, target, event }: ListenerCall): boolean {
-  const { removals } = pairingOf(owner);
-  if (
-    !operands.event ||
-    removals.some((removal) => overlap(removal.target.names, target.names) && runsAtTeardown(owner, removal.site))
-  )
-    return true;
-  // Whoever clears the window and leaves all of an element's listeners knows that the element goes too.
-  if (api.name === 'addEventListener' && (event?.kind !== 'value' || ELEMENT_EVENT.test(event.key)))
-    return !removals.some((removal) => isPlatformTarget(removal.target));
-  // A plug-in is put on its host and taken off again.
-  if (['onAdd', 'addTo', 'attach', 'install', 'mount'].some((name) => owner.methods.has(name))) return true;
-  const type = target.node && typeOf(target.node).text;
-  return [...target.names, type ?? ''].some((name) => CHANNEL.test(name.replace(/@\d+$|<.*/s, '')));
+export function isEndedByTarget(owner: Owner, { target }: ListenerCall): boolean {
+  return overlap(target.names, endedWith(owner));
 }
 
 /**
@@ -174,7 +160,7 @@ function mayOutliveOwner(owner: Owner, { api, operands, target, event }: Listene
  */
 export function endsWithTarget(owner: Owner, add: ListenerCall): boolean {
   const { target } = add;
-  if (isFellowPart(add) || overlap(target.names, endedWith(owner)) || !mayOutliveOwner(owner, add)) return true;
+  if (isEndedByTarget(owner, add)) return true;
   return (
     startsWithOwner(owner, add) &&
     (isWithin(target, forgottenAtTeardown(owner)) || isWithin(target, givenToBase(owner)))

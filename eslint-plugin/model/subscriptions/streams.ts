@@ -56,6 +56,14 @@ function isEndedByRouter(owner: Owner, spelling: string): boolean {
   return field !== undefined && /\bActivatedRoute\b/.test(textOf(field.node));
 }
 
+/** Whether a stream is named for what happens once, as `mapCreated$` is. Such a stream most often completes. */
+export function emitsOnce(stream: Node): boolean {
+  let source = unwrap(stream);
+  while (source.type === 'CallExpression' && receiverOf(source)) source = unwrap(receiverOf(source)!);
+  const name = lastName(source) ?? '';
+  return !/^_?(is|has)\p{Lu}/u.test(name) && /(created|ready|loaded|initiali[sz]ed)\$?$/i.test(name);
+}
+
 /** Whether a stream goes on after its subscriber's end. A request, or anything else that is unknown, may end by itself. */
 export function outlastsSubscriber(owner: Owner, stream: Node, depth = 0): boolean {
   if (depth > LONGEST_ALIAS_CHAIN / 4) return false;

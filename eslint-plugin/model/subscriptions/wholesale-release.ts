@@ -1,6 +1,6 @@
 // Cleanup that is no removal call, and that may end listeners all the same.
 import { lazy } from '../lazy.js';
-import { lastName, receiverOf, type Call } from '../syntax/ast.js';
+import { lastName, receiverOf, type Call, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
@@ -24,11 +24,11 @@ interface Ended {
   readonly byContext: boolean;
 }
 
-const endedAtTeardown = lazy((owner: Owner): Ended => {
+function endedBy(owner: Owner, calls: readonly Call[]): Ended {
   const names = new Set<string>();
   let byContext = false;
   const file = fileOf(owner.node);
-  for (const call of callsAtTeardown(owner)) {
+  for (const call of calls) {
     const name = lastName(call.callee) ?? '';
     const receiver = receiverOf(call);
     const isRemoval = apiNamed(name, file.vocabulary) && call.arguments.some((argument) => !isSelf(argument));
@@ -45,7 +45,16 @@ const endedAtTeardown = lazy((owner: Owner): Ended => {
     byContext ||= clears && call.arguments.some(isSelf);
   }
   return { names, byContext };
-});
+}
+
+const endedAtTeardown = lazy((owner: Owner): Ended => endedBy(owner, callsAtTeardown(owner)));
+
+const endedIn = lazy((owner: Owner) => lazy((fn: Node): Ended => endedBy(owner, nodesIn(fn, 'CallExpression'))));
+
+/** Whether a function that is no teardown itself ends a target. */
+export function endsTargetIn(owner: Owner, fn: Node, target: Target): boolean {
+  return isWithin(target, endedIn(owner)(fn).names);
+}
 
 /** Whether a teardown ends a target, or what the target is a part of. */
 export function endsTarget(owner: Owner, target: Target): boolean {

@@ -1,11 +1,24 @@
 import { beanRule } from '../../bean-rule.js';
+import type { Edit } from '../../edits/edit.js';
 import { fireOverCopy, mendRemover, refuseSecondListener } from '../../edits/listener-list-cures.js';
-import { splicesWhileFiring, unsafeFiringsOf } from '../../model/listener-sources/firing.js';
+import { splicesWhileFiring, unsafeFiringsOf, type Firing } from '../../model/listener-sources/firing.js';
 import { overwrittenSlot, pairsOf } from '../../model/listener-sources/method-pairs.js';
 import { faultAgainst, faultsIn, removersOf } from '../../model/listener-sources/remover-faults.js';
 import { sourcesOf, withInherited } from '../../model/listener-sources/sources.js';
 import { lastName } from '../../model/syntax/ast.js';
 import { textOf } from '../../model/syntax/source-file.js';
+import { suspectsOption } from '../suspects.js';
+
+/** Two counting loops in one block would each declare the same copy, so only the first of those is mended. */
+function fireAllOverCopies(firings: readonly Firing[]): Edit[] | undefined {
+  const byPlace = new Map(
+    firings
+      .toReversed()
+      .map((firing) => [firing.loop.type === 'ForStatement' ? firing.loop.parent : firing.loop, firing]),
+  );
+  const cures = [...byPlace.values()].map(fireOverCopy);
+  return cures.every((edits) => edits !== undefined) ? cures.flat() : undefined;
+}
 
 export default beanRule({
   name: 'valid-listener-list',
@@ -14,6 +27,9 @@ export default beanRule({
     recommended: true,
     description: 'Require an event source to remove the right listener, and to lose none while it fires or adds',
     hasSuggestions: true,
+    ...suspectsOption(
+      'Also report a list of hooks or observing objects that is spliced in place, though none may ever remove itself.',
+    ),
     messages: {
       discardedCopy:
         '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. Keep the result.',
@@ -54,7 +70,7 @@ export default beanRule({
       refuseSecond: 'Throw a TooManyListenersError when the slot is taken.',
     },
   },
-  *checkFile(file) {
+  *checkFile(file, { suspects }) {
     for (const [source, own] of sourcesOf(file)) {
       const pairs = pairsOf(own);
       const faults = [
@@ -97,14 +113,17 @@ export default beanRule({
       for (const { splice, list } of splicesWhileFiring(own))
         yield { at: splice, messageId: 'splicedInLoop', data: { list: textOf(list) } };
 
-      for (const firing of unsafeFiringsOf(own, withInherited(source, own))) {
-        const edits = fireOverCopy(firing);
+      for (const firing of unsafeFiringsOf(own, withInherited(source, own), suspects)) {
+        const edits = fireAllOverCopies([firing, ...firing.others]);
         yield {
           at: firing.lists[0]!,
           messageId: 'firedLive',
           data: { remover: firing.remover.label, list: textOf(firing.lists[0]!) },
           suggest: [edits && { messageId: 'fireOverCopy', edits }],
-          related: [{ at: firing.splice, label: 'The list is spliced here.' }],
+          related: [
+            { at: firing.splice, label: 'The list is spliced here.' },
+            ...firing.others.map(({ lists }) => ({ at: lists[0]!, label: 'It is fired here too.' })),
+          ],
         };
       }
     }

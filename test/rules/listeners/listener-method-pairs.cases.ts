@@ -75,6 +75,13 @@ export default [
     findings: [{ messageId: 'noAdder' }],
   },
   {
+    name: 'an adder with a longer name',
+    code: kettle(
+      `${SET} addBoilListenerOnce(l: BoilListener) { this.#keep(() => l); } #keep(_make: unknown) {}
+      removeBoilListener(l: BoilListener) { this.#all.delete(l); }`,
+    ),
+  },
+  {
     name: 'swapped parameters',
     code: kettle('addListener(type: string, fn: BoilListener) {} removeListener(fn: BoilListener, type: string) {}'),
     findings: [{ messageId: 'order', message: 'removeListener(fn, type)' }],
@@ -115,6 +122,12 @@ export default [
     name: 'a helper for its own listening',
     code: kettle(
       'kept: unknown[] = []; addDomListener(el: Element, fn: () => void) { el.addEventListener("click", fn); this.kept.push([el, fn]); }',
+    ),
+  },
+  {
+    name: 'an adder of another name that files the listener under an id',
+    code: kettle(
+      'all = new Map<number, unknown>(); next = 0; onBoil(heat: number, l: BoilListener) { const id = this.next++; this.all.set(id, [heat, l]); return id; } removeBoilListener(id: number) { this.all.delete(id); }',
     ),
   },
 ] satisfies Case[];

@@ -15,4 +15,77 @@ export default [
       }
     `,
   },
+  {
+    name: 'a method of another object, which that may have added',
+    file: 'case.js',
+    code: code`
+      export class Series {
+        constructor(rows) {
+          this.rows = rows;
+          this.totals = new Totals(rows);
+          rows.on('change', () => this.draw());
+          rows.off('change', this.totals.refresh);
+        }
+      }
+    `,
+  },
+  {
+    name: 'the same event is no slip of the pen',
+    file: 'case.js',
+    code: code`
+      export class Hint {
+        show = () => {};
+        watch(box) {
+          this.events.on(box, 'focus', this.show, { capture: true });
+        }
+        forget() {
+          this.boxes.forEach((box) => this.events.off(box, 'focus', this.show));
+        }
+      }
+    `,
+  },
+  {
+    name: "a subclass that moves its unseen base's listener to another element",
+    file: 'case.js',
+    code: code`
+      import { Field } from 'forms';
+      export class Picker extends Field {
+        build() {
+          const changed = this.changed;
+          this.input.removeEventListener('change', changed);
+          this.select.addEventListener('change', changed);
+        }
+        changed() {}
+      }
+    `,
+  },
+  {
+    name: 'a state that is switched on',
+    file: 'case.js',
+    code: code`
+      import { BUSY } from 'states';
+      export class States {
+        start() {
+          this.on(BUSY);
+        }
+        disable() {
+          this.on(BUSY);
+        }
+      }
+    `,
+  },
+  {
+    name: 'a wait for the undoing to be done',
+    file: 'case.js',
+    code: code`
+      export class Source {
+        flush() {
+          return new Promise((resolve) => this.buffer.addEventListener('updateend', () => resolve()));
+        }
+        removeBuffers() {
+          return new Promise((resolve) => this.buffer.addEventListener('updateend', () => resolve()));
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

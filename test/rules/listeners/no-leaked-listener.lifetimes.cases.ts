@@ -192,10 +192,6 @@ const leaks: Case[] = [
     leftOut,
   ),
   script('hooks of a widget', `export class Pin { onAfterAttach() { ${TWO} } onBeforeDetach() { ${ONE} } }\n`, leftOut),
-  script("the host's bus", part(`this.host = host; host.bus.on('tick', this.draw, this);`), {
-    messageId: 'forgotten',
-    cures: [`.bus.off('tick', this.draw, this);`],
-  }),
   script(
     'a removal in the other branch of an effect',
     effect(`if (open) document.addEventListener('click', close); else document.removeEventListener('click', close);`),

@@ -242,6 +242,7 @@ const cases: Case[] = [
     name: 'an interval that nobody can stop, in a plain class',
     file: 'case.js',
     code: 'export class Poller {\n  constructor() {\n    setInterval(() => {}, 10);\n  }\n}\n',
+    options: { requireTeardown: true },
     findings: [dropped('dispose() {')],
   },
   {

@@ -1,4 +1,4 @@
-import { code } from '../../support/cases.js';
+import { code, suspect } from '../../support/cases.js';
 import { script } from './idioms.js';
 
 const emitter = (off: string, emit = ''): string => code`
@@ -36,7 +36,36 @@ const once = (after: string): string =>
     `emit() { for (let i = 0; i < this.listeners.length; i++) { this.listeners[i](); this.listeners.splice(i, 1); ${after} } }`,
   );
 
+const UNSUBSCRIBE =
+  'unsubscribe(listener) { const at = this.listeners.indexOf(listener); if (at >= 0) this.listeners.splice(at, 1); }';
+const live = (name: string, members: string) =>
+  script(name, list('', `${UNSUBSCRIBE} ${members}`), { messageId: 'firedLive' });
+
 export default [
+  live('a list with a method for firing it', 'emit = (event) => this.listeners.forEach((it) => it(event));'),
+  live(
+    'a source that offers once()',
+    'once(listener) { wrap(this, listener); } load() { for (const it of this.listeners) it.loaded(); }',
+  ),
+  script(
+    'an adder that returns its remover',
+    list(
+      'return () => { const at = this.listeners.indexOf(listener); if (at >= 0) this.listeners.splice(at, 1); };',
+      'load() { for (const it of this.listeners) it(); }',
+    ),
+    { messageId: 'firedLive' },
+  ),
+  script('two loops over one list', emitter(SPLICE, `${FIRE} ${FIRE}`), {
+    messageId: 'firedLive',
+    cures: [`${FIRE} ${FIRE}`.replaceAll('(type)', '(type).slice()')],
+  }),
+  ...suspect(
+    live('hooks that run in the course of other work', 'load(file) { for (const it of this.listeners) it(file); }'),
+  ),
+  ...suspect(
+    live('hooks that are asked for an answer', 'dispatch(key) { return this.listeners.some((it) => it(key)); }'),
+  ),
+  ...suspect(live('observing objects', 'notify() { for (const it of this.listeners) it.update(); }')),
   script('a teardown of each entry', emitter(SPLICE, 'this.byType.get(type).forEach((it) => it.dispose());')),
   script('a question put to each entry', emitter(SPLICE, 'return this.byType.get(type).map((it) => it.getLabel());')),
   script('a call on a part of each entry', emitter(SPLICE, 'this.byType.get(type).forEach((it) => it.state.reset());')),

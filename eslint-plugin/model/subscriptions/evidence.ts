@@ -1,0 +1,137 @@
+// What is never ended is a bug only where something shows that the owner ends and that its target goes on.
+import { isOptionalParameter, parametersOf } from '../members.js';
+import { bareName } from '../names.js';
+import { receiverOf, type Node } from '../syntax/ast.js';
+import { typeOf } from '../types/expressions.js';
+import { namesOf, overlap } from './flows.js';
+import { accessesNamed } from './handles.js';
+import type { ListenerCall } from './listener-calls.js';
+import { isApplicationWide } from './mortality.js';
+import type { Owner } from './owners.js';
+import { pairingOf } from './pairing.js';
+import {
+  endsWithTarget,
+  isEndedByTarget,
+  isForDebugging,
+  isInert,
+  isLeftOnPurpose,
+  isSharedByAll,
+  waitsForPageEnd,
+  waitsForProgram,
+  waitsUntilReady,
+  wiresControls,
+} from './shared-life.js';
+import { isSelf, spell } from './spelling.js';
+import { isPlatformTarget, lifetimeOf } from './targets.js';
+import { isComponent, runnerOf, runsAtTeardown, teardownFor, teardownsOfOwner, type Teardown } from './teardowns.js';
+import { endsTarget, endsTargetIn } from './wholesale-release.js';
+
+/** Teardowns whose names are ordinary commands too. */
+const COMMAND = /^(close|stop|kill|remove|disconnect|detach|clean[uU]p)$/;
+
+/** Whether a teardown is the end of an object's work. `kill(pid)` is not, nor a `close()` that it uses to reconnect. */
+function isEndOfWork({ scope }: Owner, { label, fn }: Teardown): boolean {
+  const name = label.replace(/\(\)$/, '');
+  if (!COMMAND.test(bareName(name))) return true;
+  const isUse = (access: Node): boolean =>
+    access.type === 'MemberExpression' &&
+    isSelf(access.object) &&
+    access.object.type !== 'Super' &&
+    !(access.parent.type === 'AssignmentExpression' && access.parent.left === access);
+  return parametersOf(fn).every(isOptionalParameter) && !scope.some((part) => accessesNamed(part, name).some(isUse));
+}
+
+/** Whether an owner plainly has an end, at which it should stop what a node starts. */
+export function plainlyEnds(owner: Owner, start: Node): boolean {
+  if (owner.bean && isApplicationWide(owner.bean) && teardownsOfOwner(owner).length === 0) return false;
+  if (isComponent(owner) || teardownFor(owner, start)?.openers.length) return true;
+  return teardownsOfOwner(owner).some((each) => each.openers.length === 0 && isEndOfWork(owner, each));
+}
+
+/** Names of what is there to be listened to by many, who come and go. */
+const CHANNEL =
+  /(bus|emitter|events?|eventtarget|dispatcher|hub|(\b|_|event|data)source|store|model|service|socket|channel|feed|clock|ticker)[_$]?$/i;
+
+/** Events of the page's elements, which a caller lends and keeps. */
+const ELEMENT_EVENT =
+  /^(mouse|pointer|touch|key|drag|focus|transition|animation|composition)|^((dbl|aux)?click|contextmenu|wheel|scroll|drop|blur|input|change|submit|reset|resize|paste|copy|cut|play|pause|timeupdate)$/;
+
+/** Parameters that only bundle several arguments. */
+const BUNDLE = /^_?(options|opts|config|settings|params|props|args|deps|dependencies)@/;
+
+/** How many keys lead from an argument to a thing: none for `bus` and `options.bus`, two for `body.dom.button`. */
+function depthInArgument(names: Iterable<string>): number {
+  const depthOf = (name: string): number =>
+    /^[\w$]+@\d+\./.test(name) ? name.split('.').length - (BUNDLE.test(name) ? 2 : 1) : 0;
+  return Math.max(0, ...[...names].map(depthOf));
+}
+
+/** Whether a plain object only borrows a target. What it picks out of its host is a fellow part of the same whole. */
+function isBorrowed(owner: Owner, add: ListenerCall): boolean {
+  const { api, operands, target, event, handler } = add;
+  // In `model.changed.connect(…)`, the last key is the event.
+  const isSignal = !operands.event && !api.event;
+  if (depthInArgument(target.names) > (isSignal ? 1 : 0)) return false;
+  if (!operands.event) return handler!.kind !== 'variable';
+  const { removals } = pairingOf(owner);
+  if (removals.some((removal) => overlap(removal.target.names, target.names) && runsAtTeardown(owner, removal.site)))
+    return true;
+  // Whoever clears the window and leaves all of an element's listeners knows that the element goes too.
+  if (api.name === 'addEventListener' && (event?.kind !== 'value' || ELEMENT_EVENT.test(event.key)))
+    return !removals.some((removal) => isPlatformTarget(removal.target)) && !wiresControls(owner, add);
+  // A plug-in is put on its host and taken off again.
+  if (['onAdd', 'addTo', 'attach', 'install', 'mount'].some((name) => owner.methods.has(name))) return true;
+  const type = target.node && typeOf(target.node).text;
+  return [...target.names, type ?? ''].some((name) => CHANNEL.test(name.replace(/@\d+$|<.*/s, '')));
+}
+
+/** Whether a plain object only borrows a stream: it is given whole, or is taken from something that is named as shared. */
+export function isBorrowedStream(owner: Owner, stream: Node): boolean {
+  let source = stream;
+  while (source.type === 'CallExpression' && receiverOf(source)) source = receiverOf(source)!;
+  const paths = [...namesOf(owner, spell(source))];
+  return (
+    lifetimeOf(owner, source) !== 'given' ||
+    depthInArgument(paths) === 0 ||
+    paths.some((path) => CHANNEL.test(path.replace(/^this\./, '').replace(/[@.].*/s, '')))
+  );
+}
+
+/** Whether a listener that is left beside removed ones is an oversight that matters. */
+function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): boolean {
+  const { target, api, event, handler, site } = add;
+  if (isPlatformTarget(target)) return true;
+  if (isLeftOnPurpose(owner, add, sibling)) return false;
+  // An inline function that waits for the target's own end is how the owner learns of it.
+  if (handler!.kind === 'fresh' && /^(destroy|dispose)/i.test(event?.key ?? '')) return false;
+  const lifetime = lifetimeOf(owner, target.node);
+  if (lifetime === 'global' || lifetime === 'given') return true;
+  if (isInert(add)) return false;
+  // What the owner neither keeps nor visits at its end is an item that it handles and then drops.
+  const isKept = [...target.names].some((name) => /^this\b[^(]*$/.test(name));
+  if (!isKept && !runsAtTeardown(owner, sibling.site)) return false;
+  if (lifetime === 'unknown') return true;
+  // A socket that its maker closes delivers nothing more.
+  if (
+    api.name !== 'addEventListener' &&
+    (endsTarget(owner, target) || endsTargetIn(owner, runnerOf(sibling.site)!, target))
+  )
+    return false;
+  // An inline function on the owner's own thing is meant to last as long as that does, unless the owner can start again.
+  return handler!.kind !== 'fresh' || !!teardownFor(owner, site)?.openers.length;
+}
+
+/** Whether a listener with no removal is plainly a leak. A sibling is the removal of another one from its target. */
+export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCall | undefined): boolean {
+  const { target, site, event, api } = add;
+  if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add) || isForDebugging(site)) return false;
+  if (sibling) return isOversight(owner, add, sibling);
+  if (isSharedByAll(owner, add)) return false;
+  if (isPlatformTarget(target)) return true;
+  if (isInert(add)) return false;
+  if (isComponent(owner)) return !isEndedByTarget(owner, add);
+  // An emitter with no listener for 'error' throws, so the last one is left on purpose.
+  if ((event?.key === 'error' && api.name !== 'addEventListener') || !plainlyEnds(owner, site)) return false;
+  if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
+  return isBorrowed(owner, add) && !endsWithTarget(owner, add);
+}

@@ -1,0 +1,93 @@
+import { script, strictOnly } from './idioms.js';
+
+const meter = (members: string): string => `import { hub } from 'hub';\nexport class Meter { ${members} draw() {} }\n`;
+const started = (parameter: string, start: string, rest = 'destroy() {}'): string =>
+  meter(`constructor(${parameter}) { ${start} } ${rest}`);
+const wired = (...controls: string[]): string =>
+  started(`{ ${controls.join()} }`, controls.map((name) => `${name}.addEventListener('click', this.draw);`).join(' '));
+const ON_HUB = `hub.on('tick', this.draw);`;
+const TWO = `on('open', this.draw).on('data', this.draw);`;
+const ONE = `off('data', this.draw);`;
+const forgotten = { messageId: 'forgotten' };
+const leftOut = { messageId: 'leftOut' };
+
+export default [
+  script('a bus that is given whole', started('bus', `bus.on('tick', this.draw);`), forgotten),
+  script('a bus among the options', started('options', `options.bus.on('tick', this.draw);`), forgotten),
+  script('a close() that is left to callers', started('', ON_HUB, 'close() {}'), forgotten),
+  script(
+    'a cleanup() that destroy() calls',
+    started('', ON_HUB, 'cleanup() {} destroy() { this.cleanup(); }'),
+    forgotten,
+  ),
+  script(
+    'an inline function on itself, which a restart adds again',
+    meter(`start() { this.on('open', () => this.draw()); this.on('data', this.draw); } stop() { this.${ONE} }`),
+    leftOut,
+  ),
+  ...strictOnly("the host's bus", started('host', `host.bus.on('tick', this.draw);`), forgotten),
+  ...strictOnly("the host's element", started('host', `host.canvas.addEventListener('click', this.draw);`), forgotten),
+  ...strictOnly('a source of media', started('mediaSource', `mediaSource.on('open', this.draw);`), forgotten),
+  ...strictOnly('an object of callbacks', started('host', `host.addMouseListener({ down() {} });`), forgotten),
+  ...strictOnly('a kill() that takes a victim', started('', ON_HUB, 'kill(job) {}'), forgotten),
+  ...strictOnly(
+    'a close() that it calls itself',
+    started('', ON_HUB, 'close() {} retry() { this.close(); }'),
+    forgotten,
+  ),
+  ...strictOnly('the end of the page', started('', `addEventListener('pagehide', () => this.destroy());`), forgotten),
+  ...strictOnly(
+    'an item that is handled and dropped',
+    meter(`grow() { const pin = this.next(); pin.${TWO} } removePin(pin) { pin.${ONE} }`),
+    leftOut,
+  ),
+  ...strictOnly(
+    'a socket that the remover closes',
+    meter(
+      `dial() { this.line = new Line(); this.line.${TWO} } disconnect(code) { this.line.${ONE} this.line.close(code); }`,
+    ),
+    leftOut,
+  ),
+  ...strictOnly(
+    'an inline function on an element itself',
+    meter(
+      `connectedCallback() { this.addEventListener('focus', () => this.draw()); this.addEventListener('blur', this.draw); }
+      disconnectedCallback() { this.removeEventListener('blur', this.draw); }`,
+    ),
+    leftOut,
+  ),
+  script('two controls that are given', wired('ok', 'cancel'), forgotten, forgotten),
+  ...strictOnly('the controls of a dialog', wired('ok', 'cancel', 'help'), forgotten, forgotten, forgotten),
+  ...strictOnly(
+    'the start of a service worker',
+    started('', `self.addEventListener('install', this.draw);`),
+    forgotten,
+  ),
+  ...strictOnly(
+    'signals to the process',
+    started('signals', `for (const signal of signals) process.on(signal, this.draw);`),
+    forgotten,
+  ),
+  ...strictOnly(
+    "an inline function for the target's end",
+    started(
+      'doc',
+      `this.doc = doc; doc.on('data', this.draw); doc.on('destroy', () => this.destroy());`,
+      `destroy() { this.doc.${ONE} }`,
+    ),
+    leftOut,
+  ),
+  script(
+    'a removal by the key of the add',
+    `import { hub } from 'hub';\nexport function useMeter(id, draw) { useEffect(() => { hub.addListener(id, () => draw()); return () => hub.removeListener(id); }, []); }`,
+  ),
+  ...strictOnly(
+    'a part that is disconnected with its host',
+    started(
+      'host',
+      `host.addEventListener('disconnected', this.disconnectedCallback.bind(this));`,
+      'disconnectedCallback() {}',
+    ),
+    forgotten,
+  ),
+];

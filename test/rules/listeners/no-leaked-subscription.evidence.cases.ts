@@ -1,0 +1,36 @@
+import { script, strictOnly } from './idioms.js';
+
+const meter = (start: string, rest = 'dispose() {}'): string =>
+  `import { hub } from 'hub';\nexport class Meter { constructor(box) { ${start} } ${rest} draw() {} }\n`;
+const TICK = 'this.timer = setInterval(this.draw, 10);';
+const watching = (element: string): string =>
+  meter(`this.watcher = new ResizeObserver(this.draw); this.watcher.observe(${element});`);
+const component = (name: string): string =>
+  `export class ${name}Component { ngOnInit() { setInterval(() => this.draw(), 10); } }\n`;
+const picker = (provided: string): string =>
+  `import { Component, Inject } from '@angular/core';\n@Component({ providers: [${provided}] })\nexport class Picker { constructor(@Inject(PickerService) point$: Observable<number>) { point$.subscribe(() => this.draw()); } draw() {} }\n`;
+const dropped = { messageId: 'dropped' };
+const neverEnded = { messageId: 'neverEnded' };
+
+export default [
+  script('an interval that close() leaves', meter(TICK, 'close() {}'), neverEnded),
+  script('an observer of an element that is given', watching('box'), neverEnded),
+  script('a subscription to a topic', meter(`hub.subscribe('tick', this.draw);`), dropped),
+  script(
+    'an observer that a table of options ends',
+    `${watching('box')}export const options = { watch: { set(on) { if (!on) this.watcher.disconnect(); } } };\n`,
+  ),
+  ...strictOnly('a close() that it calls itself', meter(TICK, 'close() {} retry() { this.close(); }'), neverEnded),
+  ...strictOnly('an interval with no teardown', meter('setInterval(this.draw, 10);', ''), dropped),
+  ...strictOnly('an observer of an element of unknown origin', watching('this.find()'), neverEnded),
+  ...strictOnly('a subscription within a scope', meter('hub.subscribe(box, this.draw);'), dropped),
+  script('a stream of changes', meter('hub.moved$.subscribe(this.draw);'), dropped),
+  script('a stream of a state that may change again', meter('hub.isReady$.subscribe(this.draw);'), dropped),
+  ...strictOnly('a stream of what happens once', meter('hub.mapCreated$.pipe(map(f)).subscribe(this.draw);'), dropped),
+  ...strictOnly('a stream that is run for its effect', meter('hub.save$.subscribe();'), dropped),
+  ...strictOnly('a method for debugging', meter('', `dispose() {} showDebugPanel() { ${TICK} }`), neverEnded),
+  script('a component', component('Page'), dropped),
+  ...strictOnly('the root component', component('App'), dropped),
+  { name: 'a stream whose token the component provides', code: picker('PickerService') },
+  { name: 'a stream whose token is provided elsewhere', code: picker('Other'), findings: [dropped] },
+];
