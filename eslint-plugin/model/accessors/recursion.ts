@@ -18,7 +18,7 @@ import { nodesIn, nodesOf, ownNodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { halfOf, type Half } from './halves.js';
 import { holdsValue } from './slots.js';
-import { stateUsesIn, stateUsesOf } from './state.js';
+import { stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
 
 /** An accessor that runs itself without end. */
 export interface Recursion {
@@ -55,12 +55,16 @@ function alwaysRuns({ node, user }: MemberUse): boolean {
   return ownNodesIn(user.body, 'ReturnStatement').every(({ range }) => range[1] > node.range[0]);
 }
 
-/** What may make a second run of the member take another way: assignments, and calls made for their effect. */
-function effectsIn({ body }: Member): Node[] {
+/** What may make a second run of the member take another way: assignments, and calls that have an effect. */
+function effectsIn(member: Member): Node[] {
+  const { body } = member;
+  const changesState = (called: Member): boolean => called !== member && usesReachedFrom(called).some(isWrite);
+  const changing = new Set(stateUsesIn(member).flatMap((use) => (targetsOf(use).some(changesState) && use.call) || []));
   const calls = ownNodesIn(body!, 'CallExpression').filter(
     (call) =>
-      /^(ExpressionStatement|AwaitExpression)$/.test(outermost(call).parent!.type) &&
-      lastName(receiverOf(call) ?? call) !== 'console',
+      changing.has(call) ||
+      (/^(ExpressionStatement|AwaitExpression)$/.test(outermost(call).parent!.type) &&
+        lastName(receiverOf(call) ?? call) !== 'console'),
   );
   return [...ownNodesIn(body!, 'AssignmentExpression'), ...ownNodesIn(body!, 'UpdateExpression'), ...calls];
 }

@@ -6,8 +6,10 @@ import { visibilityOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, lastName, outermost, propertyValue, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { documentedNode } from '../syntax/jsdoc.js';
 import { nodesIn, nodesOf, resultsOf } from '../syntax/node-index.js';
+import { guardsOf, type Guard } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { resultTypeOf } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
@@ -93,6 +95,20 @@ function replacementsOf({ store, keys }: Alias): Store[] {
   );
 }
 
+/** Whether a test is of a parameter that has been read from already, and so cannot fail. */
+function isForegone({ test, passesWhen }: Guard): boolean {
+  const binding = passesWhen ? bindingOf(test) : undefined;
+  return (
+    binding?.kind === 'parameter' &&
+    readsOf(binding).some((read) => {
+      const access = read.parent!;
+      const isFollowed = access.type === 'MemberExpression' && access.object === read && !access.optional;
+      const isSure = enclosingFunction(read) === binding.declaration && guardsOf(read).length === 0;
+      return isFollowed && isSure && read.range[0] < test.range[0];
+    })
+  );
+}
+
 /** Whether the alias is replaced before anything else can run. */
 function isReplacedAtOnce({ store }: Alias, replacements: readonly Store[]): boolean {
   return replacements.some(({ user, node }) => {
@@ -100,6 +116,8 @@ function isReplacedAtOnce({ store }: Alias, replacements: readonly Store[]): boo
       user === store.user
         ? node.range[0] > store.node.range[0]
         : user.kind === 'constructor' && store.user.kind === 'field' && user.bean === store.user.bean;
+    const guards = guardsOf(node);
+    if (follows && guards.length > 0 && guards.every(isForegone) && enclosingFunction(node) === user.body) return true;
     const block = node.parent?.parent;
     return (
       follows &&

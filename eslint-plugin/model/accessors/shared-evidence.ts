@@ -1,6 +1,7 @@
 import { lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
-import { bindingOf } from '../syntax/bindings.js';
+import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import type { Member } from '../members.js';
 import type { Mutation } from './mutations.js';
@@ -35,10 +36,29 @@ export function fillsGap(change: Node): boolean {
     .some((word) => subjects.includes(word));
 }
 
+/** Whether a change only notes, under a key found missing, what any instance would work out from the table itself. */
+function isMemo(change: Node): boolean {
+  if (change.type !== 'AssignmentExpression' || change.left.type !== 'MemberExpression') return false;
+  const squeezed = (node: Node): string => textOf(node).replace(/\s+/g, '');
+  const [entry, table] = [squeezed(change.left), squeezed(change.left.object)];
+  const readsEntry = (test: Node): boolean =>
+    test.type === 'LogicalExpression'
+      ? readsEntry(test.left) || readsEntry(test.right)
+      : squeezed(valueOf(test.type === 'UnaryExpression' ? test.argument : test)) === entry;
+  let source = valueOf(change.right);
+  while (source.type === 'CallExpression' && receiverOf(source)) source = valueOf(receiverOf(source)!);
+  return (
+    change.left.computed &&
+    squeezed(source).startsWith(`${table}[`) &&
+    !/\bthis\b/.test(squeezed(change.right).replaceAll(table, '')) &&
+    guardsOf(change).some(({ test }) => readsEntry(test))
+  );
+}
+
 /** Whether a change through an alias is seen to spoil a default. */
 export function spoilsDefault({ shared, keys }: Alias, { node, method }: Mutation): boolean {
   // A field that calls itself the defaults is knowingly changed as such.
-  if (!isStartingValue(shared) || /default/i.test(keys[0]!) || fillsGap(node)) return false;
+  if (!isStartingValue(shared) || /default/i.test(keys[0]!) || fillsGap(node) || isMemo(node)) return false;
   // To add to an instance of some class is to use a collaborator.
   return !!shared.collection || !/^(add|delete|clear)$/.test(method ?? '');
 }

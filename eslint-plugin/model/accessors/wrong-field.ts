@@ -5,8 +5,10 @@ import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf } from '../members.js';
 import { bareName, isMisspelling, wordsOf } from '../names.js';
-import { outermost, parameterTarget, type Node } from '../syntax/ast.js';
+import { lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { kindTestsIn } from '../syntax/kind-tests.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fits } from '../types/compare.js';
@@ -187,6 +189,22 @@ function isComputed(half: Half, { key }: WrongField['expected']): boolean {
   );
 }
 
+/** Whether a getter gives a slot only where it is of some kind, as `getSigner()` narrows a `providerOrSigner`. */
+function isNarrowed({ node }: Slot): boolean {
+  const isSlot = (other: Node): boolean => textOf(other) === textOf(node);
+  return guardsOf(node).some(
+    (guard) =>
+      kindTestsIn(guard).some(({ subject }) => isSlot(subject)) ||
+      nodesIn(guard.test, 'CallExpression').some(
+        (call) => /^is\p{Lu}/u.test(lastName(call.callee) ?? '') && call.arguments.some(isSlot),
+      ),
+  );
+}
+
+function isNarrowing(getter: Half): boolean {
+  return getter.role === 'read' && slotsOf(getter).some(isNarrowed);
+}
+
 /** Whether the names alone leave no doubt, or else another accessor is there to have been pasted from. */
 function isEvident(half: Half, expected: WrongField['expected'], owners: readonly Half[]): boolean {
   const slots = slotsOf(half);
@@ -204,6 +222,8 @@ function isEvident(half: Half, expected: WrongField['expected'], owners: readonl
     // It may also set the property on another object, which passes it on.
     const isElsewhere = ({ holder }: Slot): boolean => !expected.slot || holder !== expected.slot.holder;
     if (slots.some((slot) => coreOf(slot.key) === half.core && isElsewhere(slot))) return false;
+  } else if (slots.every((slot) => isNarrowed(slot) && ownersOf(slot, half).every((it) => !isNarrowing(it)))) {
+    return false;
   }
   return coreOf(expected.key) === half.core || owners.length === 0 || owners.some(({ role }) => role === half.role);
 }
@@ -235,6 +255,8 @@ function storesAsOwn(setter: Half, { slot, expected, owner }: WrongField): boole
   const stored = slot.node.type === 'CallExpression' ? slot.node.arguments.at(-1) : 'right' in write && write.right;
   const parameter = setter.value && bindingOf(parameterTarget(setter.value));
   if ((stored && bindingOf(stored) === parameter) || isMisspelling(slot.key, expected.key)) return true;
+  // `this.network = pool.network` puts a part of the value where that part belongs.
+  if (stored && stored.type === 'MemberExpression' && coreOf(lastName(stored) ?? '') === coreOf(slot.key)) return false;
   return !!owner && statementsOf(setter.member).length <= Math.max(1, statementsOf(owner.member).length);
 }
 

@@ -3,6 +3,7 @@ import { lazy } from '../lazy.js';
 import { pathOf, type AccessPath } from '../syntax/access-path.js';
 import { isClass, isFunction, keyName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { constantOf } from '../syntax/constants.js';
+import { nodesIn } from '../syntax/node-index.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { evaluateCall, follow, isOneLiner } from './calls.js';
 import { onlyKeepsIndex, trustingLookUpsOf } from './kept-index.js';
@@ -60,11 +61,22 @@ export function equality(machine: Machine, left: Value, right: Value, loose = fa
   return { ...known(equal, left, right), miss: left.miss ?? right.miss };
 }
 
+/** Whether one side of an equality is held to a bound in the same condition, as in `i === last && last < length`. */
+function isBoundedBeside(equal: Node, side: Node): boolean {
+  let condition = equal;
+  while (condition.parent!.type === 'LogicalExpression') condition = condition.parent!;
+  return nodesIn(condition, 'BinaryExpression').some(
+    (test) => isComparison(test) && textOf(test).includes(textOf(side)),
+  );
+}
+
 function binary(machine: Machine, node: NodeOf<'BinaryExpression'>): Value {
   const { operator } = node;
   const [left, right] = [evaluate(machine, node.left), evaluate(machine, node.right)];
   if (/^[=!]=/.test(operator)) {
     const equal = equality(machine, left, right, operator.length === 2);
+    if (!equal.known && left.indexed !== right.indexed && isBoundedBeside(node, left.indexed ? node.right : node.left))
+      return { indexed: true };
     return equal.known && operator.startsWith('!') ? { ...equal, known: { value: !equal.known.value } } : equal;
   }
   if (operator === 'instanceof' && left.miss) left.miss.tested = true;

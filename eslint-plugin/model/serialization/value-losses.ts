@@ -2,7 +2,9 @@ import { addTo } from '../lazy.js';
 import { pathOf, samePath } from '../syntax/access-path.js';
 import { enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, valueOf } from '../syntax/bindings.js';
+import { kindTestsIn } from '../syntax/kind-tests.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { iteratedType, optionsOf, withoutNullish, type Type } from '../types/type.js';
@@ -33,9 +35,18 @@ function isTested(value: Node): boolean {
   return tests.some((test) => textOf(test).includes(root));
 }
 
+/** Whether a value only gets here once a test has found that it is not what it is declared to be. */
+function isRefuted(value: Node, type: Type): boolean {
+  const names = [type.kind, type.text.replace(/<.*/s, '')];
+  return guardsOf(value)
+    .flatMap(kindTestsIn)
+    .some(({ subject, holds, kind }) => !holds && names.includes(kind ?? '') && textOf(subject) === textOf(value));
+}
+
 function knownTypeOf(node: Node): Type | undefined {
   // A cast to `any` changes nothing of the value.
   const type = typeOf(node).kind === 'unknown' ? typeOf(unwrap(node)) : typeOf(node);
+  if (isRefuted(unwrap(node), withoutNullish(type))) return undefined;
   return optionsOf(withoutNullish(type)).length > 1 && isTested(unwrap(node)) ? undefined : type;
 }
 

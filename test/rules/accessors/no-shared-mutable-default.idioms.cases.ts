@@ -130,4 +130,46 @@ export default [
     file: 'case.js',
     code: 'const INITIAL = { error: null };\nexport class Panel { state = INITIAL; render() { this.state.error.seen = true; } }\n',
   },
+  ...suspect({
+    name: 'a memo of what the table itself gives',
+    ...panel(
+      "const DEFAULT_FORMATS = { LONG: 'MMMM' };",
+      `formats = DEFAULT_FORMATS;
+      format(key) {
+        const known = this.formats[key];
+        if (known) return known;
+        this.formats[key] = this.formats[key.toUpperCase()].slice(1);
+        return this.formats[key];
+      }`,
+      'changed',
+    ),
+  }),
+  {
+    name: "a memo of an instance's own state",
+    ...panel(
+      "const DEFAULT_FORMATS = { LONG: 'MMMM' };",
+      `formats = DEFAULT_FORMATS;
+      format(key) {
+        const known = this.formats[key];
+        if (known) return known;
+        this.formats[key] = this.formats[key.toUpperCase()].slice(this.width);
+        return this.formats[key];
+      }`,
+      'changed',
+    ),
+  },
+  ...[
+    { first: 'this.id = given.id;', isShared: false },
+    { first: 'this.id = given?.id;', isShared: true },
+  ].map(({ first, isShared }) => ({
+    name: `a copy behind a test of a parameter, after ${first}`,
+    ...panel(
+      'const DEFAULTS = { zoom: 1 };',
+      `options = DEFAULTS;
+      constructor(given) { ${first} if (given) { this.options = { ...DEFAULTS, ...given }; } }
+      zoom(level) { this.options.zoom = level; }`,
+      'changed',
+    ),
+    ...(!isShared && { findings: [] }),
+  })),
 ] satisfies Case[];

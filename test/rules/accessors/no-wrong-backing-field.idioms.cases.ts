@@ -47,4 +47,33 @@ export default [
       }
     `,
   },
+  ...['this.source instanceof Blob', 'isBlob(this.source)'].map((test) => ({
+    name: `a getter that narrows another field by ${test}`,
+    file: 'case.js',
+    code: code`
+      export class Upload {
+        get source() { return this._source; }
+        set source(source) { this._source = source; }
+        get file() { return this._file; }
+        set file(file) { this._file = file; }
+        getFile() {
+          if (${test}) return this.source;
+          return undefined;
+        }
+      }
+    `,
+  })),
+  ...suspect({
+    name: 'a setter that puts a part of its value where that part belongs',
+    file: 'case.js',
+    code: code`
+      export class Client {
+        setRegion(region) { this.region = region; }
+        getRegion() { return this.region; }
+        setPool(pool) { this.region = pool.region; }
+        reset(pool) { this.pool = pool; }
+      }
+    `,
+    findings: 'some',
+  }),
 ] satisfies Case[];

@@ -118,4 +118,33 @@ export default [
     file: 'case.js',
     code: 'class Lamp { getHue = () => this.getHue(); }\nexport function wire(lamp, read) { lamp.getHue = read; }',
   },
+  {
+    name: 'a call of itself after a helper has moved on',
+    file: 'case.js',
+    code: code`
+      export class Scanner {
+        at = 0;
+        take() { return this.text[this.at++]; }
+        getToken() {
+          const letter = this.take();
+          return letter === ' ' ? this.getToken() : letter;
+        }
+      }
+    `,
+  },
+  {
+    name: 'a call of itself after a helper that changes nothing',
+    file: 'case.js',
+    code: code`
+      export class Scanner {
+        at = 0;
+        peek() { return this.text[this.at]; }
+        getToken() {
+          const letter = this.peek();
+          return letter === ' ' ? this.getToken() : letter;
+        }
+      }
+    `,
+    findings: 'some',
+  },
 ] satisfies Case[];

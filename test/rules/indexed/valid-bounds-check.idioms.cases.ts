@@ -68,4 +68,18 @@ export default [
     file: 'case.js',
     code: `export class Calculator { run(sign, left, right) { switch (sign) { case '<': return left < right; case '.': return left[right]; } } }`,
   },
+  {
+    name: 'a neighbour that is bounded by way of an equal value',
+    file: 'case.js',
+    code: code`
+      export class Tabs {
+        tabs = [];
+        close(index) {
+          if (index < 0 || index >= this.tabs.length) throw new RangeError('No such tab');
+          if (index === this.selected.value && this.selected.value + 1 < this.tabs.length) this.tabs[index + 1].show();
+          this.tabs.splice(index, 1);
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

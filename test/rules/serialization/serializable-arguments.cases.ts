@@ -211,4 +211,14 @@ export default [
     'class Form { name = ""; #token = ""; private cache = new Map(); reset = () => (this.name = ""); }\nsend(JSON.stringify(new Form()));',
   ),
   sound('names that lead in a circle', 'const a: any = { b: b }, b: any = { a: a };\nsend(JSON.stringify(a));'),
+  sound(
+    'a value that a test has found not to be of its type',
+    'function use(fn: () => void) { if (typeof fn !== "function") throw new Error(`Got ${JSON.stringify(fn)}`); }',
+  ),
+  sound('a value that is no Set after all', 'if (!(tags instanceof Set)) send(JSON.stringify(tags));'),
+  {
+    name: 'a value that a test has found not to be of another type',
+    code: 'export const pack = (tags: Set<string>) => (tags instanceof Map ? "" : JSON.stringify(tags));',
+    findings: 'some',
+  },
 ] satisfies Case[];
