@@ -80,11 +80,13 @@ const COMES_ONCE = /(Disconnect|Close|Done|Finish|Complete|Destroy|Dispose|Shutd
 
 /**
  * Adders whose listeners can never be taken off again, where that looks like an oversight. A class with several, and
- * no remover at all, keeps its listeners for life by design.
+ * no remover at all, keeps its listeners for life by design. So, most often, does one with just a bare `addListener`,
+ * which is a hook for its maker and counts only with `suspects`.
  */
-export function loneAddersOf(bean: Bean): LoneAdder[] {
+export function loneAddersOf(bean: Bean, suspects: boolean): LoneAdder[] {
   const lone = addersWithNoWayBack(bean);
-  if (lone.length > 1 && publicMethods(bean, 'remove').length === 0) return [];
+  const hasNoRemover = lone.length > 0 && publicMethods(bean, 'remove').length === 0;
+  if (hasNoRemover && (lone.length > 1 || (!suspects && lone[0]!.adder.name === 'addListener'))) return [];
   return lone.filter(({ adder }) => !COMES_ONCE.test(adder.name));
 }
 

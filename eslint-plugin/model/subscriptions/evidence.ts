@@ -1,7 +1,10 @@
 // What is never ended is a bug only where something shows that the owner ends and that its target goes on.
+import { findField } from '../fields.js';
 import { isOptionalParameter, parametersOf } from '../members.js';
 import { bareName } from '../names.js';
 import { receiverOf, type Node } from '../syntax/ast.js';
+import { textOf } from '../syntax/source-file.js';
+import { typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
 import { namesOf, overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
@@ -11,11 +14,13 @@ import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import {
   endsWithTarget,
+  isEnclosing,
   isEndedByTarget,
   isForDebugging,
   isInert,
   isLeftOnPurpose,
   isSharedByAll,
+  outlastsReset,
   waitsForPageEnd,
   waitsForProgram,
   waitsUntilReady,
@@ -97,6 +102,24 @@ export function isBorrowedStream(owner: Owner, stream: Node): boolean {
   );
 }
 
+/**
+ * Whether a stream is an event of another component that a template hands in, as a trigger is handed its menu. The two
+ * most often come and go together. A form's control does outlast its fields, and an owner that ends other streams has doubts itself.
+ */
+export function isEventOfFellow({ bean }: Owner, stream: Node): boolean {
+  const [, name = '', event = ''] = /^this\.([\w$]+)\.([\w$]+)/.exec(spell(stream) ?? '') ?? [];
+  const field = bean && findField(bean, name);
+  if (!field || !textOf(field.node).startsWith('@Input') || /^(value|status)Changes$|\$$|^pipe$/.test(event))
+    return false;
+  const isShared = [name, typeOfField(field).text].some((word) => CHANNEL.test(word));
+  return !isShared && !/\b(takeUntil\w*|unsubscribe)\b/.test(textOf(bean.node));
+}
+
+/** `context.addCloseListener(props.onClose)` may well fill one slot: nothing shows that such an adder has a remover. */
+function relaysProp({ api, handler }: ListenerCall): boolean {
+  return api.event !== undefined && /^(this\.)?props(@\d+)?\./.test(spell(handler!.node) ?? '');
+}
+
 /** Whether a listener that is left beside removed ones is an oversight that matters. */
 function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): boolean {
   const { target, api, event, handler, site } = add;
@@ -129,9 +152,10 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   if (isSharedByAll(owner, add)) return false;
   if (isPlatformTarget(target)) return true;
   if (isInert(add)) return false;
-  if (isComponent(owner)) return !isEndedByTarget(owner, add);
+  if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;
+  if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
   // An emitter with no listener for 'error' throws, so the last one is left on purpose.
   if ((event?.key === 'error' && api.name !== 'addEventListener') || !plainlyEnds(owner, site)) return false;
   if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
-  return isBorrowed(owner, add) && !endsWithTarget(owner, add);
+  return isBorrowed(owner, add) && !endsWithTarget(owner, add) && !outlastsReset(owner, add);
 }

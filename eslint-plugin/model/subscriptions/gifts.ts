@@ -101,6 +101,10 @@ const giftsIn = lazy((part: Node): Gifts => {
     const name = nameOf(assignment.left);
     addTo(gifts.assignments, name, assignment);
     give(name, assignment.left, assignment.right);
+    // After `this.label = label = make()`, the two are names of one thing.
+    const inner = unwrap(assignment.right);
+    if (inner.type === 'AssignmentExpression')
+      addTo(gifts.byValue, nameOf(inner.left), { holder: assignment.left, keys: '', value: inner.left });
   }
   for (const { id, init } of nodesIn(part, 'VariableDeclarator')) {
     if (id.type === 'Identifier') give(id.name, id, init);

@@ -178,6 +178,9 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   if (removal.handler?.kind !== 'named' || mayUndoUnseenAdd(owner, removal)) return undefined;
   // Audio nodes and database clients `connect` and `disconnect` too.
   if (isAmbiguous(removal.api) && !looksLikeFunction(owner, removal.handler.node)) return undefined;
+  // The owner's own `removeEscapeListener(overlay)` may take any data.
+  const isOwnHelper = removal.api.event && isSelf(removal.target.node) && owner.methods.has(removal.api.name);
+  if (isOwnHelper && !looksLikeFunction(owner, removal.handler.node)) return undefined;
   const sameHandler = addIndex.withHandler(removal);
   const captured = pick(sameHandler.filter(isLeft), 'capture') ?? pick(sameHandler, 'capture');
   if (captured) return { fault: 'capture', removal, add: captured };

@@ -5,7 +5,7 @@ import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { alwaysFollows } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
-import { isBorrowedStream, plainlyEnds } from './evidence.js';
+import { isBorrowedStream, isEventOfFellow, plainlyEnds } from './evidence.js';
 import { valuesIn } from './flows.js';
 import { looksLikeFunction } from './handlers.js';
 import {
@@ -23,7 +23,7 @@ import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
-import { isForDebugging } from './shared-life.js';
+import { isEnclosing, isForDebugging } from './shared-life.js';
 import { fieldNameOf } from './spelling.js';
 import { emitsOnce, outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
@@ -152,22 +152,30 @@ function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTe
   return requireTeardown && ((kind === 'interval' && fate.kind === 'dropped') || !opaqueBaseOf(owner.bean!));
 }
 
+/** Whether an argument is a text or is named as a constant, and so is no handler. */
+function isTopic(argument: Node): boolean {
+  return stringOf(argument) !== undefined || /^[A-Z][A-Z\d_]+$/.test(lastName(argument) ?? '');
+}
+
 /** Whether a resource that nothing ends is plainly a leak. */
 function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: readonly Node[]): boolean {
   if (isForDebugging(start) || !plainlyEnds(owner, start)) return false;
   const [first, second] = start.arguments;
   // With no handler, a stream is run for its effect, as a request is.
-  if (api === 'subscribe' && (!first || emitsOnce(receiverOf(start as Call)!))) return false;
+  const stream = api === 'subscribe' ? receiverOf(start as Call)! : undefined;
+  if (stream && (start.arguments.every(isTopic) || emitsOnce(stream) || isEventOfFellow(owner, stream))) return false;
   // An observer is collected with the elements that it watches.
   if (kind === 'observer' && api !== 'PerformanceObserver' && owner.kind !== 'effect')
-    return observedThrough(reads).some((element) => outlivesOwner(lifetimeOf(owner, element)));
+    return observedThrough(reads).some(
+      (element) => outlivesOwner(lifetimeOf(owner, element)) && !isEnclosing(owner, element),
+    );
   if (fate.kind !== 'dropped') return true;
   // A timeout whose length is the caller's is most often a debounce, which must be cancelled.
   if (kind === 'timeout') return bindingOf(second!)?.kind === 'parameter';
-  if (api !== 'subscribe' || isComponent(owner)) return true;
+  if (!stream || isComponent(owner)) return true;
   // `subscribe(scope, handler)` files the handler under something that may end it.
   const isScoped = second !== undefined && stringOf(first!) === undefined && !looksLikeFunction(owner, first!);
-  return !isScoped && isBorrowedStream(owner, receiverOf(start as Call)!);
+  return !isScoped && isBorrowedStream(owner, stream);
 }
 
 function fateOfHandle({ kind, owner, start }: Resource): Fate {

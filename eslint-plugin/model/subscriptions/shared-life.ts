@@ -1,11 +1,11 @@
 // Signs that a listener does no harm by staying, although its target comes from outside.
 import { constructorOf } from '../bean.js';
 import { lazy } from '../lazy.js';
-import { isFunction, lastName, type FunctionNode, type Node } from '../syntax/ast.js';
+import { isFunction, lastName, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
-import { nodesIn } from '../syntax/node-index.js';
-import { guardsOf } from '../syntax/run-order.js';
+import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
@@ -22,6 +22,7 @@ import {
   liesIn,
   reachedAtTeardown,
   runnerOf,
+  teardownFor,
   teardownsOfOwner,
 } from './teardowns.js';
 
@@ -131,6 +132,30 @@ const givenToBase = lazy((owner: Owner): ReadonlySet<string> => {
   const parameters = call?.arguments.slice(0, 1).filter((node) => bindingOf(node)?.kind === 'parameter') ?? [];
   return new Set(parameters.flatMap((node) => [...namesOf(owner, spell(node))]));
 });
+
+/** Whether an element with no teardown takes a thing from around itself, as a fixed part of a compound element does. */
+export function isEnclosing(owner: Owner, node: Node | undefined): boolean {
+  const names = node && teardownsOfOwner(owner).length === 0 ? [...namesOf(owner, spell(node))] : [];
+  return names.some((name) => /^this\.(closest\(|parent(Node|Element)\b)/.test(name));
+}
+
+/** Whether the owner runs its teardown only to start afresh, which what its constructor has added must outlast. */
+export function outlastsReset(owner: Owner, add: ListenerCall): boolean {
+  const teardown = startsWithOwner(owner, add) ? teardownFor(owner, add.site) : undefined;
+  return (
+    !!teardown &&
+    [...owner.methods.values()].some((fn) => {
+      const calls = ownNodesIn(fn, 'CallExpression');
+      const end = calls.find((call) => calleeOf(owner, call) === teardown.fn);
+      const restarts = (call: Call): boolean =>
+        !!calleeOf(owner, call) &&
+        /^_?(re)?(create|build|init|set[uU]p|render)/.test(lastName(call.callee) ?? '') &&
+        alwaysFollows(end!, call) &&
+        !liesIn(functionsReached(owner, [calleeOf(owner, call)!]), add.site);
+      return !!end && calls.some(restarts);
+    })
+  );
+}
 
 function runsTeardown(owner: Owner, { handler }: ListenerCall): boolean {
   const value = valueOf(handler!.node);

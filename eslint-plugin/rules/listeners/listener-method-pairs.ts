@@ -6,6 +6,7 @@ import { disagreementsOf, loneAddersOf, loneRemoversOf } from '../../model/liste
 import { parameterName, parametersOf, type Member } from '../../model/members.js';
 import { textOf } from '../../model/syntax/source-file.js';
 import { annotationOf, parameterTypeOf } from '../../model/types/declared.js';
+import { suspectsOption } from '../suspects.js';
 
 function callForm({ name, signatures }: Member): string {
   return `${name}(${parametersOf(signatures[0]!)
@@ -20,6 +21,7 @@ export default beanRule({
     recommended: true,
     description: 'Require listener adders and removers to come in pairs with the same parameters',
     hasSuggestions: true,
+    ...suspectsOption('Also report a bare `addListener` in a class that has no remover at all.'),
     messages: {
       noRemover:
         '{{bean}} has {{adder}}() but no {{remover}}(), so a listener can never be taken off again. Add it, or return a function that removes the listener.',
@@ -34,8 +36,8 @@ export default beanRule({
       useType: 'Take {{added}}.',
     },
   },
-  *check(bean) {
-    for (const lone of loneAddersOf(bean)) {
+  *check(bean, { suspects }) {
+    for (const lone of loneAddersOf(bean, suspects)) {
       const data = { bean: bean.name, adder: lone.adder.name, remover: removerNames(lone.adder)[0]! };
       const edits = addRemover(lone);
       yield {

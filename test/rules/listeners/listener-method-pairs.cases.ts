@@ -1,4 +1,4 @@
-import { code, type Case } from '../../support/cases.js';
+import { code, suspect, type Case } from '../../support/cases.js';
 
 const kettle = (members: string, heritage = '') => code`
   type BoilListener = (degrees: number) => void;
@@ -18,8 +18,8 @@ export default [
     code: kettle(`${SET} ${ADD}`),
     findings: [{ messageId: 'noRemover', at: 'addBoilListener', cures: ['this.#all.delete(listener);'] }],
   },
-  {
-    name: 'an array, in JavaScript',
+  ...suspect({
+    name: 'a bare adder over an array, in JavaScript',
     file: 'case.js',
     code: code`
       export class Kettle {
@@ -39,7 +39,7 @@ export default [
         cures: ['    removeListener(fn) {\n        this.all = this.all.filter((other) => other !== fn)\n    }'],
       },
     ],
-  },
+  }),
   {
     name: 'a read-only array',
     code: kettle('readonly all: BoilListener[] = []; addBoilListener(l: BoilListener) { this.all.push(l); }'),

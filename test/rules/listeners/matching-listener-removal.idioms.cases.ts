@@ -88,4 +88,39 @@ export default [
       }
     `,
   },
+  {
+    name: 'a target that one statement gives two names',
+    file: 'case.js',
+    code: code`
+      export class Handle {
+        show() {
+          let label;
+          this.caption = label = document.createElement('span');
+          label.addEventListener('wheel', this.turn);
+        }
+        hide() {
+          this.caption.removeEventListener('wheel', this.turn);
+        }
+        turn() {}
+      }
+    `,
+  },
+  {
+    name: 'helpers of its own that take data',
+    file: 'case.js',
+    code: code`
+      export class Overlays {
+        attach(id) {
+          const overlay = this.overlayFor(id);
+          this.addEscapeListener(overlay);
+        }
+        detach(id) {
+          const overlay = this.overlayFor(id);
+          this.removeEscapeListener(overlay);
+        }
+        addEscapeListener(overlay) { overlay.escapes = true; }
+        removeEscapeListener(overlay) { overlay.escapes = false; }
+      }
+    `,
+  },
 ] satisfies Case[];

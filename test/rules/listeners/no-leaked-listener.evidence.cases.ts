@@ -5,10 +5,13 @@ const started = (parameter: string, start: string, rest = 'destroy() {}'): strin
   meter(`constructor(${parameter}) { ${start} } ${rest}`);
 const wired = (...controls: string[]): string =>
   started(`{ ${controls.join()} }`, controls.map((name) => `${name}.addEventListener('click', this.draw);`).join(' '));
+const pill = (rest: string): string =>
+  `export class Pill extends HTMLElement { connectedCallback() { this.closest('x-select').addEventListener('change', () => this.draw()); } ${rest} draw() {} }\n`;
 const ON_HUB = `hub.on('tick', this.draw);`;
 const TWO = `on('open', this.draw).on('data', this.draw);`;
 const ONE = `off('data', this.draw);`;
 const forgotten = { messageId: 'forgotten' };
+const noTeardown = { messageId: 'noTeardown' };
 const leftOut = { messageId: 'leftOut' };
 
 export default [
@@ -89,5 +92,21 @@ export default [
       'disconnectedCallback() {}',
     ),
     forgotten,
+  ),
+  ...strictOnly('a fixed part of a compound element', pill(''), noTeardown),
+  script('a part that is written to be taken out', pill('disconnectedCallback() { this.draw(); }'), forgotten),
+  ...strictOnly(
+    'a teardown that is also the way to start afresh',
+    started(
+      'box',
+      `box.addEventListener('click', this.draw);`,
+      'destroy() {} create() {} configure() { this.destroy(); this.create(); }',
+    ),
+    forgotten,
+  ),
+  ...strictOnly(
+    "a prop that is relayed to an adder of the project's own",
+    'export class Slot extends React.Component { componentDidMount() { this.context.addDropListener(this.props.onDrop); } }',
+    noTeardown,
   ),
 ];

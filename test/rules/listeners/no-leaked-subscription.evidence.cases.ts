@@ -9,6 +9,8 @@ const component = (name: string): string =>
   `export class ${name}Component { ngOnInit() { setInterval(() => this.draw(), 10); } }\n`;
 const picker = (provided: string): string =>
   `import { Component, Inject } from '@angular/core';\n@Component({ providers: [${provided}] })\nexport class Picker { constructor(@Inject(PickerService) point$: Observable<number>) { point$.subscribe(() => this.draw()); } draw() {} }\n`;
+const trigger = (input: string, event: string): string =>
+  `import { Directive, Input } from '@angular/core';\n@Directive({})\nexport class Trigger { @Input() ${input}: any; ngOnInit() { this.${input}.${event}.subscribe(() => this.draw()); } draw() {} }\n`;
 const dropped = { messageId: 'dropped' };
 const neverEnded = { messageId: 'neverEnded' };
 
@@ -33,4 +35,19 @@ export default [
   ...strictOnly('the root component', component('App'), dropped),
   { name: 'a stream whose token the component provides', code: picker('PickerService') },
   { name: 'a stream whose token is provided elsewhere', code: picker('Other'), findings: [dropped] },
+  ...strictOnly('a request for a topic, with no handler', meter('hub.subscribe(hub.topics.STATUS);'), dropped),
+  ...strictOnly(
+    'an observer of the form around an element',
+    `export class Pill extends HTMLElement { connectedCallback() { new MutationObserver(() => this.draw()).observe(this.closest('form'), {}); } }\n`,
+    dropped,
+  ),
+  { name: 'an event of a component that the template hands in', code: trigger('menu', 'toggled') },
+  {
+    name: 'an event of a component that the template hands in, with requireTeardown',
+    code: trigger('menu', 'toggled'),
+    options: { requireTeardown: true },
+    findings: [dropped],
+  },
+  { name: 'a control that the template hands in', code: trigger('field', 'valueChanges'), findings: [dropped] },
+  { name: 'a store that the template hands in', code: trigger('store', 'changed'), findings: [dropped] },
 ];
