@@ -23,6 +23,7 @@ import {
   outlastsReset,
   waitsForPageEnd,
   waitsForProgram,
+  waitsForRequest,
   waitsUntilReady,
   wiresControls,
 } from './shared-life.js';
@@ -151,7 +152,7 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   if (sibling) return isOversight(owner, add, sibling);
   if (isSharedByAll(owner, add)) return false;
   if (isPlatformTarget(target)) return true;
-  if (isInert(add)) return false;
+  if (isInert(add) || waitsForRequest(add)) return false;
   if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
   // An emitter with no listener for 'error' throws, so the last one is left on purpose.

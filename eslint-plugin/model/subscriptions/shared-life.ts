@@ -51,6 +51,12 @@ export function waitsUntilReady({ event, site }: ListenerCall): boolean {
   return event?.kind === 'value' && /(ready|loaded|readystatechange)$/i.test(event.key) && guardsOf(site).length > 0;
 }
 
+/** Whether a target is a request, which finishes by itself and then delivers nothing more. */
+export function waitsForRequest({ event, target }: ListenerCall): boolean {
+  const isRequest = [...target.names].some((name) => /(request|xhr)(\.upload)?(@\d+)?$/i.test(name));
+  return isRequest && /^(progress|load(start|end)|error|timeout)$/.test(event?.key ?? '');
+}
+
 /** Whether an event belongs to the life of the whole program: a service worker's start, or a signal to the process. */
 export function waitsForProgram({ event, target }: ListenerCall): boolean {
   if (target.spelling === 'process') return event?.kind === 'variable' && /^sig(nal)?$/i.test(event.text);

@@ -125,9 +125,13 @@ const reachedByOpeners = lazy((teardown: Teardown) =>
 /** The teardown that should end what a node starts. `stop()` answers for what `start()` does, not for the constructor. */
 export function teardownFor(owner: Owner, start: Node): Teardown | undefined {
   const teardowns = teardownsOfOwner(owner);
+  const hook = owner.bean && frameworkOf(owner.bean)?.teardown;
+  // A toast's `close()` only hides it: a component ends when its framework says so.
+  const isMereCommand = ({ label }: Teardown): boolean =>
+    !!hook && label !== `${hook}()` && !!openersOf(label.slice(0, -'()'.length));
   return (
     teardowns.find((teardown) => teardown.openers.length > 0 && liesIn(reachedByOpeners(teardown)(owner), start)) ??
-    teardowns.find(({ openers }) => openers.length === 0)
+    teardowns.find((teardown) => teardown.openers.length === 0 && !isMereCommand(teardown))
   );
 }
 

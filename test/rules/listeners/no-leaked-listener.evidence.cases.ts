@@ -109,4 +109,9 @@ export default [
     'export class Slot extends React.Component { componentDidMount() { this.context.addDropListener(this.props.onDrop); } }',
     noTeardown,
   ),
+  ...strictOnly(
+    'a request that finishes by itself',
+    "export class Upload extends React.Component { componentDidMount() { this.props.request.addEventListener('progress', this.draw); } draw() {} }",
+    noTeardown,
+  ),
 ];

@@ -50,4 +50,9 @@ export default [
   },
   { name: 'a control that the template hands in', code: trigger('field', 'valueChanges'), findings: [dropped] },
   { name: 'a store that the template hands in', code: trigger('store', 'changed'), findings: [dropped] },
+  script(
+    'a component whose close() only hides it',
+    'export class Toast { ngOnInit() { setInterval(() => this.draw(), 10); } close() { this.shown = false; } draw() {} }\n',
+    { messageId: 'dropped', message: 'clear it in a new ngOnDestroy()', cures: ['ngOnDestroy() {'] },
+  ),
 ];
