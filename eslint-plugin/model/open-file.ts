@@ -2,6 +2,9 @@ import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/util
 import { linkNodes, type RawNode } from '../linting/link-nodes.js';
 import { lazy } from './lazy.js';
 import type { Node, NodeOf } from './syntax/ast.js';
+import { resolverOver } from './syntax/scopes/analysed.js';
+import type { Resolver } from './syntax/scopes/binding.js';
+import { resolveOnDemand } from './syntax/scopes/on-demand.js';
 import { register, registered, type SourceFile } from './syntax/source-file.js';
 import type { Project } from './types/project.js';
 import { typeScriptProject } from './types/typescript-project.js';
@@ -37,7 +40,7 @@ export function openText(
     vocabulary,
     project,
     comments: () => ast.comments,
-    scopes: () => scopeManager,
+    resolve: resolverOver(scopeManager),
   });
 }
 
@@ -58,6 +61,13 @@ function projectFor(context: Context, program: Node, vocabulary: Vocabulary): Pr
       return undefined;
     }
   });
+}
+
+/** ESLint has analysed the scopes by now. oxlint would do so at the first read of its getter, and `beans check` never does. */
+function resolverFor(sourceCode: Context['sourceCode']): Resolver {
+  const scopes = Object.getOwnPropertyDescriptor(sourceCode, 'scopeManager')
+    ?.value as Context['sourceCode']['scopeManager'];
+  return scopes?.acquire ? resolverOver(scopes) : resolveOnDemand;
 }
 
 const openingOf = lazy<SourceFile, { byRule: boolean; settings?: unknown }>(() => ({ byRule: false }));
@@ -81,7 +91,7 @@ export function openLinted(context: Context): SourceFile {
     vocabulary,
     project: projectFor(context, program, vocabulary),
     comments: () => (comments ??= sourceCode.getAllComments()),
-    scopes: () => sourceCode.scopeManager!,
+    resolve: resolverFor(sourceCode),
   });
   Object.assign(openingOf(file), { byRule: true, settings });
   return file;

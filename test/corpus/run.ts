@@ -1,9 +1,12 @@
 // `npm run corpus [SET…]`: runs every rule on pinned published libraries. It fails on a crash, a `recommended` report
-// that has no label, a real defect that is no longer reported, or a fix or suggestion whose result does not parse.
+// that has no label, a real defect that is no longer reported, a fix or suggestion whose result does not parse, or a
+// name that the model resolves otherwise than typescript-eslint does.
 import * as parser from '@typescript-eslint/parser';
 import { Linter, type Rule } from 'eslint';
 import plugin from '../../eslint-plugin/index.js';
+import { registered } from '../../eslint-plugin/model/syntax/source-file.js';
 import { applyFix } from '../support/lint.js';
+import { scopeDisagreements } from '../support/scopes.js';
 import { corpusFiles, SETS } from './files.js';
 import labels from './labels.json' with { type: 'json' };
 
@@ -79,6 +82,7 @@ for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(n
         if (!known.has(key)) faults.push(`${key} has no label: ${message}`);
       }
       cures += checkCures(name, code, linter.verify(linter.getSourceCode(), [plugin.configs.all, base], options));
+      faults.push(...scopeDisagreements(registered(linter.getSourceCode().ast as never)!));
     } catch (error) {
       faults.push(`${name} crashed: ${(error as Error).stack}`);
     }

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import type * as TypeScriptParser from '@typescript-eslint/parser';
-import type * as ScopeAnalysis from '@typescript-eslint/scope-manager';
 import type * as Oxc from 'oxc-parser';
 import type ts from 'typescript';
 import { linkNodes, type RawNode, type VisitorKeys } from '../../linting/link-nodes.js';
@@ -40,21 +39,8 @@ const oxc = ((): typeof Oxc | undefined => {
   }
 })();
 
-/** Scopes that are analysed when a rule first looks up a name, which in many files is never. */
-function scopesOnDemand(ast: object): object {
-  let scopes: ScopeAnalysis.ScopeManager | undefined;
-  const analysed = (): ScopeAnalysis.ScopeManager =>
-    (scopes ??= (require('@typescript-eslint/scope-manager') as typeof ScopeAnalysis).analyze(ast as never, {
-      sourceType: 'module',
-      lib: [],
-    }));
-  // A method is run on the manager itself, so that its own look-ups do not come through here.
-  const get = (_: object, key: string): unknown => {
-    const value: unknown = Reflect.get(analysed(), key);
-    return typeof value === 'function' ? value.bind(analysed()) : value;
-  };
-  return new Proxy({}, { get });
-}
+/** Keeps ESLint from analysing the scopes. The model then resolves the few names that it asks about. */
+const NO_SCOPES = {};
 
 /**
  * The tree that oxlint gives the rules, several times sooner than typescript-eslint makes its own.
@@ -67,7 +53,7 @@ export function parseQuickly(path: string, text: string): Tree | undefined {
   if (parsed.errors.length > 0) return undefined;
   const ast = Object.assign(parsed.program, { comments: parsed.comments, tokens: [], sourceType: 'module' });
   linkNodes(ast as unknown as RawNode, oxc.visitorKeys, { text, comments: ast.comments as unknown as RawNode[] });
-  return { ast, scopeManager: scopesOnDemand(ast), visitorKeys: oxc.visitorKeys };
+  return { ast, scopeManager: NO_SCOPES, visitorKeys: oxc.visitorKeys };
 }
 
 /** With a program, that must hold the same text, and the tree has types. */

@@ -1,8 +1,9 @@
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
 import { lazy } from '../lazy.js';
 import type { Project } from '../types/project.js';
 import type { Vocabulary } from '../vocabulary.js';
 import type { Node, NodeOf } from './ast.js';
+import type { Resolver } from './scopes/binding.js';
 
 /** One parsed file: all that the model knows comes from here. */
 export interface SourceFile {
@@ -13,9 +14,9 @@ export interface SourceFile {
   readonly vocabulary: Vocabulary;
   /** The view of other files. Present with typed linting only. */
   readonly project: Project | undefined;
-  // Functions, because some hosts compute these two only on demand.
+  readonly resolve: Resolver;
+  /** A function, because some hosts collect them only on demand. */
   comments(): readonly TSESTree.Comment[];
-  scopes(): TSESLint.Scope.ScopeManager;
 }
 
 // Keyed on the Program node: oxlint reuses one sourceCode object for every file.

@@ -126,7 +126,8 @@ export function nodesByType({ program, visitorKeys }: SourceFile): ReadonlyMap<s
   return byType;
 }
 
-function childrenOf(node: Node, keys: readonly string[]): Node[] {
+/** In the order of the text. */
+export function childrenOf(node: Node, keys: readonly string[]): Node[] {
   const children: Node[] = [];
   for (const key of keys) {
     const child = (node as unknown as Record<string, Child | Child[]>)[key];
