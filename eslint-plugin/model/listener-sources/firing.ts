@@ -12,12 +12,12 @@ import {
   type Node,
   type NodeOf,
 } from '../syntax/ast.js';
-import { bindingOf, readsOf, reassignmentsOf } from '../syntax/bindings.js';
+import { bindingOf, readsOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { exits } from './found-index.js';
 import { removersOf, type Remover } from './remover-faults.js';
 import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from './sources.js';
-import { isDiscarded, keepingsIn, methodCallsIn, storeOf } from './stores.js';
+import { isDiscarded, keepingsIn, methodCallsIn, storeOf, type Keeping } from './stores.js';
 
 /** A loop that calls the entries of a list from first to last. */
 export interface Firing {
@@ -228,12 +228,19 @@ function isOpenToAll(
   return isGeneral && callsFunctions;
 }
 
+/** Whether what an adder keeps is not the listener, but the handle that another source gave back for it. */
+function keepsHandle({ node }: Keeping): boolean {
+  const entry = node.type === 'CallExpression' && node.arguments[0] ? valueOf(node.arguments[0]) : undefined;
+  return entry?.type === 'CallExpression' && /^(on|subscribe|add\w*Listener)$/.test(lastName(entry.callee) ?? '');
+}
+
 /**
  * The loops of a source that skip a listener when the one before it removes itself: the first for each list. With
  * `suspects`, also where no listener is likely to.
  */
 export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions, suspects: boolean): UnsafeFiring[] {
-  const kept = new Set(inherited.adders.flatMap(({ fn }) => keepingsIn(fn).map(({ store }) => store)));
+  const keepings = inherited.adders.flatMap(({ fn }) => keepingsIn(fn)).filter((keeping) => !keepsHandle(keeping));
+  const kept = new Set(keepings.map(({ store }) => store));
   const splices = new Map<string, { remover: Remover; splice: Call }>();
   for (const remover of kept.size > 0 ? removersOf(inherited) : []) {
     for (const { call } of methodCallsIn(remover.fn, 'splice')) {

@@ -1,7 +1,9 @@
 import { membersNamed, type Bean } from '../bean.js';
+import { parameterName } from '../members.js';
 import { isTransient } from '../persistence/settings-state.js';
-import { enclosingFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
-import { nodesIn, resultsOf } from '../syntax/node-index.js';
+import { enclosingFunction, lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
+import { nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { backsProperty, hasBehaviour, isDispensable, isHandler } from './instance-state.js';
 import { outwardFrom, worstOf, type Loss } from './losses.js';
@@ -29,7 +31,9 @@ const WIDEST_TELLING_UNION = 3;
 /** Whether the type only admits the value among others, as `string | RegExp` does: what is sent may never be one. */
 function isOnlyAdmitted({ place, severity }: Loss): boolean {
   const widest = Math.max(...[...outwardFrom(place)].map(({ alternatives = 1 }) => alternatives));
-  return widest > (severity === 'throws' ? WIDEST_TELLING_UNION : 1);
+  // A symbol comes with every type of keys, as in `string | number | symbol`.
+  const isKey = place.type.kind === 'primitive' && place.type.name === 'symbol';
+  return widest > (severity === 'throws' && !isKey ? WIDEST_TELLING_UNION : 1);
 }
 
 /** `onClick` and its like belong to the running page, and nobody expects them in the text. */
@@ -95,12 +99,21 @@ export function culpritsAt(sink: Sink, exact: boolean): (Culprit & { readonly pu
   return culpritsIn(sink.value, sink.channel, isTold).map((culprit) => ({ ...culprit, purpose: purpose() }));
 }
 
+/** JSON calls the hook with an empty key, so a `toJSON(text)` that throws for want of its argument is some converter. */
+function insistsOnArgument(fn: FunctionNode): boolean {
+  const name = fn.params[0] && parameterName(fn.params[0]);
+  return ownNodesIn(fn, 'ThrowStatement').some((exit) =>
+    guardsOf(exit).some(({ test, passesWhen }) => passesWhen && textOf(test) === `!${name}`),
+  );
+}
+
 /** What a class's own `toJSON` hands to JSON and JSON cannot save. To bring types back is the job of `fromJSON`. */
 export function toJsonCulpritsOf(bean: Bean): Culprit[] {
   const body = membersNamed(bean, 'toJSON')[0]?.body;
   const results = body && !hasReplacer(bean.file) ? resultsOf(body) : [];
   // Of several results, one may be only for a caller who asks for it by an option.
   if (results.length > 1 && body!.params.length > 0) return [];
+  if (body && insistsOnArgument(body)) return [];
   return results.flatMap((result) =>
     culpritsIn(result, { format: 'json', file: bean.file }, (loss) => counts(loss, 'transport', false, false)),
   );

@@ -2,7 +2,8 @@
 import { findField } from '../fields.js';
 import { isOptionalParameter, parametersOf } from '../members.js';
 import { bareName } from '../names.js';
-import { receiverOf, type Node } from '../syntax/ast.js';
+import { lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
@@ -35,10 +36,22 @@ import { endsTarget, endsTargetIn } from './wholesale-release.js';
 /** Teardowns whose names are ordinary commands too. */
 const COMMAND = /^(close|stop|kill|remove|disconnect|detach|clean[uU]p)$/;
 
+const LETS_GO =
+  /remove|off\b|clear|close|stop|dispose|destroy|cancel|abort|kill|terminate|delete|release|detach|disconnect|\bend\b|\bun[a-z]/i;
+
+/** Whether a function does some work, none of which lets go of anything or marks an end. */
+function isMereWork({ body }: FunctionNode): boolean {
+  const names = nodesIn(body, 'CallExpression').map(({ callee }) => lastName(callee) ?? '');
+  return (
+    names.length > 0 && !names.some((name) => LETS_GO.test(name)) && nodesIn(body, 'AssignmentExpression').length === 0
+  );
+}
+
 /** Whether a teardown is the end of an object's work. `kill(pid)` is not, nor a `close()` that it uses to reconnect. */
 function isEndOfWork({ scope }: Owner, { label, fn }: Teardown): boolean {
   const name = label.replace(/\(\)$/, '');
   if (!COMMAND.test(bareName(name))) return true;
+  if (isMereWork(fn)) return false;
   const isUse = (access: Node): boolean =>
     access.type === 'MemberExpression' &&
     isSelf(access.object) &&

@@ -87,6 +87,9 @@ function isSurelyListener(owner: Owner, { api, handler, operands, event, call }:
   // So is `Events.on(element, type, fn)`, unless what comes first is known to be an event.
   const endsInFunction = call.arguments.length > 2 && looksLikeFunction(owner, call.arguments.at(-1)!);
   if (event?.kind === 'variable' && operands.event === call.arguments[0] && endsInFunction) return false;
+  // `props.addListener(offset)` is a callback of the parent's, whatever it is named.
+  if (operands.target && lastName(operands.target) === 'props' && !looksLikeFunction(owner, handler!.node))
+    return false;
   // `on({ open, close })` names its events in a map, which the model does not pair with removals.
   if (api.name === 'on' && handler!.node.type === 'ObjectExpression') return false;
   if (!isAmbiguous(api)) return true;

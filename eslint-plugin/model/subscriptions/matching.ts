@@ -1,5 +1,7 @@
 import { addTo } from '../lazy.js';
 import { stemOf } from '../names.js';
+import { thisKey } from '../syntax/access-path.js';
+import { lastName, thisScopeOf, type Node } from '../syntax/ast.js';
 import { overlap } from './flows.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
@@ -47,9 +49,17 @@ function compareEvents({ event: added }: ListenerCall, { event: removed }: Liste
   return added.kind === 'variable' || isPart ? 'maybe' : 'different';
 }
 
+/** In an object literal's method, `this.changed` may well be what other code calls `watcher.changed`. */
+function mayBeOwnName(own: Node, other: Node): boolean {
+  const key = thisKey(own);
+  if (key === undefined || other.type !== 'MemberExpression' || thisKey(other) !== undefined) return false;
+  return lastName(other) === key && thisScopeOf(own)?.parent?.type === 'Property';
+}
+
 function compareHandlers({ handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {
   if (!added || !removed || added.node === removed.node || overlap(added.names, removed.names)) return 'same';
   if (added.kind === 'fresh' || removed.kind === 'fresh') return 'different';
+  if (mayBeOwnName(added.node, removed.node) || mayBeOwnName(removed.node, added.node)) return 'maybe';
   return added.kind === 'variable' || removed.kind === 'variable' ? 'maybe' : 'different';
 }
 

@@ -24,9 +24,13 @@ const madeOnceIn = lazy((file: SourceFile): ReadonlySet<string | undefined> => {
   return new Set(nodesOf(file, 'NewExpression').flatMap((made) => (isOnce(made) ? [lastName(made.callee)] : [])));
 });
 
-/** Whether a class is the root component of an application, which is never dropped. */
+/** The root of an application, and the parts of its shell. */
+const SHELL =
+  /^(App(Root|Entry|Shell|Layout)?|Root|(App|Main|Site)?(Header|Footer|Nav([bB]ar)?))Component$|^Global\p{Lu}/u;
+
+/** Whether a component is named as one of which an application has a single one, which is never dropped. */
 export function isApplicationWide({ name }: Bean): boolean {
-  return /^(App|Root|AppRoot)Component$/.test(name);
+  return SHELL.test(name);
 }
 
 function isSingleton(bean: Bean): boolean {

@@ -1,5 +1,14 @@
 import { lazy } from '../lazy.js';
-import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
+import {
+  contains,
+  enclosingFunction,
+  isFunction,
+  lastName,
+  outermost,
+  receiverOf,
+  type Call,
+  type Node,
+} from '../syntax/ast.js';
 import { bindingOf, functionOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
@@ -24,7 +33,7 @@ import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
 import { isEnclosing, isForDebugging } from './shared-life.js';
-import { fieldNameOf } from './spelling.js';
+import { fieldNameOf, spell } from './spelling.js';
 import { emitsOnce, outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
 import { isComponent, reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
@@ -157,13 +166,24 @@ function isTopic(argument: Node): boolean {
   return stringOf(argument) !== undefined || /^[A-Z][A-Z\d_]+$/.test(lastName(argument) ?? '');
 }
 
+/** Whether a handler holds no owner and does no work: it only logs, or stands in before one that waits for the end. */
+function ignoresValues(handler: Node): boolean {
+  if (/^console\.\w+$/.test(spell(handler) ?? '')) return true;
+  const isEmpty = isFunction(handler) && handler.body.type === 'BlockStatement' && handler.body.body.length === 0;
+  return isEmpty && handler.parent.type === 'CallExpression' && handler.parent.arguments.length === 3;
+}
+
 /** Whether a resource that nothing ends is plainly a leak. */
 function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: readonly Node[]): boolean {
   if (isForDebugging(start) || !plainlyEnds(owner, start)) return false;
   const [first, second] = start.arguments;
   // With no handler, a stream is run for its effect, as a request is.
   const stream = api === 'subscribe' ? receiverOf(start as Call)! : undefined;
-  if (stream && (start.arguments.every(isTopic) || emitsOnce(stream) || isEventOfFellow(owner, stream))) return false;
+  if (
+    stream &&
+    (start.arguments.every(isTopic) || ignoresValues(first!) || emitsOnce(stream) || isEventOfFellow(owner, stream))
+  )
+    return false;
   // An observer is collected with the elements that it watches.
   if (kind === 'observer' && api !== 'PerformanceObserver' && owner.kind !== 'effect')
     return observedThrough(reads).some(

@@ -123,4 +123,16 @@ export default [
       }
     `,
   },
+  {
+    name: 'an object literal that goes by its name and by this',
+    file: 'case.js',
+    code: code`
+      export function install(tools) {
+        const watcher = (tools.watcher = {
+          start() { window.addEventListener('storage', this.changed); },
+          changed() { window.removeEventListener('storage', watcher.changed); },
+        });
+      }
+    `,
+  },
 ] satisfies Case[];

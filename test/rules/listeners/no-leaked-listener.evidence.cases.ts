@@ -114,4 +114,10 @@ export default [
     "export class Upload extends React.Component { componentDidMount() { this.props.request.addEventListener('progress', this.draw); } draw() {} }",
     noTeardown,
   ),
+  script(
+    "a parent's callback that is named like an adder",
+    'export class Scene extends React.Component { componentDidMount() { this.props.addListener(this.offset, this.props.index); } }',
+  ),
+  ...strictOnly('a cleanup() that lets go of nothing', started('', ON_HUB, 'cleanup() { this.draw(); }'), forgotten),
+  script('a cleanup() that lets go of something', started('', ON_HUB, 'cleanup() { this.cache.clear(); }'), forgotten),
 ];

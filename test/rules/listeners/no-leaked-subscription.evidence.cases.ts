@@ -55,4 +55,8 @@ export default [
     'export class Toast { ngOnInit() { setInterval(() => this.draw(), 10); } close() { this.shown = false; } draw() {} }\n',
     { messageId: 'dropped', message: 'clear it in a new ngOnDestroy()', cures: ['ngOnDestroy() {'] },
   ),
+  ...strictOnly('a stream that is only logged', meter('hub.moved$.subscribe(console.log);'), dropped),
+  ...strictOnly('a wait for the end of a stream', meter('hub.script$.subscribe(() => {}, null, this.draw);'), dropped),
+  ...strictOnly("the site's header", component('Header'), dropped),
+  script("a table's header", component('TableHeader'), dropped),
 ];

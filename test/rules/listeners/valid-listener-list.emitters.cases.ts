@@ -101,4 +101,24 @@ export default [
     messageId: 'firedLive',
     cures: ['.slice()'],
   }),
+  {
+    name: 'a list of the handles that other sources gave back',
+    file: 'case.js',
+    code: code`
+      export class Group {
+        undos = [];
+        add(source, listener) {
+          const undo = source.addEventListener(listener);
+          this.undos.push(undo);
+          return () => {
+            const at = this.undos.indexOf(undo);
+            if (at >= 0) this.undos.splice(at, 1);
+          };
+        }
+        empty() {
+          for (const undo of this.undos) undo();
+        }
+      }
+    `,
+  },
 ];

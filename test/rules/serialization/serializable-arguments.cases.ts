@@ -221,4 +221,5 @@ export default [
     code: 'export const pack = (tags: Set<string>) => (tags instanceof Map ? "" : JSON.stringify(tags));',
     findings: 'some',
   },
+  sound('a list of keys', 'declare const path: (string | number | symbol)[];\nworker.postMessage({ path });'),
 ] satisfies Case[];

@@ -272,4 +272,9 @@ export default [
     file: 'case.js',
     code: 'export class Role {\n  toJSON() {\n    return { id: this.id };\n  }\n  /** @param {any} data */\n  patch(data) {\n    this.id = data.id;\n  }\n}\n',
   },
+  {
+    name: 'a converter that is named toJSON',
+    file: 'case.js',
+    code: "export class Xml {\n  toJSON(text) {\n    if (!text) throw new Error('No text');\n    return new Promise((resolve) => resolve(text));\n  }\n}\n",
+  },
 ] satisfies Case[];
