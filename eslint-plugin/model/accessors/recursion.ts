@@ -11,10 +11,11 @@ import {
   outermost,
   receiverOf,
   unwrap,
+  type Call,
   type Node,
   type NodeOf,
 } from '../syntax/ast.js';
-import { nodesIn, nodesOf, ownNodesIn } from '../syntax/node-index.js';
+import { nodesIn, nodesOf, ownNodesIn, resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { halfOf, type Half } from './halves.js';
 import { holdsValue } from './slots.js';
@@ -75,9 +76,20 @@ function passesSameArguments({ user, call, value, kind }: MemberUse): boolean {
   return passed.length === names.length && passed.every((argument, at) => textOf(unwrap(argument)) === names[at]);
 }
 
+/** Whether a member tries again by chance, until it gets to a result that does not need itself. */
+function drawsAgain({ body }: Member, selfUses: readonly MemberUse[]): boolean {
+  const isDraw = ({ callee }: Call): boolean => /random|uuid|^(now|nanoid|uniqueId)$/i.test(lastName(callee) ?? '');
+  const mayEnd = (result: Node): boolean =>
+    result.type === 'ConditionalExpression'
+      ? mayEnd(result.consequent) || mayEnd(result.alternate)
+      : !selfUses.some(({ node }) => contains(result, node));
+  return ownNodesIn(body!, 'CallExpression').some(isDraw) && resultsOf(body!).some(mayEnd);
+}
+
 /** An accessor may enter itself once more on purpose: with a converted value, or after bringing its state up to date. */
 function neverEnds(use: MemberUse, half: Half, all: readonly MemberUse[]): boolean {
   if (alwaysRuns(use)) return true;
+  if (drawsAgain(use.user, all)) return false;
   const effects = effectsIn(use.user).filter(
     (effect) => !all.some(({ node }) => contains(effect, node) && isOn(effect, node)),
   );
@@ -105,7 +117,11 @@ function isReplaced({ member, native }: Half): boolean {
   const isAssigned = ({ left }: NodeOf<'AssignmentExpression'>): boolean =>
     left.type === 'MemberExpression' && lastName(left) === member.name && !contains(member.bean.node, left);
   if (member.kind === 'field' && nodesOf(member.bean.file, 'AssignmentExpression').some(isAssigned)) return true;
-  return !native && stateUsesOf(member, member.name).some((use) => isWrite(use) && use.user.kind !== 'constructor');
+  // A constructor that binds or wraps the method leaves it at work.
+  const keepsIt = ({ user, value }: MemberUse): boolean =>
+    user.kind === 'constructor' &&
+    (!value || stateUsesIn(user).some(({ name, node }) => name === member.name && contains(value, node)));
+  return !native && stateUsesOf(member, member.name).some((use) => isWrite(use) && !keepsIt(use));
 }
 
 function accessorRunBy(use: MemberUse): Member[] {

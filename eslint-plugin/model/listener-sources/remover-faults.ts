@@ -67,7 +67,7 @@ export type RemoverFault = { readonly call: Call; readonly list: Node } & (
   | {
       readonly kind: 'discardedCopy' | 'uncheckedIndex' | 'listenerAsIndex' | 'removesEnd' | 'removesAll' | 'addsAgain';
     }
-  | { readonly kind: 'staleIndex' | 'keepsRemoved' }
+  | { readonly kind: 'staleIndex' | 'keepsRemoved' | 'entryAsIndex' }
   | { readonly kind: 'spliceWithoutCount' | 'spliceOfNothing'; readonly unchecked: boolean }
   | { readonly kind: 'admitsMiss' | 'skipsFirst'; readonly condition: Condition }
   | { readonly kind: 'invertedFilter'; readonly comparison: NodeOf<'BinaryExpression'> }
@@ -115,6 +115,11 @@ function spliceFault(call: Call, list: Node, remover: Remover): RemoverFault | u
     return LISTENER_PARAMETER.test(parameter.name) && !/(id|index|idx|key)$/i.test(parameter.name)
       ? { kind: 'listenerAsIndex', call, list }
       : undefined;
+  const found = valueOf(index);
+  if (found.type === 'CallExpression' && /^find(Last)?$/.test(lastName(found.callee) ?? '')) {
+    const store = storeOf(receiverOf(found) ?? found);
+    if (store !== undefined && store === storeOf(list)) return { kind: 'entryAsIndex', call, list };
+  }
   if (remover.returned && isIndexAtAdding(index, remover.fn)) return { kind: 'staleIndex', call, list };
   const user = outermost(call).parent!;
   if (user.type === 'AssignmentExpression' && textOf(user.left) === textOf(list))

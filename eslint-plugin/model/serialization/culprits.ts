@@ -1,6 +1,7 @@
 import { membersNamed, type Bean } from '../bean.js';
 import { parameterName } from '../members.js';
 import { isTransient } from '../persistence/settings-state.js';
+import { isBindCall } from '../subscriptions/handlers.js';
 import { enclosingFunction, lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
@@ -114,7 +115,7 @@ export function toJsonCulpritsOf(bean: Bean): Culprit[] {
   // Of several results, one may be only for a caller who asks for it by an option.
   if (results.length > 1 && body!.params.length > 0) return [];
   if (body && insistsOnArgument(body)) return [];
-  return results.flatMap((result) =>
-    culpritsIn(result, { format: 'json', file: bean.file }, (loss) => counts(loss, 'transport', false, false)),
-  );
+  // A method that is bound on the spot is for a caller who uses the result as it is.
+  const isTold = (loss: Loss, node: Node): boolean => !isBindCall(node) && counts(loss, 'transport', false, false);
+  return results.flatMap((result) => culpritsIn(result, { format: 'json', file: bean.file }, isTold));
 }

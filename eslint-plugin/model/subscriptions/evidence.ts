@@ -60,6 +60,14 @@ function isEndOfWork({ scope }: Owner, { label, fn }: Teardown): boolean {
   return parametersOf(fn).every(isOptionalParameter) && !scope.some((part) => accessesNamed(part, name).some(isUse));
 }
 
+/** A plain object whose only teardown is private cannot be ended by its holder: it uses that to begin again. */
+function onlyResetsItself(owner: Owner): boolean {
+  const isPrivate = ({ fn: { parent } }: Teardown): boolean =>
+    'accessibility' in parent && parent.accessibility === 'private';
+  const teardowns = isComponent(owner) ? [] : teardownsOfOwner(owner);
+  return teardowns.length > 0 && teardowns.every((each) => each.openers.length === 0 && isPrivate(each));
+}
+
 /** Whether an owner plainly has an end, at which it should stop what a node starts. */
 export function plainlyEnds(owner: Owner, start: Node): boolean {
   if (owner.bean && isApplicationWide(owner.bean) && teardownsOfOwner(owner).length === 0) return false;
@@ -163,7 +171,7 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   const { target, site, event, api } = add;
   if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add) || isForDebugging(site)) return false;
   if (sibling) return isOversight(owner, add, sibling);
-  if (isSharedByAll(owner, add)) return false;
+  if (isSharedByAll(owner, add) || onlyResetsItself(owner)) return false;
   if (isPlatformTarget(target)) return true;
   if (isInert(add) || waitsForRequest(add)) return false;
   if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;

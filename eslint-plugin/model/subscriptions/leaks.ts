@@ -184,7 +184,7 @@ const keysRemoved = lazy(
 );
 
 /** `removeListener(id)` after `addListener(id, fn)`, where the lone argument is a key and no handler. */
-function isRemovedByKey(owner: Owner, { target, operands, api }: ListenerCall): boolean {
+export function isRemovedByKey(owner: Owner, { target, operands, api }: ListenerCall): boolean {
   const key = api.name !== 'addEventListener' && operands.event && spell(operands.event);
   return !!key && keysRemoved(owner).has(`${target.spelling} ${key}`);
 }

@@ -11,6 +11,7 @@ import { opaqueBaseOf } from './components.js';
 import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
 import { valuesIn } from './flows.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
+import { memberTakenFrom } from './handles.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -254,6 +255,8 @@ function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
   if (!fn || again.api.once || again.options.once) return undefined;
   // `pool.connect(this)` asks for a connection.
   if (isAmbiguous(again.api) && isSelf(again.operands.handler)) return undefined;
+  // `contract.connect(signer).pause()` gives an object to work with.
+  if (isAmbiguous(again.api) && memberTakenFrom(again.call) !== undefined) return undefined;
   // `state.on(FLAG)` switches something on.
   if (
     again.api.name === 'on' &&

@@ -2,7 +2,7 @@ import { constructorOf, memberAround, type Bean } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
-import { enclosingFunction, lastName, type Node } from '../syntax/ast.js';
+import { enclosingFunction, isClass, lastName, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { nodesOf, ownNodesIn } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
@@ -29,8 +29,9 @@ const SHELL =
   /^(App(Root|Entry|Shell|Layout)?|Root|(App|Main|Site)?(Header|Footer|Nav([bB]ar)?))Component$|^Global\p{Lu}/u;
 
 /** Whether a component is named as one of which an application has a single one, which is never dropped. */
-export function isApplicationWide({ name }: Bean): boolean {
-  return SHELL.test(name);
+export function isApplicationWide({ name, node }: Bean): boolean {
+  const decorators = (isClass(node) && (node.decorators as typeof node.decorators | undefined)) || [];
+  return SHELL.test(name) || decorators.some((decorator) => /\bselector:\s*['"`]app-root['"`]/.test(textOf(decorator)));
 }
 
 function isSingleton(bean: Bean): boolean {

@@ -26,6 +26,7 @@ import {
   readsOfHolder,
   type Fate,
 } from './handles.js';
+import { isRemovedByKey } from './leaks.js';
 import type { ListenerCall } from './listener-calls.js';
 import { mismatchesOf } from './mismatches.js';
 import { mortalityOf } from './mortality.js';
@@ -192,9 +193,11 @@ function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: r
   if (fate.kind !== 'dropped') return true;
   // A timeout whose length is the caller's is most often a debounce, which must be cancelled.
   if (kind === 'timeout') return bindingOf(second!)?.kind === 'parameter';
-  if (!stream || isComponent(owner)) return true;
-  // `subscribe(scope, handler)` files the handler under something that may end it.
+  if (!stream) return true;
+  // `subscribe(scope, handler)` files the handler under something that may end it, or is a helper over a request.
   const isScoped = second !== undefined && stringOf(first!) === undefined && !looksLikeFunction(owner, first!);
+  if (isComponent(owner))
+    return !isScoped || isTopic(first!) || !start.arguments.some((it) => looksLikeFunction(owner, it));
   return !isScoped && isBorrowedStream(owner, stream);
 }
 
@@ -214,6 +217,8 @@ export function stateOfResource(resource: Resource, requireTeardown = false): Re
   const uses = holder ? reads.filter((read) => mayEnd(resource, read)) : [];
   const at = uses.map(endingAt).find(Boolean) ?? removalOf(resource);
   if (at) return { state: 'released', at };
+  const add = kind === 'subscription' ? addsByCall(owner).get(start) : undefined;
+  if (add && isRemovedByKey(owner, add)) return UNKNOWN;
   if (uses.length > 0 || (holder && (sweepsFields(owner) || handsItselfOver(owner) || isSharedField(owner, holder))))
     return UNKNOWN;
   // An interval that is let go with `unref()` is meant to run for as long as the program has other work.

@@ -46,6 +46,8 @@ export default beanRule({
         'This check shuts out index 0, so {{remover}} can never remove the first listener of {{list}}. Compare with -1.',
       listenerAsIndex:
         'splice() takes an index, and a listener counts as 0, so {{remover}} removes the first listener of {{list}}. Look up the index first.',
+      entryAsIndex:
+        'find() gives the entry and not its index, so {{remover}} removes the first listener of {{list}}. Use findIndex(), and check for -1.',
       removesEnd:
         '{{remover}} ignores its listener, and {{method}}() removes whichever is at that end of {{list}}. Remove the one that is passed.',
       removesAll:

@@ -147,4 +147,20 @@ export default [
     `,
     findings: 'some',
   },
+  {
+    name: 'a method that the constructor hides',
+    file: 'case.js',
+    code: 'class Lamp { constructor() { this.setHue = (hue) => paint(hue); } setHue(hue) { this.setHue(hue); } }',
+  },
+  {
+    name: 'a method that the constructor binds',
+    file: 'case.js',
+    code: 'class Lamp { constructor() { this.setHue = this.setHue.bind(this); } setHue(hue) { this.setHue(hue); } }',
+    findings: 'some',
+  },
+  {
+    name: 'another draw after a clash',
+    file: 'case.js',
+    code: 'class Lamp { getId() { const id = Math.random(); return taken.has(id) ? this.getId() : id; } }',
+  },
 ] satisfies Case[];

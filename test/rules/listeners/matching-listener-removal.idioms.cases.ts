@@ -135,4 +135,14 @@ export default [
       }
     `,
   },
+  {
+    name: 'a connect() that gives an object to work with',
+    file: 'case.js',
+    code: code`
+      export class Plans {
+        enablePlan(id) { return this.contract.connect(this.signer).enable(id); }
+        disablePlan(id) { return this.contract.connect(this.signer).disable(id); }
+      }
+    `,
+  },
 ] satisfies Case[];

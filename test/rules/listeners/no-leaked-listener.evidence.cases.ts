@@ -7,6 +7,8 @@ const wired = (...controls: string[]): string =>
   started(`{ ${controls.join()} }`, controls.map((name) => `${name}.addEventListener('click', this.draw);`).join(' '));
 const pill = (rest: string): string =>
   `export class Pill extends HTMLElement { connectedCallback() { this.closest('x-select').addEventListener('change', () => this.draw()); } ${rest} draw() {} }\n`;
+const RESETTING =
+  "export class Call { live = true; constructor() { window.addEventListener('resize', () => this.hangUp()); } hangUp() { this.destroy(); } private destroy() { this.live = false; } }\n";
 const ON_HUB = `hub.on('tick', this.draw);`;
 const TWO = `on('open', this.draw).on('data', this.draw);`;
 const ONE = `off('data', this.draw);`;
@@ -120,4 +122,11 @@ export default [
   ),
   ...strictOnly('a cleanup() that lets go of nothing', started('', ON_HUB, 'cleanup() { this.draw(); }'), forgotten),
   script('a cleanup() that lets go of something', started('', ON_HUB, 'cleanup() { this.cache.clear(); }'), forgotten),
+  { name: 'a private teardown, with which it begins again', code: RESETTING },
+  {
+    name: 'a private teardown, with requireTeardown',
+    code: RESETTING,
+    options: { requireTeardown: true },
+    findings: [forgotten],
+  },
 ];

@@ -11,6 +11,8 @@ const picker = (provided: string): string =>
   `import { Component, Inject } from '@angular/core';\n@Component({ providers: [${provided}] })\nexport class Picker { constructor(@Inject(PickerService) point$: Observable<number>) { point$.subscribe(() => this.draw()); } draw() {} }\n`;
 const trigger = (input: string, event: string): string =>
   `import { Directive, Input } from '@angular/core';\n@Directive({})\nexport class Trigger { @Input() ${input}: any; ngOnInit() { this.${input}.${event}.subscribe(() => this.draw()); } draw() {} }\n`;
+const page = (start: string, rest = ''): string =>
+  `import { Streams } from 'streams';\nexport class Page { ngOnInit() { ${start} } ${rest} draw() {} }\n`;
 const dropped = { messageId: 'dropped' };
 const neverEnded = { messageId: 'neverEnded' };
 
@@ -59,4 +61,17 @@ export default [
   ...strictOnly('a wait for the end of a stream', meter('hub.script$.subscribe(() => {}, null, this.draw);'), dropped),
   ...strictOnly("the site's header", component('Header'), dropped),
   script("a table's header", component('TableHeader'), dropped),
+  ...strictOnly('a helper over a request', page('Streams.subscribe(this.api.save(), () => this.draw());'), dropped),
+  script('a topic that is a constant', page('Streams.subscribe(Streams.SAVED, () => this.draw());'), dropped),
+  {
+    ...script(
+      'a subscription that is ended by its key',
+      page('Streams.subscribe(this.key, () => this.draw());', 'ngOnDestroy() { Streams.unsubscribe(this.key); }'),
+    ),
+    options: { requireTeardown: true },
+  },
+  {
+    name: 'the root component, by its selector',
+    code: `import { Component } from '@angular/core';\n@Component({ selector: 'app-root' })\n${component('Page').replace('} }', '} draw() {} }')}`,
+  },
 ];

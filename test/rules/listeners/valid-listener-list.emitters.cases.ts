@@ -121,4 +121,19 @@ export default [
       }
     `,
   },
+  {
+    name: 'an entry that is taken for its index',
+    file: 'case.js',
+    code: code`
+      export class Bus {
+        all = [];
+        on(listener) { this.all.push(listener); }
+        off(listener) {
+          const index = this.all.find((other) => other === listener);
+          if (index) this.all.splice(index, 1);
+        }
+      }
+    `,
+    findings: [{ messageId: 'entryAsIndex', message: 'Use findIndex()' }],
+  },
 ];

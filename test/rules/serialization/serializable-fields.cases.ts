@@ -277,4 +277,9 @@ export default [
     file: 'case.js',
     code: "export class Xml {\n  toJSON(text) {\n    if (!text) throw new Error('No text');\n    return new Promise((resolve) => resolve(text));\n  }\n}\n",
   },
+  {
+    name: 'a toJSON that binds a method for its caller',
+    file: 'case.js',
+    code: 'export class Pages {\n  load() {}\n  toJSON() {\n    return { size: 1, load: this.load.bind(this) };\n  }\n}\n',
+  },
 ] satisfies Case[];
