@@ -1,13 +1,10 @@
 // What is never ended is a bug only where something shows that the owner ends and that its target goes on.
-import { findField } from '../fields.js';
 import { isOptionalParameter, parametersOf } from '../members.js';
 import { bareName } from '../names.js';
-import { lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
-import { textOf } from '../syntax/source-file.js';
-import { typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
-import { namesOf, overlap } from './flows.js';
+import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';
 import { isApplicationWide } from './mortality.js';
@@ -76,7 +73,7 @@ export function plainlyEnds(owner: Owner, start: Node): boolean {
 }
 
 /** Names of what is there to be listened to by many, who come and go. */
-const CHANNEL =
+export const CHANNEL =
   /(bus|emitter|events?|eventtarget|dispatcher|hub|(\b|_|event|data)source|store|model|service|socket|channel|feed|clock|ticker)[_$]?$/i;
 
 /** Events of the page's elements, which a caller lends and keeps. */
@@ -87,7 +84,7 @@ const ELEMENT_EVENT =
 const BUNDLE = /^_?(options|opts|config|settings|params|props|args|deps|dependencies)@/;
 
 /** How many keys lead from an argument to a thing: none for `bus` and `options.bus`, two for `body.dom.button`. */
-function depthInArgument(names: Iterable<string>): number {
+export function depthInArgument(names: Iterable<string>): number {
   const depthOf = (name: string): number =>
     /^[\w$]+@\d+\./.test(name) ? name.split('.').length - (BUNDLE.test(name) ? 2 : 1) : 0;
   return Math.max(0, ...[...names].map(depthOf));
@@ -110,31 +107,6 @@ function isBorrowed(owner: Owner, add: ListenerCall): boolean {
   if (['onAdd', 'addTo', 'attach', 'install', 'mount'].some((name) => owner.methods.has(name))) return true;
   const type = target.node && typeOf(target.node).text;
   return [...target.names, type ?? ''].some((name) => CHANNEL.test(name.replace(/@\d+$|<.*/s, '')));
-}
-
-/** Whether a plain object only borrows a stream: it is given whole, or is taken from something that is named as shared. */
-export function isBorrowedStream(owner: Owner, stream: Node): boolean {
-  let source = stream;
-  while (source.type === 'CallExpression' && receiverOf(source)) source = receiverOf(source)!;
-  const paths = [...namesOf(owner, spell(source))];
-  return (
-    lifetimeOf(owner, source) !== 'given' ||
-    depthInArgument(paths) === 0 ||
-    paths.some((path) => CHANNEL.test(path.replace(/^this\./, '').replace(/[@.].*/s, '')))
-  );
-}
-
-/**
- * Whether a stream is an event of another component that a template hands in, as a trigger is handed its menu. The two
- * most often come and go together. A form's control does outlast its fields, and an owner that ends other streams has doubts itself.
- */
-export function isEventOfFellow({ bean }: Owner, stream: Node): boolean {
-  const [, name = '', event = ''] = /^this\.([\w$]+)\.([\w$]+)/.exec(spell(stream) ?? '') ?? [];
-  const field = bean && findField(bean, name);
-  if (!field || !textOf(field.node).startsWith('@Input') || /^(value|status)Changes$|\$$|^pipe$/.test(event))
-    return false;
-  const isShared = [name, typeOfField(field).text].some((word) => CHANNEL.test(word));
-  return !isShared && !/\b(takeUntil\w*|unsubscribe)\b/.test(textOf(bean.node));
 }
 
 /** `context.addCloseListener(props.onClose)` may well fill one slot: nothing shows that such an adder has a remover. */

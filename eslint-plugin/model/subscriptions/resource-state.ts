@@ -1,22 +1,12 @@
 import { lazy } from '../lazy.js';
-import {
-  contains,
-  enclosingFunction,
-  isFunction,
-  lastName,
-  outermost,
-  receiverOf,
-  type Call,
-  type Node,
-} from '../syntax/ast.js';
+import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { alwaysFollows } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
-import { isBorrowedStream, isEventOfFellow, plainlyEnds } from './evidence.js';
+import { plainlyEnds } from './evidence.js';
 import { valuesIn } from './flows.js';
-import { looksLikeFunction } from './handlers.js';
 import {
   collectionTaking,
   fateOf,
@@ -34,8 +24,9 @@ import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
 import { isEnclosing, isForDebugging } from './shared-life.js';
-import { fieldNameOf, spell } from './spelling.js';
-import { emitsOnce, outlastsSubscriber, silentNotifierOf } from './streams.js';
+import { fieldNameOf } from './spelling.js';
+import { isPlainStreamLeak } from './stream-evidence.js';
+import { outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
 import { isComponent, reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
@@ -162,43 +153,17 @@ function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTe
   return requireTeardown && ((kind === 'interval' && fate.kind === 'dropped') || !opaqueBaseOf(owner.bean!));
 }
 
-/** Whether an argument is a text or is named as a constant, and so is no handler. */
-function isTopic(argument: Node): boolean {
-  return stringOf(argument) !== undefined || /^[A-Z][A-Z\d_]+$/.test(lastName(argument) ?? '');
-}
-
-/** Whether a handler holds no owner and does no work: it only logs, or stands in before one that waits for the end. */
-function ignoresValues(handler: Node): boolean {
-  if (/^console\.\w+$/.test(spell(handler) ?? '')) return true;
-  const isEmpty = isFunction(handler) && handler.body.type === 'BlockStatement' && handler.body.body.length === 0;
-  return isEmpty && handler.parent.type === 'CallExpression' && handler.parent.arguments.length === 3;
-}
-
 /** Whether a resource that nothing ends is plainly a leak. */
 function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: readonly Node[]): boolean {
   if (isForDebugging(start) || !plainlyEnds(owner, start)) return false;
-  const [first, second] = start.arguments;
-  // With no handler, a stream is run for its effect, as a request is.
-  const stream = api === 'subscribe' ? receiverOf(start as Call)! : undefined;
-  if (
-    stream &&
-    (start.arguments.every(isTopic) || ignoresValues(first!) || emitsOnce(stream) || isEventOfFellow(owner, stream))
-  )
-    return false;
+  if (api === 'subscribe') return isPlainStreamLeak(owner, start as Call, fate.kind === 'dropped');
   // An observer is collected with the elements that it watches.
   if (kind === 'observer' && api !== 'PerformanceObserver' && owner.kind !== 'effect')
     return observedThrough(reads).some(
       (element) => outlivesOwner(lifetimeOf(owner, element)) && !isEnclosing(owner, element),
     );
-  if (fate.kind !== 'dropped') return true;
-  // A timeout whose length is the caller's is most often a debounce, which must be cancelled.
-  if (kind === 'timeout') return bindingOf(second!)?.kind === 'parameter';
-  if (!stream) return true;
-  // `subscribe(scope, handler)` files the handler under something that may end it, or is a helper over a request.
-  const isScoped = second !== undefined && stringOf(first!) === undefined && !looksLikeFunction(owner, first!);
-  if (isComponent(owner))
-    return !isScoped || isTopic(first!) || !start.arguments.some((it) => looksLikeFunction(owner, it));
-  return !isScoped && isBorrowedStream(owner, stream);
+  // A dropped timeout whose length is the caller's is most often a debounce, which must be cancelled.
+  return kind !== 'timeout' || fate.kind !== 'dropped' || bindingOf(start.arguments[1]!)?.kind === 'parameter';
 }
 
 function fateOfHandle({ kind, owner, start }: Resource): Fate {
