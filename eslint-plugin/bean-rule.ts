@@ -1,5 +1,5 @@
 import type { JSONSchema, TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { inOrder, rangeOf, type Edit } from './edits/edit.js';
+import { fitTogether, inOrder, rangeOf, type Edit } from './edits/edit.js';
 import { beansOf, type Bean } from './model/bean.js';
 import { lazy } from './model/lazy.js';
 import { openLinted } from './model/open-file.js';
@@ -74,9 +74,12 @@ function report(context: Readonly<TSESLint.RuleContext<string, readonly unknown[
     loc: { start, end } as TSESTree.SourceLocation,
     messageId,
     data,
-    fix: fix && fixWith(fix),
+    // ESLint ends the whole run over edits that overlap, so the finding goes without such a cure.
+    fix: fix && fitTogether(fix) ? fixWith(fix) : undefined,
     suggest: suggest.flatMap((suggestion) =>
-      suggestion ? { messageId: suggestion.messageId, data: suggestion.data, fix: fixWith(suggestion.edits) } : [],
+      suggestion && fitTogether(suggestion.edits)
+        ? { messageId: suggestion.messageId, data: suggestion.data, fix: fixWith(suggestion.edits) }
+        : [],
     ),
   });
 }

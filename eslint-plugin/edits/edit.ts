@@ -32,6 +32,11 @@ export function inOrder(edits: readonly Edit[]): Edit[] {
   return ordered;
 }
 
+/** Whether edits can be made together, as no two of them overlap. */
+export function fitTogether(edits: readonly Edit[]): boolean {
+  return inOrder(edits).every(({ range }, at, all) => at === 0 || all[at - 1]!.range[1] <= range[0]);
+}
+
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   return inOrder(edits).reduceRight(
     (result, edit) => result.slice(0, edit.range[0]) + edit.text + result.slice(edit.range[1]),

@@ -6,7 +6,7 @@ import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import type { Owner } from '../model/subscriptions/owners.js';
 import { fieldNameOf, isSelf } from '../model/subscriptions/spelling.js';
 import { isPlatformTarget } from '../model/subscriptions/targets.js';
-import { isFunction, receiverOf, unwrap, type Node } from '../model/syntax/ast.js';
+import { contains, isFunction, receiverOf, unwrap, type Node } from '../model/syntax/ast.js';
 import { lookUp } from '../model/syntax/bindings.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
@@ -81,7 +81,8 @@ export function nameHandler(owner: Owner, add: ListenerCall, scope: Node): Kept 
       : add.event?.text.replace(/^[\w$.]*\.(?=\w)/, '').replace(/^add|Listener$/g, ''),
   );
   const { bean } = owner;
-  if (add.handler!.kind === 'fresh' && handler === node) {
+  // A handler that holds the code which is to name it cannot be moved while that code is changed.
+  if (add.handler!.kind === 'fresh' && handler === node && !contains(handler, scope)) {
     const user = memberOfThis(node);
     if (bean && user?.bean === bean && user.body && needsNoState(owner, handler) && canMove(handler, bean.node)) {
       const { reference, edits } = hoistHandler(bean, name, linesOf(add, handler));

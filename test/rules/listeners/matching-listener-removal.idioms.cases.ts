@@ -145,4 +145,19 @@ export default [
       }
     `,
   },
+  {
+    name: 'a failed removal inside the handler that it is meant for',
+    file: 'case.js',
+    code: code`
+      export class Drag {
+        start() {
+          window.addEventListener('pointerup', () => {
+            window.removeEventListener('pointerup', () => this.stop());
+          });
+        }
+        stop() {}
+      }
+    `,
+    findings: [{ messageId: 'fresh', cures: ["window.removeEventListener('pointerup', this.#onPointerup);"] }],
+  },
 ] satisfies Case[];
