@@ -5,8 +5,9 @@ import type { CopyMethod } from '../model/persistence/copy-methods.js';
 import { startOf } from '../model/persistence/settings-state.js';
 import { lastName } from '../model/syntax/ast.js';
 import { nodesIn } from '../model/syntax/node-index.js';
-import { textOf } from '../model/syntax/source-file.js';
+import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { typeOfField } from '../model/types/declared.js';
+import { memberAccess } from './code-style.js';
 import { applyEdits, replace, type Edit } from './edit.js';
 import { insertAfter, prependTo } from './insertions.js';
 import { isReadonly, plainStatementOf } from './persistence-cures.js';
@@ -27,14 +28,18 @@ export function copyLikeSibling({ method, carried }: CopyMethod, field: Field): 
     )
       continue;
     const [start] = statement.range;
-    const renames = names.map(({ property: { range } }) => replace([range[0] - start, range[1] - start], field.name));
+    const access = memberAccess(method.bean.file, field.name);
+    const renames = names.map(({ property, range, optional }) => {
+      const dot = method.bean.file.text.lastIndexOf('.', property.range[0]);
+      return replace([dot - start, range[1] - start], optional && !access.startsWith('.') ? `.${access}` : access);
+    });
     return [insertAfter(statement, [applyEdits(textOf(statement), renames)])];
   }
   return undefined;
 }
 
 export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {
-  return [replace(from, `${original}.${textOf(to.property)}`)];
+  return [replace(from, original + memberAccess(fileOf(to), lastName(to)!))];
 }
 
 /** Hands the parameters to the base's method first. */

@@ -7,7 +7,7 @@ import type { MemberUse } from '../model/member-uses.js';
 import { bareName, capitalize } from '../model/names.js';
 import { textOf } from '../model/syntax/source-file.js';
 import { annotationOf } from '../model/types/declared.js';
-import { privateField, styleOf } from './code-style.js';
+import { memberAccess, privateField, styleOf } from './code-style.js';
 import { replace, type Edit } from './edit.js';
 import { addFields } from './insertions.js';
 
@@ -38,12 +38,12 @@ function rewrite(uses: readonly MemberUse[], spell: (object: string) => string, 
 }
 
 export function redirectToField({ uses }: Recursion, field: string): Edit[] | undefined {
-  return rewrite(uses, (object) => `${object}.${field}`, true);
+  return rewrite(uses, (object) => object + memberAccess(uses[0]!.user.bean.file, field), true);
 }
 
 /** Sends the uses to the same name on `super`, or on the object that the class forwards to. */
 export function redirectToObject({ uses }: Recursion, object: string): Edit[] | undefined {
-  return rewrite(uses, () => `${object}.${uses[0]!.name}`, false);
+  return rewrite(uses, () => object + memberAccess(uses[0]!.user.bean.file, uses[0]!.name), false);
 }
 
 /** The object that most of the other accessors of a class forward to. */

@@ -215,4 +215,22 @@ export default [
     'a = 0; previous = 0;',
     'copy(from: Item) { this.a = from.a; this.previous = from.a; }',
   ),
+  {
+    name: 'a field whose name is no identifier',
+    file: 'case.js',
+    code: code`
+      export class Item {
+        a = 0;
+        b = 0;
+        'z-index' = 0;
+        clone() {
+          const item = new Item();
+          item.a = this.a;
+          item.b = this.b;
+          return item;
+        }
+      }
+    `,
+    findings: [{ messageId: 'forgotten', cures: ["item['z-index'] = this['z-index'];", '@transient'] }],
+  },
 ] satisfies Case[];
