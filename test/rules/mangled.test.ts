@@ -28,14 +28,17 @@ function parses(source: string, file: string) {
   }
 }
 
+// A private name is no expression, although TypeScript's parser lets one pass in some places.
 const kindOf = ({ type }) =>
-  /Statement$|Declaration$/.test(type)
-    ? 'statement'
-    : /Definition$/.test(type)
-      ? 'member'
-      : type.startsWith('TS')
-        ? 'type'
-        : 'expression';
+  type === 'PrivateIdentifier'
+    ? type
+    : /Statement$|Declaration$/.test(type)
+      ? 'statement'
+      : /Definition$/.test(type)
+        ? 'member'
+        : type.startsWith('TS')
+          ? 'type'
+          : 'expression';
 
 /** Deletes or doubles a node, or puts in its place one of its kind from the same sample or another. */
 function mangle(source: string, file: string, [operation, target, sample, donor]: number[]) {
