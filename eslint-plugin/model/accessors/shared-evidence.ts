@@ -2,7 +2,7 @@ import { lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { guardsOf } from '../syntax/run-order.js';
-import { textOf } from '../syntax/source-file.js';
+import { squeezed, textOf } from '../syntax/source-file.js';
 import type { Member } from '../members.js';
 import type { Mutation } from './mutations.js';
 import type { Alias } from './shared-aliases.js';
@@ -39,7 +39,6 @@ export function fillsGap(change: Node): boolean {
 /** Whether a change only notes, under a key found missing, what any instance would work out from the table itself. */
 function isMemo(change: Node): boolean {
   if (change.type !== 'AssignmentExpression' || change.left.type !== 'MemberExpression') return false;
-  const squeezed = (node: Node): string => textOf(node).replace(/\s+/g, '');
   const [entry, table] = [squeezed(change.left), squeezed(change.left.object)];
   const readsEntry = (test: Node): boolean =>
     test.type === 'LogicalExpression'

@@ -1,7 +1,7 @@
 import { membersOf, type Bean } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
-import { isClass, lastName, type Node } from '../syntax/ast.js';
+import { isClass, lastName, type Node, type NodeOf } from '../syntax/ast.js';
 import { mentions } from '../syntax/source-file.js';
 
 /** A framework that makes and drops instances by itself, and calls one method when it drops one. */
@@ -38,9 +38,12 @@ const FRAMEWORKS: readonly Framework[] = [
 
 const STIMULUS: Framework = { teardown: 'disconnect', hooks: [], decorators: [] };
 
-export function decoratorNames({ node }: Bean): string[] {
-  const decorators = (isClass(node) && (node.decorators as typeof node.decorators | undefined)) || [];
-  return decorators.flatMap(
+export function classDecorators({ node }: Bean): readonly NodeOf<'Decorator'>[] {
+  return (isClass(node) && node.decorators) || [];
+}
+
+export function decoratorNames(bean: Bean): string[] {
+  return classDecorators(bean).flatMap(
     ({ expression }) => lastName(expression.type === 'CallExpression' ? expression.callee : expression) ?? [],
   );
 }

@@ -27,7 +27,15 @@ import {
 } from './shared-life.js';
 import { isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf } from './targets.js';
-import { isComponent, runnerOf, runsAtTeardown, teardownFor, teardownsOfOwner, type Teardown } from './teardowns.js';
+import {
+  isComponent,
+  runnerOf,
+  runsAtTeardown,
+  teardownFor,
+  teardownName,
+  teardownsOfOwner,
+  type Teardown,
+} from './teardowns.js';
 import { endsTarget, endsTargetIn } from './wholesale-release.js';
 
 /** Teardowns whose names are ordinary commands too. */
@@ -45,8 +53,9 @@ function isMereWork({ body }: FunctionNode): boolean {
 }
 
 /** Whether a teardown is the end of an object's work. `kill(pid)` is not, nor a `close()` that it uses to reconnect. */
-function isEndOfWork({ scope }: Owner, { label, fn }: Teardown): boolean {
-  const name = label.replace(/\(\)$/, '');
+function isEndOfWork({ scope }: Owner, teardown: Teardown): boolean {
+  const { fn } = teardown;
+  const name = teardownName(teardown);
   if (!COMMAND.test(bareName(name))) return true;
   if (isMereWork(fn)) return false;
   const isUse = (access: Node): boolean =>

@@ -6,7 +6,7 @@ import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { alwaysFollows, statementsBefore } from '../syntax/run-order.js';
-import { fileOf, textOf } from '../syntax/source-file.js';
+import { fileOf, squeezed, textOf } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
 import { valuesIn } from './flows.js';
@@ -71,10 +71,6 @@ function agreesBut(owner: Owner, add: ListenerCall, removal: ListenerCall, ...sk
     const verdict = skipped.includes(aspect) ? 'same' : compare(owner, aspect, add, removal);
     return verdict === 'same' || (verdict === 'maybe' && aspect === 'capture');
   });
-}
-
-function squeezed(node: Node | undefined): string {
-  return node ? textOf(node).replace(/\s+/g, '') : '';
 }
 
 /** How much of two names is the same at their starts and ends: a slip of the pen keeps most. */

@@ -2,12 +2,12 @@ import { constructorOf, memberAround, type Bean } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
-import { enclosingFunction, isClass, lastName, type Node } from '../syntax/ast.js';
+import { enclosingFunction, lastName, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { nodesOf, ownNodesIn } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
-import { decoratorNames } from './components.js';
+import { classDecorators, decoratorNames } from './components.js';
 import type { Owner } from './owners.js';
 import { isComponent, teardownFor } from './teardowns.js';
 
@@ -29,9 +29,11 @@ const SHELL =
   /^(App(Root|Entry|Shell|Layout)?|Root|(App|Main|Site)?(Header|Footer|Nav([bB]ar)?))Component$|^Global\p{Lu}/u;
 
 /** Whether a component is named as one of which an application has a single one, which is never dropped. */
-export function isApplicationWide({ name, node }: Bean): boolean {
-  const decorators = (isClass(node) && (node.decorators as typeof node.decorators | undefined)) || [];
-  return SHELL.test(name) || decorators.some((decorator) => /\bselector:\s*['"`]app-root['"`]/.test(textOf(decorator)));
+export function isApplicationWide(bean: Bean): boolean {
+  return (
+    SHELL.test(bean.name) ||
+    classDecorators(bean).some((decorator) => /\bselector:\s*['"`]app-root['"`]/.test(textOf(decorator)))
+  );
 }
 
 function isSingleton(bean: Bean): boolean {

@@ -9,14 +9,13 @@ import { namesOf } from './flows.js';
 import { looksLikeFunction } from './handlers.js';
 import type { Owner } from './owners.js';
 import { spell } from './spelling.js';
-import { emitsOnce } from './streams.js';
+import { emitsOnce, headOfStream } from './streams.js';
 import { lifetimeOf } from './targets.js';
 import { isComponent } from './teardowns.js';
 
 /** Whether a plain object only borrows a stream: it is given whole, or is taken from something that is named as shared. */
 function isBorrowedStream(owner: Owner, stream: Node): boolean {
-  let source = stream;
-  while (source.type === 'CallExpression' && receiverOf(source)) source = receiverOf(source)!;
+  const source = headOfStream(stream);
   const paths = [...namesOf(owner, spell(source))];
   return (
     lifetimeOf(owner, source) !== 'given' ||

@@ -56,11 +56,16 @@ function isEndedByRouter(owner: Owner, spelling: string): boolean {
   return field !== undefined && /\bActivatedRoute\b/.test(textOf(field.node));
 }
 
+/** `moves$` for `moves$.pipe(…).asObservable()`. */
+export function headOfStream(stream: Node): Node {
+  let source = unwrap(stream);
+  while (source.type === 'CallExpression' && receiverOf(source)) source = receiverOf(source)!;
+  return source;
+}
+
 /** Whether a stream is named for what happens once, as `mapCreated$` is. Such a stream most often completes. */
 export function emitsOnce(stream: Node): boolean {
-  let source = unwrap(stream);
-  while (source.type === 'CallExpression' && receiverOf(source)) source = unwrap(receiverOf(source)!);
-  const name = lastName(source) ?? '';
+  const name = lastName(headOfStream(stream)) ?? '';
   return !/^_?(is|has)\p{Lu}/u.test(name) && /(created|ready|loaded|initiali[sz]ed)\$?$/i.test(name);
 }
 

@@ -20,6 +20,11 @@ export interface Teardown {
   readonly openers: readonly FunctionNode[];
 }
 
+/** `dispose` for the teardown `dispose()`. */
+export function teardownName({ label }: Teardown): string {
+  return label.replace(/\(\)$/, '');
+}
+
 const UNMOUNT_HOOK = /^on(BeforeUnmount|Unmounted|ScopeDispose|Destroy|Deactivated)$/;
 
 function teardownMethods({ methods, node }: Owner): Teardown[] {
@@ -54,7 +59,7 @@ export const teardownsOfOwner = lazy((owner: Owner): readonly Teardown[] => {
           : [],
       );
     default: {
-      const rank = ({ label }: Teardown): number => (openersOf(label.slice(0, -'()'.length)) ? 1 : 0);
+      const rank = (teardown: Teardown): number => (openersOf(teardownName(teardown)) ? 1 : 0);
       return teardownMethods(owner).sort((a, b) => rank(a) - rank(b));
     }
   }
@@ -127,11 +132,10 @@ export function teardownFor(owner: Owner, start: Node): Teardown | undefined {
   const teardowns = teardownsOfOwner(owner);
   const hook = owner.bean && frameworkOf(owner.bean)?.teardown;
   // A toast's `close()` only hides it: a component ends when its framework says so.
-  const isMereCommand = ({ label }: Teardown): boolean =>
-    !!hook && label !== `${hook}()` && !!openersOf(label.slice(0, -'()'.length));
+  const isMereCommand = (name: string): boolean => !!hook && name !== hook && !!openersOf(name);
   return (
     teardowns.find((teardown) => teardown.openers.length > 0 && liesIn(reachedByOpeners(teardown)(owner), start)) ??
-    teardowns.find((teardown) => teardown.openers.length === 0 && !isMereCommand(teardown))
+    teardowns.find((teardown) => teardown.openers.length === 0 && !isMereCommand(teardownName(teardown)))
   );
 }
 

@@ -51,6 +51,11 @@ export function textOf(node: Node): string {
   return fileOf(node).text.slice(node.range[0], node.range[1]);
 }
 
+/** A node's text without its white space, for comparing code that is laid out differently. */
+export function squeezed(node: Node | undefined): string {
+  return node ? textOf(node).replace(/\s+/g, '') : '';
+}
+
 export function isTypeScript(file: SourceFile): boolean {
   if (/\.[cm]?tsx?$/i.test(file.path)) return true;
   return !/\.[cm]?jsx?$/i.test(file.path) && /<script\b[^>]*\blang=["']?tsx?\b/.test(file.text);

@@ -6,6 +6,19 @@ const panel = (shared: string, members: string, messageId: string) => ({
   findings: [{ messageId }],
 });
 
+const memo = (start: string) =>
+  panel(
+    "const DEFAULT_FORMATS = { LONG: 'MMMM' };",
+    `formats = DEFAULT_FORMATS;
+      format(key) {
+        const known = this.formats[key];
+        if (known) return known;
+        this.formats[key] = this.formats[key.toUpperCase()].slice(${start});
+        return this.formats[key];
+      }`,
+    'changed',
+  );
+
 export default [
   {
     name: 'a constant list that is changed',
@@ -132,31 +145,11 @@ export default [
   },
   ...suspect({
     name: 'a memo of what the table itself gives',
-    ...panel(
-      "const DEFAULT_FORMATS = { LONG: 'MMMM' };",
-      `formats = DEFAULT_FORMATS;
-      format(key) {
-        const known = this.formats[key];
-        if (known) return known;
-        this.formats[key] = this.formats[key.toUpperCase()].slice(1);
-        return this.formats[key];
-      }`,
-      'changed',
-    ),
+    ...memo('1'),
   }),
   {
     name: "a memo of an instance's own state",
-    ...panel(
-      "const DEFAULT_FORMATS = { LONG: 'MMMM' };",
-      `formats = DEFAULT_FORMATS;
-      format(key) {
-        const known = this.formats[key];
-        if (known) return known;
-        this.formats[key] = this.formats[key.toUpperCase()].slice(this.width);
-        return this.formats[key];
-      }`,
-      'changed',
-    ),
+    ...memo('this.width'),
   },
   ...[
     { first: 'this.id = given.id;', isShared: false },

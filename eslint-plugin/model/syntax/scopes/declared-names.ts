@@ -1,6 +1,7 @@
 // The names of values that each scope declares, read from the scope's own statements.
 import { addTo, lazy } from '../../lazy.js';
 import { isFunction, type Node, type NodeOf } from '../ast.js';
+import { enumMembers } from '../declarations.js';
 import { nodesOf } from '../node-index.js';
 import { fileOf, type SourceFile } from '../source-file.js';
 import type { Binding } from './binding.js';
@@ -90,7 +91,7 @@ function statementsOf(scope: Node): readonly (Node | null)[] {
     case 'SwitchStatement':
       return scope.cases.flatMap(({ consequent }) => consequent);
     case 'TSEnumDeclaration':
-      return scope.body.members;
+      return enumMembers(scope);
     default:
       return isFunction(scope) && scope.body.type === 'BlockStatement' ? scope.body.body : [];
   }
