@@ -2,6 +2,7 @@ import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/util
 import { linkNodes, type RawNode } from '../linting/link-nodes.js';
 import { lazy } from './lazy.js';
 import type { Node, NodeOf } from './syntax/ast.js';
+import { isDialect, translate } from './syntax/dialects/translate.js';
 import { resolverOver } from './syntax/scopes/analysed.js';
 import type { Resolver } from './syntax/scopes/binding.js';
 import { resolveOnDemand } from './syntax/scopes/on-demand.js';
@@ -70,6 +71,15 @@ function resolverFor(sourceCode: Context['sourceCode']): Resolver {
   return scopes?.acquire ? resolverOver(scopes) : resolveOnDemand;
 }
 
+const translations = new WeakMap<Node, Pick<SourceFile, 'program' | 'visitorKeys'>>();
+
+/** The tree that the model reads: the host's own, unless its parser gives another shape. */
+function treeOf({ ast, visitorKeys, text }: Context['sourceCode']): Pick<SourceFile, 'program' | 'visitorKeys'> {
+  const tree = { program: ast, visitorKeys };
+  if (!isDialect(visitorKeys)) return tree;
+  return translations.get(ast) ?? translations.set(ast, translate(tree, text)).get(ast)!;
+}
+
 const openingOf = lazy<SourceFile, { byRule: boolean; settings?: unknown }>(() => ({ byRule: false }));
 
 /** The file that a rule is run on: one model, shared by all the rules. */
@@ -77,7 +87,7 @@ export function openLinted(context: Context): SourceFile {
   // Each file's contexts have a prototype of their own, and a plain read would have V8 learn every one of them.
   const sourceCode = Reflect.get(context, 'sourceCode');
   const settings = Reflect.get(context, 'settings').beans;
-  const program = sourceCode.ast;
+  const { program, visitorKeys } = treeOf(sourceCode);
   const known = registered(program);
   const earlier = known && openingOf(known);
   if (known && earlier?.byRule && earlier.settings === settings) return known;
@@ -87,11 +97,11 @@ export function openLinted(context: Context): SourceFile {
     path: context.filename,
     text: sourceCode.text,
     program,
-    visitorKeys: sourceCode.visitorKeys,
+    visitorKeys,
     vocabulary,
     project: projectFor(context, program, vocabulary),
     comments: () => (comments ??= sourceCode.getAllComments()),
-    resolve: resolverFor(sourceCode),
+    resolve: program === sourceCode.ast ? resolverFor(sourceCode) : resolveOnDemand,
   });
   Object.assign(openingOf(file), { byRule: true, settings });
   return file;

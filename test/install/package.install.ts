@@ -48,6 +48,13 @@ function versionOf(cwd: string, name: string) {
   return JSON.parse(readFileSync(join(cwd, 'node_modules', name, 'package.json'), 'utf8')).version;
 }
 
+/** The config that docs/install.md gives under a heading. */
+function useConfigUnder(folder: string, heading: string) {
+  const section = readFileSync(join(ROOT, 'docs/install.md'), 'utf8').split(`# ${heading}\n`)[1]!;
+  write(folder, { 'documented.config.js': /```js\n(.*?)```/s.exec(section)![1]! });
+  return ['--config', 'documented.config.js'];
+}
+
 /** What must hold wherever the package is installed. */
 function itWorks(folder: () => string) {
   for (const config of Object.keys(CONFIGS)) {
@@ -125,15 +132,8 @@ describe('the tarball, with ESLint 10, typescript-eslint and Vue', () => {
 
   itWorks(() => folder);
 
-  /** The config that docs/install.md gives under a heading. */
-  function useConfigUnder(heading: string) {
-    const section = readFileSync(join(ROOT, 'docs/install.md'), 'utf8').split(`# ${heading}\n`)[1]!;
-    write(folder, { 'documented.config.js': /```js\n(.*?)```/s.exec(section)![1]! });
-    return ['--config', 'documented.config.js'];
-  }
-
   it('sees across files with typed linting', async () => {
-    const found = await findings(folder, 'eslint', ...useConfigUnder('TypeScript'), 'src');
+    const found = await findings(folder, 'eslint', ...useConfigUnder(folder, 'TypeScript'), 'src');
     assert.match(found.join(), /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
   });
 
@@ -146,7 +146,7 @@ describe('the tarball, with ESLint 10, typescript-eslint and Vue', () => {
       'ui/Empty.vue': '<template><p /></template>\n',
       'ui/Setup.vue': `<script setup>\n${listen}\n</script>\n`,
     });
-    const found = (await findings(folder, 'eslint', ...useConfigUnder('Vue'), 'ui')).join('\n');
+    const found = (await findings(folder, 'eslint', ...useConfigUnder(folder, 'Vue'), 'ui')).join('\n');
     assert.match(found, /^ui\/Box.vue:7:25 beans\/no-wrong-backing-field\n/);
     assert.match(found, /^ui\/Setup.vue:4:\d+ beans\/matching-listener-removal$/m);
     assert.doesNotMatch(found, /Empty/);
@@ -171,6 +171,26 @@ describe('the tarball, beside TypeScript 7', () => {
     assert.equal(status, 1, stdout);
     const codes = JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);
     assert.ok(codes.includes('beans(no-wrong-backing-field)'), stdout);
+  });
+});
+
+describe('the tarball, with Babel 7 beside TypeScript 7', () => {
+  it('finds bugs in TypeScript and in Flow, with the config of docs/install.md', async () => {
+    const babel = ['core', 'eslint-parser', 'preset-typescript', 'preset-flow'].map((name) => `@babel/${name}@7`);
+    const overrides = [
+      { test: './box.ts', presets: ['@babel/preset-typescript'] },
+      { test: './box.js', presets: ['@babel/preset-flow'] },
+    ];
+    const sized = 'interface Sized<T> { setSize(size: T): void }\nexport class Tin implements Sized<number> {}\n';
+    const folder = await projectWith(['eslint@9', 'typescript@7', ...babel], {
+      'babel.config.json': JSON.stringify({ overrides }),
+      'box.ts': BUGGY + sized,
+      'box.js': BUGGY + sized,
+    });
+    assert.deepEqual(
+      await findings(folder, 'eslint', ...useConfigUnder(folder, 'Babel and Flow'), 'box.js', 'box.ts'),
+      [...FOUND, `box.ts:5:25 ${WRONG_FIELD}`],
+    );
   });
 });
 

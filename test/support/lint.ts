@@ -15,6 +15,8 @@ export interface LintOptions {
   file?: string;
   program?: ts.Program;
   espree?: boolean;
+  /** Another parser, with its options. */
+  dialect?: Linter.LanguageOptions;
 }
 
 const linter = new Linter({ cwd: VIRTUAL_ROOT });
@@ -22,7 +24,7 @@ const linter = new Linter({ cwd: VIRTUAL_ROOT });
 /** The findings in some code, which must parse. */
 export function lint(
   code: string,
-  { rule, preset = 'recommended', options, settings, file = 'case.ts', program, espree }: LintOptions = {},
+  { rule, preset = 'recommended', options, settings, file = 'case.ts', program, espree, dialect }: LintOptions = {},
 ) {
   const rules: Linter.RulesRecord = rule
     ? { [`beans/${rule}`]: options ? ['error', options] : 'error' }
@@ -34,7 +36,7 @@ export function lint(
     files: ['**/*.*'],
     plugins: { beans: plugin },
     rules,
-    languageOptions,
+    languageOptions: dialect ?? languageOptions,
     settings: settings ? { beans: settings } : {},
   };
   const messages = linter.verify(code, config, resolve(VIRTUAL_ROOT, file));
