@@ -17,7 +17,7 @@ import { eventNamesOf, type EventName } from './event-names.js';
 import { argumentsOf, callsOf, isNothing } from './gifts.js';
 import { handlerAt, looksLikeFunction, type Handler } from './handlers.js';
 import { apiCallsIn, apiNamed, isAmbiguous, type ApiCall, type ListenerApi } from './listener-apis.js';
-import { NO_OPTIONS, optionsAt, type ListenerOptions } from './listener-options.js';
+import { FOREIGN_OPTIONS, NO_OPTIONS, optionsAt, type ListenerOptions } from './listener-options.js';
 import { ownerOf, type Owner } from './owners.js';
 import { isSelf } from './spelling.js';
 import { targetAt, type Target } from './targets.js';
@@ -95,13 +95,26 @@ function eventsOf(owner: Owner, { event, name }: ListenerApi, node: Node | undef
   return [event ? { kind: 'value', key: `${event}Listener`, text: name, node: undefined } : undefined];
 }
 
+/** Whether a call goes to the owner's own method, which has no parameter for options and so settles them itself. */
+function settlesOptions(owner: Owner, { name }: ListenerApi, { target, targetFirst }: Operands): boolean {
+  const method = targetFirst || isSelf(target) ? owner.methods.get(name) : undefined;
+  if (!method) return false;
+  const parameters = parametersOf(method);
+  return parameters.length <= (targetFirst ? 3 : 2) && parameters.at(-1)?.type !== 'RestElement';
+}
+
+function optionsOf(owner: Owner, api: ListenerApi, operands: Operands): ListenerOptions {
+  const { extra } = operands;
+  const takesOptions = api.name.endsWith('EventListener') || (extra && unwrap(extra).type === 'ObjectExpression');
+  const options = takesOptions && !isSelf(extra) ? optionsAt(owner, extra) : NO_OPTIONS;
+  return !extra && settlesOptions(owner, api, operands) ? FOREIGN_OPTIONS : options;
+}
+
 function callsFrom(owner: Owner, { call, api }: ApiCall, site: Call, operands: Operands): ListenerCall[] {
   const handler = operands.handler && !isNothing(operands.handler) ? handlerAt(owner, operands.handler) : undefined;
   if (api.role === 'add' && !handler) return [];
   const target = targetAt(owner, operands.target);
-  const takesOptions =
-    api.name.endsWith('EventListener') || (operands.extra && unwrap(operands.extra).type === 'ObjectExpression');
-  const options = takesOptions && !isSelf(operands.extra) ? optionsAt(owner, operands.extra) : NO_OPTIONS;
+  const options = optionsOf(owner, api, operands);
   return eventsOf(owner, api, operands.event).map((event) => ({
     api,
     call,

@@ -16,12 +16,22 @@ export interface ListenerOptions {
 
 export const NO_OPTIONS: ListenerOptions = { capture: false, once: false, signal: undefined, opaque: false };
 
+/** For an argument that is not the DOM's, and so says nothing of capture. */
+export const FOREIGN_OPTIONS: ListenerOptions = { ...NO_OPTIONS, capture: undefined };
+
+/** Emitters that borrow the DOM's names take a priority or a label where it takes a flag. */
+function isPriorityOrLabel(node: Node): boolean {
+  const value = constantOf(node)?.value;
+  return typeof value === 'string' || (typeof value === 'number' && value !== 0 && value !== 1);
+}
+
 function truthOf(node: Node): boolean | undefined {
   const constant = constantOf(node);
   return constant && Boolean(constant.value);
 }
 
 function readOne(node: Node): ListenerOptions {
+  if (isPriorityOrLabel(node)) return FOREIGN_OPTIONS;
   if (node.type !== 'ObjectExpression') {
     const capture = truthOf(node);
     return { ...NO_OPTIONS, capture, opaque: capture === undefined };

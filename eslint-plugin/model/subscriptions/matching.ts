@@ -68,7 +68,7 @@ function compareCaptures({ options: added }: ListenerCall, { options: removed, h
   return added.capture === undefined || removed.capture === undefined ? 'maybe' : 'different';
 }
 
-function isDomStyle({ api }: ListenerCall): boolean {
+export function isDomStyle({ api }: ListenerCall): boolean {
   return /EventListeners?$/.test(api.name);
 }
 

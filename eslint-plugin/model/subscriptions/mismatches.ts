@@ -15,7 +15,7 @@ import { memberTakenFrom } from './handles.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
-import { ASPECTS, compare, matches, type Aspect } from './matching.js';
+import { ASPECTS, compare, isDomStyle, matches, type Aspect } from './matching.js';
 import type { Owner } from './owners.js';
 import { lacksArgument, pairingOf } from './pairing.js';
 import { handlerEscapes } from './releases.js';
@@ -187,7 +187,9 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   if (handlerEscapes(owner, removal) || isMethodOfAnother(owner, removal)) return undefined;
   for (const fault of ['target', 'handler', 'event'] as const) {
     const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
-    const add = pick(adds, fault, 'capture');
+    // Where the method differs too, the two calls are about different things that share a handler.
+    const meant = fault === 'target' ? adds.filter((add) => isDomStyle(add) === isDomStyle(removal)) : adds;
+    const add = pick(meant, fault, 'capture');
     if (add && compare(owner, fault, add, removal) === 'different' && !isSoundSwap(owner, add, removal))
       return { fault, removal, add };
   }

@@ -105,7 +105,10 @@ function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
   return {
     at,
     messageId: fault,
-    data,
+    data:
+      added === removed && (fault === 'handler' || fault === 'target')
+        ? { ...data, added: `a different ${added}` }
+        : data,
     related: [
       { at: add.site, label: 'The listener is added here.' },
       ...(cause ? [{ at: cause, label: 'This defeats the removal.' }] : []),

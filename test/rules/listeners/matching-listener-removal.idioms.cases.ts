@@ -160,4 +160,85 @@ export default [
     `,
     findings: [{ messageId: 'fresh', cures: ["window.removeEventListener('pointerup', this.#onPointerup);"] }],
   },
+  {
+    name: 'a priority where the DOM takes a capture flag',
+    file: 'case.js',
+    code: code`
+      export class Tool {
+        press = () => {};
+        attach(stage) { this.stage = stage; stage.addEventListener('press', this.press, 10); }
+        detach() { this.stage.removeEventListener('press', this.press); }
+      }
+    `,
+  },
+  {
+    name: 'a capture flag written as 1',
+    file: 'case.js',
+    code: code`
+      export class Tool {
+        press = () => {};
+        attach() { window.addEventListener('click', this.press, 1); }
+        detach() { window.removeEventListener('click', this.press); }
+      }
+    `,
+    findings: [{ messageId: 'capture', cures: ["removeEventListener('click', this.press, true)"] }],
+  },
+  {
+    name: 'an own remover that takes no options',
+    file: 'case.js',
+    code: code`
+      export class Panel {
+        press = () => {};
+        open() { this.addEventListener('press', this.press, true); }
+        close() { this.removeEventListener('press', this.press); }
+        addEventListener(type, listener, first) { this.table.put(type, listener, first); }
+        removeEventListener(type, listener) { this.table.drop(type, listener); }
+      }
+    `,
+  },
+  {
+    name: 'an own remover that takes options, and is given none',
+    file: 'case.js',
+    code: code`
+      export class Panel extends HTMLElement {
+        press = () => {};
+        open() { this.addEventListener('click', this.press, true); }
+        close() { this.removeEventListener('click', this.press); }
+        removeEventListener(...args) { super.removeEventListener(...args); }
+      }
+    `,
+    findings: [{ messageId: 'capture', cures: ["this.removeEventListener('click', this.press, true)"] }],
+  },
+  {
+    name: "one handler for an emitter's event and for a button's",
+    file: 'case.js',
+    code: code`
+      export class Bubble {
+        dismiss = () => {};
+        constructor(board) {
+          this.board = board;
+          this.button = document.createElement('button');
+          this.button.addEventListener('click', this.dismiss);
+        }
+        remove() { this.board.off('click', this.dismiss); }
+      }
+    `,
+  },
+  {
+    name: 'two handlers that are written alike',
+    file: 'case.js',
+    code: code`
+      export class Ruler {
+        start() {
+          const self = this;
+          window.addEventListener('resize', self.measure);
+        }
+        stop() { window.removeEventListener('resize', self.measure); }
+        measure() {}
+      }
+    `,
+    findings: [
+      { messageId: 'handler', message: 'adds a different self.measure as', cures: ["'resize', this.measure)"] },
+    ],
+  },
 ] satisfies Case[];
