@@ -59,7 +59,7 @@ function removalOf(
   const event = operands.event ? restateEvent(owner, add, scope) : '';
   const context = operands.extra && isSelf(operands.extra) ? textOf(operands.extra) : '';
   const capture =
-    options.capture === undefined && options.opaque && add.api.name.endsWith('EventListener')
+    options.capture === undefined && !options.foreign && add.api.name.endsWith('EventListener')
       ? restate(owner, operands.extra!, scope)
       : (captureArgument(add) ?? context);
   if (event === undefined || capture === undefined || operands.targetFirst) return undefined;

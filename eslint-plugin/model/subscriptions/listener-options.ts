@@ -12,12 +12,13 @@ export interface ListenerOptions {
   readonly signal: Node | undefined;
   /** Whether there may be more in them than can be seen, such as a signal. */
   readonly opaque: boolean;
+  /** Whether the method is not the DOM's after all, so that a removal has no options to repeat. */
+  readonly foreign?: boolean;
 }
 
 export const NO_OPTIONS: ListenerOptions = { capture: false, once: false, signal: undefined, opaque: false };
 
-/** For an argument that is not the DOM's, and so says nothing of capture. */
-export const FOREIGN_OPTIONS: ListenerOptions = { ...NO_OPTIONS, capture: undefined };
+export const FOREIGN_OPTIONS: ListenerOptions = { ...NO_OPTIONS, capture: undefined, foreign: true };
 
 /** Emitters that borrow the DOM's names take a priority or a label where it takes a flag. */
 function isPriorityOrLabel(node: Node): boolean {
@@ -56,5 +57,6 @@ export function optionsAt(owner: Owner, node: Node | undefined): ListenerOptions
     once: all.some(({ once }) => once),
     signal: all.find(({ signal }) => signal)?.signal,
     opaque: all.some(({ opaque }) => opaque),
+    foreign: all.some(({ foreign }) => foreign),
   };
 }

@@ -42,6 +42,18 @@ const leaks: Case[] = [
     forgotten(`window.removeEventListener('scroll', this.onA, true);`),
   ),
   panel(
+    'with a capture flag that is worked out, and so cannot be repeated',
+    `window.addEventListener('scroll', this.onA, { capture: this.lib.early });`,
+    '',
+    { messageId: 'forgotten', cures: [] },
+  ),
+  panel(
+    'with a priority',
+    `this.lib.addEventListener('a', this.onA, 10); this.lib.addEventListener('b', this.onB, 10);`,
+    `this.lib.removeEventListener('a', this.onA);`,
+    { messageId: 'leftOut', cures: [`this.lib.removeEventListener('b', this.onB);`] },
+  ),
+  panel(
     'an inline function on what it is given',
     `this.bus.on('tick', () => this.draw());`,
     '',
