@@ -12,7 +12,7 @@ export interface ListenerOptions {
   readonly signal: Node | undefined;
   /** Whether there may be more in them than can be seen, such as a signal. */
   readonly opaque: boolean;
-  /** Whether the method is not the DOM's after all, so that a removal has no options to repeat. */
+  /** Whether the method is not the DOM's after all, so that options take no part in matching. */
   readonly foreign?: boolean;
 }
 

@@ -64,7 +64,7 @@ function compareHandlers({ handler: added }: ListenerCall, { handler: removed }:
 }
 
 function compareCaptures({ options: added }: ListenerCall, { options: removed, handler }: ListenerCall): Verdict {
-  if (!handler || added.capture === removed.capture) return 'same';
+  if (!handler || added.foreign || removed.foreign || added.capture === removed.capture) return 'same';
   return added.capture === undefined || removed.capture === undefined ? 'maybe' : 'different';
 }
 

@@ -197,6 +197,24 @@ export default [
     `,
   },
   {
+    name: 'a handler that is cleared before an own remover gets it',
+    file: 'case.js',
+    code: code`
+      export class Feed extends Emitter {
+        start() {
+          this.tick = () => {};
+          this.on('tick', this.tick);
+        }
+        dispose() {
+          this.tick = null;
+          this.off('tick', this.tick);
+        }
+        off(type, listener) { super.off(type, listener); }
+      }
+    `,
+    findings: [{ messageId: 'cleared' }],
+  },
+  {
     name: 'an own remover that takes options, and is given none',
     file: 'case.js',
     code: code`
