@@ -2,7 +2,7 @@ import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/util
 import { linkNodes, type RawNode } from '../linting/link-nodes.js';
 import { lazy } from './lazy.js';
 import type { Node, NodeOf } from './syntax/ast.js';
-import { isDialect, translate } from './syntax/dialects/translate.js';
+import { isDialect, translate, type Tree } from './syntax/dialects/translate.js';
 import { resolverOver } from './syntax/scopes/analysed.js';
 import type { Resolver } from './syntax/scopes/binding.js';
 import { resolveOnDemand } from './syntax/scopes/on-demand.js';
@@ -71,10 +71,10 @@ function resolverFor(sourceCode: Context['sourceCode']): Resolver {
   return scopes?.acquire ? resolverOver(scopes) : resolveOnDemand;
 }
 
-const translations = new WeakMap<Node, Pick<SourceFile, 'program' | 'visitorKeys'>>();
+const translations = new WeakMap<Node, Tree>();
 
 /** The tree that the model reads: the host's own, unless its parser gives another shape. */
-function treeOf({ ast, visitorKeys, text }: Context['sourceCode']): Pick<SourceFile, 'program' | 'visitorKeys'> {
+function treeOf({ ast, visitorKeys, text }: Context['sourceCode']): Tree {
   const tree = { program: ast, visitorKeys };
   if (!isDialect(visitorKeys)) return tree;
   return translations.get(ast) ?? translations.set(ast, translate(tree, text)).get(ast)!;

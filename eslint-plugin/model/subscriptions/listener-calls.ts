@@ -105,9 +105,9 @@ function settlesOptions(owner: Owner, { name }: ListenerApi, { target, targetFir
 
 function optionsOf(owner: Owner, api: ListenerApi, operands: Operands): ListenerOptions {
   const { extra } = operands;
-  const takesOptions = api.name.endsWith('EventListener') || (extra && unwrap(extra).type === 'ObjectExpression');
-  const options = takesOptions && !isSelf(extra) ? optionsAt(owner, extra) : NO_OPTIONS;
-  return !extra && settlesOptions(owner, api, operands) ? FOREIGN_OPTIONS : options;
+  if (!extra) return settlesOptions(owner, api, operands) ? FOREIGN_OPTIONS : NO_OPTIONS;
+  const takesOptions = api.name.endsWith('EventListener') || unwrap(extra).type === 'ObjectExpression';
+  return takesOptions && !isSelf(extra) ? optionsAt(owner, extra) : NO_OPTIONS;
 }
 
 function callsFrom(owner: Owner, { call, api }: ApiCall, site: Call, operands: Operands): ListenerCall[] {

@@ -48,10 +48,8 @@ function readOne(node: Node): ListenerOptions {
   return options;
 }
 
-export function optionsAt(owner: Owner, node: Node | undefined): ListenerOptions {
-  const all = (node ? alternativesOf(settledValueOf(owner, node)) : []).map((one) =>
-    readOne(settledValueOf(owner, one)),
-  );
+export function optionsAt(owner: Owner, node: Node): ListenerOptions {
+  const all = alternativesOf(settledValueOf(owner, node)).map((one) => readOne(settledValueOf(owner, one)));
   return {
     capture: all.every(({ capture }) => capture === all[0]!.capture) ? (all[0] ?? NO_OPTIONS).capture : undefined,
     once: all.some(({ once }) => once),

@@ -4,7 +4,7 @@ import { BABEL } from './babel.js';
 import { FLOW } from './flow.js';
 import { isLoose, type Loose, type Rewrites } from './rewrite.js';
 
-type Tree = Pick<SourceFile, 'program' | 'visitorKeys'>;
+export type Tree = Pick<SourceFile, 'program' | 'visitorKeys'>;
 
 const REWRITES: Rewrites = { ...BABEL, ...FLOW };
 const NO_PART = /^(parent|tokens|comments|\w+Comments|docblock|extra)$/;
