@@ -96,17 +96,17 @@ function eventsOf(owner: Owner, { event, name }: ListenerApi, node: Node | undef
 }
 
 /** Whether a call goes to the owner's own method, which has no parameter for options and so settles them itself. */
-function settlesOptions(owner: Owner, { name }: ListenerApi, { target, targetFirst }: Operands): boolean {
-  const method = targetFirst || isSelf(target) ? owner.methods.get(name) : undefined;
+function settlesOptions(owner: Owner, { call, api }: ApiCall, { target, targetFirst }: Operands): boolean {
+  const method = isSelf(targetFirst ? receiverOf(call) : target) ? owner.methods.get(api.name) : undefined;
   if (!method) return false;
   const parameters = parametersOf(method);
   return parameters.length <= (targetFirst ? 3 : 2) && parameters.at(-1)?.type !== 'RestElement';
 }
 
-function optionsOf(owner: Owner, api: ListenerApi, operands: Operands): ListenerOptions {
+function optionsOf(owner: Owner, found: ApiCall, operands: Operands): ListenerOptions {
   const { extra } = operands;
-  if (!extra) return settlesOptions(owner, api, operands) ? FOREIGN_OPTIONS : NO_OPTIONS;
-  const takesOptions = api.name.endsWith('EventListener') || unwrap(extra).type === 'ObjectExpression';
+  if (!extra) return settlesOptions(owner, found, operands) ? FOREIGN_OPTIONS : NO_OPTIONS;
+  const takesOptions = found.api.name.endsWith('EventListener') || unwrap(extra).type === 'ObjectExpression';
   return takesOptions && !isSelf(extra) ? optionsAt(owner, extra) : NO_OPTIONS;
 }
 
@@ -114,7 +114,7 @@ function callsFrom(owner: Owner, { call, api }: ApiCall, site: Call, operands: O
   const handler = operands.handler && !isNothing(operands.handler) ? handlerAt(owner, operands.handler) : undefined;
   if (api.role === 'add' && !handler) return [];
   const target = targetAt(owner, operands.target);
-  const options = optionsOf(owner, api, operands);
+  const options = optionsOf(owner, { call, api }, operands);
   return eventsOf(owner, api, operands.event).map((event) => ({
     api,
     call,

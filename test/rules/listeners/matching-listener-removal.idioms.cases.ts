@@ -228,6 +228,19 @@ export default [
     findings: [{ messageId: 'capture', cures: ["this.removeEventListener('click', this.press, true)"] }],
   },
   {
+    name: "another object's remover with the name of an own one",
+    file: 'case.js',
+    code: code`
+      export class Hint {
+        show = () => {};
+        start() { Dom.on(window, 'focus', this.show, { capture: true }); }
+        dispose() { Dom.off(window, 'focus', this.show); }
+        off(type, listener) { this.table.drop(type, listener); }
+      }
+    `,
+    findings: [{ messageId: 'capture', cures: ["Dom.off(window, 'focus', this.show, { capture: true })"] }],
+  },
+  {
     name: "one handler for an emitter's event and for a button's",
     file: 'case.js',
     code: code`
