@@ -5,7 +5,7 @@ import { connectEvent } from './commands/connect-event.js';
 import { fixAll, generate, GENERATORS } from './commands/source-actions.js';
 import { Findings } from './findings/findings.js';
 import { LanguageServer } from './language-server.js';
-import { reveal, REVEAL_COMMAND } from './navigation.js';
+import { reveal } from './navigation.js';
 import type { Row } from './outline/rows.js';
 import { OutlineView } from './outline/view.js';
 import { SheetView } from './sheet/view.js';
@@ -41,7 +41,8 @@ export function activate(context: vscode.ExtensionContext): void {
     ...GENERATORS.map((name) =>
       registerCommand(`beans.generate.${name}`, (row?: Row) => generate(server, active, name, row)),
     ),
-    registerCommand(REVEAL_COMMAND, reveal),
+    // For key bindings and other extensions.
+    registerCommand('beans.reveal', reveal),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
   );
   running = server;

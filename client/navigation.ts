@@ -1,20 +1,29 @@
 import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageserver-protocol';
 
-export const REVEAL_COMMAND = 'beans.reveal';
-
-/** Puts the cursor at a location, in the editor that already shows its file if there is one. */
-export async function reveal({ uri, range: { start } }: Location, { preserveFocus = false } = {}): Promise<void> {
-  const target = vscode.Uri.parse(uri);
-  const { activeTextEditor, visibleTextEditors } = vscode.window;
-  const showing = [activeTextEditor, ...visibleTextEditors].find(
-    (editor) => editor?.document.uri.toString() === target.toString(),
-  );
-  const selection = new vscode.Range(start.line, start.character, start.line, start.character);
-  await vscode.window.showTextDocument(target, { selection, preserveFocus, viewColumn: showing?.viewColumn });
+function cursorAt({ range: { start } }: Location): vscode.Range {
+  return new vscode.Range(start.line, start.character, start.line, start.character);
 }
 
-/** For a tree's row. The focus stays in the tree, as it does in the built-in Outline. */
-export function revealCommand(location: Location): vscode.Command {
-  return { title: 'Reveal', command: REVEAL_COMMAND, arguments: [location, { preserveFocus: true }] };
+/** The column of the editor that already shows a file, if there is one. */
+export function columnShowing(uri: string): vscode.ViewColumn | undefined {
+  const target = vscode.Uri.parse(uri).toString();
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.document.uri.toString() === target)
+    ?.viewColumn;
+}
+
+/** Puts the cursor at a location, in the editor that already shows its file if there is one. */
+export async function reveal(location: Location, { preserveFocus = false } = {}): Promise<void> {
+  const options = { selection: cursorAt(location), preserveFocus, viewColumn: columnShowing(location.uri) };
+  await vscode.window.showTextDocument(vscode.Uri.parse(location.uri), options);
+}
+
+/**
+ * For a tree's row. VS Code forgets the arguments of an extension's own command as soon as the tree starts to refresh,
+ * so a click at that moment would be lost. Those of `vscode.open` travel with the row.
+ */
+export function revealCommand(location: Location, viewColumn?: vscode.ViewColumn): vscode.Command {
+  const options: vscode.TextDocumentShowOptions = { selection: cursorAt(location), viewColumn };
+  return { title: 'Reveal', command: 'vscode.open', arguments: [vscode.Uri.parse(location.uri), options] };
 }

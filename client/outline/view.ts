@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageserver-protocol';
+import type { BeanDescription } from '../../eslint-plugin/introspect/schema.js';
 import type { ActiveFile } from '../active-file.js';
 import { ruleOf } from '../findings/doubles.js';
 import type { Findings } from '../findings/findings.js';
-import { revealCommand } from '../navigation.js';
+import { columnShowing, revealCommand } from '../navigation.js';
 import { compare, rangeOf } from '../ranges.js';
 import type { Refresher } from '../refresher.js';
 import { beanIcon, tooltipOf } from '../tree-items.js';
@@ -20,6 +21,8 @@ interface Outline {
 export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   #outline: Outline | undefined;
   #isStale = true;
+  /** All that the rows on show were made from. */
+  #source = '';
   readonly #changed = new vscode.EventEmitter<void>();
   readonly #view: vscode.TreeView<Row>;
   readonly #refresher: Refresher;
@@ -44,6 +47,9 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       registerBadges(),
       active.onDidChange(invalidate),
       findings.onDidChange((uri) => uri.toString() === active.document?.uri.toString() && invalidate()),
+      // A row's command names the column that shows its file.
+      vscode.window.onDidChangeVisibleTextEditors(invalidate),
+      vscode.window.onDidChangeTextEditorViewColumn(invalidate),
       active.onDidMoveCursor(() => this.#refresher.schedule()),
       this.#view.onDidChangeVisibility(() => this.#refresher.schedule()),
     );
@@ -69,7 +75,7 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     item.id = uri.toString() + row.id;
     item.description = row.detail;
     item.contextValue = row.actions.join(' ');
-    item.command = target && revealCommand(target);
+    item.command = target && revealCommand(target, columnShowing(target.uri));
     item.accessibilityInformation = { label: [row.label, row.detail, problems].filter(Boolean).join(', ') };
     if (row.kind === 'group') return item;
     item.resourceUri = badgeUri(found, row.inherited);
@@ -93,16 +99,30 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   async #load(): Promise<void> {
     this.#isStale = false;
     const { document } = this.active;
-    let roots: Row[] = [];
+    let beans: BeanDescription[] = [];
     try {
-      roots = rowsOf(await this.active.beans());
+      beans = await this.active.beans();
     } finally {
-      const rows = flatten(roots);
-      const { uri } = document ?? {};
-      this.#outline = uri && { uri, roots, rows, findings: findingsByRow(rows, this.findings.get(uri)) };
-      this.#view.message = roots.length > 0 ? '' : this.active.whyNoBeans;
-      this.#changed.fire();
+      this.#view.message = beans.length > 0 ? '' : this.active.whyNoBeans;
+      this.#show(document?.uri, beans);
     }
+  }
+
+  /** VS Code deals its row elements out anew on each refresh, which misdirects a click, so equal rows are left alone. */
+  #show(uri: vscode.Uri | undefined, beans: BeanDescription[]): void {
+    const findings = uri ? this.findings.get(uri) : [];
+    const source = JSON.stringify([
+      uri?.toString(),
+      beans,
+      findings.map(({ range, severity, message }) => [range, severity, message]),
+      vscode.window.visibleTextEditors.map(({ document, viewColumn }) => [document.uri.toString(), viewColumn]),
+    ]);
+    if (source === this.#source) return;
+    this.#source = source;
+    const roots = rowsOf(beans);
+    const rows = flatten(roots);
+    this.#outline = uri && { uri, roots, rows, findings: findingsByRow(rows, findings) };
+    this.#changed.fire();
   }
 
   async #selectAtCursor(): Promise<void> {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import { ToolboxRequest } from '../../server/protocol.js';
 import { reasonOf, type LanguageServer } from '../language-server.js';
@@ -71,10 +72,13 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
     const { beans, complete } = isStopped
       ? { beans: [], complete: true }
       : await this.server.request(ToolboxRequest, {});
-    this.#entries = byFolder(beans, pathOf);
-    this.#count = beans.length;
     this.#view.description = complete ? '' : 'indexing…';
     this.#view.message = beans.length > 0 ? '' : isStopped ? whyNoBeans('stopped', undefined) : whyEmpty(complete);
+    const entries = byFolder(beans, pathOf);
+    // A refresh can misdirect a click, as it can in the outline.
+    if (isDeepStrictEqual(entries, this.#entries)) return;
+    this.#entries = entries;
+    this.#count = beans.length;
     this.#changed.fire();
   }
 }

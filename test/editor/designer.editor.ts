@@ -128,11 +128,11 @@ describe('VS Code: designer', () => {
     it('follows the bean that is picked in the Toolbox or the outline', async () => {
       await code.showViews('Bean Outline', 'Property Sheet');
       await code.moveView('Property Sheet', 650);
-      await code.row('Bean Outline', 'Legend').click();
+      await code.reveal(code.row('Bean Outline', 'Legend'), GAUGE, 'Legend {');
       await expectValue('text', '<i>none</i>');
       await code.showViews('Property Sheet', 'Toolbox');
       await code.moveView('Toolbox', 400);
-      await code.row('Toolbox', 'Chart').click();
+      await code.reveal(code.row('Toolbox', 'Chart'), 'bugs/chart.ts', 'Chart {');
       await expectValue('title', 'Sales');
     });
   });

@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { VsCode } from './support/vscode.js';
 
@@ -18,15 +19,39 @@ describe('VS Code: views', () => {
 
     it('reveals the source of a row', async () => {
       await code.open('src/widgets/button.ts');
-      await row('click, multicast').click();
-      await code.expectCursorAt('src/widgets/button.ts', 'addClickListener');
+      await code.reveal(row('click, multicast'), 'src/widgets/button.ts', 'addClickListener');
+    });
+
+    it('takes every click while the file changes around its classes', async () => {
+      const path = 'src/model/account.ts';
+      await code.open(path);
+      await code.reveal(row('owner'), path, 'owner');
+      const editing = setInterval(() => appendFileSync(join(code.workspace.root, path), '// more\n'), 250);
+      try {
+        for (let round = 0; round < 20; round++) {
+          await code.editor(path).locator('.view-line', { hasText: 'export' }).click();
+          await selected('Account').waitFor();
+          await row('owner').click();
+          await code.expectCursorAt(path, 'owner');
+        }
+      } finally {
+        clearInterval(editing);
+      }
+    });
+
+    it('reveals a row in the group that already shows its file', async () => {
+      const path = 'src/model/account.ts';
+      await code.open(path);
+      await code.run('View: New Editor Group to the Right');
+      await code.reveal(row('owner'), path, 'owner');
+      assert.equal(await code.editor(path).count(), 1);
+      await code.run('View: Join All Editor Groups');
     });
 
     it('marks an inherited member, and reveals it in its own file', async () => {
       await code.open('src/widgets/button.ts');
-      await row('Methods').click();
-      await row('show').filter({ hasText: 'from Widget' }).click();
-      await code.expectCursorAt('src/widgets/widget.ts', 'show');
+      await row('Methods').and(code.page.locator('[aria-expanded="false"]')).waitFor();
+      await code.reveal(row('show').filter({ hasText: 'from Widget' }), 'src/widgets/widget.ts', 'show');
     });
 
     it('follows the cursor', async () => {
@@ -80,8 +105,7 @@ describe('VS Code: views', () => {
 
     it('lists the beans by folder, and opens one', async () => {
       await row('widgets').waitFor();
-      await row('Gauge').click();
-      await code.expectCursorAt('src/widgets/gauge.ts', 'Gauge {');
+      await code.reveal(row('Gauge'), 'src/widgets/gauge.ts', 'Gauge {');
     });
 
     it('keeps up with files that come and go', async () => {

@@ -129,10 +129,25 @@ export class VsCode {
     return [lines.length, lines.at(-1)!.length + 1];
   }
 
-  async expectCursorAt(path: string, text: string) {
+  async expectCursorAt(path: string, text: string, options = {}) {
     const [line, column] = this.placeOf(path, text);
-    await this.editor(path).waitFor();
-    await this.page.getByText(`Ln ${line}, Col ${column}`, { exact: true }).waitFor();
+    await this.editor(path).waitFor(options);
+    await this.page.getByText(`Ln ${line}, Col ${column}`, { exact: true }).waitFor(options);
+  }
+
+  /** Clicks a tree's row. If the rows change between press and release, VS Code gives the click to another one. */
+  async reveal(row: Locator, path: string, text: string) {
+    await eventually(async () => {
+      await this.#expandAround(row);
+      await row.click(BRIEFLY);
+      await this.expectCursorAt(path, text, BRIEFLY);
+    });
+  }
+
+  /** Opens closed groups until a row shows. */
+  async #expandAround(row: Locator) {
+    const closed = this.page.locator('.customview-tree [role="treeitem"][aria-expanded="false"]').first();
+    while (!(await row.isVisible()) && (await closed.isVisible())) await closed.click(BRIEFLY);
   }
 
   async expectText(path: string, expected: string | RegExp) {
