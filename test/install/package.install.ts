@@ -174,25 +174,47 @@ describe('the tarball, beside TypeScript 7', () => {
   });
 });
 
-describe('the tarball, with Babel 7 beside TypeScript 7', () => {
-  it('finds bugs in TypeScript and in Flow, with the config of docs/install.md', async () => {
-    const babel = ['core', 'eslint-parser', 'preset-typescript', 'preset-flow'].map((name) => `@babel/${name}@7`);
-    const overrides = [
-      { test: './box.ts', presets: ['@babel/preset-typescript'] },
-      { test: './box.js', presets: ['@babel/preset-flow'] },
-    ];
-    const sized = 'interface Sized<T> { setSize(size: T): void }\nexport class Tin implements Sized<number> {}\n';
-    const folder = await projectWith(['eslint@9', 'typescript@7', ...babel], {
-      'babel.config.json': JSON.stringify({ overrides }),
-      'box.ts': BUGGY + sized,
-      'box.js': BUGGY + sized,
+for (const [major, eslint] of [
+  [7, 9],
+  [8, 10],
+]) {
+  describe(`the tarball, with Babel ${major} and ESLint ${eslint} beside TypeScript 7`, () => {
+    const source = `${BUGGY}interface Sized<T> { setSize(size: T): void }\nexport class Tin implements Sized<number> {}\n`;
+    let folder: string;
+    before(async () => {
+      const babel = ['core', 'eslint-parser', 'preset-typescript', 'preset-flow'].map(
+        (name) => `@babel/${name}@${major}`,
+      );
+      const overrides = [
+        { test: './box.ts', presets: ['@babel/preset-typescript'] },
+        { test: ['./box.js', './Box.vue'], presets: ['@babel/preset-flow'] },
+      ];
+      folder = await projectWith([`eslint@${eslint}`, 'typescript@7', 'vue-eslint-parser@10', ...babel], {
+        'babel.config.json': JSON.stringify({ overrides }),
+        'box.ts': source,
+        'box.js': source,
+        'Box.vue': `<template><p /></template>\n<script>\n${source}</script>\n`,
+        'vue.config.js': `import babelParser from '@babel/eslint-parser';
+          import beans from 'eslint-plugin-beans';
+          import parser from 'vue-eslint-parser';
+          const languageOptions = { parser, parserOptions: { parser: babelParser } };
+          export default [{ ...beans.configs.recommended, files: ['*.vue'], languageOptions }];`,
+      });
     });
-    assert.deepEqual(
-      await findings(folder, 'eslint', ...useConfigUnder(folder, 'Babel and Flow'), 'box.js', 'box.ts'),
-      [...FOUND, `box.ts:5:25 ${WRONG_FIELD}`],
-    );
+
+    it('finds bugs in TypeScript and in Flow, with the config of docs/install.md', async () => {
+      assert.deepEqual(
+        await findings(folder, 'eslint', ...useConfigUnder(folder, 'Babel and Flow'), 'box.js', 'box.ts'),
+        [...FOUND, `box.ts:5:25 ${WRONG_FIELD}`],
+      );
+    });
+
+    it('checks single-file components', async () => {
+      const found = await findings(folder, 'eslint', '--config', 'vue.config.js', 'Box.vue');
+      assert.deepEqual(found, [`Box.vue:7:25 ${WRONG_FIELD}`]);
+    });
   });
-});
+}
 
 describe('a git URL', () => {
   let folder: string;
