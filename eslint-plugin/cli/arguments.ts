@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { closest, distance } from 'fastest-levenshtein';
+import { nearestName } from '../model/names.js';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Preset } from '../index.js';
 import { Refusal } from './refusal.js';
@@ -89,8 +89,8 @@ function helpOn(...names: CommandName[]): string {
 
 /** ` Did you mean X?`, when a known name is near enough to a mistyped one. */
 export function didYouMean(name: string, known: readonly string[]): string {
-  const nearest = known.length > 0 ? closest(name, [...known]) : undefined;
-  return nearest && distance(name, nearest) <= Math.max(2, name.length / 4) ? ` Did you mean ${nearest}?` : '';
+  const nearest = nearestName(name, known);
+  return nearest ? ` Did you mean ${nearest}?` : '';
 }
 
 /** The paths, and every value that each flag was given. */
