@@ -2,7 +2,7 @@ import { membersNamed, type Bean } from '../bean.js';
 import { parameterName } from '../members.js';
 import { isTransient } from '../persistence/settings-state.js';
 import { isBindCall } from '../subscriptions/handlers.js';
-import { enclosingFunction, lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
+import { enclosingFunction, lastName, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
@@ -91,12 +91,19 @@ function isMessageKept({ place }: Loss, node: Node): boolean {
   );
 }
 
+/** Whether a lost member travels next to the text, as in `{ args: JSON.stringify(args), node: args.node }`. */
+function isKeptBeside({ severity, path, place }: Loss, { call }: Sink): boolean {
+  const entry = outermost(call).parent;
+  if (severity === 'throws' || !place.outer || entry?.type !== 'Property') return false;
+  return entry.parent.properties.some((other) => other.type === 'Property' && textOf(unwrap(other.value)) === path);
+}
+
 /** What goes wrong at a call that serializes. With `exact`, all that does not come back as it was. */
 export function culpritsAt(sink: Sink, exact: boolean): (Culprit & { readonly purpose: Purpose })[] {
   let known: Purpose | undefined;
   const purpose = (): Purpose => (known ??= purposeOf(sink));
   const isTold = (loss: Loss, node: Node): boolean =>
-    counts(loss, purpose(), exact, node === sink.value) && !isMessageKept(loss, node);
+    counts(loss, purpose(), exact, node === sink.value) && !isMessageKept(loss, node) && !isKeptBeside(loss, sink);
   return culpritsIn(sink.value, sink.channel, isTold).map((culprit) => ({ ...culprit, purpose: purpose() }));
 }
 

@@ -146,6 +146,14 @@ export default [
     'json',
     '`it.id`',
   ),
+  sound('a member that is kept beside the text', 'send({ text: JSON.stringify(cart), items: cart.items });'),
+  reported('another value beside the text', 'send({ text: JSON.stringify(cart), tags });', 'json', '`cart.items`'),
+  reported(
+    'a member beside the text that still throws',
+    'declare const it: { id: bigint };\nsend({ text: JSON.stringify(it), id: it.id });',
+    'json',
+    '`it.id`',
+  ),
   sound('an error whose message is sent', 'const post = (e: Error) => send(e.message || JSON.stringify(e));'),
   sound(
     'a fallback',
