@@ -75,7 +75,7 @@ function overrideOf(bean: Bean, inherited: Member, statements: readonly string[]
   ];
 }
 
-function newTeardown(bean: Bean, name: string, statements: readonly string[]): string[] | undefined {
+function newHook(bean: Bean, name: string, statements: readonly string[]): string[] | undefined {
   const { typescript } = styleOf(bean.file);
   const base = opaqueBaseOf(bean);
   const isLit = base !== undefined && /\b(Lit|Reactive)Element\b/.test(textOf(base));
@@ -100,6 +100,16 @@ export function addToTeardown(bean: Bean, statements: readonly string[]): Teardo
   const name = teardown?.name ?? frameworkOf(bean)?.teardown ?? 'dispose';
   if (teardown?.bean === bean) return teardown.body && { name, edits: runFirstIn(teardown.body, statements) };
   if (!teardown && findMembers(bean, name).length > 0) return undefined;
-  const lines = teardown ? overrideOf(bean, teardown, statements) : newTeardown(bean, name, statements);
+  const lines = teardown ? overrideOf(bean, teardown, statements) : newHook(bean, name, statements);
   return lines && { name, edits: [addMembers(bean, lines)] };
+}
+
+/** Runs statements at each connection of a custom element, before any guard that its connectedCallback has. */
+export function addToConnection(bean: Bean, statements: readonly string[]): Edit | undefined {
+  const name = 'connectedCallback';
+  const [hook] = findMembers(bean, name);
+  if (hook?.bean === bean)
+    return hook.body?.body.type === 'BlockStatement' ? prependTo(hook.body.body, statements) : undefined;
+  const lines = hook ? overrideOf(bean, hook, statements) : newHook(bean, name, statements);
+  return lines && addMembers(bean, lines);
 }

@@ -54,7 +54,7 @@ function endWithComments(node: Node): number {
 }
 
 /** Where a node starts, with the comments right above it, or with only those that `belongs` accepts. */
-function startWithComments(node: Node, belongs: (comment: string) => boolean = () => true): number {
+export function startWithComments(node: Node, belongs: (comment: string) => boolean = () => true): number {
   const file = fileOf(node);
   const comments = file.comments();
   let start = declarationStart(node);

@@ -58,7 +58,7 @@ function linesOf(add: ListenerCall, handler: Node): string[] {
 }
 
 /** Whether code means the same when it is moved to another place. Any word in it may be a name. */
-function canMove(code: Node, place: Node): boolean {
+export function canMove(code: Node, place: Node): boolean {
   if (nodesIn(code, 'TemplateLiteral').some(({ loc }) => loc.start.line !== loc.end.line)) return false;
   const words = textOf(code).match(/(?<![\p{ID_Continue}$#]|[^.]\.)[\p{ID_Start}_$][\p{ID_Continue}$]*/gu) ?? [];
   return words.every((word) => word !== 'arguments' && lookUp(word, code.parent!) === lookUp(word, place));

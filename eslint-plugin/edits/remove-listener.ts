@@ -9,6 +9,7 @@ import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { memberAccess, stringLiteral, styleOf } from './code-style.js';
 import type { Edit } from './edit.js';
 import { isRepeated, keepValue, type Kept } from './keep-for-teardown.js';
+import { listenAtConnection } from './listen-at-connection.js';
 import { nameHandler } from './name-handler.js';
 import { mayBeUnset, restate } from './restate.js';
 import { after, statementAround, teardownPlaceFor, type TeardownPlace } from './teardown-place.js';
@@ -96,7 +97,7 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
     sibling && sibling.api.event === add.api.event && sibling.operands.event ? sibling.api.name : add.api.remover!;
   const statements = leaks.map((leak) => removalOf(owner, leak.add, remover, target, handler, scope));
   const inserted = statements.every((statement) => statement !== undefined) && place.insert(statements);
-  return inserted ? [...target.edits, ...handler.edits, ...inserted] : undefined;
+  return inserted ? [...target.edits, ...listenAtConnection(owner, add, handler.edits), ...inserted] : undefined;
 }
 
 /** Adds `controller.abort()` to the teardown. */

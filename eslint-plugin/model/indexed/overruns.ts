@@ -56,6 +56,14 @@ function runsOnForAnother({ fn, subject }: Trial, { node }: Site): boolean {
   );
 }
 
+/** `insertBefore(item, children[index])` appends when there is no such child. */
+function isInsertionPoint({ node }: Site): boolean {
+  const element = outermost(node);
+  const call = element.parent!;
+  if (call.type !== 'CallExpression' || call.arguments.length < 2 || call.arguments.at(-1) !== element) return false;
+  return /^insert\w*Before$/.test(lastName(call.callee) ?? '');
+}
+
 /** Whether it matters that an index gets through to the position just outside the list. */
 export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'pastEnd' | 'beforeStart'): boolean {
   const { fn, subject, sites } = trial;
@@ -84,6 +92,6 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
   if (end === 'beforeStart') return miss.returned && !miss.tested && (admits === undefined ? !miss.ignored : !admits);
   // The entries on both sides of a gap, of which the last gap has only one.
   if (miss.tested && siblings.some(({ offset }) => offset === -1)) return false;
-  if (siblings.some(({ kind }) => kind === 'insert')) return false;
+  if (siblings.some((sibling) => sibling.kind === 'insert' || isInsertionPoint(sibling))) return false;
   return !endsAsRefused(trial, miss, 1) || (miss.returned && (admits === false || promisesNull(trial, miss)));
 }

@@ -12,7 +12,7 @@ import { enclosingFunction, lastName, outermost, parameterTarget, unwrap, type N
 import { bindingOf, type Binding } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { resultsOf } from '../syntax/node-index.js';
-import { mentions } from '../syntax/source-file.js';
+import { mentions, textOf } from '../syntax/source-file.js';
 import { typeOfField } from '../types/declared.js';
 import { optionsOf, withoutNullish } from '../types/type.js';
 
@@ -236,6 +236,17 @@ function isComputed({ bean, name, initialValue }: Field, { transfers }: Keeping)
   return usesOf(bean, name).some((use) => !transfers.has(use.user) && isComputedChange(use, initialValue));
 }
 
+/** Whether the class's own methods take a field through several constants by its setter: the stages of its work. */
+function isDrivenThroughSetter({ bean, name }: Field, { transfers }: Keeping): boolean {
+  const setters = usesOf(bean, name).filter((use) => isWrite(use) && isSetterOf(use.user, name));
+  const stages = setters
+    .flatMap(({ user }) => usesOf(bean, user.name))
+    .filter(({ user }) => user.kind !== 'constructor' && !transfers.has(user))
+    .flatMap(({ value, call }) => value ?? call?.arguments[0] ?? [])
+    .filter(isNamedConstant);
+  return new Set(stages.map(textOf)).size > 1;
+}
+
 function isSetting(field: Field, keeping: Keeping): boolean {
   const { bean, name, node } = field;
   if (!field.fromStart || isIncidentalName(name) || !startOf(field) || isMadeAfresh(field)) return false;
@@ -243,7 +254,7 @@ function isSetting(field: Field, keeping: Keeping): boolean {
     return false;
   if (withoutNullish(typeOfField(field)).kind === 'function' || isOverruled(field)) return false;
   const uses = usesOf(bean, name).filter(({ user }) => !keeping.transfers.has(user));
-  if (uses.some(({ kind }) => kind === 'call')) return false;
+  if (uses.some(({ kind }) => kind === 'call') || isDrivenThroughSetter(field, keeping)) return false;
   const parameter = parameterOf(field);
   const isPublic = visibilityOf(field) === 'public';
   if (isComputed(field, keeping)) {

@@ -4,6 +4,7 @@ import { bareName } from '../names.js';
 import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { typeOf } from '../types/expressions.js';
+import { isSetUpForGood } from './elements.js';
 import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -19,12 +20,14 @@ import {
   isLeftOnPurpose,
   isSharedByAll,
   outlastsReset,
+  startsWithOwner,
   waitsForPageEnd,
   waitsForProgram,
   waitsForRequest,
   waitsUntilReady,
   wiresControls,
 } from './shared-life.js';
+import { endsWithPage, isSoleInstance } from './sole-instances.js';
 import { isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf } from './targets.js';
 import {
@@ -74,9 +77,16 @@ function onlyResetsItself(owner: Owner): boolean {
   return teardowns.length > 0 && teardowns.every((each) => each.openers.length === 0 && isPrivate(each));
 }
 
+/** Whether an owner means what a node starts to last as long as the page, whatever hooks and teardowns it has. */
+function isThereForGood(owner: Owner, start: Node): boolean {
+  if (teardownsOfOwner(owner).length === 0) return isSetUpForGood(owner, start);
+  return isSoleInstance(owner) && (startsWithOwner(owner, start) || endsWithPage(owner));
+}
+
 /** Whether an owner plainly has an end, at which it should stop what a node starts. */
 export function plainlyEnds(owner: Owner, start: Node): boolean {
   if (owner.bean && isApplicationWide(owner.bean) && teardownsOfOwner(owner).length === 0) return false;
+  if (isThereForGood(owner, start)) return false;
   if (isComponent(owner) || teardownFor(owner, start)?.openers.length) return true;
   return teardownsOfOwner(owner).some((each) => each.openers.length === 0 && isEndOfWork(owner, each));
 }
@@ -109,9 +119,10 @@ function isBorrowed(owner: Owner, add: ListenerCall): boolean {
   const { removals } = pairingOf(owner);
   if (removals.some((removal) => overlap(removal.target.names, target.names) && runsAtTeardown(owner, removal.site)))
     return true;
+  if (wiresControls(owner, add)) return false;
   // Whoever clears the window and leaves all of an element's listeners knows that the element goes too.
   if (api.name === 'addEventListener' && (event?.kind !== 'value' || ELEMENT_EVENT.test(event.key)))
-    return !removals.some((removal) => isPlatformTarget(removal.target)) && !wiresControls(owner, add);
+    return !removals.some((removal) => isPlatformTarget(removal.target));
   // A plug-in is put on its host and taken off again.
   if (['onAdd', 'addTo', 'attach', 'install', 'mount'].some((name) => owner.methods.has(name))) return true;
   const type = target.node && typeOf(target.node).text;
@@ -127,6 +138,7 @@ function relaysProp({ api, handler }: ListenerCall): boolean {
 function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): boolean {
   const { target, api, event, handler, site } = add;
   if (isPlatformTarget(target)) return true;
+  if (isSelf(target.node) && isSetUpForGood(owner, site)) return false;
   if (isLeftOnPurpose(owner, add, sibling)) return false;
   // An inline function that waits for the target's own end is how the owner learns of it.
   if (handler!.kind === 'fresh' && /^(destroy|dispose)/i.test(event?.key ?? '')) return false;
@@ -152,8 +164,8 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   const { target, site, event, api } = add;
   if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add) || isForDebugging(site)) return false;
   if (sibling) return isOversight(owner, add, sibling);
-  if (isSharedByAll(owner, add) || onlyResetsItself(owner)) return false;
-  if (isPlatformTarget(target)) return true;
+  if (isSharedByAll(owner, add) || onlyResetsItself(owner) || isThereForGood(owner, site)) return false;
+  if (isPlatformTarget(target)) return !isSoleInstance(owner) || plainlyEnds(owner, site);
   if (isInert(add) || waitsForRequest(add)) return false;
   if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);

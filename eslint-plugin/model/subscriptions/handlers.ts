@@ -1,6 +1,6 @@
 import { findMembers } from '../inheritance.js';
-import { contains, isFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
-import { bindingOf, functionOf, LONGEST_ALIAS_CHAIN, originOf, readsOf } from '../syntax/bindings.js';
+import { contains, isFunction, lastName, unwrap, type Call, type Node } from '../syntax/ast.js';
+import { bindingOf, functionOf, LONGEST_ALIAS_CHAIN, originOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { resultsOf } from '../syntax/node-index.js';
 import { namesOf, valuesIn } from './flows.js';
 import type { Owner } from './owners.js';
@@ -43,6 +43,17 @@ function isFreshResult(owner: Owner, node: Node): boolean {
   return results.length > 0 && results.every(makesFunction);
 }
 
+function isLookUp(node: Node): boolean {
+  if (node.type === 'MemberExpression') return node.computed;
+  return node.type === 'CallExpression' && /^(get|pop|shift|find|at)$/.test(lastName(node.callee) ?? '');
+}
+
+/** Whether a call gives an entry of a collection, by itself or through a function of the file. */
+function looksUp(owner: Owner, call: Call): boolean {
+  const fn = calleeOf(owner, call);
+  return isLookUp(call) || (!!fn && resultsOf(fn).map(valueOf).some(isLookUp));
+}
+
 /** Whether a name may hold anything: a parameter, a loop's variable, an entry that is looked up. */
 function isVariable(owner: Owner, node: Node, spelling: string, depth = 0): boolean {
   if (depth > LONGEST_ALIAS_CHAIN || /[[(]/.test(spelling)) return true;
@@ -64,7 +75,7 @@ function isVariable(owner: Owner, node: Node, spelling: string, depth = 0): bool
   return (
     origin.keys.length > 0 ||
     (source.type === 'MemberExpression' && isVariable(owner, source, spelling, depth + 1)) ||
-    (source.type === 'CallExpression' && /^(get|pop|shift|find|at)$/.test(lastName(source.callee) ?? ''))
+    (source.type === 'CallExpression' && looksUp(owner, source))
   );
 }
 

@@ -106,8 +106,12 @@ function settlesOptions(owner: Owner, { call, api }: ApiCall, { target, targetFi
 function optionsOf(owner: Owner, found: ApiCall, operands: Operands): ListenerOptions {
   const { extra } = operands;
   if (!extra) return settlesOptions(owner, found, operands) ? FOREIGN_OPTIONS : NO_OPTIONS;
-  const takesOptions = found.api.name.endsWith('EventListener') || unwrap(extra).type === 'ObjectExpression';
-  return takesOptions && !isSelf(extra) ? optionsAt(owner, extra) : NO_OPTIONS;
+  if (isSelf(extra)) return NO_OPTIONS;
+  if (found.api.name.endsWith('EventListener') || unwrap(extra).type === 'ObjectExpression')
+    return optionsAt(owner, extra);
+  // What follows an emitter's handler by name is its context, unless it plainly holds a way to end it.
+  const { signal, once } = optionsAt(owner, extra);
+  return signal || once ? { ...NO_OPTIONS, signal, once } : NO_OPTIONS;
 }
 
 function callsFrom(owner: Owner, { call, api }: ApiCall, site: Call, operands: Operands): ListenerCall[] {

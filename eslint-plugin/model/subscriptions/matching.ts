@@ -2,6 +2,7 @@ import { addTo } from '../lazy.js';
 import { stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
 import { lastName, thisScopeOf, type Node } from '../syntax/ast.js';
+import { valueOf } from '../syntax/bindings.js';
 import { overlap } from './flows.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
@@ -31,7 +32,9 @@ function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
   if (overlap(a.names, b.names)) return 'same';
   const isOwn = (target: Target): boolean => lifetimeOf(owner, target.node) === 'owned';
   if (isPlatformTarget(a) ? !isPlatformTarget(b) && isOwn(b) : isPlatformTarget(b) && isOwn(a)) return 'different';
-  if (isEmitterOf(a, b) || isEmitterOf(b, a)) return 'maybe';
+  // There are many ways to reach an element's window and document.
+  const isOneRealm = a.text === b.text && /^(win(dow)?|doc(ument)?)$/.test(a.text);
+  if (isOneRealm || isEmitterOf(a, b) || isEmitterOf(b, a)) return 'maybe';
   return isSettled(owner, a) && isSettled(owner, b) && lastStem(a) !== lastStem(b) ? 'different' : 'maybe';
 }
 
@@ -49,8 +52,9 @@ function compareEvents({ event: added }: ListenerCall, { event: removed }: Liste
   return added.kind === 'variable' || isPart ? 'maybe' : 'different';
 }
 
-/** In an object literal's method, `this.changed` may well be what other code calls `watcher.changed`. */
+/** In an object literal's method, `this` and `this.changed` may be what other code calls `watcher` and `watcher.changed`. */
 function mayBeOwnName(own: Node, other: Node): boolean {
+  if (own.type === 'ThisExpression') return thisScopeOf(own)?.parent?.parent === valueOf(other);
   const key = thisKey(own);
   if (key === undefined || other.type !== 'MemberExpression' || thisKey(other) !== undefined) return false;
   return lastName(other) === key && thisScopeOf(own)?.parent?.type === 'Property';
@@ -91,6 +95,13 @@ export function compare(owner: Owner, aspect: Aspect, add: ListenerCall, removal
       return couldBe && !isPlatformTarget(add.target) ? 'maybe' : 'different';
     }
   }
+}
+
+export function agreesBut(owner: Owner, add: ListenerCall, removal: ListenerCall, ...skipped: Aspect[]): boolean {
+  return ASPECTS.every((aspect) => {
+    const verdict = skipped.includes(aspect) ? 'same' : compare(owner, aspect, add, removal);
+    return verdict === 'same' || (verdict === 'maybe' && aspect === 'capture');
+  });
 }
 
 /** Whether a removal takes off what an add put on. */

@@ -3,25 +3,21 @@ import { findMembers } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
-import { functionName } from '../syntax/function-name.js';
-import { nodesIn } from '../syntax/node-index.js';
 import { alwaysFollows, statementsBefore } from '../syntax/run-order.js';
-import { fileOf, squeezed, textOf } from '../syntax/source-file.js';
+import { squeezed } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
 import { valuesIn } from './flows.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
-import { memberTakenFrom } from './handles.js';
-import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
-import { ASPECTS, compare, isDomStyle, matches, type Aspect } from './matching.js';
+import { agreesBut, compare, isDomStyle, type Aspect } from './matching.js';
 import type { Owner } from './owners.js';
 import { lacksArgument, pairingOf } from './pairing.js';
 import { handlerEscapes } from './releases.js';
+import { addRepeatedBy } from './repeated-adds.js';
 import { replacementOf } from './replaced-handlers.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
-import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { lostCleanupAround } from './unrun-code.js';
 
 /** A removal that cannot take off the listener that it is meant for. */
@@ -65,13 +61,6 @@ function isGivenFresh(owner: Owner, removal: ListenerCall): boolean {
 const handlersRemoved = lazy(
   (owner: Owner) => new Set(pairingOf(owner).removals.map(({ handler }) => handler && unwrap(handler.node))),
 );
-
-function agreesBut(owner: Owner, add: ListenerCall, removal: ListenerCall, ...skipped: Aspect[]): boolean {
-  return ASPECTS.every((aspect) => {
-    const verdict = skipped.includes(aspect) ? 'same' : compare(owner, aspect, add, removal);
-    return verdict === 'same' || (verdict === 'maybe' && aspect === 'capture');
-  });
-}
 
 /** How much of two names is the same at their starts and ends: a slip of the pen keeps most. */
 function likeness(a: string, b: string): number {
@@ -130,6 +119,29 @@ function isSoundSwap({ bean }: Owner, add: ListenerCall, removal: ListenerCall):
   return isSwap && ((value.type === 'CallExpression' && !makesFunction(value)) || (!!bean && !!opaqueBaseOf(bean)));
 }
 
+/** Whether a removal's handler is the result of a call, which may give back the one that the add has handed away. */
+function mayComeBack(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
+  const value = valueOf(removal.handler!.node);
+  return value.type === 'CallExpression' && !makesFunction(value) && handlerEscapes(owner, add);
+}
+
+/** The DOM add that nothing undoes and that is written as the removal is, but for its capture flag. */
+function addWithOtherCapture(owner: Owner, removal: ListenerCall): ListenerCall | undefined {
+  const { addIndex, partnersOf } = pairingOf(owner);
+  return addIndex
+    .withEvent(removal)
+    .find(
+      (add) =>
+        isDomStyle(add) &&
+        add.target.text === removal.target.text &&
+        partnersOf(add).length === 0 &&
+        !add.options.once &&
+        !add.options.signal &&
+        compare(owner, 'capture', add, removal) === 'different' &&
+        agreesBut(owner, add, removal, 'target', 'capture'),
+    );
+}
+
 function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySet<ListenerCall>): Mismatch | undefined {
   const { addIndex, partnersOf, surePartnersOf } = pairingOf(owner);
   const isLeft = (add: ListenerCall): boolean => !taken.has(add) && surePartnersOf(add).length === 0;
@@ -179,7 +191,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   const isOwnHelper = removal.api.event && isSelf(removal.target.node) && owner.methods.has(removal.api.name);
   if (isOwnHelper && !looksLikeFunction(owner, removal.handler.node)) return undefined;
   const sameHandler = addIndex.withHandler(removal);
-  const captured = pick(sameHandler.filter(isLeft), 'capture') ?? pick(sameHandler, 'capture');
+  const captured =
+    pick(sameHandler.filter(isLeft), 'capture') ?? pick(sameHandler, 'capture') ?? addWithOtherCapture(owner, removal);
   if (captured) return { fault: 'capture', removal, add: captured };
   // In a free function, `this` is whatever object calls it.
   if (isGivenHandle(owner, removal) || (owner.kind === 'module' && isSelf(removal.target.node))) return undefined;
@@ -190,8 +203,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
     // Where the method differs too, the two calls are about different things that share a handler.
     const meant = fault === 'target' ? adds.filter((add) => isDomStyle(add) === isDomStyle(removal)) : adds;
     const add = pick(meant, fault, 'capture');
-    if (add && compare(owner, fault, add, removal) === 'different' && !isSoundSwap(owner, add, removal))
-      return { fault, removal, add };
+    if (!add || compare(owner, fault, add, removal) !== 'different') continue;
+    if (!isSoundSwap(owner, add, removal) && !mayComeBack(owner, add, removal)) return { fault, removal, add };
   }
   // Another path may remove it properly; a name that is nearly the event's is a slip all the same.
   const near = likest(
@@ -238,57 +251,11 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   return undefined;
 }
 
-function settlesPromise(handler: Node): boolean {
-  return nodesIn(handler, 'CallExpression').some(({ callee }) => {
-    const binding = bindingOf(callee);
-    const maker = binding?.kind === 'parameter' ? binding.declaration.parent : undefined;
-    return maker?.type === 'NewExpression' && textOf(maker.callee) === 'Promise';
-  });
-}
-
-/** An add in a teardown that repeats an add from elsewhere: a pasted line whose `on` never became `off`. */
-function repeatedAdd(owner: Owner, again: ListenerCall): Mismatch | undefined {
-  const { addIndex, surePartnersOf } = pairingOf(owner);
-  const fn = runnerOf(again.site);
-  if (!fn || again.api.once || again.options.once) return undefined;
-  // `pool.connect(this)` asks for a connection.
-  if (isAmbiguous(again.api) && isSelf(again.operands.handler)) return undefined;
-  // `contract.connect(signer).pause()` gives an object to work with.
-  if (isAmbiguous(again.api) && memberTakenFrom(again.call) !== undefined) return undefined;
-  // `state.on(FLAG)` switches something on.
-  if (
-    again.api.name === 'on' &&
-    again.call.arguments.length === 1 &&
-    !looksLikeFunction(owner, again.call.arguments[0]!)
-  )
-    return undefined;
-  const name = functionName(fn) ?? '';
-  const isFinal =
-    endsForGood(name, fileOf(fn)) ||
-    (owner.kind !== 'class' && teardownsOfOwner(owner).some((end) => end.fn === fn && end.openers.length === 0));
-  const removals = surePartnersOf(again);
-  if (removals.some(({ site }) => !isFinal || runsAtTeardown(owner, site))) return undefined;
-  if (!isFinal && !soundsLikeUndoing(name) && !runsAtTeardown(owner, again.site)) return undefined;
-  // A function that settles a promise waits for the undoing to be done.
-  if (again.handler?.kind === 'fresh' && settlesPromise(again.handler.node)) return undefined;
-  const add = addIndex.withEvent(again).find((other) => {
-    const adder = runnerOf(other.site);
-    if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
-      return false;
-    if (again.handler?.kind !== 'fresh') return matches(owner, other, again) === 'same';
-    return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
-  });
-  return add && { fault: 'addsAgain', removal: again, add };
-}
-
 /** Whether an add may match only because nothing is known of its event or its handler. */
 function isMereGuess(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
-  return (
-    add.event?.kind === 'variable' &&
-    add.handler?.kind === 'variable' &&
-    compare(owner, 'handler', add, removal) === 'maybe' &&
-    removal.event?.kind === 'value'
-  );
+  if (add.event?.kind !== 'variable' || removal.event?.kind !== 'value') return false;
+  if (add.handler?.kind === 'variable' && compare(owner, 'handler', add, removal) === 'maybe') return true;
+  return addWithOtherCapture(owner, removal) !== undefined;
 }
 
 /** The removals that fail, in all the code that speaks of an owner's things. */
@@ -300,7 +267,10 @@ export const mismatchesOf = lazy((owner: Owner): readonly Mismatch[] => {
     if (mismatch) mismatches.push(mismatch);
     if (mismatch?.add) taken.add(mismatch.add);
   };
-  for (const add of adds) note(repeatedAdd(owner, add));
+  for (const again of adds) {
+    const add = addRepeatedBy(owner, again);
+    note(add && { fault: 'addsAgain', removal: again, add });
+  }
   for (const removal of removals) {
     const isOrphan =
       partnersOf(removal).every((add) => isMereGuess(owner, add, removal)) || isGivenFresh(owner, removal);

@@ -11,6 +11,7 @@ import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
 import { isBindCall } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
+import { isDomStyle } from './matching.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { fieldNameOf, spell } from './spelling.js';
@@ -65,18 +66,23 @@ export function waitsForProgram({ event, target }: ListenerCall): boolean {
 
 const FEWEST_CONTROLS = 3;
 
-const wiredByConstructor = lazy((owner: Owner): ReadonlySet<string | undefined> => {
+/** How many given things the constructor listens to for good, and how many of them are elements. */
+const wiredByConstructor = lazy((owner: Owner): { readonly things: number; readonly elements: number } => {
   const { adds, partnersOf } = pairingOf(owner);
   const left = adds.filter(
     (add) =>
-      partnersOf(add).length === 0 && startsWithOwner(owner, add) && lifetimeOf(owner, add.target.node) === 'given',
+      partnersOf(add).length === 0 &&
+      startsWithOwner(owner, add.site) &&
+      lifetimeOf(owner, add.target.node) === 'given',
   );
-  return new Set(left.map(({ target }) => target.spelling));
+  const count = (calls: readonly ListenerCall[]): number => new Set(calls.map(({ target }) => target.spelling)).size;
+  return { things: count(left), elements: count(left.filter((add) => isDomStyle(add) && !add.options.signal)) };
 });
 
 /** A constructor that is given several controls and wires them all for good runs a piece of the page, and lasts with it. */
 export function wiresControls(owner: Owner, add: ListenerCall): boolean {
-  return startsWithOwner(owner, add) && wiredByConstructor(owner).size >= FEWEST_CONTROLS;
+  if (!startsWithOwner(owner, add.site)) return false;
+  return wiredByConstructor(owner)[isDomStyle(add) ? 'things' : 'elements'] >= FEWEST_CONTROLS;
 }
 
 /** An inline function that waits for the page to go is a plain object's last resort, and is meant to stay. */
@@ -96,7 +102,7 @@ const reachedByConstructor = lazy((owner: Owner): ReadonlySet<FunctionNode> => {
   return functionsReached(owner, isFunction(constructor) ? [constructor] : []);
 });
 
-function startsWithOwner(owner: Owner, { site }: ListenerCall): boolean {
+export function startsWithOwner(owner: Owner, site: Node): boolean {
   return (owner.kind === 'class' || owner.kind === 'constructor') && liesIn(reachedByConstructor(owner), site);
 }
 
@@ -147,7 +153,7 @@ export function isEnclosing(owner: Owner, node: Node | undefined): boolean {
 
 /** Whether the owner runs its teardown only to start afresh, which what its constructor has added must outlast. */
 export function outlastsReset(owner: Owner, add: ListenerCall): boolean {
-  const teardown = startsWithOwner(owner, add) ? teardownFor(owner, add.site) : undefined;
+  const teardown = startsWithOwner(owner, add.site) ? teardownFor(owner, add.site) : undefined;
   return (
     !!teardown &&
     [...owner.methods.values()].some((fn) => {
@@ -193,7 +199,7 @@ export function endsWithTarget(owner: Owner, add: ListenerCall): boolean {
   const { target } = add;
   if (isEndedByTarget(owner, add)) return true;
   return (
-    startsWithOwner(owner, add) &&
+    startsWithOwner(owner, add.site) &&
     (isWithin(target, forgottenAtTeardown(owner)) || isWithin(target, givenToBase(owner)))
   );
 }

@@ -18,15 +18,16 @@ import {
   ownerLabel,
   quoted,
   REQUIRE_TEARDOWN,
+  restartHint,
 } from './wording.js';
 
 const messages = {
   forgotten:
-    '{{listener}} is added to {{target}}{{place}} but {{teardown}} never removes it, so it goes on firing and keeps {{owner}} alive. Remove it there.',
+    '{{listener}} is added to {{target}}{{place}} but {{teardown}} never removes it, so it goes on firing and keeps {{owner}} alive. Remove it there.{{again}}',
   leftOut:
-    '{{listener}} is added to {{target}}{{place}}, but {{teardown}} removes only its other listeners, so this one goes on firing. Remove it there too.',
+    '{{listener}} is added to {{target}}{{place}}, but {{teardown}} removes only its other listeners, so this one goes on firing. Remove it there too.{{again}}',
   noTeardown:
-    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} that removes it, so it goes on firing after its owner is gone. Remove it in one.',
+    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} that removes it, so it goes on firing after its owner is gone. Remove it in one.{{again}}',
   unaborted:
     '{{listener}} on {{target}} ends with the signal of {{cause}}, but nothing aborts that, so it keeps {{owner}} alive. Abort it in {{teardown}}.',
   uncalled:
@@ -57,6 +58,7 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
       ? `${removerName}()`
       : (teardown?.label ?? (sibling ? 'the teardown' : missingTeardown(owner))),
     cause: cause ? quoted(cause) : '',
+    again: restartHint(owner, add.site, 'Add'),
   };
   const [messageId, edits] =
     reason === 'unaborted'

@@ -4,7 +4,7 @@ import { resourceLeaksIn } from '../../model/subscriptions/account.js';
 import type { Resource } from '../../model/subscriptions/resources.js';
 import { teardownFor } from '../../model/subscriptions/teardowns.js';
 import { nameNodeOf } from '../../model/syntax/function-name.js';
-import { headOf, inFunction, missingTeardown, ownerLabel, quoted, REQUIRE_TEARDOWN } from './wording.js';
+import { headOf, inFunction, missingTeardown, ownerLabel, quoted, REQUIRE_TEARDOWN, restartHint } from './wording.js';
 
 const WORDS: Record<Resource['kind'], { verb: string; effect: string }> = {
   interval: { verb: 'clear', effect: 'goes on ticking' },
@@ -25,9 +25,9 @@ export default beanRule({
     presetOptions: { strict: { requireTeardown: true }, all: { requireTeardown: true } },
     messages: {
       dropped:
-        'The handle of the {{kind}} started{{place}} is dropped, so it {{effect}} after {{owner}} has ended. Keep the handle, and {{verb}} it in {{teardown}}.',
+        'The handle of the {{kind}} started{{place}} is dropped, so it {{effect}} after {{owner}} has ended. Keep the handle, and {{verb}} it in {{teardown}}.{{again}}',
       neverEnded:
-        'The {{kind}} in {{holder}} is left running, so it {{effect}} after {{owner}} has ended. Make {{teardown}} {{verb}} it.',
+        'The {{kind}} in {{holder}} is left running, so it {{effect}} after {{owner}} has ended. Make {{teardown}} {{verb}} it.{{again}}',
       neverNotified:
         'This subscription ends when {{notifier}} emits, but that never does, so it {{effect}} after {{owner}} has ended. Call {{notifier}}.next() in {{teardown}}.',
       end: 'Make {{teardown}} {{verb}} the {{kind}}.',
@@ -44,6 +44,7 @@ export default beanRule({
         place: inFunction(start) || ' here',
         owner: ownerLabel(owner),
         holder: holder ? quoted(holder.type === 'PropertyDefinition' ? holder.key : holder) : '',
+        again: restartHint(owner, start, 'Start'),
         notifier: notifier ? quoted(notifier) : '',
         teardown: teardown?.label ?? `a new ${missingTeardown(owner)}`,
       };

@@ -1,5 +1,6 @@
 // How the rules on the subscriber's side speak of listeners and their owners.
 import { frameworkOf } from '../../model/subscriptions/components.js';
+import { isNotRestarted } from '../../model/subscriptions/elements.js';
 import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
 import { runnerOf } from '../../model/subscriptions/teardowns.js';
@@ -51,6 +52,11 @@ export function missingTeardown({ kind, bean }: Owner): string {
   if (kind === 'effect') return 'cleanup function';
   if (kind === 'setup' || kind === 'object') return 'unmount hook';
   return `${(bean && frameworkOf(bean)?.teardown) ?? 'dispose'}()`;
+}
+
+/** The other half of the cure, where ending a thing alone would break an element that is moved. */
+export function restartHint(owner: Owner, start: Node, verb: 'Add' | 'Start'): string {
+  return isNotRestarted(owner, start) ? ` ${verb} it at each connectedCallback(), as an element may be put back.` : '';
 }
 
 export const REQUIRE_TEARDOWN = {

@@ -82,4 +82,17 @@ export default [
       }
     `,
   },
+  {
+    name: 'the child before which another is inserted',
+    file: 'case.js',
+    code: code`
+      export class Bar {
+        move(item, index) {
+          if (index > this.root.children.length) return;
+          this.root.insertBefore(item, this.root.children[index]);
+          if (item.isNew) this.build(item, this.root.children[index]);
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -272,4 +272,129 @@ export default [
       { messageId: 'handler', message: 'adds a different self.measure as', cures: ["'resize', this.measure)"] },
     ],
   },
+  {
+    name: 'an object that removes itself',
+    file: 'case.js',
+    code: code`
+      export function watch() {
+        const watcher = {
+          onDestroyed() {
+            registry.removeListener(this);
+          },
+        };
+        registry.addListener(watcher);
+      }
+    `,
+  },
+  {
+    name: 'a handler that a function of the file looks up',
+    file: 'case.js',
+    code: code`
+      const kept = new Map();
+      function keep(key, listener) {
+        kept.set(key, listener);
+      }
+      function forget(key) {
+        const listener = kept.get(key);
+        kept.delete(key);
+        return listener;
+      }
+      export class Filter {
+        enable(key) {
+          const listener = () => this.run(key);
+          requests.addListener(listener);
+          keep(key, listener);
+        }
+        disable(key) {
+          const listener = forget(key);
+          requests.removeListener(listener);
+        }
+      }
+    `,
+  },
+  {
+    name: 'a handler that other code keeps and gives back',
+    file: 'case.js',
+    code: code`
+      import { forget, keep } from './kept.js';
+      export class Filter {
+        enable(key) {
+          const listener = () => this.run(key);
+          requests.addListener(listener);
+          keep(key, listener);
+        }
+        disable(key) {
+          const listener = forget(key);
+          requests.removeListener(listener);
+        }
+      }
+    `,
+  },
+  {
+    name: 'a window that is reached in two ways',
+    file: 'case.js',
+    code: code`
+      export class Overflow {
+        constructor(bar) {
+          this.bar = bar;
+        }
+        init() {
+          const win = this.bar.ownerDocument.defaultView;
+          win.addEventListener('resize', this);
+        }
+        uninit() {
+          const win = this.bar.ownerWindow;
+          win.removeEventListener('resize', this);
+        }
+      }
+    `,
+  },
+  {
+    name: 'a pause around a write of its own',
+    file: 'case.js',
+    code: code`
+      export class Panel {
+        load(key) {
+          this.signals.connect(settings, 'changed:' + key, this.update);
+        }
+        clearZones(key) {
+          this.signals.disconnect('changed:' + key);
+          settings.reset(key);
+          this.signals.connect(settings, 'changed:' + key, this.update);
+        }
+        update() {}
+      }
+    `,
+  },
+  {
+    name: 'the same handler for another selector',
+    file: 'case.js',
+    code: code`
+      export class List {
+        show() {
+          this.root.on('click', '.row', this.pick);
+        }
+        clear() {
+          this.root.on('click', '.empty', this.pick);
+        }
+        pick() {}
+      }
+    `,
+  },
+  {
+    name: 'another capture flag, on two parameters of one name',
+    file: 'case.js',
+    code: code`
+      export class Popup {
+        build(frame) {
+          this.view.addEventListener(this.endEvent, this);
+          frame.addEventListener('zoom', this, true);
+        }
+        destroyFrame(frame) {
+          frame.removeEventListener('zoom', this);
+        }
+      }
+    `,
+    findings: [{ messageId: 'capture', cures: [`removeEventListener('zoom', this, true)`] }],
+  },
 ] satisfies Case[];

@@ -129,4 +129,43 @@ export default [
     options: { requireTeardown: true },
     findings: [forgotten],
   },
+  script(
+    "a signal in an emitter's options, by name",
+    started(
+      'bus',
+      `const options = { signal: this.life.signal, ...more }; bus.on('tick', this.draw, options);`,
+      'life = new AbortController(); destroy() { this.life.abort(); }',
+    ),
+  ),
+  script(
+    "a signal in an emitter's options, which nothing aborts",
+    started(
+      'bus',
+      `const options = { signal: this.#life.signal }; bus.on('tick', this.draw, options);`,
+      '#life = new AbortController(); destroy() {}',
+    ),
+    { messageId: 'unaborted' },
+  ),
+  script(
+    "an emitter's context, by name",
+    started('bus', `const context = { size: 1 }; bus.on('tick', this.draw, context);`),
+    forgotten,
+  ),
+  script(
+    'the bus of a constructor that wires its controls for good',
+    started(
+      '{ yes, no, help }, bus',
+      `${['yes', 'no', 'help'].map((name) => `${name}.addEventListener('click', this.draw);`).join(' ')} bus.on('tick', this.draw);`,
+    ),
+  ),
+  script(
+    'three buses, which are no controls',
+    started(
+      'keyBus, netBus, logBus',
+      ['keyBus', 'netBus', 'logBus'].map((name) => `${name}.on('tick', this.draw);`).join(' '),
+    ),
+    forgotten,
+    forgotten,
+    forgotten,
+  ),
 ];

@@ -14,4 +14,30 @@ export default [
       }
     `,
   },
+  {
+    name: 'an interval of an element that is set up once',
+    file: 'case.js',
+    code: code`
+      export class Clock extends HTMLElement {
+        connectedCallback() {
+          if (this.shadowRoot) return;
+          this.attachShadow({ mode: 'open' });
+          setInterval(() => this.draw(), 1000);
+        }
+      }
+    `,
+  },
+  {
+    name: "an interval from an element's constructor",
+    file: 'case.js',
+    code: code`
+      export class Clock extends HTMLElement {
+        constructor() {
+          super();
+          setInterval(() => this.draw(), 1000);
+        }
+      }
+    `,
+    findings: [{ messageId: 'dropped', message: 'Start it at each connectedCallback()' }],
+  },
 ] satisfies Case[];

@@ -97,4 +97,15 @@ export default [
     name: 'the options are passed whole',
     code: 'export class Pen {\n  size: number;\n  constructor(public options: { size: number }) { this.size = options.size; }\n  clone() { return new Pen(this.options); }\n}\n',
   },
+  {
+    name: 'a stage that the class itself sets through its setter',
+    code: brush(
+      '#stage = Stage.Dry;\n  set stage(stage: Stage) { this.#stage = stage; }\n  dip() { this.stage = Stage.Wet; }\n  wipe() { this.stage = Stage.Dry; }',
+    ),
+  },
+  forgets(
+    'a setting that the class only resets through its setter',
+    brush('#tip = Tip.Round;\n  set tip(tip: Tip) { this.#tip = tip; }\n  reset() { this.tip = Tip.Round; }'),
+    'this.#tip = source.#tip;',
+  ),
 ] satisfies Case[];

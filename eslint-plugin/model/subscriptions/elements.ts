@@ -1,0 +1,81 @@
+// A custom element may be connected again after each disconnectedCallback, and some of its code does not run again.
+import { enclosingFunction, lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
+import { constantOf } from '../syntax/constants.js';
+import { functionName } from '../syntax/function-name.js';
+import { ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf, type Guard } from '../syntax/run-order.js';
+import { frameworkOf } from './components.js';
+import { assignmentsTo } from './dead-removals.js';
+import { accessesNamed } from './handles.js';
+import type { Owner } from './owners.js';
+import { fieldNameOf } from './spelling.js';
+import { runnerOf } from './teardowns.js';
+
+/** The hooks of the platform, Lit and Stencil that run once in an element's life. */
+const RUNS_ONCE = /^(constructor|firstUpdated|component(Will|Did)Load)$/;
+
+function isElement({ bean }: Owner): boolean {
+  return !!bean && frameworkOf(bean)?.teardown === 'disconnectedCallback';
+}
+
+/** The field that must be unset for a guard to let code through. */
+function flagOf({ test, passesWhen }: Guard): string | undefined {
+  const inner = unwrap(test);
+  if (inner.type === 'UnaryExpression' && inner.operator === '!')
+    return flagOf({ test: inner.argument, passesWhen: !passesWhen });
+  if (passesWhen) return undefined;
+  if (inner.type !== 'LogicalExpression' || inner.operator !== '||') return fieldNameOf(inner);
+  return flagOf({ test: inner.right, passesWhen }) ?? flagOf({ test: inner.left, passesWhen });
+}
+
+/** Whether a function sets a flag that only the constructor ever clears. */
+function setsForGood(owner: Owner, fn: FunctionNode, flag: string): boolean {
+  if (flag === 'shadowRoot')
+    return ownNodesIn(fn, 'CallExpression').some(({ callee }) => lastName(callee) === 'attachShadow');
+  const writes = assignmentsTo(owner, `this.${flag}`).filter((write) => {
+    const writer = enclosingFunction(write);
+    return !writer || functionName(writer) !== 'constructor';
+  });
+  return (
+    writes.length > 0 &&
+    writes.every((write) => enclosingFunction(write) === fn && Boolean(constantOf(write.right)?.value ?? false))
+  );
+}
+
+/** Whether a test holds of a node, or of every call in the owner that leads to it. */
+function holdsOnEveryPath(owner: Owner, start: Node, holds: (node: Node, fn: FunctionNode) => boolean): boolean {
+  const known = new Map<Node, boolean>();
+  const ask = (node: Node): boolean => {
+    const fn = runnerOf(node);
+    if (!fn) return false;
+    if (holds(node, fn)) return true;
+    if (known.has(fn)) return known.get(fn)!;
+    known.set(fn, false);
+    const name = functionName(fn) ?? '';
+    const uses = owner.methods.get(name) === fn ? owner.scope.flatMap((part) => accessesNamed(part, name)) : [];
+    // A method that is handed on may run at any time.
+    const isCalled = (use: Node): boolean => use.parent?.type === 'CallExpression' && use.parent.callee === use;
+    return known.set(fn, uses.length > 0 && uses.every((use) => isCalled(use) && ask(use))).get(fn)!;
+  };
+  return ask(start);
+}
+
+function isBehindFlag(owner: Owner, node: Node, fn: FunctionNode): boolean {
+  return guardsOf(node).some((guard) => {
+    const flag = flagOf(guard);
+    return flag !== undefined && setsForGood(owner, fn, flag);
+  });
+}
+
+/** Whether an element runs a node only the first time, as after `if (this.shadowRoot) return`. */
+export function isSetUpForGood(owner: Owner, start: Node): boolean {
+  return isElement(owner) && holdsOnEveryPath(owner, start, (node, fn) => isBehindFlag(owner, node, fn));
+}
+
+/** Whether an element would not start a thing again, once its disconnectedCallback had ended it. */
+export function isNotRestarted(owner: Owner, start: Node): boolean {
+  if (!isElement(owner)) return false;
+  const runsOnce = (node: Node, fn: FunctionNode): boolean =>
+    RUNS_ONCE.test(functionName(fn) ?? '') || isBehindFlag(owner, node, fn);
+  return !enclosingFunction(start) || holdsOnEveryPath(owner, start, runsOnce);
+}

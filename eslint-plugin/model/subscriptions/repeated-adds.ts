@@ -1,0 +1,70 @@
+// A line that was pasted into a teardown, and whose `on` never became `off`.
+import type { Node } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { fileOf, squeezed, textOf } from '../syntax/source-file.js';
+import { looksLikeFunction } from './handlers.js';
+import { memberTakenFrom } from './handles.js';
+import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
+import { isAmbiguous } from './listener-apis.js';
+import type { ListenerCall } from './listener-calls.js';
+import { agreesBut, matches } from './matching.js';
+import type { Owner } from './owners.js';
+import { pairingOf } from './pairing.js';
+import { isSelf } from './spelling.js';
+import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
+
+function settlesPromise(handler: Node): boolean {
+  return nodesIn(handler, 'CallExpression').some(({ callee }) => {
+    const binding = bindingOf(callee);
+    const maker = binding?.kind === 'parameter' ? binding.declaration.parent : undefined;
+    return maker?.type === 'NewExpression' && textOf(maker.callee) === 'Promise';
+  });
+}
+
+/** What stands between the event and the handler, such as a selector, and tells one listener from another. */
+function qualifierOf({ call, operands }: ListenerCall): string {
+  const [first, second, third] = call.arguments;
+  return first === operands.event && third === operands.handler ? squeezed(second) : '';
+}
+
+/** The add from elsewhere that one in a teardown repeats. */
+export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall | undefined {
+  const { addIndex, surePartnersOf } = pairingOf(owner);
+  const fn = runnerOf(again.site);
+  if (!fn || again.api.once || again.options.once) return undefined;
+  // `pool.connect(this)` asks for a connection.
+  if (isAmbiguous(again.api) && isSelf(again.operands.handler)) return undefined;
+  // `contract.connect(signer).pause()` gives an object to work with.
+  if (isAmbiguous(again.api) && memberTakenFrom(again.call) !== undefined) return undefined;
+  // `state.on(FLAG)` switches something on.
+  if (
+    again.api.name === 'on' &&
+    again.call.arguments.length === 1 &&
+    !looksLikeFunction(owner, again.call.arguments[0]!)
+  )
+    return undefined;
+  const name = functionName(fn) ?? '';
+  const isFinal =
+    endsForGood(name, fileOf(fn)) ||
+    (owner.kind !== 'class' && teardownsOfOwner(owner).some((end) => end.fn === fn && end.openers.length === 0));
+  const removals = surePartnersOf(again);
+  if (removals.some(({ site }) => !isFinal || runsAtTeardown(owner, site))) return undefined;
+  if (!isFinal && !soundsLikeUndoing(name) && !runsAtTeardown(owner, again.site)) return undefined;
+  // A function that settles a promise waits for the undoing to be done.
+  if (again.handler?.kind === 'fresh' && settlesPromise(again.handler.node)) return undefined;
+  // `signals.disconnect(name)` and then `signals.connect(source, name, fn)` is a pause.
+  const qualifier = qualifierOf(again);
+  const pauses = ({ site, call }: ListenerCall): boolean =>
+    runnerOf(site) === fn && site.range[0] < again.site.range[0] && squeezed(call.arguments[0]) === qualifier;
+  if (qualifier && !isFinal && pairingOf(owner).removals.some(pauses)) return undefined;
+  return addIndex.withEvent(again).find((other) => {
+    const adder = runnerOf(other.site);
+    if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
+      return false;
+    if (qualifierOf(other) !== qualifier) return false;
+    if (again.handler?.kind !== 'fresh') return matches(owner, other, again) === 'same';
+    return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
+  });
+}

@@ -1,0 +1,93 @@
+import { code, type Case } from '../../support/cases.js';
+import { script, strictOnly } from './idioms.js';
+
+const KEYS = `window.addEventListener('keydown', this);`;
+const AGAIN = 'Add it at each connectedCallback()';
+const panel = (members: string): string => `export class Panel extends HTMLElement { ${members} handleEvent() {} }\n`;
+const connected = (body: string, rest = ''): string => panel(`connectedCallback() { ${body} } ${rest}`);
+const constructed = (add: string, rest = '', base = 'HTMLElement'): string => code`
+  export class Panel extends ${base} {
+    constructor(name) {
+      super();
+      ${add}
+      this.name = name;
+    }
+    ${rest}
+    draw() {}
+  }
+`;
+const noTeardown = { messageId: 'noTeardown' };
+const once = { ...noTeardown, message: AGAIN };
+const RESIZE = `window.addEventListener('resize', () => this.draw(), { passive: true });`;
+const stays = (name: string, add: string, kept: string): Case =>
+  script(`an add that stays in the constructor: ${name}`, constructed(add), { ...once, cures: [kept] });
+
+export default [
+  ...strictOnly(
+    'an element that is set up once, with its shadow root',
+    connected(`if (this.shadowRoot) return; this.attachShadow({ mode: 'open' }); ${KEYS}`),
+    once,
+  ),
+  ...strictOnly(
+    'an element that is set up once, by a method behind a flag',
+    connected(`if (!this.built) { this.built = true; this.listen(); }`, `listen() { ${KEYS} }`),
+    once,
+  ),
+  ...strictOnly(
+    'a flag beside another reason to wait',
+    connected(`if (this.isParsing() || this.built) return; this.built = true; ${KEYS}`),
+    once,
+  ),
+  script(
+    'a flag that is cleared again',
+    connected(`if (this.built) return; this.built = true; ${KEYS}`, 'reset() { this.built = false; }'),
+    noTeardown,
+  ),
+  script('a guard that is no flag of its own', connected(`if (this.disabled) return; ${KEYS}`), noTeardown),
+  script(
+    'a method that is also called without the flag',
+    connected(
+      `if (!this.built) { this.built = true; this.listen(); }`,
+      `open() { this.listen(); } listen() { ${KEYS} }`,
+    ),
+    noTeardown,
+  ),
+  script(
+    'a flag in an element that has a teardown',
+    connected(`if (this.built) return; this.built = true; ${KEYS}`, 'disconnectedCallback() {}'),
+    { messageId: 'forgotten', message: AGAIN },
+  ),
+  ...strictOnly(
+    'a listener on itself that is added once, beside one that comes and goes',
+    connected(
+      `this.addEventListener('select', this); if (this.built) return; this.built = true; this.addEventListener('click', this);`,
+      `disconnectedCallback() { this.removeEventListener('select', this); }`,
+    ),
+    { messageId: 'leftOut' },
+  ),
+  script('an add in the constructor moves to a new connectedCallback', constructed(RESIZE), {
+    ...once,
+    cures: [`connectedCallback() {\n    window.addEventListener('resize', this.#onResize, { passive: true });\n  }`],
+  }),
+  script('an add leaves the constructor', constructed(RESIZE), {
+    ...once,
+    cures: ['super();\n    this.name = name;'],
+  }),
+  script(
+    'an add moves above the guard of a connectedCallback',
+    constructed(RESIZE, 'connectedCallback() {\n      if (this.built) return;\n    }'),
+    { ...once, cures: ['{ passive: true });\n    if (this.built) return;'] },
+  ),
+  script('an add moves to a connectedCallback that calls its base', constructed(RESIZE, '', 'LitElement'), {
+    ...once,
+    cures: ['{ passive: true });\n    super.connectedCallback();'],
+  }),
+  stays(
+    'it reads a parameter',
+    `window.addEventListener('resize', this.draw, { passive: !name });`,
+    `super();\n    window.addEventListener('resize'`,
+  ),
+  stays('it has a comment', `${RESIZE} // For the ruler.`, '{ passive: true }); // For the ruler.'),
+  stays('it has a condition', `if (name) ${RESIZE}`, `if (name) window.addEventListener('resize'`),
+  script('an add in a hook that runs once', panel(`firstUpdated() { ${KEYS} }`), once),
+] satisfies Case[];
