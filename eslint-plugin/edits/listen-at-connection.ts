@@ -1,5 +1,5 @@
 import { constructorOf } from '../model/bean.js';
-import { isNotRestarted } from '../model/subscriptions/elements.js';
+import { isNotRestarted } from '../model/subscriptions/run-once.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import type { Owner } from '../model/subscriptions/owners.js';
 import { isPlatformTarget } from '../model/subscriptions/targets.js';

@@ -4,7 +4,7 @@ import { bareName } from '../names.js';
 import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { typeOf } from '../types/expressions.js';
-import { isSetUpForGood } from './elements.js';
+import { isSetUpForGood } from './run-once.js';
 import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -18,6 +18,7 @@ import {
   isForDebugging,
   isInert,
   isLeftOnPurpose,
+  isSaidToNeedNoEnd,
   isSharedByAll,
   outlastsReset,
   startsWithOwner,
@@ -163,6 +164,7 @@ function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): bo
 export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCall | undefined): boolean {
   const { target, site, event, api } = add;
   if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add) || isForDebugging(site)) return false;
+  if (isSaidToNeedNoEnd(site)) return false;
   if (sibling) return isOversight(owner, add, sibling);
   if (isSharedByAll(owner, add) || onlyResetsItself(owner) || isThereForGood(owner, site)) return false;
   if (isPlatformTarget(target)) return !isSoleInstance(owner) || plainlyEnds(owner, site);

@@ -6,6 +6,7 @@ import { bindingOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { opaqueBaseOf } from './components.js';
+import { eventNamesOf, type EventName } from './event-names.js';
 import { isPlainLeak } from './evidence.js';
 import { looksLikeFunction } from './handlers.js';
 import { isFinalEvent, soundsLikeUndoing } from './lifecycle-names.js';
@@ -130,14 +131,18 @@ function runsAgain({ kind, node }: Owner): boolean {
   );
 }
 
-/** Whether the listener would go on after its owner's end, going by what it is added to. */
-function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
-  const { target, event, site, handler } = add;
-  if (
+function comesOnce(event: EventName | undefined): boolean {
+  return (
     isFinalEvent(event?.text.replace(/^.*\./, '')) ||
     /^(load|DOMContentLoaded|pageshow|SIG[A-Z]+)$/.test(event?.key ?? '')
-  )
-    return false;
+  );
+}
+
+/** Whether the listener would go on after its owner's end, going by what it is added to. */
+function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
+  const { target, event, site, handler, operands } = add;
+  // Among other events, as in `'add remove reset'`, such a word is one more that comes often.
+  if (comesOnce(event) && (!operands.event || eventNamesOf(owner, operands.event).every(comesOnce))) return false;
   if (runsAtTeardown(owner, site) || endsTarget(owner, target)) return false;
   if (handler?.kind === 'named' && fieldNameOf(handler.node) && handsItselfOver(owner)) return false;
   if (owner.kind === 'effect' && [...target.names].some((name) => name.endsWith('.current'))) {

@@ -5,7 +5,7 @@ import { functionName } from '../syntax/function-name.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf, squeezed, textOf } from '../syntax/source-file.js';
 import { looksLikeFunction } from './handlers.js';
-import { memberTakenFrom } from './handles.js';
+import { fateOf, memberTakenFrom } from './handles.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -27,6 +27,18 @@ function settlesPromise(handler: Node): boolean {
 function qualifierOf({ call, operands }: ListenerCall): string {
   const [first, second, third] = call.arguments;
   return first === operands.event && third === operands.handler ? squeezed(second) : '';
+}
+
+/** Whether an add makes up for a removal just before it, which names it by its qualifier or by its handle. */
+function endsPause(owner: Owner, again: ListenerCall): boolean {
+  const fate = fateOf(again.call);
+  const keys = [qualifierOf(again), fate.kind === 'kept' ? squeezed(fate.holder) : ''].filter(Boolean);
+  return pairingOf(owner).removals.some(
+    ({ site, call }) =>
+      runnerOf(site) === runnerOf(again.site) &&
+      site.range[0] < again.site.range[0] &&
+      keys.includes(squeezed(call.arguments[0])),
+  );
 }
 
 /** The add from elsewhere that one in a teardown repeats. */
@@ -54,16 +66,12 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
   if (!isFinal && !soundsLikeUndoing(name) && !runsAtTeardown(owner, again.site)) return undefined;
   // A function that settles a promise waits for the undoing to be done.
   if (again.handler?.kind === 'fresh' && settlesPromise(again.handler.node)) return undefined;
-  // `signals.disconnect(name)` and then `signals.connect(source, name, fn)` is a pause.
-  const qualifier = qualifierOf(again);
-  const pauses = ({ site, call }: ListenerCall): boolean =>
-    runnerOf(site) === fn && site.range[0] < again.site.range[0] && squeezed(call.arguments[0]) === qualifier;
-  if (qualifier && !isFinal && pairingOf(owner).removals.some(pauses)) return undefined;
+  if (!isFinal && endsPause(owner, again)) return undefined;
   return addIndex.withEvent(again).find((other) => {
     const adder = runnerOf(other.site);
     if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
       return false;
-    if (qualifierOf(other) !== qualifier) return false;
+    if (qualifierOf(other) !== qualifierOf(again)) return false;
     if (again.handler?.kind !== 'fresh') return matches(owner, other, again) === 'same';
     return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
   });

@@ -23,7 +23,7 @@ import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import type { Resource } from './resources.js';
-import { isEnclosing, isForDebugging } from './shared-life.js';
+import { isEnclosing, isForDebugging, isSaidToNeedNoEnd } from './shared-life.js';
 import { fieldNameOf } from './spelling.js';
 import { isPlainStreamLeak } from './stream-evidence.js';
 import { outlastsSubscriber, silentNotifierOf } from './streams.js';
@@ -155,7 +155,7 @@ function isExpectedToEnd({ kind, owner, start }: Resource, fate: Fate, requireTe
 
 /** Whether a resource that nothing ends is plainly a leak. */
 function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: readonly Node[]): boolean {
-  if (isForDebugging(start) || !plainlyEnds(owner, start)) return false;
+  if (isForDebugging(start) || isSaidToNeedNoEnd(start) || !plainlyEnds(owner, start)) return false;
   if (api === 'subscribe') return isPlainStreamLeak(owner, start as Call, fate.kind === 'dropped');
   // An observer is collected with the elements that it watches.
   if (kind === 'observer' && api !== 'PerformanceObserver' && owner.kind !== 'effect')

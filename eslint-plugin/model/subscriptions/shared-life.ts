@@ -4,9 +4,9 @@ import { lazy } from '../lazy.js';
 import { isFunction, lastName, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
-import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { firstFrom, nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
-import { textOf } from '../syntax/source-file.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
 import { isBindCall } from './handlers.js';
@@ -95,6 +95,25 @@ export function isForDebugging(start: Node): boolean {
   const runner = runnerOf(start);
   if (runner && /debug/i.test(functionName(runner) ?? '')) return true;
   return guardsOf(start).some(({ test, passesWhen }) => passesWhen && /^[\w$.#]*debug\w*$/i.test(textOf(test)));
+}
+
+const NEEDS_NO_END =
+  /(\b(no|not|never)|n['’]t)\s+(need|have)\s+to\s+(be\s+)?(de-?register|un-?(register|subscribe|bind|listen)|remove|clean|clear|disconnect)/i;
+
+/** Whether the comment right above what starts says that it needs no end. */
+export function isSaidToNeedNoEnd(start: Node): boolean {
+  let statement = start;
+  while (statement.parent && !statement.type.endsWith('Statement')) statement = statement.parent;
+  const { text } = fileOf(start);
+  const comments = fileOf(start).comments();
+  let top = statement.range[0];
+  for (let at = firstFrom(comments, top) - 1; at >= 0; at--) {
+    const [from, to] = comments[at]!.range;
+    const closesLine = text.slice(text.lastIndexOf('\n', from) + 1, from).trim() !== '';
+    if (closesLine || text.slice(to, top).trim()) break;
+    top = from;
+  }
+  return NEEDS_NO_END.test(text.slice(top, statement.range[0]).replace(/\s*\n\s*(\/\/|\*)/g, ''));
 }
 
 const reachedByConstructor = lazy((owner: Owner): ReadonlySet<FunctionNode> => {

@@ -63,9 +63,10 @@ export function headOfStream(stream: Node): Node {
   return source;
 }
 
-/** Whether a stream is named for what happens once, as `mapCreated$` is. Such a stream most often completes. */
+/** Whether a stream is named for what happens once, as `mapCreated$` and `single$` are. Such a stream most often completes. */
 export function emitsOnce(stream: Node): boolean {
   const name = lastName(headOfStream(stream)) ?? '';
+  if (/^(single|once|first)\$?$/.test(name)) return true;
   return !/^_?(is|has)\p{Lu}/u.test(name) && /(created|ready|loaded|initiali[sz]ed)\$?$/i.test(name);
 }
 

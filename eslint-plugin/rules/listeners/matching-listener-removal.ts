@@ -1,10 +1,11 @@
 import { beanRule, type Finding } from '../../bean-rule.js';
 import { correctRemoval } from '../../edits/correct-removal.js';
 import { listeningOwnersIn, ownMismatchesOf } from '../../model/subscriptions/account.js';
+import { isLatchedInEffect, isNotRestarted } from '../../model/subscriptions/run-once.js';
 import type { Mismatch } from '../../model/subscriptions/mismatches.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
 import { contains, type Node } from '../../model/syntax/ast.js';
-import { eventLabel, lineOf, listenerLabel, quoted } from './wording.js';
+import { eventLabel, handlerLabel, lineOf, listenerLabel, quoted, targetLabel } from './wording.js';
 
 const messages = {
   fresh:
@@ -47,6 +48,7 @@ const messages = {
   callRemover: 'Call {{remover}}().',
   clearAfterwards: 'Clear it after the removal.',
   invertTest: 'Invert the test.',
+  matchAdd: 'Make the removal match. The add runs only once, so nothing will put the listener back.',
   returnFunction: 'Return a function that removes it.',
 };
 
@@ -89,19 +91,22 @@ function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
   const [added, removed] = [add, removal].map((call) => {
     if (fault === 'event') return eventLabel(call);
     if (fault === 'capture') return call.options.capture ? 'with' : 'without';
-    return fault === 'target' ? call.target.text : call.handler ? quoted(call.handler.node) : '';
+    if (fault === 'target') return targetLabel(owner, call);
+    return call.handler ? handlerLabel(call.handler.node) : '';
   }) as [string, string];
   const data = {
     added,
     removed,
     line: lineOf(add.site, at),
     listener: listenerLabel([add]),
-    target: add.target.text,
+    target: targetLabel(owner, add),
     remover: add.api.remover!,
     ...(cause && { cause: quoted(cause), causeLine: lineOf(cause, at) }),
   };
   const edits = correctRemoval(owner, mismatch);
-  const suggestion = SUGGESTIONS[fault];
+  // A removal that begins to work would end for good what is added only once.
+  const isAddedOnce = isNotRestarted(owner, add.site) || isLatchedInEffect(owner, add.site);
+  const suggestion = SUGGESTIONS[fault] ?? (isAddedOnce ? 'matchAdd' : undefined);
   return {
     at,
     messageId: fault,

@@ -19,6 +19,7 @@ import {
   quoted,
   REQUIRE_TEARDOWN,
   restartHint,
+  targetLabel,
 } from './wording.js';
 
 const messages = {
@@ -27,7 +28,7 @@ const messages = {
   leftOut:
     '{{listener}} is added to {{target}}{{place}}, but {{teardown}} removes only its other listeners, so this one goes on firing. Remove it there too.{{again}}',
   noTeardown:
-    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} that removes it, so it goes on firing after its owner is gone. Remove it in one.{{again}}',
+    '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} that removes it, so it goes on firing after its owner is gone. Add one, and remove it there.{{again}}',
   unaborted:
     '{{listener}} on {{target}} ends with the signal of {{cause}}, but nothing aborts that, so it keeps {{owner}} alive. Abort it in {{teardown}}.',
   uncalled:
@@ -51,7 +52,7 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
   const removerName = remover && functionName(remover);
   const data = {
     listener: capitalize(listenerLabel(leaks.map((each) => each.add))),
-    target: add.target.text,
+    target: targetLabel(owner, add),
     place: inFunction(add.site),
     owner: ownerLabel(owner),
     teardown: removerName

@@ -20,6 +20,11 @@ function fireAllOverCopies(firings: readonly Firing[]): Edit[] | undefined {
   return cures.every((edits) => edits !== undefined) ? cures.flat() : undefined;
 }
 
+/** A remover's label at the start of a sentence. A name keeps its case. */
+function asSubject(label: string): string {
+  return label.replace(/^the /, 'The ');
+}
+
 export default beanRule({
   name: 'valid-listener-list',
   meta: {
@@ -34,7 +39,7 @@ export default beanRule({
       discardedCopy:
         '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. Keep the result.',
       invertedFilter:
-        '{{remover}} keeps only the listener that it should remove, and drops all the others from {{list}}. Compare with !==.',
+        '{{subject}} keeps only the listener that it should remove, and drops all the others from {{list}}. Compare with !==.',
       spliceWithoutCount:
         'splice() without a count also removes every later listener from {{list}}. Pass 1 as the count in {{remover}}.',
       spliceOfNothing: 'splice() with a count of 0 removes nothing from {{list}}. Pass 1 as the count in {{remover}}.',
@@ -49,22 +54,22 @@ export default beanRule({
       entryAsIndex:
         'find() gives the entry and not its index, so {{remover}} removes the first listener of {{list}}. Use findIndex(), and check for -1.',
       removesEnd:
-        '{{remover}} ignores its listener, and {{method}}() removes whichever is at that end of {{list}}. Remove the one that is passed.',
+        '{{subject}} ignores its listener, and {{method}}() removes whichever is at that end of {{list}}. Remove the one that is passed.',
       removesAll:
-        '{{remover}} ignores its listener, and {{method}}() on {{list}} removes all the others with it. Remove the one that is passed.',
+        '{{subject}} ignores its listener, and {{method}}() on {{list}} removes all the others with it. Remove the one that is passed.',
       staleIndex:
         'This index is from when the listener was added, so once an earlier one has left {{list}}, {{remover}} removes another. Look the index up here.',
       keepsRemoved:
         'splice() gives back what it takes out, so {{list}} is left with only the removed listener. Do not assign the result.',
       splicedInLoop:
         'This shortens {{list}} under the loop that fires it, so the next listener is skipped. Remove the entry after the loop.',
-      addsAgain: '{{remover}} adds the listener to {{list}} instead of removing it. Remove it.',
+      addsAgain: '{{subject}} adds the listener to {{list}} instead of removing it. Remove it.',
       wrongList:
-        '{{remover}} looks in {{list}}, but the listener was put in {{kept}}, so it is never removed. Use {{kept}}.',
+        '{{subject}} looks in {{list}}, but the listener was put in {{kept}}, so it is never removed. Use {{kept}}.',
       wrapperKept:
-        '{{remover}} looks for the listener itself, but {{list}} holds a wrapper around it, so it is never found. Keep the listener with its wrapper and compare that.',
+        '{{subject}} looks for the listener itself, but {{list}} holds a wrapper around it, so it is never found. Keep the listener with its wrapper and compare that.',
       firedLive:
-        '{{remover}} splices {{list}} in place, so a listener that removes itself here makes the next one be skipped. Fire over a copy.',
+        '{{subject}} splices {{list}} in place, so a listener that removes itself here makes the next one be skipped. Fire over a copy.',
       slotOverwritten:
         '{{adder}}() has one slot, {{slot}}, so a second listener silently replaces the first. Refuse it, or keep a list.',
       mend: 'Remove exactly the listener that is passed.',
@@ -90,6 +95,7 @@ export default beanRule({
           messageId: fault.kind,
           data: {
             remover,
+            subject: asSubject(remover),
             list: textOf(fault.list),
             method: lastName(fault.call.callee)!,
             kept: kept ? textOf(kept.place) : '',
@@ -120,7 +126,7 @@ export default beanRule({
         yield {
           at: firing.lists[0]!,
           messageId: 'firedLive',
-          data: { remover: firing.remover.label, list: textOf(firing.lists[0]!) },
+          data: { subject: asSubject(firing.remover.label), list: textOf(firing.lists[0]!) },
           suggest: [edits && { messageId: 'fireOverCopy', edits }],
           related: [
             { at: firing.splice, label: 'The list is spliced here.' },

@@ -1,10 +1,10 @@
 // How the rules on the subscriber's side speak of listeners and their owners.
 import { frameworkOf } from '../../model/subscriptions/components.js';
-import { isNotRestarted } from '../../model/subscriptions/elements.js';
+import { isNotRestarted } from '../../model/subscriptions/run-once.js';
 import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
 import { runnerOf } from '../../model/subscriptions/teardowns.js';
-import { contains, unwrap, type Node, type NodeOf, type Range } from '../../model/syntax/ast.js';
+import { contains, isFunction, unwrap, type Node, type NodeOf, type Range } from '../../model/syntax/ast.js';
 import { functionName } from '../../model/syntax/function-name.js';
 import { fileOf, textOf } from '../../model/syntax/source-file.js';
 
@@ -22,11 +22,11 @@ export function eventLabel({ event, api }: ListenerCall): string {
   return event.kind === 'value' && event.text === event.key ? `'${event.text}'` : event.text;
 }
 
-/** `the 'resize' listener`, or `the listener` for an add that takes no event. */
+/** `the 'resize' listener`, `the listener for 'focus' and 'blur'`, or `the listener` for an add that takes no event. */
 export function listenerLabel(calls: readonly ListenerCall[]): string {
   const events = calls.flatMap((call) => call.api.event ?? (call.event ? eventLabel(call) : []));
   const listed = [events.slice(0, -1).join(', '), events.at(-1)].filter(Boolean).join(' and ');
-  return ['the', listed, 'listener'].filter(Boolean).join(' ');
+  return events.length > 1 ? `the listener for ${listed}` : ['the', listed, 'listener'].filter(Boolean).join(' ');
 }
 
 /** `line 12`, with the file's name if that is not the file of `from`. */
@@ -45,6 +45,15 @@ export function inFunction(node: Node): string {
 /** `this Chart`, `this effect`. */
 export function ownerLabel({ name }: Owner): string {
   return `this ${name === 'default' || name === '(anonymous)' ? 'object' : name}`;
+}
+
+/** A bare `this` would read as an unfinished sentence. */
+export function targetLabel(owner: Owner, { target }: ListenerCall): string {
+  return target.text === 'this' ? `${ownerLabel(owner)} itself` : target.text;
+}
+
+export function handlerLabel(node: Node): string {
+  return isFunction(node) && quoted(node).endsWith('…') ? 'an inline function' : quoted(node);
 }
 
 /** The teardown that an owner without one should get. */

@@ -397,4 +397,61 @@ export default [
     `,
     findings: [{ messageId: 'capture', cures: [`removeEventListener('zoom', this, true)`] }],
   },
+  {
+    name: 'a pause by the handle',
+    file: 'case.js',
+    code: code`
+      export class Keyboard {
+        constructor(tracker) {
+          this.tracker = tracker;
+          this.movedId = this.tracker.connect('moved', this.follow.bind(this));
+        }
+        settle(frame) {
+          this.tracker.disconnect(this.movedId);
+          frame.move();
+          this.movedId = this.tracker.connect('moved', this.follow.bind(this));
+        }
+        follow() {}
+        destroy() {
+          this.settle(this.frame);
+          this.tracker.disconnect(this.movedId);
+        }
+      }
+    `,
+  },
+  {
+    name: 'an add on the owner itself, where the removal belongs',
+    file: 'case.js',
+    code: code`
+      export class Call {
+        off(event, handler) {}
+        connect() {
+          this.on('state', this.draw);
+        }
+        destroy() {
+          this.on('state', this.draw);
+        }
+        draw() {}
+      }
+    `,
+    findings: [{ messageId: 'addsAgain', message: 'stays on this Call itself.' }],
+  },
+  {
+    name: 'a long inline function is not quoted',
+    file: 'case.js',
+    code: code`
+      export class Links {
+        start() {
+          document.addEventListener('click', (event) => {
+            if (event.button === 0 && event.isTrusted) this.follow(event.target);
+          });
+        }
+        stop() {
+          document.removeEventListener('click', this.follow);
+        }
+        follow(link) {}
+      }
+    `,
+    findings: [{ messageId: 'handler', message: 'adds an inline function as' }],
+  },
 ] satisfies Case[];

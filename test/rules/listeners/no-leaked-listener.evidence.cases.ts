@@ -168,4 +168,20 @@ export default [
     forgotten,
     forgotten,
   ),
+  ...strictOnly(
+    'a comment that says that no removal is needed',
+    started('bus', `\n// We don't need to de-register: the bus does that.\nbus.on('tick', this.draw);`),
+    forgotten,
+  ),
+  script('a final word among other events', started('bus', `bus.on('add remove reset', this.draw);`), {
+    ...forgotten,
+    message: "The listener for 'add', 'remove' and 'reset' is added",
+    cures: [`off('remove', this.draw)`],
+  }),
+  script(
+    'such a comment on the line before',
+    started('bus', `this.on('a', this.draw); // No need to remove.\nbus.on('tick', this.draw);`),
+    forgotten,
+  ),
+  script('final words alone', started('bus', `bus.on('close end', this.draw);`)),
 ];

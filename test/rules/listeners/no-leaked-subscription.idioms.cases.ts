@@ -40,4 +40,33 @@ export default [
     `,
     findings: [{ messageId: 'dropped', message: 'Start it at each connectedCallback()' }],
   },
+  {
+    name: 'a stream that is named for its single value',
+    file: 'case.js',
+    code: code`
+      import { channels } from './channels.js';
+      export class Editor {
+        ngOnInit() {
+          channels.getActive().single$.subscribe((channel) => this.show(channel));
+        }
+      }
+    `,
+  },
+  {
+    name: 'a comment that says that no end is needed',
+    file: 'case.js',
+    code: code`
+      import { session } from './session.js';
+      export class Editor {
+        ngOnInit() {
+          // No need to
+          // unsubscribe: the session completes this with the editor.
+          session.user$.subscribe((user) => this.show(user));
+          // TODO: we need to unsubscribe.
+          session.theme$.subscribe((theme) => this.show(theme));
+        }
+      }
+    `,
+    findings: [{ messageId: 'dropped', cures: ['= session.theme$.subscribe('] }],
+  },
 ] satisfies Case[];

@@ -136,4 +136,20 @@ export default [
     `,
     findings: [{ messageId: 'entryAsIndex', message: 'Use findIndex()' }],
   },
+  {
+    name: 'a returned remover at the start of a message',
+    file: 'case.js',
+    code: code`
+      export class Channel {
+        listeners = [];
+        subscribe(listener) {
+          this.listeners.push(listener);
+          return () => {
+            this.listeners = this.listeners.filter((other) => other === listener);
+          };
+        }
+      }
+    `,
+    findings: [{ messageId: 'invertedFilter', message: 'The function that subscribe() returns keeps' }],
+  },
 ];

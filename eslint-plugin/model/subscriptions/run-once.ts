@@ -1,4 +1,4 @@
-// A custom element may be connected again after each disconnectedCallback, and some of its code does not run again.
+// A custom element may be connected again after its teardown, and an effect run again. Not all their code runs twice.
 import { enclosingFunction, lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { constantOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
@@ -8,7 +8,7 @@ import { frameworkOf } from './components.js';
 import { assignmentsTo } from './dead-removals.js';
 import { accessesNamed } from './handles.js';
 import type { Owner } from './owners.js';
-import { fieldNameOf } from './spelling.js';
+import { fieldNameOf, spell } from './spelling.js';
 import { runnerOf } from './teardowns.js';
 
 /** The hooks of the platform, Lit and Stencil that run once in an element's life. */
@@ -18,14 +18,14 @@ function isElement({ bean }: Owner): boolean {
   return !!bean && frameworkOf(bean)?.teardown === 'disconnectedCallback';
 }
 
-/** The field that must be unset for a guard to let code through. */
-function flagOf({ test, passesWhen }: Guard): string | undefined {
+/** What must be unset for a guard to let code through. */
+function unsetBy({ test, passesWhen }: Guard): Node[] {
   const inner = unwrap(test);
   if (inner.type === 'UnaryExpression' && inner.operator === '!')
-    return flagOf({ test: inner.argument, passesWhen: !passesWhen });
-  if (passesWhen) return undefined;
-  if (inner.type !== 'LogicalExpression' || inner.operator !== '||') return fieldNameOf(inner);
-  return flagOf({ test: inner.right, passesWhen }) ?? flagOf({ test: inner.left, passesWhen });
+    return unsetBy({ test: inner.argument, passesWhen: !passesWhen });
+  if (inner.type === 'LogicalExpression' && inner.operator === (passesWhen ? '&&' : '||'))
+    return [inner.left, inner.right].flatMap((part) => unsetBy({ test: part, passesWhen }));
+  return passesWhen ? [] : [inner];
 }
 
 /** Whether a function sets a flag that only the constructor ever clears. */
@@ -61,10 +61,8 @@ function holdsOnEveryPath(owner: Owner, start: Node, holds: (node: Node, fn: Fun
 }
 
 function isBehindFlag(owner: Owner, node: Node, fn: FunctionNode): boolean {
-  return guardsOf(node).some((guard) => {
-    const flag = flagOf(guard);
-    return flag !== undefined && setsForGood(owner, fn, flag);
-  });
+  const flags = guardsOf(node).flatMap(unsetBy).map(fieldNameOf);
+  return flags.some((flag) => flag !== undefined && setsForGood(owner, fn, flag));
 }
 
 /** Whether an element runs a node only the first time, as after `if (this.shadowRoot) return`. */
@@ -78,4 +76,15 @@ export function isNotRestarted(owner: Owner, start: Node): boolean {
   const runsOnce = (node: Node, fn: FunctionNode): boolean =>
     RUNS_ONCE.test(functionName(fn) ?? '') || isBehindFlag(owner, node, fn);
   return !enclosingFunction(start) || holdsOnEveryPath(owner, start, runsOnce);
+}
+
+/** Whether an effect runs a node only the first time, behind a ref that it sets and that nothing clears. */
+export function isLatchedInEffect(owner: Owner, start: Node): boolean {
+  if (owner.kind !== 'effect') return false;
+  return guardsOf(start)
+    .flatMap(unsetBy)
+    .some((flag) => {
+      const writes = lastName(flag) === 'current' ? assignmentsTo(owner, spell(flag)) : [];
+      return writes.length > 0 && writes.every(({ right }) => constantOf(right)?.value === true);
+    });
 }
