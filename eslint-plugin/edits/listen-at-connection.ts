@@ -1,8 +1,14 @@
-import { constructorOf } from '../model/bean.js';
+import { beansOf, constructorOf, membersNamed, type Bean } from '../model/bean.js';
+import { findMembers, lineageOf } from '../model/inheritance.js';
+import { isCallable, type Member } from '../model/members.js';
+import { assignmentsTo } from '../model/subscriptions/dead-removals.js';
 import { isNotRestarted } from '../model/subscriptions/run-once.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import type { Owner } from '../model/subscriptions/owners.js';
+import { fieldNameOf, isSelf } from '../model/subscriptions/spelling.js';
 import { isPlatformTarget } from '../model/subscriptions/targets.js';
+import { enclosingFunction, type Node } from '../model/syntax/ast.js';
+import { functionOf } from '../model/syntax/bindings.js';
 import { guardsOf } from '../model/syntax/run-order.js';
 import { fileOf } from '../model/syntax/source-file.js';
 import { addToConnection } from './add-to-teardown.js';
@@ -10,6 +16,25 @@ import { indentAt, startsLine } from './code-style.js';
 import { applyEdits, replace, type Edit } from './edit.js';
 import { startWithComments } from './insertions.js';
 import { canMove } from './name-handler.js';
+
+/** Whether a handler is the same function at every connection, and is known to be there. */
+function isSteady(owner: Owner, bean: Bean, { handler }: ListenerCall): boolean {
+  const { kind, node } = handler!;
+  if (kind === 'fresh' || isSelf(node)) return true;
+  if (node.type === 'Identifier') return functionOf(node) !== undefined;
+  const name = node.type === 'MemberExpression' ? fieldNameOf(node) : undefined;
+  if (!name || !findMembers(bean, name).some(isCallable)) return false;
+  return assignmentsTo(owner, `this.${name}`).every((write) => enclosingFunction(write) === constructorOf(bean)?.body);
+}
+
+/** Whether the element's connectedCallback would run an add for every instance, with the names that it means. */
+function fitsConnection(bean: Bean, add: Node): boolean {
+  const hookOf = (owner: Bean): Member | undefined => membersNamed(owner, 'connectedCallback')[0];
+  const isOverridden = beansOf(bean.file).some(
+    (other) => other !== bean && hookOf(other) && lineageOf(other).beans.includes(bean),
+  );
+  return !isOverridden && canMove(add, bean.node) && canMove(add, hookOf(bean)?.body?.body ?? bean.node);
+}
 
 /**
  * Moves an element's add from its constructor to its connectedCallback, so that a removal in disconnectedCallback
@@ -22,12 +47,16 @@ export function listenAtConnection(owner: Owner, add: ListenerCall, edits: reado
   const statement = site.parent;
   const isPlain = statement.type === 'ExpressionStatement' && site === call && guardsOf(site).length === 0;
   if (!bean || !isPlain || statement.parent !== constructorOf(bean)?.body?.body) return edits;
-  if (!isNotRestarted(owner, site) || !isPlatformTarget(target) || !canMove(site, bean.node)) return edits;
+  if (!isNotRestarted(owner, site) || !isPlatformTarget(target)) return edits;
+  if (!isSteady(owner, bean, add) || !fitsConnection(bean, site)) return edits;
   const file = fileOf(site);
   const [start, end] = site.range;
   // A comment on the add would be left behind.
   const lineEnd = /^;?[ \t]*\r?\n/.exec(file.text.slice(end, statement.range[1] + 80))?.[0];
   if (!lineEnd || !startsLine(file, start) || startWithComments(statement) < start) return edits;
+  // With no semicolon before it, such a line would continue the one above.
+  if (/^\s*[[(`+\-/]/.test(file.text.slice(statement.range[1], statement.parent.range[1]).replace(/^(\s*\/\/.*)+/, '')))
+    return edits;
   const isInside = ({ range }: Edit): boolean => start < range[0] && range[1] < end;
   const inside = edits.filter(isInside).map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
   const margin = indentAt(file, start);

@@ -1,3 +1,4 @@
+import { isNewQuery } from '../model/subscriptions/dead-removals.js';
 import { fateOf } from '../model/subscriptions/handles.js';
 import type { Leak } from '../model/subscriptions/leaks.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
@@ -32,8 +33,9 @@ function named(owner: Owner, node: Node, scope: Node): Kept | undefined {
   return reference === undefined ? undefined : { reference, optional: mayBeUnset(owner, reference), edits: [] };
 }
 
-/** A target that only a parameter names is kept, with that parameter's type. */
+/** A target that only a parameter names is kept, with that parameter's type. So is a media query. */
 function keepTarget(owner: Owner, target: Node, scope: Node): Kept | undefined {
+  if (isNewQuery(target)) return keepValue(owner, target, 'query', 'MediaQueryList', scope);
   const binding = bindingOf(target);
   if (binding?.kind !== 'parameter') return undefined;
   const annotation = binding.identifier.typeAnnotation?.typeAnnotation;

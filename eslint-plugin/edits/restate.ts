@@ -1,5 +1,5 @@
 import { findField } from '../model/fields.js';
-import { assignmentsTo } from '../model/subscriptions/dead-removals.js';
+import { assignmentsTo, isNewQuery } from '../model/subscriptions/dead-removals.js';
 import { namesOf } from '../model/subscriptions/flows.js';
 import { isNothing } from '../model/subscriptions/gifts.js';
 import type { Owner } from '../model/subscriptions/owners.js';
@@ -25,7 +25,11 @@ function meansTheSameAt(node: Node, scope: Node): boolean {
     case 'MemberExpression':
       return meansTheSameAt(inner.object, scope) && (!inner.computed || meansTheSameAt(inner.property, scope));
     case 'CallExpression':
-      return !isCreation(inner) && [inner.callee, ...inner.arguments].every((part) => meansTheSameAt(part, scope));
+      return (
+        !isCreation(inner) &&
+        !isNewQuery(inner) &&
+        [inner.callee, ...inner.arguments].every((part) => meansTheSameAt(part, scope))
+      );
     default:
       return false;
   }

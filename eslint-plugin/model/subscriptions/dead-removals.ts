@@ -55,7 +55,7 @@ export function looksUpAncestor({ operands: { target }, site }: ListenerCall): b
 }
 
 /** Each call of `matchMedia` gives a new object, with no listeners. */
-export function asksForNewQuery({ operands: { target } }: ListenerCall): boolean {
+export function isNewQuery(target: Node | undefined): boolean {
   return target?.type === 'CallExpression' && lastName(target.callee) === 'matchMedia';
 }
 

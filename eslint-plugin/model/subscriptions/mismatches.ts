@@ -6,7 +6,7 @@ import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { alwaysFollows, statementsBefore } from '../syntax/run-order.js';
 import { squeezed } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
-import { asksForNewQuery, clearingBefore, impassableGuard, looksUpAncestor } from './dead-removals.js';
+import { clearingBefore, impassableGuard, isNewQuery, looksUpAncestor } from './dead-removals.js';
 import { valuesIn } from './flows.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { isAmbiguous } from './listener-apis.js';
@@ -125,20 +125,29 @@ function mayComeBack(owner: Owner, add: ListenerCall, removal: ListenerCall): bo
   return value.type === 'CallExpression' && !makesFunction(value) && handlerEscapes(owner, add);
 }
 
+/** Whether two targets may be one thing by their words: parameters of one name, or variables that start alike. */
+function areNamesakes({ target: a }: ListenerCall, { target: b }: ListenerCall): boolean {
+  if (a.text !== b.text || !a.node || !b.node) return a.text === b.text;
+  const [first, second] = [bindingOf(a.node), bindingOf(b.node)];
+  if (first === second || (first?.kind === 'parameter' && second?.kind === 'parameter')) return true;
+  return valueOf(a.node).type !== 'Identifier' && squeezed(valueOf(a.node)) === squeezed(valueOf(b.node));
+}
+
 /** The DOM add that nothing undoes and that is written as the removal is, but for its capture flag. */
 function addWithOtherCapture(owner: Owner, removal: ListenerCall): ListenerCall | undefined {
   const { addIndex, partnersOf } = pairingOf(owner);
+  if (partnersOf(removal).some((add) => add.target.text === removal.target.text)) return undefined;
   return addIndex
     .withEvent(removal)
     .find(
       (add) =>
         isDomStyle(add) &&
-        add.target.text === removal.target.text &&
         partnersOf(add).length === 0 &&
         !add.options.once &&
         !add.options.signal &&
         compare(owner, 'capture', add, removal) === 'different' &&
-        agreesBut(owner, add, removal, 'target', 'capture'),
+        agreesBut(owner, add, removal, 'target', 'capture') &&
+        areNamesakes(add, removal),
     );
 }
 
@@ -240,7 +249,7 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   const clearing = clearingBefore(owner, removal);
   if (clearing) return { fault: 'cleared', removal, add, cause: clearing };
   if (adds.every((other) => lacksContext(other, removal))) return { fault: 'context', removal, add };
-  if (asksForNewQuery(removal)) return { fault: 'newQuery', removal, add };
+  if (isNewQuery(removal.operands.target)) return { fault: 'newQuery', removal, add };
   if (looksUpAncestor(removal)) return { fault: 'detached', removal, add };
   const guard = impassableGuard(owner, removal);
   if (guard) return { fault: 'guarded', removal, add, cause: guard };

@@ -9,7 +9,7 @@ import { assignmentsTo } from './dead-removals.js';
 import { accessesNamed } from './handles.js';
 import type { Owner } from './owners.js';
 import { fieldNameOf, spell } from './spelling.js';
-import { runnerOf } from './teardowns.js';
+import { runnerOf, teardownFor, teardownName } from './teardowns.js';
 
 /** The hooks of the platform, Lit and Stencil that run once in an element's life. */
 const RUNS_ONCE = /^(constructor|firstUpdated|component(Will|Did)Load)$/;
@@ -28,17 +28,20 @@ function unsetBy({ test, passesWhen }: Guard): Node[] {
   return passesWhen ? [] : [inner];
 }
 
-/** Whether a function sets a flag that only the constructor ever clears. */
-function setsForGood(owner: Owner, fn: FunctionNode, flag: string): boolean {
+/** Whether a function sets a flag whenever it runs a node, and only the constructor ever clears that flag. */
+function setsForGood(owner: Owner, node: Node, fn: FunctionNode, flag: string): boolean {
   if (flag === 'shadowRoot')
     return ownNodesIn(fn, 'CallExpression').some(({ callee }) => lastName(callee) === 'attachShadow');
+  const isDeleted = ({ parent }: Node): boolean => parent?.type === 'UnaryExpression' && parent.operator === 'delete';
+  if (owner.scope.some((part) => accessesNamed(part, flag).some(isDeleted))) return false;
   const writes = assignmentsTo(owner, `this.${flag}`).filter((write) => {
     const writer = enclosingFunction(write);
     return !writer || functionName(writer) !== 'constructor';
   });
+  const tests = guardsOf(node).map(({ test }) => test);
   return (
-    writes.length > 0 &&
-    writes.every((write) => enclosingFunction(write) === fn && Boolean(constantOf(write.right)?.value ?? false))
+    writes.some((write) => guardsOf(write).every(({ test }) => tests.includes(test))) &&
+    writes.every((write) => enclosingFunction(write) === fn && Boolean(constantOf(write.right)?.value))
   );
 }
 
@@ -62,7 +65,7 @@ function holdsOnEveryPath(owner: Owner, start: Node, holds: (node: Node, fn: Fun
 
 function isBehindFlag(owner: Owner, node: Node, fn: FunctionNode): boolean {
   const flags = guardsOf(node).flatMap(unsetBy).map(fieldNameOf);
-  return flags.some((flag) => flag !== undefined && setsForGood(owner, fn, flag));
+  return flags.some((flag) => flag !== undefined && setsForGood(owner, node, fn, flag));
 }
 
 /** Whether an element runs a node only the first time, as after `if (this.shadowRoot) return`. */
@@ -73,6 +76,8 @@ export function isSetUpForGood(owner: Owner, start: Node): boolean {
 /** Whether an element would not start a thing again, once its disconnectedCallback had ended it. */
 export function isNotRestarted(owner: Owner, start: Node): boolean {
   if (!isElement(owner)) return false;
+  const teardown = teardownFor(owner, start);
+  if (teardown && teardownName(teardown) !== 'disconnectedCallback') return false;
   const runsOnce = (node: Node, fn: FunctionNode): boolean =>
     RUNS_ONCE.test(functionName(fn) ?? '') || isBehindFlag(owner, node, fn);
   return !enclosingFunction(start) || holdsOnEveryPath(owner, start, runsOnce);

@@ -97,8 +97,12 @@ export function isForDebugging(start: Node): boolean {
   return guardsOf(start).some(({ test, passesWhen }) => passesWhen && /^[\w$.#]*debug\w*$/i.test(textOf(test)));
 }
 
-const NEEDS_NO_END =
-  /(\b(no|not|never)|n['’]t)\s+(need|have)\s+to\s+(be\s+)?(de-?register|un-?(register|subscribe|bind|listen)|remove|clean|clear|disconnect)/i;
+const NO_NEED = /(\b(no|not|never)|n['’]t)\s+(need|have)\s+to\s+(be\s+)?/;
+const UNSUBSCRIBE = /(de|un)-?(register|subscribe|bind|listen)/;
+/** Verbs that may be about anything, unless they have no object or name the subscription. */
+const END_IT =
+  /(remove|clear|disconnect|clean)(e?d)?( up)?( (it|this|them|these))?( up)?(\s*($|[.,:;(])| (as|because|since)\b|( the)?( [\w'-]+)? (listener|handler|interval|timer|observer|subscription))/;
+const NEEDS_NO_END = new RegExp(`${NO_NEED.source}(${UNSUBSCRIBE.source}|${END_IT.source})`, 'i');
 
 /** Whether the comment right above what starts says that it needs no end. */
 export function isSaidToNeedNoEnd(start: Node): boolean {

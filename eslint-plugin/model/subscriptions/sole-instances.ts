@@ -1,10 +1,12 @@
 // An object that its module makes once is never freed, and its teardown may be no end at all.
-import { contains, enclosingFunction, outermost, type Node } from '../syntax/ast.js';
+import { contains, enclosingFunction, isFunction, outermost, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf, type Binding } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
+import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
 import { apiCallsIn } from './listener-apis.js';
 import type { Owner } from './owners.js';
+import { spell } from './spelling.js';
 import { isComponent } from './teardowns.js';
 
 /** The one `new` of a class that no other code can get hold of. */
@@ -12,14 +14,24 @@ function onlyCreationOf({ bean }: Owner): Node | undefined {
   const binding = bean?.node.parent.type === 'Program' && bean.node.id ? bindingOf(bean.node.id) : undefined;
   const [use, other] = (binding ? readsOf(binding) : [])
     .map((read) => outermost(read).parent!)
-    .filter(({ type }) => type !== 'MemberExpression' && !type.startsWith('TS'));
-  return use?.type === 'NewExpression' && !other ? use : undefined;
+    .filter(({ type }) => !/^(MemberExpression|TSTypeReference|TSTypeQuery|TSQualifiedName)$/.test(type));
+  if (use?.type !== 'NewExpression' || other) return undefined;
+  const makesAnother = nodesIn(bean!.node, 'NewExpression').some(({ callee }) =>
+    /^this(\.constructor)?$/.test(spell(callee) ?? ''),
+  );
+  return makesAnother ? undefined : use;
+}
+
+function runsOnce(node: Node): boolean {
+  for (let outer = node.parent; outer; outer = outer.parent)
+    if (isFunction(outer) || /^(For|While|DoWhile|ClassBody)/.test(outer.type)) return false;
+  return true;
 }
 
 /** The expression that makes an owner, where that runs once for its module. */
 function soleInstanceOf(owner: Owner): Node | undefined {
   const made = isComponent(owner) ? undefined : owner.kind === 'object' ? owner.node : onlyCreationOf(owner);
-  const holder = made && !enclosingFunction(made) ? outermost(made).parent! : undefined;
+  const holder = made && runsOnce(made) ? outermost(made).parent! : undefined;
   // A literal that is passed on, or is put on a prototype, may be the pattern of many objects.
   const isKept =
     holder?.type === 'VariableDeclarator' ||

@@ -2,6 +2,8 @@ import { beanRule, type Finding } from '../../bean-rule.js';
 import { correctRemoval } from '../../edits/correct-removal.js';
 import { listeningOwnersIn, ownMismatchesOf } from '../../model/subscriptions/account.js';
 import { isLatchedInEffect, isNotRestarted } from '../../model/subscriptions/run-once.js';
+import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
+import { compare } from '../../model/subscriptions/matching.js';
 import type { Mismatch } from '../../model/subscriptions/mismatches.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
 import { contains, type Node } from '../../model/syntax/ast.js';
@@ -42,6 +44,7 @@ const messages = {
   asyncEffect:
     'An async effect returns a promise, so this cleanup never runs and {{listener}} from {{line}} stays on {{target}}. Move the async work into a function inside the effect.',
   useSameHandler: 'Use the same function on both sides.',
+  useSameCapture: 'Pass the same capture flag.',
   passContext: 'Pass `this` as the context.',
   useSameEvent: 'Remove {{added}}.',
   useSameTarget: 'Remove it from {{added}}.',
@@ -67,6 +70,13 @@ const SUGGESTIONS: Partial<Record<Mismatch['fault'], Id>> = {
   atOnce: 'returnFunction',
   unreturned: 'returnFunction',
 };
+
+function suggestionFor(owner: Owner, { fault, removal }: Mismatch, add: ListenerCall): Id | undefined {
+  if (SUGGESTIONS[fault]) return SUGGESTIONS[fault];
+  // A removal that begins to work would end for good what is added only once.
+  if (isNotRestarted(owner, add.site) || isLatchedInEffect(owner, add.site)) return 'matchAdd';
+  return fault === 'capture' && compare(owner, 'target', add, removal) !== 'same' ? 'useSameCapture' : undefined;
+}
 
 function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Node {
   const { handler, target, extra } = operands;
@@ -104,9 +114,7 @@ function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
     ...(cause && { cause: quoted(cause), causeLine: lineOf(cause, at) }),
   };
   const edits = correctRemoval(owner, mismatch);
-  // A removal that begins to work would end for good what is added only once.
-  const isAddedOnce = isNotRestarted(owner, add.site) || isLatchedInEffect(owner, add.site);
-  const suggestion = SUGGESTIONS[fault] ?? (isAddedOnce ? 'matchAdd' : undefined);
+  const suggestion = suggestionFor(owner, mismatch, add);
   return {
     at,
     messageId: fault,

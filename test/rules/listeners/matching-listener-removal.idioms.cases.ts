@@ -454,4 +454,39 @@ export default [
     `,
     findings: [{ messageId: 'handler', message: 'adds an inline function as' }],
   },
+  {
+    name: 'another capture flag on a namesake, beside an add that may match',
+    file: 'case.js',
+    code: code`
+      export class Menu {
+        onClick = () => {};
+        addHelp(item) {
+          item.addEventListener('click', this.onClick, true);
+        }
+        bind(item, type) {
+          item.addEventListener(type, this.onClick);
+        }
+        release(item) {
+          item.removeEventListener('click', this.onClick);
+        }
+      }
+    `,
+  },
+  {
+    name: 'another capture flag on a namesake that starts otherwise',
+    file: 'case.js',
+    code: code`
+      export class Menu {
+        onClick = () => {};
+        open() {
+          const item = this.find('#a');
+          item.addEventListener('click', this.onClick, true);
+        }
+        release() {
+          const item = this.find('#b');
+          item.removeEventListener('click', this.onClick);
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -90,4 +90,50 @@ export default [
   stays('it has a comment', `${RESIZE} // For the ruler.`, '{ passive: true }); // For the ruler.'),
   stays('it has a condition', `if (name) ${RESIZE}`, `if (name) window.addEventListener('resize'`),
   script('an add in a hook that runs once', panel(`firstUpdated() { ${KEYS} }`), once),
+  script(
+    'a flag that is deleted again',
+    connected(`if (this.built) return; this.built = true; ${KEYS}`, 'reset() { delete this.built; }'),
+    noTeardown,
+  ),
+  script(
+    'a flag that is set only sometimes',
+    connected(`if (!this.off) { ${KEYS} } if (this.hidden) this.off = true;`),
+    noTeardown,
+  ),
+  stays(
+    'the next line would join the last',
+    `this.size = 1\n      ${RESIZE}\n      [1, 2].forEach(this.draw);`,
+    `= 1\n    window.addEventListener(`,
+  ),
+  stays(
+    'its handler is a field that may be unset',
+    `this.run = name;\n      document.addEventListener('keyup', this.run);`,
+    `name;\n    document.addEventListener(`,
+  ),
+  script(
+    'an add whose handler is bound later stays',
+    constructed(
+      `window.addEventListener('resize', this.draw);`,
+      'connectedCallback() { this.draw = this.draw.bind(this); }',
+    ),
+    { messageId: 'noTeardown', cures: ['super();\n    window.addEventListener('] },
+  ),
+  script(
+    'an add stays where a local would hide its event',
+    `import { type } from './events.js';\n${constructed(`window.addEventListener(type, this.draw);`, 'connectedCallback() { const type = 1; this.draw(type); }')}`,
+    { ...once, cures: ['super();\n    window.addEventListener('] },
+  ),
+  script(
+    'an add stays where a subclass has a connectedCallback',
+    `${constructed(RESIZE)}export class Sheet extends Panel { connectedCallback() {} }\n`,
+    { ...once, cures: ['super();\n    window.addEventListener('] },
+  ),
+  script('an add stays where destroy() ends it', constructed(RESIZE, 'destroy() {}'), {
+    messageId: 'forgotten',
+    cures: ['super();\n    window.addEventListener('],
+  }),
+  script('a media query is kept for its removal', connected(`matchMedia('print').addEventListener('change', this);`), {
+    ...noTeardown,
+    cures: [`this.#query?.removeEventListener('change', this);`],
+  }),
 ] satisfies Case[];

@@ -184,4 +184,12 @@ export default [
     forgotten,
   ),
   script('final words alone', started('bus', `bus.on('close end', this.draw);`)),
+  ...[
+    'No need to remove it.',
+    'This does not have to be removed, as the bus goes too',
+    'no need to clean up the tick listener',
+  ].map((words) => script(`the comment "${words}"`, started('bus', `\n// ${words}\nbus.on('tick', this.draw);`))),
+  ...["We don't need to clear the canvas here.", 'The user does not have to remove the chip'].map((words) =>
+    script(`the comment "${words}"`, started('bus', `\n// ${words}\nbus.on('tick', this.draw);`), forgotten),
+  ),
 ];

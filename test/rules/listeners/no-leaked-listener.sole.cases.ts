@@ -31,4 +31,14 @@ export default [
   ),
   ...strictOnly('an object that cleans up between uses', `export const view = ${literal(RESETS)};\n`, forgotten),
   script('a pattern for many objects', `export const View = extend(${literal(RESETS)});\n`, forgotten),
+  script(
+    'a class that a loop makes',
+    `${view()}for (const box of boxes) { const view = new View(); box.view = view; }\n`,
+    forgotten,
+  ),
+  script(
+    'a class that makes more of itself',
+    `${view(`constructor() { ${LISTEN} } twin() { return new this.constructor(); }`)}export const view = new View();\n`,
+    forgotten,
+  ),
 ] satisfies Case[];

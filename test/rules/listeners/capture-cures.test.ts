@@ -28,6 +28,11 @@ describe('a removal with another capture flag', () => {
     assert.equal(cureOf(effect('added.current = false;')), 'fix');
   });
 
+  it('gets only a suggestion where the targets merely share a name', () => {
+    const [add, remove] = [ADD, REMOVE].map((call) => `(box) { ${call.replace('window', 'box')} }`);
+    assert.equal(cureOf(`function onFocus() {}\nexport class Ring { watch${add} forget${remove} }`), 'useSameCapture');
+  });
+
   it('gets only a suggestion where a working removal would end the listener for good', () => {
     assert.equal(cureOf(element('constructor() { super();')), 'matchAdd');
     assert.equal(cureOf(effect('')), 'matchAdd');
