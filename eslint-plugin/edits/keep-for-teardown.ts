@@ -66,7 +66,8 @@ function assignInPlace(value: Node, reference: string): Edit[] {
 export function keepValue(owner: Owner, value: Node, name: string, type: string, scope: Node): Kept | undefined {
   const { typescript } = styleOf(fileOf(value));
   if (isRepeated(value) || (!enclosingFunction(value) && hasFields(owner))) return undefined;
-  if (hasFields(owner) && !seesOwnThis(owner, value)) return undefined;
+  if (!hasFields(owner) || isClosedOver(value, scope)) return keepInVariable(owner, value, name, type, scope);
+  if (!seesOwnThis(owner, value)) return undefined;
   if (owner.bean) {
     const field = privateField(owner.bean, name);
     const reference = `this.${field.name}`;
@@ -77,11 +78,21 @@ export function keepValue(owner: Owner, value: Node, name: string, type: string,
       edits: [addFields(owner.bean, [declaration]), ...assignInPlace(value, reference)],
     };
   }
+  const reference = `this.${freeName(owner, name, value)}`;
+  return typescript ? undefined : { reference, optional: true, edits: assignInPlace(value, reference) };
+}
+
+/** Whether the undoing is a function inside the one that makes a value. Each call has its own, which a field would lose. */
+function isClosedOver(value: Node, scope: Node): boolean {
+  const maker = enclosingFunction(value);
+  if (!maker || !contains(maker, scope) || enclosingFunction(scope) === maker) return false;
+  // From another branch, it is a later call that undoes.
+  return declarationPoint(value, scope) === statementAround(value.parent!);
+}
+
+function keepInVariable(owner: Owner, value: Node, name: string, type: string, scope: Node): Kept | undefined {
+  const { typescript } = styleOf(fileOf(value));
   const free = freeName(owner, name, value);
-  if (hasFields(owner))
-    return typescript
-      ? undefined
-      : { reference: `this.${free}`, optional: true, edits: assignInPlace(value, `this.${free}`) };
   const point = declarationPoint(value, scope);
   if (!point) return undefined;
   if (point.type === 'ExpressionStatement' && unwrap(point.expression) === value)

@@ -2,9 +2,9 @@ import { beansOf, constructorOf, membersNamed, type Bean } from '../model/bean.j
 import { findMembers, lineageOf } from '../model/inheritance.js';
 import { isCallable, type Member } from '../model/members.js';
 import { assignmentsTo } from '../model/subscriptions/dead-removals.js';
-import { isNotRestarted } from '../model/subscriptions/run-once.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import type { Owner } from '../model/subscriptions/owners.js';
+import { isNotRestarted } from '../model/subscriptions/run-once.js';
 import { fieldNameOf, isSelf } from '../model/subscriptions/spelling.js';
 import { isPlatformTarget } from '../model/subscriptions/targets.js';
 import { enclosingFunction, type Node } from '../model/syntax/ast.js';
@@ -12,9 +12,9 @@ import { functionOf } from '../model/syntax/bindings.js';
 import { guardsOf } from '../model/syntax/run-order.js';
 import { fileOf } from '../model/syntax/source-file.js';
 import { addToConnection } from './add-to-teardown.js';
-import { indentAt, startsLine } from './code-style.js';
+import { indentAt } from './code-style.js';
+import { deleteStatement } from './delete-statement.js';
 import { applyEdits, replace, type Edit } from './edit.js';
-import { startWithComments } from './insertions.js';
 import { canMove } from './name-handler.js';
 
 /** Whether a handler is the same function at every connection, and is known to be there. */
@@ -49,14 +49,10 @@ export function listenAtConnection(owner: Owner, add: ListenerCall, edits: reado
   if (!bean || !isPlain || statement.parent !== constructorOf(bean)?.body?.body) return edits;
   if (!isNotRestarted(owner, site) || !isPlatformTarget(target)) return edits;
   if (!isSteady(owner, bean, add) || !fitsConnection(bean, site)) return edits;
+  const deletion = deleteStatement(statement);
+  if (!deletion) return edits;
   const file = fileOf(site);
   const [start, end] = site.range;
-  // A comment on the add would be left behind.
-  const lineEnd = /^;?[ \t]*\r?\n/.exec(file.text.slice(end, statement.range[1] + 80))?.[0];
-  if (!lineEnd || !startsLine(file, start) || startWithComments(statement) < start) return edits;
-  // With no semicolon before it, such a line would continue the one above.
-  if (/^\s*[[(`+\-/]/.test(file.text.slice(statement.range[1], statement.parent.range[1]).replace(/^(\s*\/\/.*)+/, '')))
-    return edits;
   const isInside = ({ range }: Edit): boolean => start < range[0] && range[1] < end;
   const inside = edits.filter(isInside).map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
   const margin = indentAt(file, start);
@@ -65,9 +61,5 @@ export function listenAtConnection(owner: Owner, add: ListenerCall, edits: reado
     .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
   const moved = addToConnection(bean, lines);
   if (!moved) return edits;
-  return [
-    ...edits.filter((edit) => !isInside(edit)),
-    replace([start - margin.length, end + lineEnd.length], ''),
-    moved,
-  ];
+  return [...edits.filter((edit) => !isInside(edit)), deletion, moved];
 }

@@ -71,15 +71,18 @@ function needsNoState(owner: Owner, handler: Node): boolean {
   return method !== undefined && findMembers(owner.bean!, method).some(isCallable) && handler.arguments.every(isSelf);
 }
 
+/** What an add's event is called. A variable such as `type` says nothing of it, where `visibilityChange` does. */
+function eventWordsOf({ event }: ListenerCall): string | undefined {
+  const words = event?.text.replace(/^[\w$.]*\.(?=\w)/, '').replace(/^add|Listener$/g, '');
+  if (event?.kind !== 'variable') return words;
+  return /^[a-z]+([A-Z][a-z]+)+$/.test(words!) && !/event|name|type|key$/i.test(words!) ? words : undefined;
+}
+
 /** Gives an add's handler a name that is seen from `scope` too, and uses that name in the add. */
 export function nameHandler(owner: Owner, add: ListenerCall, scope: Node): Kept | undefined {
   const node = add.handler!.node;
   const handler = unwrap(node);
-  const name = handlerNameFor(
-    add.event?.kind === 'variable'
-      ? undefined
-      : add.event?.text.replace(/^[\w$.]*\.(?=\w)/, '').replace(/^add|Listener$/g, ''),
-  );
+  const name = handlerNameFor(eventWordsOf(add));
   const { bean } = owner;
   // A handler that holds the code which is to name it cannot be moved while that code is changed.
   if (add.handler!.kind === 'fresh' && handler === node && !contains(handler, scope)) {

@@ -75,11 +75,11 @@ function removalOf(
 
 /** Adds the removals of one call's leaks to the teardown, naming the handler first where it has no name. */
 export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | undefined {
-  const [{ add, sibling }] = leaks as [Leak];
+  const [{ add, sibling, teardown }] = leaks as [Leak];
   // An adder that gives back a handle may have no remover.
   if (!sibling && add.api.name !== 'addEventListener' && fateOf(add.call).kind === 'kept') return undefined;
   const beside = besideSibling(owner, sibling);
-  const place = beside ?? teardownPlaceFor(owner, add.site);
+  const place = beside ?? teardownPlaceFor(owner, add.site, teardown);
   if (!place) return undefined;
   const { scope } = place;
   const { node } = add.target;
@@ -103,15 +103,15 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
 }
 
 /** Adds `controller.abort()` to the teardown. */
-export function abortController(owner: Owner, { add, cause }: Leak): readonly Edit[] | undefined {
-  const place = teardownPlaceFor(owner, add.site);
+export function abortController(owner: Owner, { add, cause, teardown }: Leak): readonly Edit[] | undefined {
+  const place = teardownPlaceFor(owner, add.site, teardown);
   const controller = place && named(owner, cause!, place.scope);
   return controller && place.insert([`${controller.reference}${controller.optional ? '?' : ''}.abort();`]);
 }
 
 /** Makes the teardown call the private method that holds the removal. */
-export function callRemover(owner: Owner, { add, cause }: Leak): readonly Edit[] | undefined {
+export function callRemover(owner: Owner, { add, cause, teardown }: Leak): readonly Edit[] | undefined {
   const method = cause!.parent;
   if (method?.type !== 'MethodDefinition' || method.value.params.length > 0) return undefined;
-  return teardownPlaceFor(owner, add.site)?.insert([`this.${textOf(cause!)}();`]);
+  return teardownPlaceFor(owner, add.site, teardown)?.insert([`this.${textOf(cause!)}();`]);
 }

@@ -1,5 +1,5 @@
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
-import { teardownFor } from '../model/subscriptions/teardowns.js';
+import { teardownFor, type Teardown } from '../model/subscriptions/teardowns.js';
 import { contains, isFunction, type FunctionNode, type Node } from '../model/syntax/ast.js';
 import { bindingOf, lookUp } from '../model/syntax/bindings.js';
 import { nodesIn, resultsOf } from '../model/syntax/node-index.js';
@@ -82,9 +82,13 @@ function newUnmountOption({ node, name }: Owner): TeardownPlace | undefined {
 }
 
 /** The owner's teardown for what starts at a node, or a new one of the kind that this owner needs. */
-export function teardownPlaceFor(owner: Owner, start: Node): TeardownPlace | undefined {
+export function teardownPlaceFor(
+  owner: Owner,
+  start: Node,
+  teardown: Teardown | undefined = teardownFor(owner, start),
+): TeardownPlace | undefined {
   const { bean, kind, node } = owner;
-  const existing = teardownFor(owner, start)?.fn;
+  const existing = teardown?.fn;
   if (existing && fileOf(existing) === fileOf(start) && ownerOf(existing) === owner) return inFunction(existing);
   if (bean) return { scope: node, insert: (statements) => addToTeardown(bean, statements)?.edits };
   if (kind === 'effect') return newCleanup(node as FunctionNode, start);

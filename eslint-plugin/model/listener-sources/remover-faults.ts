@@ -17,6 +17,7 @@ import { bindingOf, functionOf, readsOf, valueOf, type Binding } from '../syntax
 import { constantOf } from '../syntax/constants.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
+import { onlyServesCleanups } from './cleanups.js';
 import { checkOn, searchBehind, type Condition } from './found-index.js';
 import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from './sources.js';
 import {
@@ -126,7 +127,7 @@ function spliceFault(call: Call, list: Node, remover: Remover): RemoverFault | u
     return { kind: 'keepsRemoved', call, list };
   const search = searchBehind(index);
   const check = search && checkOn(call, index, (test) => mayFindListener(test, search, remover));
-  const unchecked = check?.verdict === 'unchecked';
+  const unchecked = check?.verdict === 'unchecked' && !onlyServesCleanups(remover.fn);
   if (!count && (search ?? (bindingOf(index) && !constantOf(index) && isDiscarded(call))))
     return { kind: 'spliceWithoutCount', call, list, unchecked };
   if (count && constantOf(count)?.value === 0) return { kind: 'spliceOfNothing', call, list, unchecked };

@@ -4,13 +4,14 @@ import { bareName } from '../names.js';
 import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { typeOf } from '../types/expressions.js';
-import { isSetUpForGood } from './run-once.js';
+import { areCounterparts } from './counterparts.js';
 import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';
 import { isApplicationWide } from './mortality.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
+import { isSetUpForGood } from './run-once.js';
 import {
   endsWithTarget,
   isEnclosing,
@@ -148,7 +149,8 @@ function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): bo
   if (isInert(add)) return false;
   // What the owner neither keeps nor visits at its end is an item that it handles and then drops.
   const isKept = [...target.names].some((name) => /^this\b[^(]*$/.test(name));
-  if (!isKept && !runsAtTeardown(owner, sibling.site)) return false;
+  const isMirrored = handler!.kind === 'named' && areCounterparts(runnerOf(site), runnerOf(sibling.site));
+  if (!isKept && !isMirrored && !runsAtTeardown(owner, sibling.site)) return false;
   if (lifetime === 'unknown') return true;
   // A socket that its maker closes delivers nothing more.
   if (
@@ -160,19 +162,33 @@ function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): bo
   return handler!.kind !== 'fresh' || !!teardownFor(owner, site)?.openers.length;
 }
 
+function needsNoEnd(owner: Owner, add: ListenerCall): boolean {
+  if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add)) return true;
+  return isForDebugging(add.site) || isSaidToNeedNoEnd(add.site);
+}
+
+/** An emitter with no listener for 'error' throws, so the last one is left on purpose. */
+function catchesErrors({ event, api }: ListenerCall): boolean {
+  return event?.key === 'error' && api.name !== 'addEventListener';
+}
+
+/** Whether a listener is of a sort that is left on, however plainly its owner stops. */
+export function staysOnPurpose(owner: Owner, add: ListenerCall): boolean {
+  if (needsNoEnd(owner, add) || isSharedByAll(owner, add)) return true;
+  return isInert(add) || waitsForRequest(add) || catchesErrors(add);
+}
+
 /** Whether a listener with no removal is plainly a leak. A sibling is the removal of another one from its target. */
 export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCall | undefined): boolean {
-  const { target, site, event, api } = add;
-  if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add) || isForDebugging(site)) return false;
-  if (isSaidToNeedNoEnd(site)) return false;
+  const { target, site } = add;
+  if (needsNoEnd(owner, add)) return false;
   if (sibling) return isOversight(owner, add, sibling);
   if (isSharedByAll(owner, add) || onlyResetsItself(owner) || isThereForGood(owner, site)) return false;
   if (isPlatformTarget(target)) return !isSoleInstance(owner) || plainlyEnds(owner, site);
   if (isInert(add) || waitsForRequest(add)) return false;
   if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
-  // An emitter with no listener for 'error' throws, so the last one is left on purpose.
-  if ((event?.key === 'error' && api.name !== 'addEventListener') || !plainlyEnds(owner, site)) return false;
+  if (catchesErrors(add) || !plainlyEnds(owner, site)) return false;
   if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
   return isBorrowed(owner, add) && !endsWithTarget(owner, add) && !outlastsReset(owner, add);
 }

@@ -1,18 +1,18 @@
 import { findField } from '../fields.js';
 import { findMembers } from '../inheritance.js';
-import { addTo, lazy } from '../lazy.js';
+import { lazy } from '../lazy.js';
 import { contains, isFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { opaqueBaseOf } from './components.js';
+import { outlastsSwitch, switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';
-import { isPlainLeak } from './evidence.js';
+import { isPlainLeak, staysOnPurpose } from './evidence.js';
 import { looksLikeFunction } from './handlers.js';
-import { isFinalEvent, soundsLikeUndoing } from './lifecycle-names.js';
+import { isFinalEvent } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
-import { compare } from './matching.js';
 import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
@@ -24,11 +24,12 @@ import {
   onlyMakesWay,
   unabortedController,
 } from './releases.js';
+import { siblingOf } from './siblings.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
-import { runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
+import { reachedAtTeardown, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
 import { uncalledMethodAround } from './unrun-code.js';
-import { endsTarget, handsItselfOver, releasesByContext } from './wholesale-release.js';
+import { endsTarget, handsItselfOver, letsGoOf, releasesByContext } from './wholesale-release.js';
 
 /** A listener that nothing takes off. */
 export interface Leak {
@@ -43,42 +44,6 @@ export interface Leak {
   readonly teardown: Teardown | undefined;
   /** The removal of another listener of the same target, beside which this one's belongs. */
   readonly sibling: ListenerCall | undefined;
-}
-
-/** The removals with which the owner undoes its adds when it is done: by the function that adds, then by each name of the target. */
-const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMap<string, ListenerCall>> => {
-  const { removals, partnersOf } = pairingOf(owner);
-  const byRunner = new Map<Node, ListenerCall[]>();
-  for (const removal of removals) {
-    const fn = runnerOf(removal.site);
-    if (fn && removal.handler && (runsAtTeardown(owner, removal.site) || soundsLikeUndoing(functionName(fn))))
-      addTo(byRunner, fn, removal);
-  }
-  const undoings = new Map<Node | undefined, Map<string, ListenerCall>>();
-  // The function that removes most comes last, and so is the one that a message names.
-  for (const removal of [...byRunner.values()].sort((a, b) => a.length - b.length).flat()) {
-    // A handler that takes itself off is only one that runs once.
-    if (lastName(removal.handler!.node) === functionName(runnerOf(removal.site)!)) continue;
-    for (const add of partnersOf(removal)) {
-      const adder = runnerOf(add.site);
-      const isUndone = (['handler', 'event'] as const).every(
-        (aspect) => compare(owner, aspect, add, removal) === 'same',
-      );
-      if (!isUndone || adder === runnerOf(removal.site)) continue;
-      const byName = undoings.get(adder) ?? new Map<string, ListenerCall>();
-      undoings.set(adder, byName);
-      for (const name of add.target.names) byName.set(name, removal);
-    }
-  }
-  return undoings;
-});
-
-/** The removal of a listener that is added to the same target by the same function: proof that this one should go too. */
-function siblingOf(owner: Owner, { site, target, api }: ListenerCall): ListenerCall | undefined {
-  const byName = undoingsOf(owner).get(runnerOf(site));
-  return [...target.names]
-    .map((name) => byName?.get(name))
-    .find((removal) => removal && isAmbiguous(removal.api) === isAmbiguous(api));
 }
 
 /** Whether a call with a name of many meanings connects a slot: `socket.connect(done)` does not. */
@@ -112,9 +77,8 @@ function isForwarded(owner: Owner, { handler }: ListenerCall): boolean {
 }
 
 /** Whether a base class that cannot be seen knows the listener, and so may remove it. */
-function mayEndInBase({ bean }: Owner, { handler, operands, api }: ListenerCall): boolean {
+function mayEndInBase({ bean }: Owner, { handler }: ListenerCall): boolean {
   if (!bean || !opaqueBaseOf(bean)) return false;
-  if (isAmbiguous(api) && isSelf(operands.extra)) return true;
   const name = handler?.kind === 'named' ? fieldNameOf(handler.node) : undefined;
   if (!name) return false;
   const [member] = findMembers(bean, name);
@@ -194,6 +158,22 @@ export function isRemovedByKey(owner: Owner, { target, operands, api }: Listener
   return !!key && keysRemoved(owner).has(`${target.spelling} ${key}`);
 }
 
+/** The method that should take off a listener by its very name, as `disable()` should one that `enable()` adds. */
+function neglectfulSwitchOf(owner: Owner, add: ListenerCall): Teardown | undefined {
+  const switchOff = switchOffFor(owner, add.site);
+  if (!switchOff || staysOnPurpose(owner, add) || letsGoOf(owner, switchOff.fn, add.target)) return undefined;
+  return outlastsSwitch(owner, add, switchOff) ? undefined : switchOff;
+}
+
+/** Whether other code may remove a listener. An owner that removes the same function for another event does that itself. */
+function mayBeRemovedElsewhere(owner: Owner, add: ListenerCall): boolean {
+  // A base class may disconnect all the slots that have its object as their context.
+  if (isAmbiguous(add.api) && isSelf(add.operands.extra) && owner.bean && opaqueBaseOf(owner.bean)) return true;
+  if (!mayEndInBase(owner, add) && !handlerEscapes(owner, add)) return false;
+  const { addIndex, surePartnersOf } = pairingOf(owner);
+  return addIndex.withHandler(add).every((other) => other === add || surePartnersOf(other).length === 0);
+}
+
 /** How an add leaks, if it does. */
 export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false): Leak | undefined {
   const { api, options, operands, site, call } = add;
@@ -202,21 +182,19 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
   if (operands.targetFirst && (api.name !== 'addEventListener' || spell(call.callee)?.startsWith('this.')))
     return undefined;
   const shortfall = shortfallOf(owner, add);
-  if (!shortfall || keepsHandle(owner, add) || isForwarded(owner, add) || mayEndInBase(owner, add)) return undefined;
+  if (!shortfall || keepsHandle(owner, add) || isForwarded(owner, add)) return undefined;
   const sibling = siblingOf(owner, add);
-  const teardown = teardownFor(owner, site);
+  const switchOff = sibling ? undefined : neglectfulSwitchOf(owner, add);
   if (!sibling) {
-    if (
-      !mustRemove(owner, add, requireTeardown) ||
-      options.opaque ||
-      !isSurelyListener(owner, add) ||
-      !outlastsOwner(owner, add)
-    )
-      return undefined;
+    const mustGo = !!switchOff || mustRemove(owner, add, requireTeardown);
+    if (!mustGo || options.opaque || !isSurelyListener(owner, add) || !outlastsOwner(owner, add)) return undefined;
   }
-  if (!requireTeardown && shortfall.reason === 'forgotten' && !isPlainLeak(owner, add, sibling)) return undefined;
+  if (!requireTeardown && shortfall.reason === 'forgotten' && !switchOff && !isPlainLeak(owner, add, sibling))
+    return undefined;
   if (releasesByContext(owner) && !isPlatformTarget(add.target)) return undefined;
-  return handlerEscapes(owner, add) || isRemovedByKey(owner, add)
-    ? undefined
-    : { add, ...shortfall, teardown, sibling };
+  if (mayBeRemovedElsewhere(owner, add) || isRemovedByKey(owner, add)) return undefined;
+  const end = teardownFor(owner, site);
+  // A teardown that does not switch the owner off is the one place that is sure to run.
+  const isSwitchedOffAtEnd = switchOff && (!end || reachedAtTeardown(owner).has(switchOff.fn));
+  return { add, ...shortfall, teardown: isSwitchedOffAtEnd ? switchOff : end, sibling };
 }

@@ -151,6 +151,17 @@ function addWithOtherCapture(owner: Owner, removal: ListenerCall): ListenerCall 
     );
 }
 
+/** A removal whose event is spelt nearly as that of one of these adds. */
+function slipOf(owner: Owner, removal: ListenerCall, adds: readonly ListenerCall[]): Mismatch | undefined {
+  const near = likest(
+    adds.filter((add) => compare(owner, 'target', add, removal) !== 'different'),
+    removal,
+  );
+  const closeness = near?.event?.kind === 'value' ? likeness(near.event.key, removal.event?.key ?? '') : 0;
+  const isSlip = near && closeness >= 0.8 && near.event!.key !== removal.event?.key;
+  return isSlip && !near.api.event ? { fault: 'event', removal, add: near } : undefined;
+}
+
 function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySet<ListenerCall>): Mismatch | undefined {
   const { addIndex, partnersOf, surePartnersOf } = pairingOf(owner);
   const isLeft = (add: ListenerCall): boolean => !taken.has(add) && surePartnersOf(add).length === 0;
@@ -206,7 +217,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   // In a free function, `this` is whatever object calls it.
   if (isGivenHandle(owner, removal) || (owner.kind === 'module' && isSelf(removal.target.node))) return undefined;
   // A function that is handed to other code may have been added there.
-  if (handlerEscapes(owner, removal) || isMethodOfAnother(owner, removal)) return undefined;
+  if (isMethodOfAnother(owner, removal)) return undefined;
+  if (handlerEscapes(owner, removal)) return slipOf(owner, removal, sameHandler.filter(isLost));
   for (const fault of ['target', 'handler', 'event'] as const) {
     const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
     // Where the method differs too, the two calls are about different things that share a handler.
@@ -216,13 +228,7 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
     if (!isSoundSwap(owner, add, removal) && !mayComeBack(owner, add, removal)) return { fault, removal, add };
   }
   // Another path may remove it properly; a name that is nearly the event's is a slip all the same.
-  const near = likest(
-    sameHandler.filter((add) => compare(owner, 'target', add, removal) !== 'different'),
-    removal,
-  );
-  const closeness = near?.event?.kind === 'value' ? likeness(near.event.key, removal.event?.key ?? '') : 0;
-  const isSlip = near && closeness >= 0.8 && near.event!.key !== removal.event?.key;
-  return isSlip && !near.api.event ? { fault: 'event', removal, add: near } : undefined;
+  return slipOf(owner, removal, sameHandler);
 }
 
 /** `return window.removeEventListener(…)` in an effect, where `return () => …` was meant. */

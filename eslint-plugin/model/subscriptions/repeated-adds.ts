@@ -4,6 +4,7 @@ import { bindingOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf, squeezed, textOf } from '../syntax/source-file.js';
+import { areCounterparts, switchesOff } from './counterparts.js';
 import { looksLikeFunction } from './handlers.js';
 import { fateOf, memberTakenFrom } from './handles.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
@@ -63,7 +64,8 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
     (owner.kind !== 'class' && teardownsOfOwner(owner).some((end) => end.fn === fn && end.openers.length === 0));
   const removals = surePartnersOf(again);
   if (removals.some(({ site }) => !isFinal || runsAtTeardown(owner, site))) return undefined;
-  if (!isFinal && !soundsLikeUndoing(name) && !runsAtTeardown(owner, again.site)) return undefined;
+  const isUndoing = isFinal || soundsLikeUndoing(name) || runsAtTeardown(owner, again.site);
+  if (!isUndoing && !switchesOff(owner, fn)) return undefined;
   // A function that settles a promise waits for the undoing to be done.
   if (again.handler?.kind === 'fresh' && settlesPromise(again.handler.node)) return undefined;
   if (!isFinal && endsPause(owner, again)) return undefined;
@@ -71,7 +73,7 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
     const adder = runnerOf(other.site);
     if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
       return false;
-    if (qualifierOf(other) !== qualifierOf(again)) return false;
+    if (qualifierOf(other) !== qualifierOf(again) || !(isUndoing || areCounterparts(adder, fn))) return false;
     if (again.handler?.kind !== 'fresh') return matches(owner, other, again) === 'same';
     return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
   });

@@ -51,6 +51,7 @@ function lifetimeOfResult(owner: Owner, call: Call, ask: Ask): Lifetime {
   const name = lastName(call.callee) ?? '';
   const receiver = receiverOf(call);
   if (/^(matchMedia|getRootNode|require|getInstance)$/.test(name)) return 'global';
+  if (/^(sharedI|i)nstance$/.test(name) && receiver && ask(receiver) === 'global') return 'global';
   if (name === 'inject') return mayEndWithInjector(owner.bean, call) ? 'unknown' : 'given';
   if (/^(\$|jQuery)$/.test(name) && call.arguments[0]) return ask(call.arguments[0]);
   // What a function gives only to be listened to, as in `bus().on(…)`, is shared.

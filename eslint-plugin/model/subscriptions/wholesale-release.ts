@@ -1,6 +1,6 @@
 // Cleanup that is no removal call, and that may end listeners all the same.
 import { lazy } from '../lazy.js';
-import { lastName, receiverOf, type Call, type Node } from '../syntax/ast.js';
+import { lastName, receiverOf, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
@@ -10,7 +10,7 @@ import { isTeardownName, soundsLikeUndoing } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
 import { isSelf, spell } from './spelling.js';
 import { isPlatformTarget, isWithin, type Target } from './targets.js';
-import { calleeOf, callsAtTeardown, reachedAtTeardown } from './teardowns.js';
+import { calleeOf, callsAtTeardown, functionsReached, reachedAtTeardown } from './teardowns.js';
 
 const ENDS_RECEIVER = /^(terminate|end|abort|complete|quit|delete|release|unref|replaceWith|cancel)$/;
 const CLEARS_LISTENERS =
@@ -54,6 +54,14 @@ const endedIn = lazy((owner: Owner) => lazy((fn: Node): Ended => endedBy(owner, 
 /** Whether a function that is no teardown itself ends a target. */
 export function endsTargetIn(owner: Owner, fn: Node, target: Target): boolean {
   return isWithin(target, endedIn(owner)(fn).names);
+}
+
+/** Whether a method, with all that it calls, ends a target or asks for all the owner's listeners to go. */
+export function letsGoOf(owner: Owner, method: FunctionNode, target: Target): boolean {
+  if (isPlatformTarget(target)) return false;
+  return [...functionsReached(owner, [method])].some(
+    (fn) => endedIn(owner)(fn).byContext || endsTargetIn(owner, fn, target),
+  );
 }
 
 /** Whether a teardown ends a target, or what the target is a part of. */

@@ -9,14 +9,11 @@ import { contains, type Node } from '../../model/syntax/ast.js';
 import { fileOf, textOf } from '../../model/syntax/source-file.js';
 
 const messages = {
-  pastEnd:
-    '`{{guard}}` lets {{index}} go one past the end of {{list}}, so `{{access}}` {{effect}}. Lower the bound by one.',
-  beforeStart:
-    '`{{guard}}` lets {{index}} go one below the start of {{list}}, so `{{access}}` {{effect}}. Raise the bound by one.',
+  pastEnd: '`{{guard}}` lets {{index}} go one past the end of {{list}}, so `{{access}}` {{effect}}. {{cure}}',
+  beforeStart: '`{{guard}}` lets {{index}} go one below the start of {{list}}, so `{{access}}` {{effect}}. {{cure}}',
   refusesLast:
-    '`{{guard}}` turns away the last valid {{index}}, so `{{access}}` never reaches the end of {{list}}. Raise the bound by one.',
-  refusesFirst:
-    '`{{guard}}` turns away 0, so `{{access}}` never reaches the start of {{list}}. Lower the bound by one.',
+    '`{{guard}}` turns away the last valid {{index}}, so `{{access}}` never reaches the end of {{list}}. {{cure}}',
+  refusesFirst: '`{{guard}}` turns away 0, so `{{access}}` never reaches the start of {{list}}. {{cure}}',
   constant:
     '`{{guard}}` is {{outcome}} for every {{index}}, so nothing keeps `{{access}}` inside {{list}}. Use `{{operator}}`.',
   checksNothing: '`{{guard}}` is {{outcome}} for every {{index}}, so it checks nothing. Use `{{operator}}`.',
@@ -92,6 +89,7 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
   const canEdit = at === node || (isFileLocal(limit.bound) && contains(at, limit.bound) && kind !== 'constant');
   const edits = canEdit ? editsFor(fault) : undefined;
   const isInPlace = edits?.every(({ range }) => range[0] >= at.range[0] && range[1] <= at.range[1]);
+  const code = edits && isInPlace ? editedText(at, edits) : undefined;
   return {
     at,
     messageId: kind,
@@ -101,10 +99,13 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
       list: listCode(site),
       access: oneLine(textOf(site.node)),
       effect: effectOf(fault),
+      cure: code
+        ? `Use \`${code}\`.`
+        : `${/^(pastEnd|refusesFirst)$/.test(kind) ? 'Lower' : 'Raise'} the bound by one.`,
       ...('outcome' in fault && { outcome: String(fault.outcome), operator: fault.outcome ? '&&' : '||' }),
       ...('measure' in fault && { measure: oneLine(textOf(fault.measure)) }),
     },
-    suggest: edits && isInPlace ? [{ messageId: 'correct', data: { code: editedText(at, edits) }, edits }] : [],
+    suggest: edits && code ? [{ messageId: 'correct', data: { code }, edits }] : [],
     related: [{ at: site.node, label: 'The access' }],
   };
 }

@@ -1,25 +1,25 @@
 import { beanRule, type Finding } from '../../bean-rule.js';
 import { correctRemoval } from '../../edits/correct-removal.js';
 import { listeningOwnersIn, ownMismatchesOf } from '../../model/subscriptions/account.js';
-import { isLatchedInEffect, isNotRestarted } from '../../model/subscriptions/run-once.js';
 import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
 import { compare } from '../../model/subscriptions/matching.js';
 import type { Mismatch } from '../../model/subscriptions/mismatches.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
+import { isLatchedInEffect, isNotRestarted } from '../../model/subscriptions/run-once.js';
 import { contains, type Node } from '../../model/syntax/ast.js';
 import { eventLabel, handlerLabel, lineOf, listenerLabel, quoted, targetLabel } from './wording.js';
 
 const messages = {
   fresh:
-    'This is a new function, not the one that {{line}} adds, so {{listener}} stays on {{target}}. Keep one function and use it on both sides.',
+    'This is a new function, not the one that {{line}} adds, so {{listener}} stays on {{target}}. Keep one function and use it on both sides.{{flag}}',
   freshAlone:
     'This is a new function, which cannot have been added, so nothing is removed. Keep the function that is added, and pass that.',
   event:
-    'This removes {{removed}}, but {{line}} adds the handler for {{added}}, so it stays on {{target}}. Remove the same event.',
+    'This removes {{removed}}, but {{line}} adds the handler for {{added}}, so it stays on {{target}}. Remove the same event.{{flag}}',
   target:
-    'This removes {{listener}} from {{removed}}, but {{line}} adds it to {{added}}, where it stays. Remove it from there.',
+    'This removes {{listener}} from {{removed}}, but {{line}} adds it to {{added}}, where it stays. Remove it from there.{{flag}}',
   handler:
-    'This removes {{removed}}, but {{line}} adds {{added}} as {{listener}}, so that stays on {{target}}. Remove the same function.',
+    'This removes {{removed}}, but {{line}} adds {{added}} as {{listener}}, so that stays on {{target}}. Remove the same function.{{flag}}',
   capture:
     'This removes {{listener}} {{removed}} capture, but {{line}} adds it {{added}}, so it stays on {{target}}. Pass the same capture flag.',
   argument:
@@ -111,6 +111,7 @@ function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
     listener: listenerLabel([add]),
     target: targetLabel(owner, add),
     remover: add.api.remover!,
+    flag: compare(owner, 'capture', add, removal) === 'different' ? ' The capture flag must match too.' : '',
     ...(cause && { cause: quoted(cause), causeLine: lineOf(cause, at) }),
   };
   const edits = correctRemoval(owner, mismatch);

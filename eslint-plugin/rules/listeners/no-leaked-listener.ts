@@ -27,6 +27,8 @@ const messages = {
     '{{listener}} is added to {{target}}{{place}} but {{teardown}} never removes it, so it goes on firing and keeps {{owner}} alive. Remove it there.{{again}}',
   leftOut:
     '{{listener}} is added to {{target}}{{place}}, but {{teardown}} removes only its other listeners, so this one goes on firing. Remove it there too.{{again}}',
+  leftOnOld:
+    '{{listener}} is added to {{target}}{{place}}, which takes only its other listeners off the one that it replaces, so the old one goes on firing it. Remove it there too.',
   noTeardown:
     '{{listener}} is added to {{target}}{{place}} but {{owner}} has no {{teardown}} that removes it, so it goes on firing after its owner is gone. Add one, and remove it there.{{again}}',
   unaborted:
@@ -68,9 +70,10 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
         ? (['call', callRemover(owner, leak)] as const)
         : (['remove', removeListener(owner, leaks)] as const);
   const end = sibling?.site ?? (teardown && nameNodeOf(teardown.fn));
+  const leftOut = remover === runnerOf(add.site) ? 'leftOnOld' : 'leftOut';
   return {
     at: headOf(add.site, add.operands.event),
-    messageId: reason !== 'forgotten' ? reason : sibling ? 'leftOut' : teardown ? 'forgotten' : 'noTeardown',
+    messageId: reason !== 'forgotten' ? reason : sibling ? leftOut : teardown ? 'forgotten' : 'noTeardown',
     data,
     related: end ? [{ at: end, label: 'The removal belongs here.' }] : [],
     suggest: [edits && { messageId, data, edits }],

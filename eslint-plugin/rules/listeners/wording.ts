@@ -1,8 +1,8 @@
 // How the rules on the subscriber's side speak of listeners and their owners.
 import { frameworkOf } from '../../model/subscriptions/components.js';
-import { isNotRestarted } from '../../model/subscriptions/run-once.js';
 import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
+import { isNotRestarted } from '../../model/subscriptions/run-once.js';
 import { runnerOf } from '../../model/subscriptions/teardowns.js';
 import { contains, isFunction, unwrap, type Node, type NodeOf, type Range } from '../../model/syntax/ast.js';
 import { functionName } from '../../model/syntax/function-name.js';
@@ -49,10 +49,13 @@ export function ownerLabel({ name }: Owner): string {
 
 /** A bare `this` would read as an unfinished sentence. */
 export function targetLabel(owner: Owner, { target }: ListenerCall): string {
-  return target.text === 'this' ? `${ownerLabel(owner)} itself` : target.text;
+  if (target.text !== 'this') return target.text;
+  return owner.kind === 'module' ? "the function's `this`" : `${ownerLabel(owner)} itself`;
 }
 
 export function handlerLabel(node: Node): string {
+  const inner = unwrap(node);
+  if (inner.type === 'AssignmentExpression') return quoted(inner.left);
   return isFunction(node) && quoted(node).endsWith('…') ? 'an inline function' : quoted(node);
 }
 

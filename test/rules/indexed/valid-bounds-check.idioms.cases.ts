@@ -95,4 +95,17 @@ export default [
       }
     `,
   },
+  {
+    name: 'a guard with the length on its left',
+    file: 'case.js',
+    code: code`
+      export class Table {
+        nameOf(index) {
+          if (this.columns.length < index) return '';
+          return this.columns[index].name;
+        }
+      }
+    `,
+    findings: [{ messageId: 'pastEnd', message: 'Use `this.columns.length <= index`.' }],
+  },
 ] satisfies Case[];

@@ -158,7 +158,7 @@ export default [
         stop() {}
       }
     `,
-    findings: [{ messageId: 'fresh', cures: ["window.removeEventListener('pointerup', this.#onPointerup);"] }],
+    findings: [{ messageId: 'fresh', cures: ["window.removeEventListener('pointerup', onPointerup);"] }],
   },
   {
     name: 'a priority where the DOM takes a capture flag',

@@ -36,6 +36,21 @@ const once = (after: string): string =>
     `emit() { for (let i = 0; i < this.listeners.length; i++) { this.listeners[i](); this.listeners.splice(i, 1); ${after} } }`,
   );
 
+const subject = (open: string, close: string, result: string): string => code`
+  export function subject() {
+    const observers = [];
+    const addObserver = (observer) => observers.push(observer);
+    const removeObserver = (observer) => {
+      observers.splice(observers.indexOf(observer), 1);
+    };
+    const stream = ${open}(observer) => {
+      addObserver(observer);
+      return () => removeObserver(observer);
+    }${close};
+    return ${result};
+  }
+`;
+
 const UNSUBSCRIBE =
   'unsubscribe(listener) { const at = this.listeners.indexOf(listener); if (at >= 0) this.listeners.splice(at, 1); }';
 const live = (name: string, members: string) =>
@@ -152,4 +167,11 @@ export default [
     `,
     findings: [{ messageId: 'invertedFilter', message: 'The function that subscribe() returns keeps' }],
   },
+  script('a local remover that only a cleanup calls', subject('observable(', ')', 'stream')),
+  script('the same remover, handed out too', subject('observable(', ')', '{ stream, removeObserver }'), {
+    messageId: 'uncheckedIndex',
+  }),
+  script('the same remover, behind a function that callers may run twice', subject('', '', 'stream'), {
+    messageId: 'uncheckedIndex',
+  }),
 ];

@@ -1,0 +1,123 @@
+// Methods whose names say that one undoes the other, as `hide()` undoes `show()`, although neither ends its owner.
+import { lazy, memoized } from '../lazy.js';
+import { isOptionalParameter, parametersOf } from '../members.js';
+import { wordsOf } from '../names.js';
+import { lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { functionOf } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
+import { valuesIn } from './flows.js';
+import { isBindCall } from './handlers.js';
+import type { ListenerCall } from './listener-calls.js';
+import type { Owner } from './owners.js';
+import { fieldNameOf, isSelf, spell } from './spelling.js';
+import { functionsReached, runnerOf, type Teardown } from './teardowns.js';
+
+/** Verbs whose opposite promises that its object stops listening. */
+const SWITCHES: readonly (readonly [RegExp, RegExp])[] = [
+  [/^shown?$/, /^(hide|hidden)$/],
+  [/^enabled?$/, /^disabled?$/],
+  [/^activated?$/, /^deactivated?$/],
+  [/^attach(ed)?$/, /^detach(ed)?$/],
+  [/^start$/, /^stop$/],
+  [/^register$/, /^(un|de)register$/],
+  ...['bind', 'subscribe', 'listen', 'observe', 'watch', 'hook'].map(
+    (verb) => [new RegExp(`^${verb}$`), new RegExp(`^un${verb}$`)] as const,
+  ),
+];
+
+/** Verbs whose opposite may be about anything, unless the name also speaks of listeners. */
+const CHANGES: readonly (readonly [RegExp, RegExp])[] = [
+  [/^(add(ed)?|setup|init|install)$/, /^(removed?|teardown|cleanup|uninit|uninstall)$/],
+  [/^open(ed)?$/, /^closed?$/],
+  [/^connect(ed)?$/, /^disconnect(ed)?$/],
+  [/^enter$/, /^(exit|leave)$/],
+  [/^resume$/, /^(pause|suspend)$/],
+];
+
+const VERBS = [...SWITCHES, ...CHANGES];
+const AUXILIARY = /^(on|was|will|did|before|after|handle)$/;
+
+interface Half {
+  /** The same for both names of a pair. */
+  readonly key: string;
+  readonly undoes: boolean;
+  readonly isSwitch: boolean;
+}
+
+const halfNamed = memoized((name): Half | undefined => {
+  const words = wordsOf(name).filter((word) => !AUXILIARY.test(word));
+  for (const [at, word] of words.entries()) {
+    const pair = VERBS.findIndex((verbs) => verbs.some((verb) => verb.test(word)));
+    if (pair < 0) continue;
+    const isSwitch = pair < SWITCHES.length || /^(listeners|events|handlers)$/.test(words.at(-1)!);
+    return { key: words.with(at, String(pair)).join(), undoes: VERBS[pair]![1].test(word), isSwitch };
+  }
+  return undefined;
+});
+
+function halfOf(fn: FunctionNode | undefined): Half | undefined {
+  const name = fn && functionName(fn);
+  return name ? halfNamed(name) : undefined;
+}
+
+/** Whether the second function is named as the opposite of the first: `modelRemoved` of `modelAdded`. */
+export function areCounterparts(adder: FunctionNode | undefined, remover: FunctionNode | undefined): boolean {
+  const [first, second] = [halfOf(adder), halfOf(remover)];
+  return first?.undoes === false && second?.undoes === true && first.key === second.key;
+}
+
+/** The methods that switch off all of something. One that needs an argument may leave the rest going. */
+const switchesOffIn = lazy((owner: Owner): ReadonlyMap<string, Omit<Teardown, 'openers'>> => {
+  const entries = [...owner.methods].flatMap(([name, fn]) => {
+    const half = halfNamed(name);
+    const isWhole = half?.undoes && half.isSwitch && parametersOf(fn).every(isOptionalParameter);
+    return isWhole ? [[half.key, { label: `${name}()`, fn }] as const] : [];
+  });
+  return new Map(entries);
+});
+
+export function switchesOff(owner: Owner, fn: FunctionNode): boolean {
+  const half = halfOf(fn);
+  return !!half?.undoes && switchesOffIn(owner).get(half.key)?.fn === fn;
+}
+
+/** The method that switches off what a node's own method switches on: `disable()` for a node in `enable()`. */
+export function switchOffFor(owner: Owner, start: Node): Teardown | undefined {
+  const opener = runnerOf(start);
+  const half = halfOf(opener);
+  if (!opener || half?.undoes !== false || owner.methods.get(functionName(opener)!) !== opener) return undefined;
+  const closer = switchesOffIn(owner).get(half.key);
+  return closer && { ...closer, openers: [opener] };
+}
+
+function fieldsSetBy(owner: Owner, fn: FunctionNode): Set<string> {
+  const writes = [...functionsReached(owner, [fn])].flatMap((reached) => nodesIn(reached, 'AssignmentExpression'));
+  return new Set(writes.flatMap(({ left }) => fieldNameOf(left) ?? []));
+}
+
+function fieldsReadIn(node: Node): string[] {
+  return nodesIn(node, 'MemberExpression').flatMap((access) => fieldNameOf(access) ?? []);
+}
+
+/** The functions that a handler runs first. */
+function bodiesOf(owner: Owner, handler: Node): FunctionNode[] {
+  if (isSelf(handler)) return [owner.methods.get('handleEvent') ?? []].flat();
+  return [handler, ...valuesIn(owner, spell(handler) ?? '')].flatMap((value) => {
+    const method = value.type === 'CallExpression' && isBindCall(value) ? receiverOf(value)! : value;
+    return functionOf(method) ?? owner.methods.get(lastName(method) ?? '') ?? [];
+  });
+}
+
+/** Whether a listener is meant to stay on while switched off: it is added only the first time, or looks at the switch. */
+export function outlastsSwitch(owner: Owner, { site, handler }: ListenerCall, { fn, openers }: Teardown): boolean {
+  const [switchedOff, switchedOn] = [fieldsSetBy(owner, fn), fieldsSetBy(owner, openers[0]!)];
+  const isLatch = (field: string): boolean => switchedOn.has(field) && !switchedOff.has(field);
+  if (guardsOf(site).some(({ test }) => fieldsReadIn(test).some(isLatch))) return true;
+  const tests = [...functionsReached(owner, bodiesOf(owner, handler!.node))].flatMap((body) => [
+    ...nodesIn(body, 'IfStatement').map(({ test }) => test),
+    ...nodesIn(body, 'LogicalExpression').map(({ left }) => left),
+  ]);
+  return tests.some((test) => fieldsReadIn(test).some((field) => switchedOff.has(field)));
+}

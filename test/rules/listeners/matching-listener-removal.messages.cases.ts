@@ -1,0 +1,72 @@
+import { script } from './idioms.js';
+
+const tool = (members: string): string =>
+  `export class Tool {\n  ${members}\n  press() {}\n  lift() {}\n}\nconst guarded = (run) => () => run();\n`;
+
+export default [
+  script(
+    'the `this` of a free function',
+    `export function watch() { this.addEventListener('scroll', report, true); }
+export function unwatch() { this.removeEventListener('scroll', report); }
+function report() {}`,
+    { messageId: 'capture', message: "stays on the function's `this`" },
+  ),
+  script(
+    'a handler that is assigned in the add, with a capture flag that the removal lacks too',
+    tool(`constructor() { document.addEventListener('mouseup', this.up = () => this.lift(), true); }
+  stop() { document.removeEventListener('mouseup', this.press); }`),
+    {
+      messageId: 'handler',
+      message:
+        "adds this.up as the 'mouseup' listener, so that stays on document. Remove the same function. The capture",
+      cures: ["removeEventListener('mouseup', this.up, true)"],
+    },
+  ),
+  script(
+    'a wrapper that the returned function should remove',
+    tool(`listen(run) {
+    const onKey = () => run();
+    document.addEventListener('keydown', guarded(onKey));
+    return () => document.removeEventListener('keydown', onKey);
+  }`),
+    { messageId: 'handler', cures: ["return () => document.removeEventListener('keydown', onKeydown);"] },
+  ),
+  script(
+    'a removal that a later call schedules',
+    tool(`toggle(on) {
+    if (on) {
+      document.addEventListener('keydown', guarded(this.press));
+    } else {
+      setTimeout(() => document.removeEventListener('keydown', this.lift));
+    }
+  }`),
+    { messageId: 'handler', cures: ["removeEventListener('keydown', this.#onKeydown)"] },
+  ),
+  ...[
+    ['visibilityChange', '#onVisibilityChange'],
+    ['eventName', '#onEvent'],
+  ].map(([event, field]) =>
+    script(
+      `a handler for the variable ${event}`,
+      `let ${event} = pick();\n${event} ||= pick();\n` +
+        tool(`start() { document.addEventListener(${event}, () => this.press()); }
+  stop() { document.removeEventListener(${event}, () => this.press()); }`),
+      { messageId: 'fresh', cures: [`removeEventListener(${event}, this.${field})`] },
+    ),
+  ),
+  script(
+    'a misspelt event for a handler that is handed out',
+    tool(`start() { document.addEventListener('touchstart', this.press); lend(this.press); }
+  stop() { document.removeEventListener('touchStart', this.press); }`),
+    { messageId: 'event', cures: ["removeEventListener('touchstart'"] },
+  ),
+  script(
+    'an add in the method that switches off',
+    tool(`wasShown() { hub.on('tick', this.press); } wasHidden() { hub.on('tick', this.press); }`),
+    { messageId: 'addsAgain', cures: ["wasHidden() { hub.off('tick', this.press); }"] },
+  ),
+  script(
+    'an add in a switch for something else',
+    tool(`showMenu() { hub.on('tick', this.press); } hideTooltip() { hub.on('tick', this.press); }`),
+  ),
+];
