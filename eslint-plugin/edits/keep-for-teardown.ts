@@ -86,8 +86,8 @@ export function keepValue(owner: Owner, value: Node, name: string, type: string,
 function isClosedOver(value: Node, scope: Node): boolean {
   const maker = enclosingFunction(value);
   if (!maker || !contains(maker, scope) || enclosingFunction(scope) === maker) return false;
-  // From another branch, it is a later call that undoes.
-  return declarationPoint(value, scope) === statementAround(value.parent!);
+  // From another branch, or before an early return, it is a later call that undoes.
+  return value.range[0] < scope.range[0] && declarationPoint(value, scope) === statementAround(value.parent!);
 }
 
 function keepInVariable(owner: Owner, value: Node, name: string, type: string, scope: Node): Kept | undefined {

@@ -4,7 +4,8 @@ import type { Leak } from '../model/subscriptions/leaks.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
 import { isSelf } from '../model/subscriptions/spelling.js';
-import { unwrap, type Node } from '../model/syntax/ast.js';
+import { runnerOf } from '../model/subscriptions/teardowns.js';
+import { outermost, unwrap, type Node } from '../model/syntax/ast.js';
 import { bindingOf } from '../model/syntax/bindings.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { memberAccess, stringLiteral, styleOf } from './code-style.js';
@@ -43,11 +44,24 @@ function keepTarget(owner: Owner, target: Node, scope: Node): Kept | undefined {
   return keepValue(owner, target, binding.name, annotation ? textOf(annotation) : '', scope);
 }
 
-function besideSibling(owner: Owner, sibling: ListenerCall | undefined): TeardownPlace | undefined {
+function besideSibling(owner: Owner, sibling: ListenerCall | undefined, isSwap: boolean): TeardownPlace | undefined {
   if (!sibling || sibling.site !== sibling.call || ownerOf(sibling.site) !== owner || isRepeated(sibling.site))
     return undefined;
   const statement = statementAround(sibling.site);
-  return statement?.type === 'ExpressionStatement' ? after(statement) : undefined;
+  const isBareIf =
+    statement?.type === 'IfStatement' && !statement.alternate && statement.consequent === statementOf(sibling);
+  return statement?.type === 'ExpressionStatement' || (isBareIf && isSwap) ? after(statement) : undefined;
+}
+
+/** The statement that is nothing but a call. */
+function statementOf({ call }: ListenerCall): Node | undefined {
+  const { parent } = outermost(call);
+  return parent?.type === 'ExpressionStatement' ? parent : undefined;
+}
+
+/** Whether a call has a guard of its own, which a statement after it would lack. */
+function mayLackTarget(sibling: ListenerCall): boolean {
+  return textOf(sibling.call.callee).includes('?.') || statementOf(sibling) !== statementAround(sibling.site);
 }
 
 function removalOf(
@@ -78,8 +92,10 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
   const [{ add, sibling, teardown }] = leaks as [Leak];
   // An adder that gives back a handle may have no remover.
   if (!sibling && add.api.name !== 'addEventListener' && fateOf(add.call).kind === 'kept') return undefined;
-  const beside = besideSibling(owner, sibling);
-  const place = beside ?? teardownPlaceFor(owner, add.site, teardown);
+  const isSwap = !!sibling && runnerOf(sibling.site) === runnerOf(add.site);
+  const beside = besideSibling(owner, sibling, isSwap);
+  // No teardown reaches a target that has been replaced.
+  const place = beside ?? (isSwap ? undefined : teardownPlaceFor(owner, add.site, teardown));
   if (!place) return undefined;
   const { scope } = place;
   const { node } = add.target;
@@ -87,7 +103,7 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
     beside || !node
       ? {
           reference: beside ? sibling!.target.text : 'window',
-          optional: beside !== undefined && textOf(sibling!.call.callee).includes('?.'),
+          optional: beside !== undefined && mayLackTarget(sibling!),
           edits: [],
         }
       : (named(owner, node, scope) ?? keepTarget(owner, node, scope));

@@ -154,6 +154,11 @@ export function visibilityOf(member: Pick<Member, 'name' | 'node' | 'declaration
   return /^_|_$|^m_/.test(name) || memberTag(member, 'private') ? 'private' : 'public';
 }
 
+/** Whether the language itself, and not only a convention, keeps other classes from a member. */
+export function isSealedOff({ name, node }: Pick<Member, 'name' | 'node'>): boolean {
+  return name.startsWith('#') || ('accessibility' in node && node.accessibility === 'private');
+}
+
 export function isDecorated({ node }: Pick<Member, 'node'>): boolean {
   return 'decorators' in node && (node.decorators?.length ?? 0) > 0;
 }

@@ -1,8 +1,8 @@
 import { beansOf, memberAround, type Bean } from '../bean.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
-import { isWrite, usesIn } from '../member-uses.js';
-import { visibilityOf, type Member } from '../members.js';
+import { isWrite, usesIn, usesOf } from '../member-uses.js';
+import { isSealedOff, visibilityOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, lastName, outermost, propertyValue, unwrap, type Node } from '../syntax/ast.js';
@@ -132,6 +132,7 @@ function copiesFirst({ user, node, keys }: OwnMutation, replacements: readonly S
     range[1] <= node.range[0] &&
     (alias.store.user !== user || range[0] > alias.store.node.range[0] || alias.store.node.range[0] > node.range[0]);
   if (replacements.some((store) => store.user === user && isBetween(store.node))) return true;
+  if (isCalledAfterReplacing(user, replacements)) return true;
   const writers = new Set(replacements.map((store) => store.user));
   return usesIn(user).some(
     (use) =>
@@ -141,6 +142,14 @@ function copiesFirst({ user, node, keys }: OwnMutation, replacements: readonly S
         usesReachedFrom(called).some((inner) => inner.name === keys[0] && isWrite(inner) && writers.has(inner.user)),
       ),
   );
+}
+
+/** Whether a private method runs only after a member has replaced the alias, in it or in a callback that it makes. */
+function isCalledAfterReplacing(user: Member, replacements: readonly Store[]): boolean {
+  const uses = isSealedOff(user) && user.kind === 'method' ? usesOf(user.bean, user.name) : [];
+  const precedes = ({ node: { parent: statement } }: Store, use: Node): boolean =>
+    statement?.type === 'ExpressionStatement' && statement.range[1] <= use.range[0] && contains(statement.parent, use);
+  return uses.length > 0 && uses.every(({ node }) => replacements.some((store) => precedes(store, node)));
 }
 
 /** A class that asks whether it still has the shared object knows that it is shared, and copies on write. */

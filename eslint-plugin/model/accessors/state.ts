@@ -76,7 +76,9 @@ export function namesakeOf({ member, core, native, property }: Half): string | u
     (namesByCore.get(core) ?? []).filter((name) => {
       const [declared] = findMembers(member.bean, name, member.static);
       if (name === member.name || !isReachable(member, name, declared, depth > 0)) return false;
-      return !declared || (declared.kind === 'field' ? !isCallable(declared) : !native && !isCallable(declared));
+      if (!declared || isCallable(declared)) return !declared;
+      // A native `isEditing` answers a question of its own, and does not stand for `editing`.
+      return declared.kind === 'field' || (!native && stemOf(name) === stemOf(property));
     }),
   );
   const isField = (name: string): boolean =>

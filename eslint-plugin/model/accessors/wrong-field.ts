@@ -3,7 +3,7 @@ import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
-import { isDecorated, memberTag, visibilityOf } from '../members.js';
+import { isDecorated, isSealedOff, memberTag, visibilityOf } from '../members.js';
 import { bareName, isMisspelling, wordsOf } from '../names.js';
 import { lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
@@ -161,9 +161,12 @@ function isStray(half: Half, { key }: Slot, expected: WrongField['expected']): b
 /** Whether a field that no other class can reach is never read, or never changed, for want of this accessor. */
 function isCutOff({ member, role }: Half, name: string): boolean {
   const [declared] = findMembers(member.bean, name, member.static);
-  const isPrivate =
-    name.startsWith('#') || (declared && 'accessibility' in declared.node && declared.node.accessibility === 'private');
-  if (!declared || !isPrivate || isDecorated(declared) || /\bthis\[|\(this,|\(this as\b/.test(textOf(member.bean.node)))
+  if (
+    !declared ||
+    !isSealedOff(declared) ||
+    isDecorated(declared) ||
+    /\bthis\[|\(this,|\(this as\b/.test(textOf(member.bean.node))
+  )
     return false;
   return stateUsesOf(member, name).every((use) =>
     role === 'read'

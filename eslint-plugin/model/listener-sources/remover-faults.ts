@@ -127,7 +127,7 @@ function spliceFault(call: Call, list: Node, remover: Remover): RemoverFault | u
     return { kind: 'keepsRemoved', call, list };
   const search = searchBehind(index);
   const check = search && checkOn(call, index, (test) => mayFindListener(test, search, remover));
-  const unchecked = check?.verdict === 'unchecked' && !onlyServesCleanups(remover.fn);
+  const unchecked = check?.verdict === 'unchecked' && !onlyServesCleanups(remover.fn, list);
   if (!count && (search ?? (bindingOf(index) && !constantOf(index) && isDiscarded(call))))
     return { kind: 'spliceWithoutCount', call, list, unchecked };
   if (count && constantOf(count)?.value === 0) return { kind: 'spliceOfNothing', call, list, unchecked };

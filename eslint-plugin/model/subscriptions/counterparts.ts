@@ -2,17 +2,10 @@
 import { lazy, memoized } from '../lazy.js';
 import { isOptionalParameter, parametersOf } from '../members.js';
 import { wordsOf } from '../names.js';
-import { lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
-import { functionOf } from '../syntax/bindings.js';
+import type { FunctionNode, Node } from '../syntax/ast.js';
 import { functionName } from '../syntax/function-name.js';
-import { nodesIn } from '../syntax/node-index.js';
-import { guardsOf } from '../syntax/run-order.js';
-import { valuesIn } from './flows.js';
-import { isBindCall } from './handlers.js';
-import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
-import { fieldNameOf, isSelf, spell } from './spelling.js';
-import { functionsReached, runnerOf, type Teardown } from './teardowns.js';
+import { runnerOf, type Teardown } from './teardowns.js';
 
 /** Verbs whose opposite promises that its object stops listening. */
 const SWITCHES: readonly (readonly [RegExp, RegExp])[] = [
@@ -32,8 +25,6 @@ const CHANGES: readonly (readonly [RegExp, RegExp])[] = [
   [/^(add(ed)?|setup|init|install)$/, /^(removed?|teardown|cleanup|uninit|uninstall)$/],
   [/^open(ed)?$/, /^closed?$/],
   [/^connect(ed)?$/, /^disconnect(ed)?$/],
-  [/^enter$/, /^(exit|leave)$/],
-  [/^resume$/, /^(pause|suspend)$/],
 ];
 
 const VERBS = [...SWITCHES, ...CHANGES];
@@ -62,10 +53,11 @@ function halfOf(fn: FunctionNode | undefined): Half | undefined {
   return name ? halfNamed(name) : undefined;
 }
 
-/** Whether the second function is named as the opposite of the first: `modelRemoved` of `modelAdded`. */
+/** Whether the second function is named as the opposite of the first, and is a switch or is told what goes. */
 export function areCounterparts(adder: FunctionNode | undefined, remover: FunctionNode | undefined): boolean {
   const [first, second] = [halfOf(adder), halfOf(remover)];
-  return first?.undoes === false && second?.undoes === true && first.key === second.key;
+  if (first?.undoes !== false || !second?.undoes || first.key !== second.key) return false;
+  return second.isSwitch || remover!.params.length > 0;
 }
 
 /** The methods that switch off all of something. One that needs an argument may leave the rest going. */
@@ -90,34 +82,4 @@ export function switchOffFor(owner: Owner, start: Node): Teardown | undefined {
   if (!opener || half?.undoes !== false || owner.methods.get(functionName(opener)!) !== opener) return undefined;
   const closer = switchesOffIn(owner).get(half.key);
   return closer && { ...closer, openers: [opener] };
-}
-
-function fieldsSetBy(owner: Owner, fn: FunctionNode): Set<string> {
-  const writes = [...functionsReached(owner, [fn])].flatMap((reached) => nodesIn(reached, 'AssignmentExpression'));
-  return new Set(writes.flatMap(({ left }) => fieldNameOf(left) ?? []));
-}
-
-function fieldsReadIn(node: Node): string[] {
-  return nodesIn(node, 'MemberExpression').flatMap((access) => fieldNameOf(access) ?? []);
-}
-
-/** The functions that a handler runs first. */
-function bodiesOf(owner: Owner, handler: Node): FunctionNode[] {
-  if (isSelf(handler)) return [owner.methods.get('handleEvent') ?? []].flat();
-  return [handler, ...valuesIn(owner, spell(handler) ?? '')].flatMap((value) => {
-    const method = value.type === 'CallExpression' && isBindCall(value) ? receiverOf(value)! : value;
-    return functionOf(method) ?? owner.methods.get(lastName(method) ?? '') ?? [];
-  });
-}
-
-/** Whether a listener is meant to stay on while switched off: it is added only the first time, or looks at the switch. */
-export function outlastsSwitch(owner: Owner, { site, handler }: ListenerCall, { fn, openers }: Teardown): boolean {
-  const [switchedOff, switchedOn] = [fieldsSetBy(owner, fn), fieldsSetBy(owner, openers[0]!)];
-  const isLatch = (field: string): boolean => switchedOn.has(field) && !switchedOff.has(field);
-  if (guardsOf(site).some(({ test }) => fieldsReadIn(test).some(isLatch))) return true;
-  const tests = [...functionsReached(owner, bodiesOf(owner, handler!.node))].flatMap((body) => [
-    ...nodesIn(body, 'IfStatement').map(({ test }) => test),
-    ...nodesIn(body, 'LogicalExpression').map(({ left }) => left),
-  ]);
-  return tests.some((test) => fieldsReadIn(test).some((field) => switchedOff.has(field)));
 }

@@ -1,12 +1,14 @@
 import { findField } from '../fields.js';
 import { findMembers } from '../inheritance.js';
 import { lazy } from '../lazy.js';
-import { contains, isFunction, lastName, unwrap, type Node } from '../syntax/ast.js';
+import { contains, isFunction, lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
+import { ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
-import { outlastsSwitch, switchOffFor } from './counterparts.js';
+import { switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';
 import { isPlainLeak, staysOnPurpose } from './evidence.js';
 import { looksLikeFunction } from './handlers.js';
@@ -26,8 +28,9 @@ import {
 } from './releases.js';
 import { siblingOf } from './siblings.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
+import { outlastsSwitch } from './standby.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
-import { reachedAtTeardown, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
+import { calleeOf, reachedFromMethod, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
 import { uncalledMethodAround } from './unrun-code.js';
 import { endsTarget, handsItselfOver, letsGoOf, releasesByContext } from './wholesale-release.js';
 
@@ -162,16 +165,29 @@ export function isRemovedByKey(owner: Owner, { target, operands, api }: Listener
 function neglectfulSwitchOf(owner: Owner, add: ListenerCall): Teardown | undefined {
   const switchOff = switchOffFor(owner, add.site);
   if (!switchOff || staysOnPurpose(owner, add) || letsGoOf(owner, switchOff.fn, add.target)) return undefined;
-  return outlastsSwitch(owner, add, switchOff) ? undefined : switchOff;
+  // An element that is looked up at each start may have been made for it.
+  if ([...add.target.names].some((name) => /\.(querySelector|getElementById)\(/.test(name))) return undefined;
+  return outlastsSwitch(owner, add, switchOff.fn) ? undefined : switchOff;
 }
 
-/** Whether other code may remove a listener. An owner that removes the same function for another event does that itself. */
-function mayBeRemovedElsewhere(owner: Owner, add: ListenerCall): boolean {
+/** Whether other code may remove a listener. Where the owner removes the same function for another event, only what it calls there may. */
+function mayBeRemovedElsewhere(owner: Owner, add: ListenerCall, sibling: ListenerCall | undefined): boolean {
   // A base class may disconnect all the slots that have its object as their context.
   if (isAmbiguous(add.api) && isSelf(add.operands.extra) && owner.bean && opaqueBaseOf(owner.bean)) return true;
   if (!mayEndInBase(owner, add) && !handlerEscapes(owner, add)) return false;
+  const remover = sibling && runnerOf(sibling.site);
   const { addIndex, surePartnersOf } = pairingOf(owner);
-  return addIndex.withHandler(add).every((other) => other === add || surePartnersOf(other).length === 0);
+  const isRemovedThere = (other: ListenerCall): boolean =>
+    surePartnersOf(other).some(({ site }) => runnerOf(site) === remover);
+  if (!remover || !addIndex.withHandler(add).some(isRemovedThere)) return true;
+  return handlerEscapes(owner, add, reachedFromMethod(owner)(remover));
+}
+
+/** Whether a teardown calls a method whatever the owner's state. */
+function alwaysCalls(owner: Owner, { fn }: Teardown, method: FunctionNode): boolean {
+  return ownNodesIn(fn, 'CallExpression').some(
+    (call) => calleeOf(owner, call) === method && guardsOf(call).length === 0,
+  );
 }
 
 /** How an add leaks, if it does. */
@@ -192,9 +208,9 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
   if (!requireTeardown && shortfall.reason === 'forgotten' && !switchOff && !isPlainLeak(owner, add, sibling))
     return undefined;
   if (releasesByContext(owner) && !isPlatformTarget(add.target)) return undefined;
-  if (mayBeRemovedElsewhere(owner, add) || isRemovedByKey(owner, add)) return undefined;
+  if (mayBeRemovedElsewhere(owner, add, sibling) || isRemovedByKey(owner, add)) return undefined;
   const end = teardownFor(owner, site);
   // A teardown that does not switch the owner off is the one place that is sure to run.
-  const isSwitchedOffAtEnd = switchOff && (!end || reachedAtTeardown(owner).has(switchOff.fn));
+  const isSwitchedOffAtEnd = switchOff && (!end || alwaysCalls(owner, end, switchOff.fn));
   return { add, ...shortfall, teardown: isSwitchedOffAtEnd ? switchOff : end, sibling };
 }

@@ -2,7 +2,8 @@ import { addTo } from '../lazy.js';
 import { stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
 import { lastName, thisScopeOf, type Node } from '../syntax/ast.js';
-import { valueOf } from '../syntax/bindings.js';
+import { bindingOf, valueOf } from '../syntax/bindings.js';
+import { squeezed } from '../syntax/source-file.js';
 import { overlap } from './flows.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
@@ -36,6 +37,14 @@ function compareTargets(owner: Owner, a: Target, b: Target): Verdict {
   const isOneRealm = a.text === b.text && /^(win(dow)?|doc(ument)?)$/.test(a.text);
   if (isOneRealm || isEmitterOf(a, b) || isEmitterOf(b, a)) return 'maybe';
   return isSettled(owner, a) && isSettled(owner, b) && lastStem(a) !== lastStem(b) ? 'different' : 'maybe';
+}
+
+/** Whether two targets may be one thing by their words: parameters of one name, or variables that start alike. */
+export function areNamesakes({ target: a }: ListenerCall, { target: b }: ListenerCall): boolean {
+  if (a.text !== b.text || !a.node || !b.node) return a.text === b.text;
+  const [first, second] = [bindingOf(a.node), bindingOf(b.node)];
+  if (first === second || (first?.kind === 'parameter' && second?.kind === 'parameter')) return true;
+  return valueOf(a.node).type !== 'Identifier' && squeezed(valueOf(a.node)) === squeezed(valueOf(b.node));
 }
 
 function compareEvents({ event: added }: ListenerCall, { event: removed }: ListenerCall): Verdict {

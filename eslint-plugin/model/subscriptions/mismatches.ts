@@ -11,7 +11,7 @@ import { valuesIn } from './flows.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
-import { agreesBut, compare, isDomStyle, type Aspect } from './matching.js';
+import { agreesBut, areNamesakes, compare, isDomStyle, type Aspect } from './matching.js';
 import type { Owner } from './owners.js';
 import { lacksArgument, pairingOf } from './pairing.js';
 import { handlerEscapes } from './releases.js';
@@ -123,14 +123,6 @@ function isSoundSwap({ bean }: Owner, add: ListenerCall, removal: ListenerCall):
 function mayComeBack(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
   const value = valueOf(removal.handler!.node);
   return value.type === 'CallExpression' && !makesFunction(value) && handlerEscapes(owner, add);
-}
-
-/** Whether two targets may be one thing by their words: parameters of one name, or variables that start alike. */
-function areNamesakes({ target: a }: ListenerCall, { target: b }: ListenerCall): boolean {
-  if (a.text !== b.text || !a.node || !b.node) return a.text === b.text;
-  const [first, second] = [bindingOf(a.node), bindingOf(b.node)];
-  if (first === second || (first?.kind === 'parameter' && second?.kind === 'parameter')) return true;
-  return valueOf(a.node).type !== 'Identifier' && squeezed(valueOf(a.node)) === squeezed(valueOf(b.node));
 }
 
 /** The DOM add that nothing undoes and that is written as the removal is, but for its capture flag. */

@@ -3,7 +3,7 @@
 import { findField } from '../fields.js';
 import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
-import { enclosingFunction, lastName, outermost, unwrap, type Node } from '../syntax/ast.js';
+import { enclosingFunction, lastName, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, originOf } from '../syntax/bindings.js';
 import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
@@ -15,7 +15,7 @@ import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf } from './targets.js';
-import { calleeOf, runsAtTeardown } from './teardowns.js';
+import { calleeOf, liesIn, runsAtTeardown } from './teardowns.js';
 import { sweepsFields } from './wholesale-release.js';
 
 /** Whether what an add gives back is kept or handed on, so that it may be a way to undo the add. */
@@ -99,8 +99,8 @@ const removedForOthers = lazy((file: SourceFile): ReadonlySet<string | undefined
 
 const sitesOf = lazy((owner: Owner) => new Set(listenerCallsOf(owner).map(({ site }) => site)));
 
-/** Whether code that the model does not follow gets hold of a handler, and so could remove it. */
-export function handlerEscapes(owner: Owner, { handler }: ListenerCall): boolean {
+/** Whether code that the model does not follow gets hold of a handler, and so could remove it: anywhere, or `within` some functions. */
+export function handlerEscapes(owner: Owner, { handler }: ListenerCall, within?: ReadonlySet<FunctionNode>): boolean {
   if (handler?.kind !== 'named') return false;
   const named = unwrap(handler.node);
   const node = named.type === 'AssignmentExpression' ? named.left : named;
@@ -114,7 +114,7 @@ export function handlerEscapes(owner: Owner, { handler }: ListenerCall): boolean
     return true;
   if (isSelf(node)) return false;
   const reads = (readsOfHolder(owner, node) ?? []).filter(
-    (read) => read.type !== 'MemberExpression' || spell(read) === spell(node),
+    (read) => (read.type !== 'MemberExpression' || spell(read) === spell(node)) && (!within || liesIn(within, read)),
   );
   return reads.some((read) => {
     const value = outermost(read);

@@ -10,10 +10,11 @@ import { fateOf, memberTakenFrom } from './handles.js';
 import { endsForGood, soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
-import { agreesBut, matches } from './matching.js';
+import { agreesBut, areNamesakes, matches } from './matching.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { isSelf } from './spelling.js';
+import { waitsForTransition } from './standby.js';
 import { runnerOf, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 
 function settlesPromise(handler: Node): boolean {
@@ -65,7 +66,7 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
   const removals = surePartnersOf(again);
   if (removals.some(({ site }) => !isFinal || runsAtTeardown(owner, site))) return undefined;
   const isUndoing = isFinal || soundsLikeUndoing(name) || runsAtTeardown(owner, again.site);
-  if (!isUndoing && !switchesOff(owner, fn)) return undefined;
+  if (!isUndoing && (!switchesOff(owner, fn) || waitsForTransition(again))) return undefined;
   // A function that settles a promise waits for the undoing to be done.
   if (again.handler?.kind === 'fresh' && settlesPromise(again.handler.node)) return undefined;
   if (!isFinal && endsPause(owner, again)) return undefined;
@@ -74,7 +75,9 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
     if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
       return false;
     if (qualifierOf(other) !== qualifierOf(again) || !(isUndoing || areCounterparts(adder, fn))) return false;
-    if (again.handler?.kind !== 'fresh') return matches(owner, other, again) === 'same';
+    const isMirrored =
+      areCounterparts(adder, fn) && areNamesakes(other, again) && agreesBut(owner, other, again, 'target');
+    if (again.handler?.kind !== 'fresh') return isMirrored || matches(owner, other, again) === 'same';
     return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
   });
 }

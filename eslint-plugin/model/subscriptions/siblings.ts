@@ -1,29 +1,35 @@
 // A listener that is taken off shows that the others which were put on with it should go too.
 import { addTo, lazy } from '../lazy.js';
-import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
+import { lastName, type FunctionNode, type Node, type NodeOf } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
-import { areCounterparts } from './counterparts.js';
+import { areCounterparts, switchesOff } from './counterparts.js';
 import { assignmentsTo } from './dead-removals.js';
+import { staysOnPurpose } from './evidence.js';
 import { soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
 import { compare } from './matching.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
+import { fieldNameOf, isSelf, spell } from './spelling.js';
+import { outlastsSwitch } from './standby.js';
 import { lifetimeOf } from './targets.js';
 import { runnerOf, runsAtTeardown } from './teardowns.js';
+import { letsGoOf } from './wholesale-release.js';
 
 /** Whether a removal is made when the owner is done with its target. */
 function isAtEnd(owner: Owner, { site }: ListenerCall): boolean {
   return runsAtTeardown(owner, site) || soundsLikeUndoing(functionName(runnerOf(site)!));
 }
 
-/** Whether a function takes a listener off the old value of a field, replaces that, and puts it on the new one. */
+/** Whether a function takes a listener off the old value of a field, puts its argument there, and listens to that. */
 function isSwap(owner: Owner, add: ListenerCall, { site, target }: ListenerCall): boolean {
-  const comesNext = (write: Node): boolean => runnerOf(write) === runnerOf(site);
-  if (site.range[0] > add.site.range[0]) return false;
-  const fields = [...target.names].flatMap((name) => /^this\.[^.([]+/.exec(name) ?? []);
-  return fields.some((field) => assignmentsTo(owner, field).some(comesNext));
+  const taken = target.node && bindingOf(target.node)?.identifier;
+  const replaces = ({ operator, right, range }: NodeOf<'AssignmentExpression'>): boolean =>
+    operator === '=' && range[0] > (taken ?? site).range[0] && bindingOf(right)?.declaration === runnerOf(site);
+  const fields = [...target.names].filter((name) => /^this\.[^.([]+$/.test(name));
+  return site.range[0] < add.site.range[0] && fields.some((field) => assignmentsTo(owner, field).some(replaces));
 }
 
 /** Whether a removal that is not at the owner's end takes back an add all the same, as the owner turns from its target. */
@@ -62,9 +68,17 @@ const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMa
   return undoings;
 });
 
+/** Whether an add names the same event and function at each run, so that a later call can name them too. */
+function isSameEachTime(owner: Owner, { handler, event, site }: ListenerCall): boolean {
+  if (handler!.kind !== 'named' || event?.kind === 'variable') return false;
+  const isOwn = isSelf(handler!.node) || fieldNameOf(handler!.node) !== undefined;
+  const isMadeHere = assignmentsTo(owner, spell(handler!.node)).some((write) => runnerOf(write) === runnerOf(site));
+  return isOwn ? !isMadeHere : bindingOf(handler!.node)?.moduleLevel === true;
+}
+
 /** The removal of a listener that is added to the same target by the same function: proof that this one should go too. */
 export function siblingOf(owner: Owner, add: ListenerCall): ListenerCall | undefined {
-  const { site, target, api, handler } = add;
+  const { site, target, api } = add;
   const byName = undoingsOf(owner).get(runnerOf(site));
   const siblings = [...target.names]
     .flatMap((name) => byName?.get(name) ?? [])
@@ -73,6 +87,9 @@ export function siblingOf(owner: Owner, add: ListenerCall): ListenerCall | undef
   if (last || siblings.length === 0) return last;
   // A listener that a swap takes off is not left out of it.
   if (pairingOf(owner).partnersOf(add).length > 0) return undefined;
-  // An owner that goes on may mean an inline function to stay, and a part of its own goes when it is replaced.
-  return handler!.kind === 'named' && lifetimeOf(owner, target.node) !== 'owned' ? siblings[0] : undefined;
+  const remover = runnerOf(siblings[0]!.site)!;
+  // A part that the owner made goes when it is replaced.
+  if (!isSameEachTime(owner, add) || lifetimeOf(owner, target.node) === 'owned') return undefined;
+  if (staysOnPurpose(owner, add) || letsGoOf(owner, remover, target)) return undefined;
+  return switchesOff(owner, remover) && outlastsSwitch(owner, add, remover) ? undefined : siblings[0];
 }

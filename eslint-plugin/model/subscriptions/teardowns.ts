@@ -85,7 +85,7 @@ export function calleeOf(owner: Owner, call: Call): FunctionNode | undefined {
 }
 
 /** The functions that can run once these do, themselves included: through calls, setters and `items.forEach(fn)`. */
-export function functionsReached(owner: Owner, starts: Iterable<FunctionNode>): Set<FunctionNode> {
+export function functionsReached(owner: Owner, starts: Iterable<FunctionNode>, most = Infinity): Set<FunctionNode> {
   const reached = new Set(starts);
   const methodNamed = (node: Node | undefined): FunctionNode | undefined =>
     node?.type === 'MemberExpression' && isSelf(node.object) ? owner.methods.get(lastName(node) ?? '') : undefined;
@@ -93,6 +93,7 @@ export function functionsReached(owner: Owner, starts: Iterable<FunctionNode>): 
     for (const call of nodesIn(fn, 'CallExpression')) {
       const next = lastName(call.callee) === 'forEach' ? methodNamed(call.arguments[0]) : calleeOf(owner, call);
       if (next) reached.add(next);
+      if (reached.size >= most) return reached;
     }
     for (const { left } of nodesIn(fn, 'AssignmentExpression')) {
       const setter = methodNamed(left);
@@ -101,6 +102,14 @@ export function functionsReached(owner: Owner, starts: Iterable<FunctionNode>): 
   }
   return reached;
 }
+
+/** Following every method of a large class to its end would take quadratic time. */
+export const MOST_FOLLOWED = 40;
+
+/** What a method reaches, cut off at `MOST_FOLLOWED` functions. */
+export const reachedFromMethod = lazy((owner: Owner) =>
+  lazy((method: FunctionNode): ReadonlySet<FunctionNode> => functionsReached(owner, [method], MOST_FOLLOWED)),
+);
 
 export const reachedAtTeardown = lazy((owner: Owner): ReadonlySet<FunctionNode> =>
   functionsReached(

@@ -1,7 +1,7 @@
 // Cleanup that is written, but that nothing ever runs.
 import { memberAround } from '../bean.js';
 import { findMembers } from '../inheritance.js';
-import { isDecorated, type Member } from '../members.js';
+import { isDecorated, isSealedOff, type Member } from '../members.js';
 import { enclosingFunction, outermost, type FunctionNode, type Node } from '../syntax/ast.js';
 import { frameworkOf } from './components.js';
 import { accessesNamed } from './handles.js';
@@ -20,8 +20,7 @@ export function uncalledMethodAround(owner: Owner, node: Node): Node | undefined
   const member = memberAround(node);
   if (member?.kind !== 'method' || member.bean !== owner.bean || isDecorated(member)) return undefined;
   const { name, bean } = member;
-  const isPrivate = name.startsWith('#') || ('accessibility' in member.node && member.node.accessibility === 'private');
-  if ((!isPrivate && !isMisnamedHook(member)) || name === frameworkOf(bean)?.teardown) return undefined;
+  if ((!isSealedOff(member) && !isMisnamedHook(member)) || name === frameworkOf(bean)?.teardown) return undefined;
   const isMentioned =
     accessesNamed(bean.file.program, name).length > 0 ||
     [`'${name}'`, `"${name}"`].some((text) => bean.file.text.includes(text));

@@ -10,9 +10,9 @@ import { isTeardownName, soundsLikeUndoing } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
 import { isSelf, spell } from './spelling.js';
 import { isPlatformTarget, isWithin, type Target } from './targets.js';
-import { calleeOf, callsAtTeardown, functionsReached, reachedAtTeardown } from './teardowns.js';
+import { calleeOf, callsAtTeardown, MOST_FOLLOWED, reachedAtTeardown, reachedFromMethod } from './teardowns.js';
 
-const ENDS_RECEIVER = /^(terminate|end|abort|complete|quit|delete|release|unref|replaceWith|cancel)$/;
+const ENDS_RECEIVER = /^(terminate|end|abort|complete|quit|delete|release|unref|unpipe|replaceWith|cancel)$/;
 const CLEARS_LISTENERS =
   /^(off|unbind|unlisten|unsubscribe|disconnect|purge)|Off$|^(clear|remove|release|detach)\w*(Listeners|Handlers|Events|Subscriptions|All|Data|Context|Scope)/;
 const ENDS_ARGUMENT = /^(remove(Child|Element|Node)?|destroy\w*|dispose\w*|close\w*)$/;
@@ -56,12 +56,12 @@ export function endsTargetIn(owner: Owner, fn: Node, target: Target): boolean {
   return isWithin(target, endedIn(owner)(fn).names);
 }
 
-/** Whether a method, with all that it calls, ends a target or asks for all the owner's listeners to go. */
+/** Whether a method, with all that it calls, may end a target or ask for all the owner's listeners to go. */
 export function letsGoOf(owner: Owner, method: FunctionNode, target: Target): boolean {
-  if (isPlatformTarget(target)) return false;
-  return [...functionsReached(owner, [method])].some(
-    (fn) => endedIn(owner)(fn).byContext || endsTargetIn(owner, fn, target),
-  );
+  const reached = [...reachedFromMethod(owner)(method)];
+  if (reached.length >= MOST_FOLLOWED) return true;
+  const ends = (fn: FunctionNode): boolean => endedIn(owner)(fn).byContext || endsTargetIn(owner, fn, target);
+  return !isPlatformTarget(target) && reached.some(ends);
 }
 
 /** Whether a teardown ends a target, or what the target is a part of. */

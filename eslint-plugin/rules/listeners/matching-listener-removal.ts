@@ -21,7 +21,7 @@ const messages = {
   handler:
     'This removes {{removed}}, but {{line}} adds {{added}} as {{listener}}, so that stays on {{target}}. Remove the same function.{{flag}}',
   capture:
-    'This removes {{listener}} {{removed}} capture, but {{line}} adds it {{added}}, so it stays on {{target}}. Pass the same capture flag.',
+    'This removes {{listener}} {{removed}} capture, but {{line}} adds it {{added}} capture, so it stays on {{target}}. Pass the same flag.',
   argument:
     'removeEventListener() needs the event and the handler, so {{listener}} from {{line}} stays on {{target}}. Pass both.',
   addsAgain:

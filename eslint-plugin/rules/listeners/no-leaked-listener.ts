@@ -47,6 +47,8 @@ const messages = {
   callInherited: 'Call the inherited {{teardown}}.',
 };
 
+const KEEP_HINT = ' Keep the function for that, as a new one would not match.';
+
 function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof messages> {
   const leak = leaks[0]!;
   const { add, reason, cause, teardown, sibling } = leak;
@@ -61,7 +63,7 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
       ? `${removerName}()`
       : (teardown?.label ?? (sibling ? 'the teardown' : missingTeardown(owner))),
     cause: cause ? quoted(cause) : '',
-    again: restartHint(owner, add.site, 'Add'),
+    again: (add.handler!.kind === 'fresh' ? KEEP_HINT : '') + restartHint(owner, add.site, 'Add'),
   };
   const [messageId, edits] =
     reason === 'unaborted'

@@ -5,7 +5,7 @@ import { splicesWhileFiring, unsafeFiringsOf, type Firing } from '../../model/li
 import { overwrittenSlot, pairsOf } from '../../model/listener-sources/method-pairs.js';
 import { faultAgainst, faultsIn, removersOf } from '../../model/listener-sources/remover-faults.js';
 import { sourcesOf, withInherited } from '../../model/listener-sources/sources.js';
-import { lastName } from '../../model/syntax/ast.js';
+import { lastName, unwrap } from '../../model/syntax/ast.js';
 import { textOf } from '../../model/syntax/source-file.js';
 import { suspectsOption } from '../suspects.js';
 
@@ -96,7 +96,7 @@ export default beanRule({
           data: {
             remover,
             subject: asSubject(remover),
-            list: textOf(fault.list),
+            list: textOf(unwrap(fault.list)),
             method: lastName(fault.call.callee)!,
             kept: kept ? textOf(kept.place) : '',
           },
@@ -119,14 +119,14 @@ export default beanRule({
       }
 
       for (const { splice, list } of splicesWhileFiring(own))
-        yield { at: splice, messageId: 'splicedInLoop', data: { list: textOf(list) } };
+        yield { at: splice, messageId: 'splicedInLoop', data: { list: textOf(unwrap(list)) } };
 
       for (const firing of unsafeFiringsOf(own, withInherited(source, own), suspects)) {
         const edits = fireAllOverCopies([firing, ...firing.others]);
         yield {
           at: firing.lists[0]!,
           messageId: 'firedLive',
-          data: { subject: asSubject(firing.remover.label), list: textOf(firing.lists[0]!) },
+          data: { subject: asSubject(firing.remover.label), list: textOf(unwrap(firing.lists[0]!)) },
           suggest: [edits && { messageId: 'fireOverCopy', edits }],
           related: [
             { at: firing.splice, label: 'The list is spliced here.' },

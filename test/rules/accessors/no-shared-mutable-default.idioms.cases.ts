@@ -165,4 +165,23 @@ export default [
     ),
     ...(!isShared && { findings: [] }),
   })),
+  ...[true, false].map((replacesFirst) => ({
+    name: `a private method that is called ${replacesFirst ? 'after' : 'before'} the default is replaced`,
+    file: 'case.js',
+    code: code`
+      const DEFAULT_INFO = { moved: false };
+      export class Drag {
+        info = DEFAULT_INFO;
+        start() {
+          ${replacesFirst ? '' : 'this.#end();'}
+          this.info = { moved: false };
+          setTimeout(() => this.#end());
+        }
+        #end() {
+          this.info.moved = true;
+        }
+      }
+    `,
+    findings: replacesFirst ? [] : [{ messageId: 'changed' }],
+  })),
 ] satisfies Case[];

@@ -76,4 +76,24 @@ export default [
     `,
     findings: 'some',
   }),
+  {
+    name: 'a boolean getter with the same words',
+    file: 'case.js',
+    code: code`
+      export class Form {
+        get source() {
+          return this._source;
+        }
+        set source(value) {
+          this._source = value;
+        }
+        get isEditedItem() {
+          return !!this.source;
+        }
+        getEditedItem() {
+          return this._source;
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

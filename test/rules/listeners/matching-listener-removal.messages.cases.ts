@@ -66,6 +66,25 @@ function report() {}`,
     { messageId: 'addsAgain', cures: ["wasHidden() { hub.off('tick', this.press); }"] },
   ),
   script(
+    'an add in the opposite method, on its own parameter',
+    tool(`addListeners(bus) { bus.on('tick', this.press); } removeListeners(bus) { bus.on('tick', this.press); }`),
+    { messageId: 'addsAgain' },
+  ),
+  script(
+    'a wait for the transition of each switch',
+    tool(
+      `show() { this.el.addEventListener('transitionend', this.press); } hide() { this.el.addEventListener('transitionend', this.press); }`,
+    ),
+  ),
+  script(
+    'a removal before an early return',
+    tool(`toggle(on) {
+    if (!on) return setTimeout(() => document.removeEventListener('keydown', this.lift));
+    document.addEventListener('keydown', guarded(this.press));
+  }`),
+    { messageId: 'handler', cures: ["removeEventListener('keydown', this.#onKeydown)"] },
+  ),
+  script(
     'an add in a switch for something else',
     tool(`showMenu() { hub.on('tick', this.press); } hideTooltip() { hub.on('tick', this.press); }`),
   ),

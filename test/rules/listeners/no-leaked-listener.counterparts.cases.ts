@@ -20,6 +20,7 @@ const swap = (removals: string, next = 'model'): string =>
 const KEYS = `document.addEventListener('keydown', this.draw);`;
 const NO_KEYS = `document.removeEventListener('keydown', this.draw);`;
 const NO_CHANGE = `this.model.off('change', this.draw);`;
+const BOTH = `this.model.on('change', this.draw); this.model.on('resize', this.fit);`;
 const NO_RESIZE = `this.model.off('resize', this.fit);`;
 
 const SWITCHES = [
@@ -71,6 +72,49 @@ export default [
     messageId: 'forgotten',
     message: 'dispose() never',
   }),
+  script(
+    'a teardown that only sometimes switches off',
+    view(`show() { ${KEYS} } hide() {} dispose() { if (this.broken) this.hide(); }`),
+    { messageId: 'forgotten', message: 'dispose() never' },
+  ),
+  script('a wait for each transition', pair('show', 'hide', `document.addEventListener('transitionend', this.draw);`)),
+  script(
+    'a stream that the switch unpipes',
+    pair('startUpload', 'stopUpload', `hub.on('data', this.draw);`, 'hub.unpipe();'),
+  ),
+  script(
+    'an element that is looked up',
+    pair('show', 'hide', `document.getElementById('ok').addEventListener('click', this.draw);`),
+  ),
+  script('a count of the starts', pair('show', 'hide', `if (this.shown++ === 0) ${KEYS}`)),
+  script(
+    'a first-time add beside one that is removed',
+    pair(
+      'show',
+      'hide',
+      `${KEYS} if (!hub.wired) { hub.wired = true; document.addEventListener('copy', this.fit); }`,
+      NO_KEYS,
+    ),
+  ),
+  ...['if (!this.isShown()) return;', 'const { on } = this; on && this.draw();', 'this.show();'].map((body) =>
+    script(
+      `a handler that does ${body}`,
+      view(
+        `show() { document.addEventListener('keydown', this.press); } hide() { this.on = false; } press = () => { ${body} };`,
+      ),
+    ),
+  ),
+  script(
+    'a handler that looks at the switch, and piles up on an emitter',
+    view(
+      `show() { hub.on('tick', this.tick); } hide() { this.on = false; } tick = () => { if (this.on) this.draw(); };`,
+    ),
+    { messageId: 'forgotten' },
+  ),
+  script('an inline function', pair('show', 'hide', `hub.on('tick', () => this.draw());`), {
+    messageId: 'forgotten',
+    message: 'Keep the function',
+  }),
   script('a shared instance', view(`constructor() { Theme.instance().on('change', this.draw); } dispose() {}`), {
     messageId: 'forgotten',
   }),
@@ -87,6 +131,16 @@ export default [
     messageId: 'leftOnOld',
     cures: [`${NO_CHANGE}\n      ${NO_RESIZE}`],
   }),
+  ...['this.model &&', 'if (this.model)'].map((guard) =>
+    script(`a swap behind ${guard}`, view(`setModel(model) { ${guard} ${NO_CHANGE} this.model = model; ${BOTH} }`), {
+      messageId: 'leftOnOld',
+      cures: [`this.model?.off('resize', this.fit);`],
+    }),
+  ),
+  script('a swap that closes the old target', swap(`${NO_CHANGE} this.model.close();`)),
+  script('a swap with a new handler each time', swap(`${NO_CHANGE} this.fit = hub.debounce(this.draw);`)),
+  script('a field that is set only once', view(`setModel(model) { this.model ??= model; ${NO_CHANGE} ${BOTH} }`)),
+  script('a pause that leaves some on', view(`resume() { ${BOTH} } pause() { ${NO_CHANGE} }`)),
   script('a whole swap', swap(NO_CHANGE + NO_RESIZE)),
   script('a swap of its own part', swap(NO_CHANGE, 'new Model()')),
   script(
@@ -99,6 +153,11 @@ export default [
     view(`constructor() { ${KEYS} document.addEventListener('click', this.draw); hub.lend(this.draw); }
   dispose() { ${NO_KEYS} }`),
     { messageId: 'leftOut', message: "'click'" },
+  ),
+  script(
+    'a handler that the teardown hands to other code',
+    view(`constructor() { ${KEYS} document.addEventListener('click', this.draw); }
+  dispose() { ${NO_KEYS} hub.unlisten(document, ['click'], this.draw); }`),
   ),
   script(
     'an inherited handler that the owner removes for another event',

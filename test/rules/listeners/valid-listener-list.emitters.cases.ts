@@ -174,4 +174,12 @@ export default [
   script('the same remover, behind a function that callers may run twice', subject('', '', 'stream'), {
     messageId: 'uncheckedIndex',
   }),
+  script('the same remover, behind a memoized function', subject('useCallback(', ')', 'stream'), {
+    messageId: 'uncheckedIndex',
+  }),
+  script(
+    'the same remover, on a list that is emptied',
+    subject('observable(', ')', '{ stream, reset: () => observers.splice(0) }'),
+    { messageId: 'uncheckedIndex' },
+  ),
 ];
