@@ -154,6 +154,11 @@ export function visibilityOf(member: Pick<Member, 'name' | 'node' | 'declaration
   return /^_|_$|^m_/.test(name) || memberTag(member, 'private') ? 'private' : 'public';
 }
 
+/** Whether a member keeps a value: a field, or an `accessor`, which decorators need in place of one. */
+export function keepsValue({ kind }: Member): boolean {
+  return kind === 'field' || kind === 'auto-accessor';
+}
+
 /** Whether the language itself, and not only a convention, keeps other classes from a member. */
 export function isSealedOff({ name, node }: Pick<Member, 'name' | 'node'>): boolean {
   return name.startsWith('#') || ('accessibility' in node && node.accessibility === 'private');

@@ -1,5 +1,6 @@
 import { findMembers, lineageOf } from '../inheritance.js';
 import { isWrite } from '../member-uses.js';
+import { keepsValue } from '../members.js';
 import { coreOf, partnerOf, type Half } from './halves.js';
 import { slotsOf, type Slot } from './slots.js';
 import { namesakeOf, stateUsesOf, usesReachedFrom } from './state.js';
@@ -40,7 +41,7 @@ export function misspeltFieldIn(half: Half): WrongField | undefined {
   const theirs = onlyFieldOf(partner);
   if (!partner || !theirs || theirs.key === slot.key || !isKnownOnlyTo(half, slot.key)) return undefined;
   const { member } = half;
-  if (findMembers(member.bean, theirs.key, member.static).some(({ kind }) => kind !== 'field')) return undefined;
+  if (!findMembers(member.bean, theirs.key, member.static).every(keepsValue)) return undefined;
   // An accessor that does more with its object may well bring the two together.
   const reached = usesReachedFrom(member);
   if (reached.some((use) => use.name === theirs.key && isWrite(use) === (half.role === 'write'))) return undefined;

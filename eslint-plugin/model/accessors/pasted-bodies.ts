@@ -2,7 +2,7 @@ import { membersOf, type Bean } from '../bean.js';
 import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
-import { memberTag, parameterName, type Member } from '../members.js';
+import { keepsValue, memberTag, parameterName, type Member } from '../members.js';
 import { bareName, capitalize } from '../names.js';
 import { keyName, lastName, unwrap, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
@@ -101,7 +101,7 @@ const mentionedIn = lazy(
 /** Whether `this.expected` is state that could stand where `this.used` does. */
 function isLikeField({ member: { bean, static: isStatic } }: Half, used: string, expected: string): boolean {
   const declared = findMembers(bean, expected, isStatic);
-  if (declared.some(({ kind, body }) => kind !== 'field' || body)) return false;
+  if (declared.some((other) => !keepsValue(other) || other.body)) return false;
   if (isStatic) return declared.length > 0;
   const [a, b] = [used, expected].map((name) => findField(bean, name));
   if (!b) return false;

@@ -1,5 +1,5 @@
 import { membersNamed } from '../bean.js';
-import { parameterName } from '../members.js';
+import { keepsValue, parameterName } from '../members.js';
 import { thisKey } from '../syntax/access-path.js';
 import { coreOf, partnerOf, statementsOf, type Half } from './halves.js';
 
@@ -21,7 +21,7 @@ export function isPlainlyRight(half: Half): boolean {
   const field = plainFieldOf(half);
   if (field === undefined || coreOf(field) !== core) return false;
   const declared = membersNamed(member.bean, field, member.static);
-  if (declared.length > 0) return declared.every(({ kind }) => kind === 'field') && field !== member.name;
+  if (declared.length > 0) return declared.every(keepsValue) && field !== member.name;
   const partner = partnerOf(half);
   return !partner || plainFieldOf(partner) === field;
 }

@@ -3,7 +3,7 @@ import { targetsOf } from '../call-graph.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite, usesIn, type MemberUse } from '../member-uses.js';
-import { isCallable, type Member } from '../members.js';
+import { isCallable, keepsValue, type Member } from '../members.js';
 import { stemOf } from '../names.js';
 import { contains, keyName, outermost, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
@@ -78,11 +78,10 @@ export function namesakeOf({ member, core, native, property }: Half): string | u
       if (name === member.name || !isReachable(member, name, declared, depth > 0)) return false;
       if (!declared || isCallable(declared)) return !declared;
       // A native `isEditing` answers a question of its own, and does not stand for `editing`.
-      return declared.kind === 'field' || (!native && stemOf(name) === stemOf(property));
+      return keepsValue(declared) || (!native && stemOf(name) === stemOf(property));
     }),
   );
-  const isField = (name: string): boolean =>
-    findMembers(member.bean, name, member.static).every(({ kind }) => kind === 'field');
+  const isField = (name: string): boolean => findMembers(member.bean, name, member.static).every(keepsValue);
   const rank = (name: string): number => Number(!isField(name)) * 2 + Number(stemOf(name) !== stemOf(property));
   return names.sort((a, b) => rank(a) - rank(b))[0];
 }

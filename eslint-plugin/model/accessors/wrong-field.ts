@@ -3,7 +3,7 @@ import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
-import { isDecorated, isSealedOff, memberTag, visibilityOf } from '../members.js';
+import { isDecorated, isSealedOff, keepsValue, memberTag, visibilityOf } from '../members.js';
 import { bareName, isMisspelling, wordsOf } from '../names.js';
 import { lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
@@ -143,7 +143,7 @@ function isConnected(half: Half, used: string, expected: string, owners: readonl
 function isStray(half: Half, { key }: Slot, expected: WrongField['expected']): boolean {
   const { member, role } = half;
   const declared = findMembers(member.bean, key, member.static);
-  if (declared.some(({ kind }) => kind !== 'field')) return false;
+  if (!declared.every(keepsValue)) return false;
   const partner = partnerOf(half);
   if (partner && slotsOf(partner).some((slot) => ownersOf(slot, partner).length > 0)) return false;
   const others = stateUsesOf(member, key).filter(({ user }) => user !== member);

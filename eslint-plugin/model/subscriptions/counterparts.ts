@@ -15,14 +15,14 @@ const SWITCHES: readonly (readonly [RegExp, RegExp])[] = [
   [/^attach(ed)?$/, /^detach(ed)?$/],
   [/^start$/, /^stop$/],
   [/^register$/, /^(un|de)register$/],
-  ...['bind', 'subscribe', 'listen', 'observe', 'watch', 'hook'].map(
+  ...['bind', 'subscribe', 'listen', 'observe', 'watch', 'track', 'hook'].map(
     (verb) => [new RegExp(`^${verb}$`), new RegExp(`^un${verb}$`)] as const,
   ),
 ];
 
 /** Verbs whose opposite may be about anything, unless the name also speaks of listeners. */
 const CHANGES: readonly (readonly [RegExp, RegExp])[] = [
-  [/^(add(ed)?|setup|init|install)$/, /^(removed?|teardown|cleanup|uninit|uninstall)$/],
+  [/^(add(ed)?|setup|init(ialize)?|install)$/, /^(removed?|teardown|cleanup|uninit(ialize)?|uninstall)$/],
   [/^open(ed)?$/, /^closed?$/],
   [/^connect(ed)?$/, /^disconnect(ed)?$/],
 ];
@@ -42,7 +42,7 @@ const halfNamed = memoized((name): Half | undefined => {
   for (const [at, word] of words.entries()) {
     const pair = VERBS.findIndex((verbs) => verbs.some((verb) => verb.test(word)));
     if (pair < 0) continue;
-    const isSwitch = pair < SWITCHES.length || /^(listeners|events|handlers)$/.test(words.at(-1)!);
+    const isSwitch = pair < SWITCHES.length || /^(listeners?|events|handlers)$/.test(words.at(-1)!);
     return { key: words.with(at, String(pair)).join(), undoes: VERBS[pair]![1].test(word), isSwitch };
   }
   return undefined;

@@ -96,4 +96,24 @@ export default [
       }
     `,
   },
+  ...['_rect', '_modelRect'].map((field) => ({
+    name: `a getter on ${field}, where accessors keep the values`,
+    code: code`
+      export class Selection {
+        private accessor _rect = 0;
+        private accessor _modelRect = 0;
+        get modelRect() {
+          return this._modelRect;
+        }
+        get rect() {
+          return this.${field};
+        }
+        move(rect: number) {
+          this._rect = rect;
+          this._modelRect = rect * 2;
+        }
+      }
+    `,
+    findings: field === '_rect' ? [] : [{ messageId: 'wrongRead', cures: ['return this._rect;'] }],
+  })),
 ] satisfies Case[];

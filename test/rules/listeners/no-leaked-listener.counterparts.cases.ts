@@ -31,6 +31,8 @@ const SWITCHES = [
   ['startTracking', 'stopTracking'],
   ['bindKeys', 'unbindKeys'],
   ['addKeyListeners', 'removeKeyListeners'],
+  ['trackKeys', 'untrackKeys'],
+  ['initializeListener', 'removeListener'],
   ['setupEvents', 'teardownEvents'],
 ] as const;
 
