@@ -4,6 +4,18 @@ import { VsCode } from './support/vscode.js';
 
 const AUTO_FIXABLE = "class Label { #text = ''; get text() { return this.text; } }";
 
+const FIRED_TWICE = `export class Bell {
+  listeners = [];
+  addRingListener(listener) { this.listeners.push(listener); }
+  removeRingListener(listener) {
+    const index = this.listeners.indexOf(listener);
+    if (index >= 0) this.listeners.splice(index, 1);
+  }
+  ring() { for (const listener of this.listeners) listener(); }
+  echo() { for (const again of this.listeners) again(); }
+}
+`;
+
 describe('VS Code: findings', () => {
   const code = VsCode.forSuite();
 
@@ -14,6 +26,20 @@ describe('VS Code: findings', () => {
     await code.page.keyboard.press('F8');
     await code.page.locator('.marker-widget').getByText('beans/no-wrong-backing-field').click();
     await code.editor('rules-docs/no-wrong-backing-field.md').getByText('no-wrong-backing-field').first().waitFor();
+  });
+
+  it('leads from a finding to each of its related places', async () => {
+    const path = 'src/bell.js';
+    code.workspace.write(path, FIRED_TWICE);
+    await code.open(path);
+    await code.squiggles(path).waitFor({ state: 'attached' });
+    await code.page.keyboard.press('F8');
+    const related = code.page.locator('.marker-widget .descriptioncontainer div', {
+      has: code.page.locator('> a.filename'),
+    });
+    await related.filter({ hasText: 'The list is spliced here.' }).waitFor();
+    await related.filter({ hasText: 'It is fired here too.' }).locator('a').click();
+    await code.expectCursorAt(path, 'this.listeners) again');
   });
 
   const fixes = [
