@@ -5,7 +5,8 @@ import { bindingOf, valueOf } from '../model/syntax/bindings.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { freeLocal, indentAt, startsLine, stringLiteral } from './code-style.js';
-import { applyEdits, replace, type Edit } from './edit.js';
+import { replace, type Edit } from './edit.js';
+import { editedText, unindented } from './edited-code.js';
 import { insertAfter, insertBefore } from './insertions.js';
 import { put } from './put.js';
 
@@ -29,13 +30,7 @@ function statementOf(node: Node): Node | undefined {
 /** A statement with some edits made in it, as lines to insert elsewhere. Nothing where that would change a string. */
 function linesOf(statement: Node, edits: readonly Edit[] = []): string[] | undefined {
   if (nodesIn(statement, 'TemplateLiteral').some((template) => textOf(template).includes('\n'))) return undefined;
-  const [start] = statement.range;
-  const shifted = edits.map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
-  const margin = indentAt(fileOf(statement), start);
-  return applyEdits(textOf(statement), shifted)
-    .replace(/;?$/, ';')
-    .split(/\r?\n/)
-    .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
+  return unindented(editedText(statement, edits).replace(/;?$/, ';'), statement);
 }
 
 /** Takes a statement out, with its line where it has one to itself. */

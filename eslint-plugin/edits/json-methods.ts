@@ -1,7 +1,7 @@
 import { beansOf, type Bean } from '../model/bean.js';
 import type { Field } from '../model/fields.js';
 import { findMembers, lineageOf } from '../model/inheritance.js';
-import { isOptionalParameter, memberTag, parameterName, parametersOf } from '../model/members.js';
+import { isOptionalParameter, isSealedOff, memberTag, parameterName, parametersOf } from '../model/members.js';
 import { bareName } from '../model/names.js';
 import { isTransient } from '../model/persistence/settings-state.js';
 import { backReferenceOf } from '../model/serialization/back-references.js';
@@ -73,8 +73,8 @@ function holdsNoData(type: Type, field: Field): boolean {
   return losses.some(({ subject }) => subject === 'function' || subject === 'live object');
 }
 
-function isReachable({ bean: owner, name, node }: Field, bean: Bean): boolean {
-  return owner === bean || !(name.startsWith('#') || ('accessibility' in node && node.accessibility === 'private'));
+function isReachable(field: Field, bean: Bean): boolean {
+  return field.bean === bean || !isSealedOff(field);
 }
 
 /** Data that needs no conversion is still copied, so that the saved form and the object share no list. */

@@ -10,11 +10,10 @@ import { isPlatformTarget } from '../model/subscriptions/targets.js';
 import { enclosingFunction, type Node } from '../model/syntax/ast.js';
 import { functionOf } from '../model/syntax/bindings.js';
 import { guardsOf } from '../model/syntax/run-order.js';
-import { fileOf } from '../model/syntax/source-file.js';
 import { addToConnection } from './add-to-teardown.js';
-import { indentAt } from './code-style.js';
 import { deleteStatement } from './delete-statement.js';
-import { applyEdits, replace, type Edit } from './edit.js';
+import type { Edit } from './edit.js';
+import { editedText, unindented } from './edited-code.js';
 import { canMove } from './name-handler.js';
 
 /** Whether a handler is the same function at every connection, and is known to be there. */
@@ -51,14 +50,9 @@ export function listenAtConnection(owner: Owner, add: ListenerCall, edits: reado
   if (!isSteady(owner, bean, add) || !fitsConnection(bean, site)) return edits;
   const deletion = deleteStatement(statement);
   if (!deletion) return edits;
-  const file = fileOf(site);
   const [start, end] = site.range;
   const isInside = ({ range }: Edit): boolean => start < range[0] && range[1] < end;
-  const inside = edits.filter(isInside).map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
-  const margin = indentAt(file, start);
-  const lines = `${applyEdits(file.text.slice(start, end), inside)};`
-    .split(/\r?\n/)
-    .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
+  const lines = unindented(`${editedText(site, edits.filter(isInside))};`, site);
   const moved = addToConnection(bean, lines);
   if (!moved) return edits;
   return [...edits.filter((edit) => !isInside(edit)), deletion, moved];

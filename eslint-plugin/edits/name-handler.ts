@@ -10,8 +10,9 @@ import { contains, isFunction, receiverOf, unwrap, type Node } from '../model/sy
 import { lookUp } from '../model/syntax/bindings.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
-import { indentAt, styleOf } from './code-style.js';
+import { styleOf } from './code-style.js';
 import { applyEdits, insertAt, replace } from './edit.js';
+import { unindented } from './edited-code.js';
 import { handlerNameFor, hoistHandler } from './hoist-handler.js';
 import { insertBefore } from './insertions.js';
 import { declarationPoint, freeName, hasFields, keepValue, type Kept } from './keep-for-teardown.js';
@@ -51,10 +52,7 @@ function linesOf(add: ListenerCall, handler: Node): string[] {
     const isBare = !textOf(handler).slice(0, from).includes('(');
     return isBare ? [insertAt(from, '('), insertAt(to, `${annotation})`)] : [insertAt(to, annotation)];
   });
-  const margin = indentAt(file, start);
-  return applyEdits(textOf(handler), annotations)
-    .split(/\r?\n/)
-    .map((line, at) => (at > 0 && line.startsWith(margin) ? line.slice(margin.length) : line));
+  return unindented(applyEdits(textOf(handler), annotations), handler);
 }
 
 /** Whether code means the same when it is moved to another place. Any word in it may be a name. */

@@ -1,6 +1,6 @@
 import type { Bean } from '../model/bean.js';
 import type { Field } from '../model/fields.js';
-import { memberTag, type Member } from '../model/members.js';
+import { isSealedOff, memberTag, type Member } from '../model/members.js';
 import { isClass, type Node } from '../model/syntax/ast.js';
 
 export function isReadonly(field: Field): boolean {
@@ -9,8 +9,7 @@ export function isReadonly(field: Field): boolean {
 
 /** Whether the compiler lets a class use one of its own or inherited members. */
 export function isUsableIn(bean: Bean, part: Member | Field): boolean {
-  const declaredPrivate = 'accessibility' in part.node && part.node.accessibility === 'private';
-  return part.bean === bean || !(part.name.startsWith('#') || declaredPrivate || memberTag(part, 'private'));
+  return part.bean === bean || !(isSealedOff(part) || memberTag(part, 'private'));
 }
 
 /** Whether a member or a class only says that it exists: `declare` and `abstract` leave no room for code. */

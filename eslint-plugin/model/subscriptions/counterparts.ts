@@ -30,14 +30,14 @@ const CHANGES: readonly (readonly [RegExp, RegExp])[] = [
 const VERBS = [...SWITCHES, ...CHANGES];
 const AUXILIARY = /^(on|was|will|did|before|after|handle)$/;
 
-interface Half {
+interface Role {
   /** The same for both names of a pair. */
   readonly key: string;
   readonly undoes: boolean;
   readonly isSwitch: boolean;
 }
 
-const halfNamed = memoized((name): Half | undefined => {
+const roleNamed = memoized((name): Role | undefined => {
   const words = wordsOf(name).filter((word) => !AUXILIARY.test(word));
   for (const [at, word] of words.entries()) {
     const pair = VERBS.findIndex((verbs) => verbs.some((verb) => verb.test(word)));
@@ -48,14 +48,14 @@ const halfNamed = memoized((name): Half | undefined => {
   return undefined;
 });
 
-function halfOf(fn: FunctionNode | undefined): Half | undefined {
+function roleOf(fn: FunctionNode | undefined): Role | undefined {
   const name = fn && functionName(fn);
-  return name ? halfNamed(name) : undefined;
+  return name ? roleNamed(name) : undefined;
 }
 
 /** Whether the second function is named as the opposite of the first, and is a switch or is told what goes. */
 export function areCounterparts(adder: FunctionNode | undefined, remover: FunctionNode | undefined): boolean {
-  const [first, second] = [halfOf(adder), halfOf(remover)];
+  const [first, second] = [roleOf(adder), roleOf(remover)];
   if (first?.undoes !== false || !second?.undoes || first.key !== second.key) return false;
   return second.isSwitch || remover!.params.length > 0;
 }
@@ -63,23 +63,23 @@ export function areCounterparts(adder: FunctionNode | undefined, remover: Functi
 /** The methods that switch off all of something. One that needs an argument may leave the rest going. */
 const switchesOffIn = lazy((owner: Owner): ReadonlyMap<string, Omit<Teardown, 'openers'>> => {
   const entries = [...owner.methods].flatMap(([name, fn]) => {
-    const half = halfNamed(name);
-    const isWhole = half?.undoes && half.isSwitch && parametersOf(fn).every(isOptionalParameter);
-    return isWhole ? [[half.key, { label: `${name}()`, fn }] as const] : [];
+    const role = roleNamed(name);
+    const isWhole = role?.undoes && role.isSwitch && parametersOf(fn).every(isOptionalParameter);
+    return isWhole ? [[role.key, { label: `${name}()`, fn }] as const] : [];
   });
   return new Map(entries);
 });
 
 export function switchesOff(owner: Owner, fn: FunctionNode): boolean {
-  const half = halfOf(fn);
-  return !!half?.undoes && switchesOffIn(owner).get(half.key)?.fn === fn;
+  const role = roleOf(fn);
+  return !!role?.undoes && switchesOffIn(owner).get(role.key)?.fn === fn;
 }
 
 /** The method that switches off what a node's own method switches on: `disable()` for a node in `enable()`. */
 export function switchOffFor(owner: Owner, start: Node): Teardown | undefined {
   const opener = runnerOf(start);
-  const half = halfOf(opener);
-  if (!opener || half?.undoes !== false || owner.methods.get(functionName(opener)!) !== opener) return undefined;
-  const closer = switchesOffIn(owner).get(half.key);
+  const role = roleOf(opener);
+  if (!opener || role?.undoes !== false || owner.methods.get(functionName(opener)!) !== opener) return undefined;
+  const closer = switchesOffIn(owner).get(role.key);
   return closer && { ...closer, openers: [opener] };
 }

@@ -1,5 +1,5 @@
 import { findMembers } from '../inheritance.js';
-import { contains, isFunction, lastName, unwrap, type Call, type Node } from '../syntax/ast.js';
+import { contains, isFunction, lastName, unwrap, type Call, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, functionOf, LONGEST_ALIAS_CHAIN, originOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { resultsOf } from '../syntax/node-index.js';
 import { namesOf, valuesIn } from './flows.js';
@@ -24,6 +24,11 @@ export function isBindCall(node: Node): boolean {
     !functionOf(node.callee.object) &&
     node.callee.object.type === 'Identifier'
   );
+}
+
+/** `this.run` for `this.run.bind(this)`, and anything else as it is. */
+export function unbound(node: Node): Node {
+  return node.type === 'CallExpression' && isBindCall(node) ? (node.callee as NodeOf<'MemberExpression'>).object : node;
 }
 
 /** Whether an expression makes a new function each time it runs. */

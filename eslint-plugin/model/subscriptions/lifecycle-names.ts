@@ -51,3 +51,7 @@ export function isFinalEvent(event: string | undefined): boolean {
     event ?? '',
   );
 }
+
+export function isPageEnd(event: string | undefined): boolean {
+  return event === 'unload' || event === 'pagehide';
+}

@@ -208,8 +208,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
   if (captured) return { fault: 'capture', removal, add: captured };
   // In a free function, `this` is whatever object calls it.
   if (isGivenHandle(owner, removal) || (owner.kind === 'module' && isSelf(removal.target.node))) return undefined;
-  // A function that is handed to other code may have been added there.
   if (isMethodOfAnother(owner, removal)) return undefined;
+  // A function that is handed to other code may have been added there.
   if (handlerEscapes(owner, removal)) return slipOf(owner, removal, sameHandler.filter(isLost));
   for (const fault of ['target', 'handler', 'event'] as const) {
     const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
@@ -258,16 +258,18 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   return undefined;
 }
 
-/** Whether an add may match only because nothing is known of its event or its handler. */
-function isMereGuess(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
-  if (add.event?.kind !== 'variable' || removal.event?.kind !== 'value') return false;
-  if (add.handler?.kind === 'variable' && compare(owner, 'handler', add, removal) === 'maybe') return true;
-  return addWithOtherCapture(owner, removal) !== undefined;
+/** Whether the adds that a removal may match, if any, do so only because nothing is known of their events or handlers. */
+function hasMereGuesses(owner: Owner, removal: ListenerCall): boolean {
+  const adds = pairingOf(owner).partnersOf(removal);
+  if (adds.some((add) => add.event?.kind !== 'variable' || removal.event?.kind !== 'value')) return false;
+  const hasAnyHandler = (add: ListenerCall): boolean =>
+    add.handler?.kind === 'variable' && compare(owner, 'handler', add, removal) === 'maybe';
+  return adds.every(hasAnyHandler) || addWithOtherCapture(owner, removal) !== undefined;
 }
 
 /** The removals that fail, in all the code that speaks of an owner's things. */
 export const mismatchesOf = lazy((owner: Owner): readonly Mismatch[] => {
-  const { adds, removals, partnersOf } = pairingOf(owner);
+  const { adds, removals } = pairingOf(owner);
   const taken = new Set<ListenerCall>();
   const mismatches: Mismatch[] = [];
   const note = (mismatch: Mismatch | undefined): void => {
@@ -279,8 +281,7 @@ export const mismatchesOf = lazy((owner: Owner): readonly Mismatch[] => {
     note(add && { fault: 'addsAgain', removal: again, add });
   }
   for (const removal of removals) {
-    const isOrphan =
-      partnersOf(removal).every((add) => isMereGuess(owner, add, removal)) || isGivenFresh(owner, removal);
+    const isOrphan = hasMereGuesses(owner, removal) || isGivenFresh(owner, removal);
     note(isOrphan ? mismatchOfOrphan(owner, removal, taken) : mismatchOfPair(owner, removal));
   }
   return mismatches;

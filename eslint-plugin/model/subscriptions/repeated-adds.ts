@@ -74,9 +74,9 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
     const adder = runnerOf(other.site);
     if (adder === fn || soundsLikeUndoing(adder && functionName(adder)) || runsAtTeardown(owner, other.site))
       return false;
-    if (qualifierOf(other) !== qualifierOf(again) || !(isUndoing || areCounterparts(adder, fn))) return false;
-    const isMirrored =
-      areCounterparts(adder, fn) && areNamesakes(other, again) && agreesBut(owner, other, again, 'target');
+    const isOpposite = areCounterparts(adder, fn);
+    if (qualifierOf(other) !== qualifierOf(again) || !(isUndoing || isOpposite)) return false;
+    const isMirrored = isOpposite && areNamesakes(other, again) && agreesBut(owner, other, again, 'target');
     if (again.handler?.kind !== 'fresh') return isMirrored || matches(owner, other, again) === 'same';
     return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
   });

@@ -9,7 +9,8 @@ import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
-import { isBindCall } from './handlers.js';
+import { unbound } from './handlers.js';
+import { isPageEnd } from './lifecycle-names.js';
 import type { ListenerCall } from './listener-calls.js';
 import { isDomStyle } from './matching.js';
 import type { Owner } from './owners.js';
@@ -87,7 +88,7 @@ export function wiresControls(owner: Owner, add: ListenerCall): boolean {
 
 /** An inline function that waits for the page to go is a plain object's last resort, and is meant to stay. */
 export function waitsForPageEnd(owner: Owner, { event, handler }: ListenerCall): boolean {
-  return /^(unload|pagehide)$/.test(event?.key ?? '') && handler!.kind === 'fresh' && !isComponent(owner);
+  return isPageEnd(event?.key) && handler!.kind === 'fresh' && !isComponent(owner);
 }
 
 /** What starts only behind a debug flag, or in a function named for debugging, is meant to stay for the session. */
@@ -193,9 +194,7 @@ export function outlastsReset(owner: Owner, add: ListenerCall): boolean {
 }
 
 function runsTeardown(owner: Owner, { handler }: ListenerCall): boolean {
-  const value = valueOf(handler!.node);
-  const method =
-    value.type === 'CallExpression' && isBindCall(value) ? (value.callee as { object: Node }).object : value;
+  const method = unbound(valueOf(handler!.node));
   const run = isFunction(method)
     ? nodesIn(method, 'CallExpression').map((call) => calleeOf(owner, call))
     : [owner.methods.get(fieldNameOf(method) ?? '')];

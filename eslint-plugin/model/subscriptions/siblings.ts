@@ -38,8 +38,14 @@ function turnsAway(owner: Owner, add: ListenerCall, removal: ListenerCall): bool
   return adder === remover ? isSwap(owner, add, removal) : areCounterparts(adder, remover);
 }
 
+/** A removal of each sort from one target. */
+interface Undoing {
+  atEnd?: ListenerCall;
+  turningAway?: ListenerCall;
+}
+
 /** The removals with which the owner undoes its adds: by the function that adds, then by each name of the target. */
-const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMap<string, ListenerCall[]>> => {
+const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMap<string, Undoing>> => {
   const { removals, partnersOf } = pairingOf(owner);
   const byRunner = new Map<FunctionNode, ListenerCall[]>();
   for (const removal of removals) {
@@ -48,7 +54,7 @@ const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMa
     if (fn && removal.handler && lastName(removal.handler.node) !== (functionName(fn) ?? ''))
       addTo(byRunner, fn, removal);
   }
-  const undoings = new Map<Node | undefined, Map<string, ListenerCall[]>>();
+  const undoings = new Map<Node | undefined, Map<string, Undoing>>();
   // The function that removes most comes last, and so is the one that a message names.
   for (const removal of [...byRunner.values()].sort((a, b) => a.length - b.length).flat()) {
     const isLast = isAtEnd(owner, removal);
@@ -58,11 +64,10 @@ const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMa
         (aspect) => compare(owner, aspect, add, removal) === 'same',
       );
       if (!isUndone || !(isLast ? adder !== runnerOf(removal.site) : turnsAway(owner, add, removal))) continue;
-      const byName = undoings.get(adder) ?? new Map<string, ListenerCall[]>();
+      const byName = undoings.get(adder) ?? new Map<string, Undoing>();
       undoings.set(adder, byName);
-      // Only the last of each sort is ever asked for.
-      for (const name of add.target.names)
-        byName.set(name, [...(byName.get(name) ?? []).filter((other) => isAtEnd(owner, other) !== isLast), removal]);
+      const undoing = isLast ? { atEnd: removal } : { turningAway: removal };
+      for (const name of add.target.names) byName.set(name, { ...byName.get(name), ...undoing });
     }
   }
   return undoings;
@@ -80,16 +85,17 @@ function isSameEachTime(owner: Owner, { handler, event, site }: ListenerCall): b
 export function siblingOf(owner: Owner, add: ListenerCall): ListenerCall | undefined {
   const { site, target, api } = add;
   const byName = undoingsOf(owner).get(runnerOf(site));
-  const siblings = [...target.names]
-    .flatMap((name) => byName?.get(name) ?? [])
-    .filter((removal) => isAmbiguous(removal.api) === isAmbiguous(api));
-  const last = siblings.find((removal) => isAtEnd(owner, removal));
-  if (last || siblings.length === 0) return last;
+  const first = (sort: keyof Undoing): ListenerCall | undefined =>
+    [...target.names]
+      .map((name) => byName?.get(name)?.[sort])
+      .find((removal) => removal && isAmbiguous(removal.api) === isAmbiguous(api));
+  const [last, sibling] = [first('atEnd'), first('turningAway')];
+  if (last || !sibling) return last;
   // A listener that a swap takes off is not left out of it.
   if (pairingOf(owner).partnersOf(add).length > 0) return undefined;
-  const remover = runnerOf(siblings[0]!.site)!;
+  const remover = runnerOf(sibling.site)!;
   // A part that the owner made goes when it is replaced.
   if (!isSameEachTime(owner, add) || lifetimeOf(owner, target.node) === 'owned') return undefined;
   if (staysOnPurpose(owner, add) || letsGoOf(owner, remover, target)) return undefined;
-  return switchesOff(owner, remover) && outlastsSwitch(owner, add, remover) ? undefined : siblings[0];
+  return switchesOff(owner, remover) && outlastsSwitch(owner, add, remover) ? undefined : sibling;
 }

@@ -4,6 +4,7 @@ import { bindingOf, readsOf, type Binding } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
+import { isPageEnd } from './lifecycle-names.js';
 import { apiCallsIn } from './listener-apis.js';
 import type { Owner } from './owners.js';
 import { spell } from './spelling.js';
@@ -57,8 +58,7 @@ export function endsWithPage(owner: Owner): boolean {
     apiCallsIn(fileOf(owner.node).program).some(({ api, call }) => {
       const [event, handler] = call.arguments;
       if (api.name !== 'addEventListener' || !event || !handler || enclosingFunction(call)) return false;
-      const isPageEnd = /^(unload|pagehide)$/.test(stringOf(event) ?? '');
-      return isPageEnd && readsOf(name).some((read) => contains(handler, read));
+      return isPageEnd(stringOf(event)) && readsOf(name).some((read) => contains(handler, read));
     })
   );
 }

@@ -1,12 +1,12 @@
 // Signs that a listener is meant to stay on while its owner is switched off.
 import { lazy } from '../lazy.js';
-import { lastName, receiverOf, type FunctionNode, type Node } from '../syntax/ast.js';
+import { lastName, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { functionOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { valuesIn } from './flows.js';
-import { isBindCall } from './handlers.js';
+import { unbound } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import { isDomStyle } from './matching.js';
 import type { Owner } from './owners.js';
@@ -30,7 +30,7 @@ const namesSetBy = lazy((owner: Owner) =>
 function bodiesOf(owner: Owner, handler: Node): FunctionNode[] {
   if (isSelf(handler)) return [owner.methods.get('handleEvent') ?? []].flat();
   return [handler, ...valuesIn(owner, spell(handler) ?? '')].flatMap((value) => {
-    const method = value.type === 'CallExpression' && isBindCall(value) ? receiverOf(value)! : value;
+    const method = unwrap(unbound(value));
     return functionOf(method) ?? owner.methods.get(lastName(method) ?? '') ?? [];
   });
 }

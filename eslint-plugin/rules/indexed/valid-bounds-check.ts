@@ -1,6 +1,7 @@
 import { beanRule, type Finding } from '../../bean-rule.js';
 import { moveLimit, replaceOperator, unchain } from '../../edits/correct-guard.js';
-import { applyEdits, insertAt, replace, type Edit } from '../../edits/edit.js';
+import { insertAt, replace, type Edit } from '../../edits/edit.js';
+import { editedText } from '../../edits/edited-code.js';
 import { listCode } from '../../edits/insert-guard.js';
 import { guardFaultsOf, trialsOf, type GuardFault } from '../../model/indexed/guard-faults.js';
 import { constantTestsOf, lostFirstEntriesOf } from '../../model/indexed/plain-guards.js';
@@ -30,12 +31,6 @@ const messages = {
 
 function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ');
-}
-
-function editedText(node: Node, edits: readonly Edit[]): string {
-  const [start] = node.range;
-  const shifted = edits.map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
-  return oneLine(applyEdits(textOf(node), shifted));
 }
 
 function effectOf({ site: { kind, reached }, kind: fault }: GuardFault): string {
@@ -89,7 +84,7 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
   const canEdit = at === node || (isFileLocal(limit.bound) && contains(at, limit.bound) && kind !== 'constant');
   const edits = canEdit ? editsFor(fault) : undefined;
   const isInPlace = edits?.every(({ range }) => range[0] >= at.range[0] && range[1] <= at.range[1]);
-  const code = edits && isInPlace ? editedText(at, edits) : undefined;
+  const code = edits && isInPlace ? oneLine(editedText(at, edits)) : undefined;
   return {
     at,
     messageId: kind,
@@ -118,7 +113,7 @@ function* plainFindings(bean: Bean): Iterable<Finding<keyof typeof messages> & {
       at: test,
       messageId: 'checksNothing',
       data: { guard: oneLine(textOf(test)), index: textOf(index), outcome: String(operator === '&&'), operator },
-      suggest: [{ messageId: 'correct', data: { code: editedText(test, edits) }, edits }],
+      suggest: [{ messageId: 'correct', data: { code: oneLine(editedText(test, edits)) }, edits }],
     };
   }
   for (const { test, index, list } of lostFirstEntriesOf(bean)) {

@@ -1,5 +1,19 @@
 import { code, type Case } from '../../support/cases.js';
 
+const FILTER = code`
+  export class Filter {
+    enable(key) {
+      const listener = () => this.run(key);
+      requests.addListener(listener);
+      keep(key, listener);
+    }
+    disable(key) {
+      const listener = forget(key);
+      requests.removeListener(listener);
+    }
+  }
+`;
+
 export default [
   {
     name: 'an object that asks to be connected again',
@@ -299,17 +313,7 @@ export default [
         kept.delete(key);
         return listener;
       }
-      export class Filter {
-        enable(key) {
-          const listener = () => this.run(key);
-          requests.addListener(listener);
-          keep(key, listener);
-        }
-        disable(key) {
-          const listener = forget(key);
-          requests.removeListener(listener);
-        }
-      }
+      ${FILTER}
     `,
   },
   {
@@ -317,17 +321,7 @@ export default [
     file: 'case.js',
     code: code`
       import { forget, keep } from './kept.js';
-      export class Filter {
-        enable(key) {
-          const listener = () => this.run(key);
-          requests.addListener(listener);
-          keep(key, listener);
-        }
-        disable(key) {
-          const listener = forget(key);
-          requests.removeListener(listener);
-        }
-      }
+      ${FILTER}
     `,
   },
   {
