@@ -15,6 +15,7 @@ import { fits } from '../types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
 import { UNKNOWN, withoutNullish } from '../types/type.js';
+import { areToldApart } from './contrasts.js';
 import { coreOf, halfOf, halvesOf, partnerOf, statementsOf, type Half } from './halves.js';
 import { slotAt, slotId, slotsOf, type Slot } from './slots.js';
 import { isDerivedFrom, namesakeOf, stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
@@ -57,6 +58,7 @@ function holderHas(slot: Slot, half: Half): boolean {
   const [{ holder, node, form }, { member, property }, partner] = [slot, half, partnerOf(half)];
   if (statementsOf(member).length > 1 || (partner && !uses(partner, slot))) return false;
   if (form !== 'member' || node.type !== 'MemberExpression' || !holder.startsWith('this.')) return false;
+  if (areToldApart(slot, half)) return true;
   const type = withoutNullish(typeOf(node.object));
   if (
     type.kind === 'object' &&

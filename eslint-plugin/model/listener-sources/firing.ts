@@ -235,8 +235,8 @@ function keepsHandle({ node }: Keeping): boolean {
 }
 
 /**
- * The loops of a source that skip a listener when the one before it removes itself: the first for each list. With
- * `suspects`, also where no listener is likely to.
+ * The loops of a source that skip a listener when the one before it removes itself: one for each list, in a method
+ * such as `emit` if there is one. With `suspects`, also where no listener is likely to.
  */
 export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions, suspects: boolean): UnsafeFiring[] {
   const keepings = inherited.adders.flatMap(({ fn }) => keepingsIn(fn)).filter((keeping) => !keepsHandle(keeping));
@@ -254,7 +254,8 @@ export function unsafeFiringsOf(own: SourceFunctions, inherited: SourceFunctions
   const stores = new Set(splices.keys());
   const loops = new Set<Node>();
   const byStore = new Map<string, UnsafeFiring>();
-  for (const firer of own.all) {
+  const fires = ({ name }: SourceFunction): number => Number(FIRES.test(bareName(name)));
+  for (const firer of own.all.toSorted((a, b) => fires(b) - fires(a))) {
     const { fn } = firer;
     if (inherited.removers.some((remover) => remover.fn === fn)) continue;
     for (const firing of firingsIn(fn, stores)) {

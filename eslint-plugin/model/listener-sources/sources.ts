@@ -1,4 +1,4 @@
-import { beanAt, beansOf } from '../bean.js';
+import { beanAt, beansOf, memberOfThis } from '../bean.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { bareName } from '../names.js';
@@ -24,7 +24,9 @@ function sourceOf(fn: FunctionNode): Source {
   const scope = enclosingFunction(fn) ?? fileOf(fn).program;
   const object =
     holder.type === 'AssignmentExpression' && holder.left.type === 'MemberExpression' && holder.left.object;
-  return !object || object.type === 'ThisExpression' ? scope : `${scope.range[0]} ${textOf(object)}`;
+  if (!object) return scope;
+  if (object.type !== 'ThisExpression') return `${scope.range[0]} ${textOf(object)}`;
+  return memberOfThis(object)?.bean.node ?? scope;
 }
 
 const SUBJECT = '(?:Listener|Handler|Callback|Observer|Subscriber|Watcher)';
@@ -33,7 +35,7 @@ const SURE = {
   remove: new RegExp(`^(?:off|un|unsubscribe|unlisten|(?:remove|unregister|deregister|detach)\\w*${SUBJECT})$`),
 };
 const POSSIBLE = {
-  add: /^(?:add|on|register|subscribe|bind|connect|attach|observe|watch|listen)(?![a-z])/,
+  add: /^(?:add|on|register|subscribe|bind|connect|attach|observe|watch|listen|event$)(?![a-z])/,
   remove:
     /^(?:remove|off|delete|unregister|deregister|unsubscribe|unbind|disconnect|detach|unobserve|unwatch|unlisten)(?![a-z])/,
 };
@@ -58,7 +60,7 @@ export interface SourceFunctions {
 
 const FUNCTION_TYPES = ['FunctionExpression', 'ArrowFunctionExpression', 'FunctionDeclaration'] as const;
 
-const MAY_PLAY = /^(?:#|m_|_)*(?:add|on|re|sub|bind|conn|attach|obs|watch|listen|off|de|un|disc)/;
+const MAY_PLAY = /^(?:#|m_|_)*(?:add|on|event$|re|sub|bind|conn|attach|obs|watch|listen|off|de|un|disc)/;
 
 /** The named functions of a file, by what holds them, where that has an adder or a remover or may inherit one. */
 export const sourcesOf = lazy((file: SourceFile): ReadonlyMap<Source, SourceFunctions> => {

@@ -8,10 +8,18 @@ import { isDecorated, memberTag, visibilityOf, type Member } from '../members.js
 import { accessorName, bareName, stemOf, wordsOf } from '../names.js';
 import { findProperty, propertyTag } from '../properties.js';
 import { pathOf } from '../syntax/access-path.js';
-import { enclosingFunction, lastName, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
+import {
+  enclosingFunction,
+  lastName,
+  outermost,
+  parameterTarget,
+  unwrap,
+  type Node,
+  type NodeOf,
+} from '../syntax/ast.js';
 import { bindingOf, type Binding } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
-import { resultsOf } from '../syntax/node-index.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { mentions, textOf } from '../syntax/source-file.js';
 import { typeOfField } from '../types/declared.js';
 import { optionsOf, withoutNullish } from '../types/type.js';
@@ -35,12 +43,18 @@ export function isIncidentalName(name: string): boolean {
   return words.some((word) => NOT_SETTINGS.has(word)) || (words[0] === 'on' && words.length > 1);
 }
 
+/** `size` in `(_a = size) !== null && _a !== void 0 ? _a : 1`, which is what compilers make of `size ?? 1`. */
+function givenInTest({ test, consequent }: NodeOf<'ConditionalExpression'>): Node | undefined {
+  if (consequent.type !== 'Identifier') return undefined;
+  return nodesIn(test, 'AssignmentExpression').find(({ left }) => textOf(left) === consequent.name)?.right;
+}
+
 /** The parameter that a value is, or is an option of, perhaps with a default: `size`, `options.size ?? 1`. */
 function parameterBehind(node: Node): Binding | undefined {
   const value = unwrap(node);
   if (value.type === 'LogicalExpression') return parameterBehind(value.left);
   if (value.type === 'ConditionalExpression')
-    return parameterBehind(value.consequent) ?? parameterBehind(value.alternate);
+    return parameterBehind(givenInTest(value) ?? value.consequent) ?? parameterBehind(value.alternate);
   const root = pathOf(value)?.root;
   return typeof root === 'object' && root.kind === 'parameter' ? root : undefined;
 }

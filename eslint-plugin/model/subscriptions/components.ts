@@ -22,7 +22,7 @@ const REACT: Framework = {
 const FRAMEWORKS: readonly Framework[] = [
   {
     teardown: 'ngOnDestroy',
-    hooks: ['ngOnInit', 'ngAfterViewInit', 'ngAfterContentInit', 'ngOnChanges', 'ngOnDestroy'],
+    hooks: ['ngOnInit', 'ngAfterViewInit', 'ngAfterContentInit', 'ngOnChanges', 'ngOnDestroy', 'ɵcmp', 'ɵdir'],
     decorators: ['Directive'],
   },
   {

@@ -15,7 +15,7 @@ const SWITCHES: readonly (readonly [RegExp, RegExp])[] = [
   [/^attach(ed)?$/, /^detach(ed)?$/],
   [/^start$/, /^stop$/],
   [/^register$/, /^(un|de)register$/],
-  ...['bind', 'subscribe', 'listen', 'observe', 'watch', 'track', 'hook'].map(
+  ...['bind', 'subscribe', 'listen', 'observe', 'watch', 'track', 'hook', 'wire', 'reference'].map(
     (verb) => [new RegExp(`^${verb}$`), new RegExp(`^un${verb}$`)] as const,
   ),
 ];
@@ -42,7 +42,7 @@ const roleNamed = memoized((name): Role | undefined => {
   for (const [at, word] of words.entries()) {
     const pair = VERBS.findIndex((verbs) => verbs.some((verb) => verb.test(word)));
     if (pair < 0) continue;
-    const isSwitch = pair < SWITCHES.length || /^(listeners?|events|handlers)$/.test(words.at(-1)!);
+    const isSwitch = pair < SWITCHES.length || /^(listeners?|events|handlers|hooks)$/.test(words.at(-1)!);
     return { key: words.with(at, String(pair)).join(), undoes: VERBS[pair]![1].test(word), isSwitch };
   }
   return undefined;

@@ -4,6 +4,7 @@ import { bareName } from '../names.js';
 import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { typeOf } from '../types/expressions.js';
+import { isWholeLeftAtTeardown, undoesAllButOne } from './add-groups.js';
 import { areCounterparts } from './counterparts.js';
 import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
@@ -21,6 +22,7 @@ import {
   isLeftOnPurpose,
   isSaidToNeedNoEnd,
   isSharedByAll,
+  onlyWakesTouches,
   outlastsReset,
   startsWithOwner,
   waitsForPageEnd,
@@ -41,7 +43,7 @@ import {
   teardownsOfOwner,
   type Teardown,
 } from './teardowns.js';
-import { endsTarget, endsTargetIn } from './wholesale-release.js';
+import { endsTarget, endsTargetIn, isDestroyedBy } from './wholesale-release.js';
 
 /** Teardowns whose names are ordinary commands too. */
 const COMMAND = /^(close|stop|kill|remove|disconnect|detach|clean[uU]p)$/;
@@ -149,14 +151,13 @@ function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): bo
   if (isInert(add)) return false;
   // What the owner neither keeps nor visits at its end is an item that it handles and then drops.
   const isKept = [...target.names].some((name) => /^this\b[^(]*$/.test(name));
-  const isMirrored = handler!.kind === 'named' && areCounterparts(runnerOf(site), runnerOf(sibling.site));
+  const remover = runnerOf(sibling.site);
+  const isMirrored =
+    handler!.kind === 'named' && (areCounterparts(runnerOf(site), remover) || undoesAllButOne(owner, add, remover));
   if (!isKept && !isMirrored && !runsAtTeardown(owner, sibling.site)) return false;
   if (lifetime === 'unknown') return true;
   // A socket that its maker closes delivers nothing more.
-  if (
-    api.name !== 'addEventListener' &&
-    (endsTarget(owner, target) || endsTargetIn(owner, runnerOf(sibling.site)!, target))
-  )
+  if (api.name !== 'addEventListener' && (endsTarget(owner, target) || endsTargetIn(owner, remover!, target)))
     return false;
   // An inline function on the owner's own thing is meant to last as long as that does, unless the owner can start again.
   return handler!.kind !== 'fresh' || !!teardownFor(owner, site)?.openers.length;
@@ -164,7 +165,7 @@ function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): bo
 
 function needsNoEnd(owner: Owner, add: ListenerCall): boolean {
   if (waitsUntilReady(add) || waitsForPageEnd(owner, add) || waitsForProgram(add)) return true;
-  return isForDebugging(add.site) || isSaidToNeedNoEnd(add.site);
+  return onlyWakesTouches(add) || isForDebugging(add.site) || isSaidToNeedNoEnd(add.site);
 }
 
 /** An emitter with no listener for 'error' throws, so the last one is left on purpose. */
@@ -186,9 +187,12 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   if (isSharedByAll(owner, add) || onlyResetsItself(owner) || isThereForGood(owner, site)) return false;
   if (isPlatformTarget(target)) return !isSoleInstance(owner) || plainlyEnds(owner, site);
   if (isInert(add) || waitsForRequest(add)) return false;
+  if (isWholeLeftAtTeardown(owner, add) && !catchesErrors(add)) return true;
   if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
   if (catchesErrors(add) || !plainlyEnds(owner, site)) return false;
   if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
-  return isBorrowed(owner, add) && !endsWithTarget(owner, add) && !outlastsReset(owner, add);
+  return (
+    isBorrowed(owner, add) && !isDestroyedBy(owner, target) && !endsWithTarget(owner, add) && !outlastsReset(owner, add)
+  );
 }

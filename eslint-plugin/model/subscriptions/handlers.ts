@@ -2,9 +2,10 @@ import { findMembers } from '../inheritance.js';
 import { contains, isFunction, lastName, unwrap, type Call, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, functionOf, LONGEST_ALIAS_CHAIN, originOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { resultsOf } from '../syntax/node-index.js';
+import { squeezed } from '../syntax/source-file.js';
 import { namesOf, valuesIn } from './flows.js';
 import type { Owner } from './owners.js';
-import { fieldNameOf, isSelf, spell, spellBinding } from './spelling.js';
+import { fieldNameOf, isCreation, isSelf, spell, spellBinding } from './spelling.js';
 import { calleeOf } from './teardowns.js';
 
 export interface Handler {
@@ -97,6 +98,19 @@ export function handlerAt(owner: Owner, node: Node): Handler {
   // Two fields that each hold `this.run.bind(this)` are two functions.
   const names = new Set([...namesOf(owner, spelling)].filter((name) => name === spelling || !name.endsWith(')')));
   return { node, kind: spelling === undefined || isVariable(owner, inner, spelling) ? 'variable' : 'named', names };
+}
+
+/** Whether two names hold what the same call gave, where that may be one kept function, as from `getListener()`. */
+export function mayBeOneResult(owner: Owner, a: Node, b: Node): boolean {
+  const [first, second] = [valueOf(a), valueOf(b)];
+  if (first.type !== 'CallExpression' || makesFunction(first) || isCreation(first)) return false;
+  if (squeezed(first) !== squeezed(second)) return false;
+  const fn = calleeOf(owner, first);
+  const isNew = (result: Node): boolean => {
+    const value = valueOf(result);
+    return contains(fn!, value) && (makesFunction(value) || isCreation(value) || value.type === 'ObjectExpression');
+  };
+  return fn ? !resultsOf(fn).every(isNew) : first.arguments.length === 0;
 }
 
 /** Whether an argument is surely a function, as far as the owner's own code shows. */

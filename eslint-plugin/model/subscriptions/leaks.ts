@@ -7,6 +7,7 @@ import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { ownNodesIn } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
+import { isWholeLeftAtTeardown } from './add-groups.js';
 import { opaqueBaseOf } from './components.js';
 import { switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';
@@ -105,8 +106,8 @@ function comesOnce(event: EventName | undefined): boolean {
   );
 }
 
-/** Whether the listener would go on after its owner's end, going by what it is added to. */
-function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
+/** Whether the listener would go on after its owner's end, going by what it is added to. Any target outlasts a mere switching off. */
+function outlastsOwner(owner: Owner, add: ListenerCall, isSwitchedOff: boolean): boolean {
   const { target, event, site, handler, operands } = add;
   // Among other events, as in `'add remove reset'`, such a word is one more that comes often.
   if (comesOnce(event) && (!operands.event || eventNamesOf(owner, operands.event).every(comesOnce))) return false;
@@ -119,7 +120,8 @@ function outlastsOwner(owner: Owner, add: ListenerCall): boolean {
       (handler!.kind === 'fresh' || (binding !== undefined && contains(owner.node, binding.identifier)))
     );
   }
-  return outlivesOwner(lifetimeOf(owner, target.node));
+  const lifetime = lifetimeOf(owner, target.node);
+  return lifetime === 'unknown' ? isSwitchedOff || isWholeLeftAtTeardown(owner, add) : outlivesOwner(lifetime);
 }
 
 function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'cause'> | undefined {
@@ -203,7 +205,8 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
   const switchOff = sibling ? undefined : neglectfulSwitchOf(owner, add);
   if (!sibling) {
     const mustGo = !!switchOff || mustRemove(owner, add, requireTeardown);
-    if (!mustGo || options.opaque || !isSurelyListener(owner, add) || !outlastsOwner(owner, add)) return undefined;
+    if (!mustGo || options.opaque || !isSurelyListener(owner, add) || !outlastsOwner(owner, add, !!switchOff))
+      return undefined;
   }
   if (!requireTeardown && shortfall.reason === 'forgotten' && !switchOff && !isPlainLeak(owner, add, sibling))
     return undefined;

@@ -4,7 +4,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 /** Teardowns that can be undone, each with the methods that undo it. */
 const REVERSIBLE: Readonly<Record<string, RegExp | undefined>> = {
   close: /^((open|show)(Modal)?|toggle\w*)$/,
-  disconnect: /^(re)?connect$/,
+  disconnect: /^((re)?connect|observe)$/,
   detach: /^attach(To)?$/,
   stop: /^(start|play|run|resume)$/,
   remove: /^(add|addTo|insert|append)$/,

@@ -5,6 +5,7 @@ import { lastName, thisScopeOf, type Node } from '../syntax/ast.js';
 import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { squeezed } from '../syntax/source-file.js';
 import { overlap } from './flows.js';
+import { mayBeOneResult } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { isPlatformTarget, lifetimeOf, type Target } from './targets.js';
@@ -69,11 +70,12 @@ function mayBeOwnName(own: Node, other: Node): boolean {
   return lastName(other) === key && thisScopeOf(own)?.parent?.type === 'Property';
 }
 
-function compareHandlers({ handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {
+function compareHandlers(owner: Owner, { handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {
   if (!added || !removed || added.node === removed.node || overlap(added.names, removed.names)) return 'same';
   if (added.kind === 'fresh' || removed.kind === 'fresh') return 'different';
   if (mayBeOwnName(added.node, removed.node) || mayBeOwnName(removed.node, added.node)) return 'maybe';
-  return added.kind === 'variable' || removed.kind === 'variable' ? 'maybe' : 'different';
+  if (added.kind === 'variable' || removed.kind === 'variable') return 'maybe';
+  return mayBeOneResult(owner, added.node, removed.node) ? 'maybe' : 'different';
 }
 
 function compareCaptures({ options: added }: ListenerCall, { options: removed, handler }: ListenerCall): Verdict {
@@ -90,7 +92,7 @@ export function compare(owner: Owner, aspect: Aspect, add: ListenerCall, removal
     case 'event':
       return compareEvents(add, removal);
     case 'handler':
-      return compareHandlers(add, removal);
+      return compareHandlers(owner, add, removal);
     case 'capture':
       return compareCaptures(add, removal);
     case 'target': {
@@ -136,7 +138,10 @@ export function indexCalls(calls: readonly ListenerCall[]): CallIndex {
   const byEvent = new Map<string, ListenerCall[]>();
   const byHandler = new Map<string, ListenerCall[]>();
   const isPlainValue = ({ event }: ListenerCall): boolean => event?.kind === 'value' && !event.key.includes('.');
-  const hasAnyHandler = ({ handler }: ListenerCall): boolean => !handler || handler.kind === 'variable';
+  const hasAnyHandler = ({ handler }: ListenerCall): boolean =>
+    !handler ||
+    handler.kind === 'variable' ||
+    (handler.kind === 'named' && valueOf(handler.node).type === 'CallExpression');
   for (const call of calls) {
     addTo(byEvent, call.event?.key ?? '', call);
     for (const name of call.handler?.names ?? []) addTo(byHandler, name, call);

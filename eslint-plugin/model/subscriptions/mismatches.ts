@@ -15,6 +15,7 @@ import { agreesBut, areNamesakes, compare, isDomStyle, type Aspect } from './mat
 import type { Owner } from './owners.js';
 import { lacksArgument, pairingOf } from './pairing.js';
 import { handlerEscapes } from './releases.js';
+import { remadeHandlerOf } from './remade-handlers.js';
 import { addRepeatedBy } from './repeated-adds.js';
 import { replacementOf } from './replaced-handlers.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
@@ -29,6 +30,7 @@ export interface Mismatch {
     | 'argument'
     | 'addsAgain'
     | 'replaced'
+    | 'remade'
     | 'cleared'
     | 'context'
     | 'detached'
@@ -251,6 +253,8 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   if (looksUpAncestor(removal)) return { fault: 'detached', removal, add };
   const guard = impassableGuard(owner, removal);
   if (guard) return { fault: 'guarded', removal, add, cause: guard };
+  const remade = remadeHandlerOf(owner, add, removal);
+  if (remade) return { fault: 'remade', removal, add, cause: remade };
   for (const candidate of adds) {
     const cause = replacementOf(owner, candidate, removal);
     if (cause) return { fault: 'replaced', removal, add: candidate, cause };

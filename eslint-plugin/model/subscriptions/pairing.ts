@@ -1,7 +1,10 @@
 import { addTo, lazy } from '../lazy.js';
+import type { Node } from '../syntax/ast.js';
+import { valuesIn } from './flows.js';
 import { listenerCallsOf, type ListenerCall } from './listener-calls.js';
 import { indexCalls, matches, type CallIndex } from './matching.js';
 import type { Owner } from './owners.js';
+import { fieldNameOf } from './spelling.js';
 import { isPlatformTarget } from './targets.js';
 
 /** An owner's adds and removals, each with those on the other side that may match it. */
@@ -21,15 +24,25 @@ export function lacksArgument({ api, call, operands, target, handler }: Listener
   return handler !== undefined || (operands.event !== undefined && isPlatformTarget(target));
 }
 
+/** The adds that a removal names by the handle which they gave back, as in `off(this.token)`. It takes off no others. */
+function addsHandledBy(owner: Owner, { call }: ListenerCall, adds: ReadonlySet<Node>): readonly Node[] | undefined {
+  const field = call.arguments.length === 1 ? fieldNameOf(call.arguments[0]!) : undefined;
+  const values = field ? valuesIn(owner, `this.${field}`) : [];
+  return values.length > 0 && values.every((value) => adds.has(value)) ? values : undefined;
+}
+
 export const pairingOf = lazy((owner: Owner): Pairing => {
   const calls = listenerCallsOf(owner);
   const adds = calls.filter(({ api }) => api.role === 'add');
   const removals = calls.filter(({ api }) => api.role === 'remove');
   const addIndex = indexCalls(adds);
+  const addCalls = new Set<Node>(adds.map(({ call }) => call));
   const possible = new Map<ListenerCall, ListenerCall[]>();
   const sure = new Map<ListenerCall, ListenerCall[]>();
   for (const removal of removals) {
+    const handled = addsHandledBy(owner, removal, addCalls);
     for (const add of addIndex.candidates(removal)) {
+      if (handled && !handled.includes(add.call)) continue;
       // An object for one event may have these names too, and take only the handler.
       if (add.operands.event && lacksArgument(removal)) continue;
       const verdict = matches(owner, add, removal);

@@ -8,7 +8,7 @@ import { bindingOf, originOf } from '../syntax/bindings.js';
 import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { overlap, valuesIn } from './flows.js';
-import { fateOf, isTest, memberTakenFrom, readsOfHolder } from './handles.js';
+import { isSharedField, fateOf, isTest, memberTakenFrom, readsOfHolder } from './handles.js';
 import { apiCallsIn, apiNamed } from './listener-apis.js';
 import { listenerCallsOf, type ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
@@ -30,7 +30,10 @@ export function keepsHandle(owner: Owner, { call, target, api, operands }: Liste
   const { holder } = fate;
   // Code out of sight may use any field that is not private.
   const field = owner.bean && findField(owner.bean, fieldNameOf(holder) ?? '');
-  const isHidden = holder.type === 'Identifier' || (field && visibilityOf(field) === 'private' && !sweepsFields(owner));
+  const isHidden =
+    holder.type === 'Identifier' ||
+    (fieldNameOf(holder)?.startsWith('_') && !isSharedField(owner, holder) && !sweepsFields(owner)) ||
+    (field && visibilityOf(field) === 'private' && !sweepsFields(owner));
   return !isHidden || readsOfHolder(owner, holder)?.length !== 0;
 }
 

@@ -29,6 +29,7 @@ import { isPlainStreamLeak } from './stream-evidence.js';
 import { outlastsSubscriber, silentNotifierOf } from './streams.js';
 import { lifetimeOf, outlivesOwner } from './targets.js';
 import { isComponent, reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
+import { runsOnlyOnRequest } from './unreached-ends.js';
 import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
 import { handsItselfOver, releasesByContext, sweepsFields } from './wholesale-release.js';
 
@@ -172,6 +173,16 @@ function fateOfHandle({ kind, owner, start }: Resource): Fate {
   return collection ? { kind: 'kept', holder: collection } : fateOf(start);
 }
 
+/** Whether a component can end an interval or a subscription, but does not when it is dropped. */
+function outlastsComponent(resource: Resource, holder: Node, ends: readonly Node[], reads: readonly Node[]): boolean {
+  const { kind, owner, start } = resource;
+  if (kind === 'timeout' || kind === 'observer' || !fieldNameOf(holder) || ends.length === 0) return false;
+  if (!ends.every(endingAt) || !runsOnlyOnRequest(owner, ends)) return false;
+  if (sweepsFields(owner) || handsItselfOver(owner) || isSharedField(owner, holder)) return false;
+  const fate = { kind: 'kept', holder } as const;
+  return mortalityOf(owner, start) === 'ends' && matters(resource, reads) && isPlainLeak(resource, fate, reads);
+}
+
 export function stateOfResource(resource: Resource, requireTeardown = false): ResourceState {
   const { kind, owner, start } = resource;
   if (owner.kind === 'module' || isStatic(start)) return UNKNOWN;
@@ -181,6 +192,8 @@ export function stateOfResource(resource: Resource, requireTeardown = false): Re
   if (fate.kind === 'handedOn' || !reads) return UNKNOWN;
   const uses = holder ? reads.filter((read) => mayEnd(resource, read)) : [];
   const at = uses.map(endingAt).find(Boolean) ?? removalOf(resource);
+  if (holder && at && outlastsComponent(resource, holder, uses, reads))
+    return { state: 'leaked', holder, notifier: undefined };
   if (at) return { state: 'released', at };
   const add = kind === 'subscription' ? addsByCall(owner).get(start) : undefined;
   if (add && isRemovedByKey(owner, add)) return UNKNOWN;

@@ -7,6 +7,7 @@ import { functionName } from '../syntax/function-name.js';
 import { firstFrom, nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
+import { areMostLeft } from './add-groups.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
 import { unbound } from './handlers.js';
@@ -39,6 +40,12 @@ export function isInert({ handler }: ListenerCall): boolean {
   if (!calls.every(onlyCancels) || /\bthis\b|\+\+|--|[^=!<>]=[^=>]/.test(textOf(fn.body))) return false;
   // An empty function is a placeholder for work, as far as can be told.
   return calls.length > 0 ? !!event && readsOf(event).length === calls.length : fn.body.type === 'Literal';
+}
+
+/** An empty listener for a touch is there for Safari, which otherwise withholds `:active` and the cancelling of a scroll. */
+export function onlyWakesTouches({ event, handler }: ListenerCall): boolean {
+  const body = /^touch(start|move)$/.test(event?.key ?? '') ? functionOf(handler!.node)?.body : undefined;
+  return body?.type === 'BlockStatement' && body.body.length === 0;
 }
 
 /** The DOM keeps one copy of a module's own function, which holds no owner and serves all that are left. */
@@ -130,27 +137,12 @@ export function startsWithOwner(owner: Owner, site: Node): boolean {
   return (owner.kind === 'class' || owner.kind === 'constructor') && liesIn(reachedByConstructor(owner), site);
 }
 
-/** For each function, how many more listeners it leaves on each target than are taken off. */
-const surplusOf = lazy((owner: Owner): ReadonlyMap<string, number> => {
-  const { adds, partnersOf } = pairingOf(owner);
-  const surplus = new Map<string, number>();
-  for (const add of adds) {
-    const step = partnersOf(add).length > 0 ? -1 : add.handler!.kind === 'fresh' || add.api.once ? 0 : 1;
-    surplus.set(placeOf(add), (surplus.get(placeOf(add)) ?? 0) + step);
-  }
-  return surplus;
-});
-
-function placeOf({ site, target }: ListenerCall): string {
-  return `${runnerOf(site)?.range[0]} ${target.spelling}`;
-}
-
 /** Whether a listener that is left beside removed ones is no oversight: most are left, or a comment there says so. */
 export function isLeftOnPurpose(owner: Owner, add: ListenerCall, sibling: ListenerCall): boolean {
   const remover = textOf(runnerOf(sibling.site)!);
   const isExplained =
     /deliberate|intentional|on purpose/i.test(remover) && !!add.event && remover.includes(add.event.text);
-  return isExplained || surplusOf(owner).get(placeOf(add))! > 0;
+  return isExplained || areMostLeft(owner, add);
 }
 
 /** The things that a teardown lets go of by emptying the field that holds them. */

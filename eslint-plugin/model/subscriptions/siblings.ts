@@ -3,6 +3,7 @@ import { addTo, lazy } from '../lazy.js';
 import { lastName, type FunctionNode, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
+import { undoesAllButOne } from './add-groups.js';
 import { areCounterparts, switchesOff } from './counterparts.js';
 import { assignmentsTo } from './dead-removals.js';
 import { staysOnPurpose } from './evidence.js';
@@ -35,7 +36,8 @@ function isSwap(owner: Owner, add: ListenerCall, { site, target }: ListenerCall)
 /** Whether a removal that is not at the owner's end takes back an add all the same, as the owner turns from its target. */
 function turnsAway(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
   const [adder, remover] = [runnerOf(add.site), runnerOf(removal.site)];
-  return adder === remover ? isSwap(owner, add, removal) : areCounterparts(adder, remover);
+  if (adder === remover) return isSwap(owner, add, removal);
+  return areCounterparts(adder, remover) || undoesAllButOne(owner, add, remover);
 }
 
 /** A removal of each sort from one target. */

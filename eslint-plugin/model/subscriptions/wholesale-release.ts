@@ -75,6 +75,20 @@ export function endsTarget(owner: Owner, target: Target): boolean {
   );
 }
 
+const destroyedAnywhere = lazy((owner: Owner): ReadonlySet<string> => {
+  const calls = owner.scope.flatMap((part) => nodesIn(part, 'CallExpression'));
+  const ends = calls.filter(
+    (call) => call.arguments.length === 0 && /^(destroy|dispose)$/.test(lastName(call.callee) ?? ''),
+  );
+  const things = ends.flatMap((call) => receiverOf(call) ?? []).filter((receiver) => !isSelf(receiver));
+  return new Set(things.flatMap((thing) => [...namesOf(owner, spell(thing))]));
+});
+
+/** Whether any of an owner's code destroys a target. It is then the owner's to end, although it was handed in. */
+export function isDestroyedBy(owner: Owner, target: Target): boolean {
+  return isWithin(target, destroyedAnywhere(owner));
+}
+
 export function releasesByContext(owner: Owner): boolean {
   return endedAtTeardown(owner).byContext;
 }

@@ -28,6 +28,8 @@ const messages = {
     'This adds {{listener}} from {{line}} again where it should be removed, so it stays on {{target}}. Call {{remover}}().',
   replaced:
     '{{removed}} is given a new function on {{causeLine}}, so this cannot remove the one that {{line}} added to {{target}} before. Bind it once, in the constructor.',
+  remade:
+    '{{removed}} is made anew on {{causeLine}} at each call, so this cannot remove the one that {{line}} added in an earlier call, which stays on {{target}}. Keep the function between calls.',
   cleared:
     '`{{cause}}` on {{causeLine}} runs first, so {{listener}} from {{line}} is not removed. Clear it after the removal.',
   context:
@@ -84,6 +86,7 @@ function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Nod
     fresh: handler,
     handler,
     replaced: handler,
+    remade: handler,
     event: event?.node && contains(site, event.node) ? event.node : operands.event,
     target,
     detached: target,

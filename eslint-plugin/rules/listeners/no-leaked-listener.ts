@@ -2,6 +2,7 @@ import { beanRule, type Finding } from '../../bean-rule.js';
 import { callInherited } from '../../edits/call-inherited.js';
 import { abortController, callRemover, removeListener } from '../../edits/remove-listener.js';
 import { leaksOf, listeningOwnersIn } from '../../model/subscriptions/account.js';
+import { fateOf } from '../../model/subscriptions/handles.js';
 import { hiddenTeardownsOf } from '../../model/subscriptions/hidden-teardowns.js';
 import type { Leak } from '../../model/subscriptions/leaks.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
@@ -63,7 +64,9 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
       ? `${removerName}()`
       : (teardown?.label ?? (sibling ? 'the teardown' : missingTeardown(owner))),
     cause: cause ? quoted(cause) : '',
-    again: (add.handler!.kind === 'fresh' ? KEEP_HINT : '') + restartHint(owner, add.site, 'Add'),
+    again:
+      (add.handler!.kind === 'fresh' && fateOf(add.call).kind !== 'kept' ? KEEP_HINT : '') +
+      restartHint(owner, add.site, 'Add'),
   };
   const [messageId, edits] =
     reason === 'unaborted'

@@ -127,4 +127,15 @@ export default [
     'set size(v) { this._size = v; this.emit(); if (this._size !== v) return; this.draw(); }',
   ),
   script('a setter that toggles', 'setSort(key) { if (this.sort === key) { key = null; this.sort = key; } }'),
+  script(
+    'a forwarding getter whose siblings tell the two names apart',
+    `get width() { return this.root.width; } get height() { return this.root.height; }
+    get maxWidth() { return this.root.maxHeight; } get maxHeight() { return this.root.maxHeight; }`,
+    'some',
+  ),
+  script(
+    'a forwarding getter that may be an alias',
+    `get width() { return this.root.width; } get height() { return this.root.height; }
+    get itemCount() { return this.root.childCount; } get childCount() { return this.root.childCount; }`,
+  ),
 ] satisfies Case[];

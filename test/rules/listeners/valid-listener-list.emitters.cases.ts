@@ -182,4 +182,43 @@ export default [
     subject('observable(', ')', '{ stream, reset: () => observers.splice(0) }'),
     { messageId: 'uncheckedIndex' },
   ),
+  script(
+    'an adder that a getter keeps as its event',
+    code`
+      export class Emitter {
+        listeners = [];
+        get event() {
+          return (this._event ??= (listener) => {
+            this.listeners.push(listener);
+            return {
+              dispose: () => {
+                const at = this.listeners.indexOf(listener);
+                if (at >= 0) this.listeners.splice(at, 1);
+              },
+            };
+          });
+        }
+        fire(value) {
+          for (const listener of this.listeners) listener(value);
+        }
+      }
+    `,
+    { messageId: 'firedLive' },
+  ),
+  script(
+    'of two loops, the one that dispatches is reported',
+    code`
+      export class Bus {
+        byType = {};
+        on(type, listener) { this.byType[type].push(listener); }
+        off(type, listener) {
+          const at = this.byType[type].indexOf(listener);
+          if (at >= 0) this.byType[type].splice(at, 1);
+        }
+        chain(key, value) { for (const listener of this.byType[key]) value = listener(value); return value; }
+        dispatch(type) { for (const listener of this.byType[type]) listener(); }
+      }
+    `,
+    { messageId: 'firedLive', at: 'this.byType[type]' },
+  ),
 ];

@@ -233,4 +233,13 @@ export default [
     `,
     findings: [{ messageId: 'forgotten', cures: ["item['z-index'] = this['z-index'];", '@transient'] }],
   },
+  {
+    name: 'an option whose default a compiler has spelt out',
+    file: 'case.js',
+    code: lines(
+      'constructor(o) { var _a; this.a = o.a; this.b = o.b; this.c = (_a = o.c) !== null && _a !== void 0 ? _a : 0; }',
+      'clone() { return new Item({ a: this.a, b: this.b }); }',
+    ),
+    findings: [{ messageId: 'forgotten', message: 'but not c,' }],
+  },
 ] satisfies Case[];

@@ -1,0 +1,87 @@
+import { script, strictOnly } from './idioms.js';
+
+const view = (members: string, base = ''): string =>
+  `import { hub, Widget } from 'ui';\nexport class View ${base} {\n  ${members}\n  draw() {}\n  fit() {}\n  pan() {}\n}\n`;
+const ON = (target: string, ...names: string[]): string =>
+  names.map((name) => `${target}.on('${name}', this.${name});`).join(' ');
+const OFF = (target: string, ...names: string[]): string => ON(target, ...names).replaceAll('.on(', '.off(');
+
+const drag = (removals: string): string =>
+  view(`grab() { document.addEventListener('mousemove', this.pan); document.addEventListener('mouseup', this.drop); }
+  drop = () => { ${removals} };`);
+const NO_MOVE = "document.removeEventListener('mousemove', this.pan);";
+const NO_UP = "document.removeEventListener('mouseup', this.drop);";
+
+const tokens = (removals: string): string =>
+  view(`activate() { this._down = hub.on('down', () => this.draw()); this._up = hub.on('up', () => this.fit()); }
+  deactivate() { hub.off(this._down); ${removals} }`);
+
+const system = (add: string): string =>
+  view(
+    `constructor(app) { super(app); ${add} ${ON('this.app.systems', 'fit')} }
+  destroy() { ${OFF('this.app.systems', 'fit')} }`,
+    'extends Widget',
+  );
+
+export default [
+  script(
+    'a method of any name removes all but one',
+    view(
+      `publish(track) { ${ON('track', 'draw', 'fit', 'pan')} }\n  withdraw(track) { ${OFF('track', 'draw', 'fit')} }`,
+    ),
+    { messageId: 'leftOut', message: "The 'pan' listener", cures: [OFF('track', 'pan')] },
+  ),
+  script(
+    'a method of any name removes one of two',
+    view(`publish(track) { ${ON('track', 'draw', 'pan')} }\n  freeze(track) { ${OFF('track', 'draw')} }`),
+  ),
+  script(
+    'the same functions are removed from other targets',
+    view(
+      `wire(item) { ${ON('item', 'draw', 'fit', 'pan')} }\n  freeze() { ${OFF('this.a', 'draw')} ${OFF('this.b', 'fit')} }`,
+    ),
+  ),
+  script('the end of a drag leaves itself on', drag(NO_MOVE), { messageId: 'leftOut', cures: [NO_UP] }),
+  script('the end of a drag removes both', drag(NO_MOVE + NO_UP)),
+
+  script('a handle is left out', tokens(''), { messageId: 'forgotten', message: "The 'up' listener", cures: [] }),
+  script('each handle is given back', tokens('hub.off(this._up);')),
+
+  script('a part of the target is left at the end', system(ON('this.app', 'draw')), {
+    messageId: 'forgotten',
+    cures: [OFF('this.app', 'draw')],
+  }),
+  script('a part of another thing is left at the end', system(ON('this.scene', 'draw'))),
+  script('an inline function beside a part that is left', system("this.app.on('draw', () => this.draw());")),
+
+  ...[
+    ['addHooks', 'removeHooks'],
+    ['wireUp', 'unwireUp'],
+    ['startListening', 'stopListening'],
+  ].map(([opener, closer]) =>
+    script(
+      `${closer}() leaves a listener on what the base provides`,
+      view(`${opener}() { ${ON('this.map', 'draw')} }\n  ${closer}() {}`, 'extends Widget'),
+      { messageId: 'forgotten', cures: [OFF('this.map', 'draw')] },
+    ),
+  ),
+
+  ...strictOnly(
+    'a given target that the owner destroys later',
+    view(`constructor(output) { this.output = output; output.ready.on(() => this.draw()); }
+  destroy() { hub.post('destroy'); }
+  onDestroyed() { this.output.destroy(); }`),
+    { messageId: 'forgotten' },
+  ),
+  ...strictOnly(
+    'an empty listener for a touch',
+    view(`constructor() { document.addEventListener('touchstart', () => {}); }\n  dispose() {}`),
+    { messageId: 'forgotten' },
+  ),
+  script(
+    "an observer's disconnect() is not its end",
+    view(`constructor() { window.addEventListener('resize', () => this.draw()); }
+  observe(el) { this.targets.add(el); }
+  disconnect() { this.targets.clear(); }`),
+  ),
+];
