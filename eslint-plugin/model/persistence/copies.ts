@@ -1,4 +1,4 @@
-import { beansOf, constructorOf, membersOf, type Bean } from '../bean.js';
+import { beansOf, constructorOf, membersNamed, membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { fieldsOf, findField, type Field } from '../fields.js';
 import { findInherited } from '../inheritance.js';
@@ -121,6 +121,16 @@ function onlyConstructs({ method, carried }: CopyMethod): boolean {
   return creationsIn(method).some((creation) => carried.every(({ read }) => contains(creation, read)));
 }
 
+/** The fields that the class's save method keeps, where it is a second list of the state that the copy nearly matches. */
+function savedAmong(forgotten: readonly Field[], { method: { bean }, carried }: CopyMethod): Field[] {
+  const saves =
+    forgotten.length > 0 ? bean.file.vocabulary.serializers.flatMap(({ save }) => membersNamed(bean, save)) : [];
+  const read = new Set(saves.flatMap(usesIn).map(({ name }) => stemOf(name)));
+  const isSaved = ({ name }: Field): boolean => read.has(stemOf(name));
+  const saved = forgotten.filter(isSaved);
+  return saved.length * 3 <= carried.filter(({ field }) => isSaved(field)).length ? saved : [];
+}
+
 /** The settings that a copy method forgets, where it carries over most of them. */
 export function fieldsForgottenBy(copy: CopyMethod, suspects: boolean): Field[] {
   const { method, carried } = copy;
@@ -147,8 +157,10 @@ export function fieldsForgottenBy(copy: CopyMethod, suspects: boolean): Field[] 
       (creationsIn(method).length > 0 || !isRequiredObject(field)) &&
       !tellsSiblingsApart(field),
   );
-  if (!isOversight(method.bean, forgotten.length, carried.length, suspects)) return [];
-  return suspects || !onlyConstructs(copy) ? forgotten : forgotten.filter(parameterOf);
+  const lost = isOversight(method.bean, forgotten.length, carried.length, suspects)
+    ? forgotten
+    : savedAmong(forgotten, copy);
+  return suspects || !onlyConstructs(copy) ? lost : lost.filter(parameterOf);
 }
 
 /** A statement of a copy method that takes a field's value from the wrong place. */

@@ -232,9 +232,12 @@ const announces = lazy(
     callsNamed(file, [...file.vocabulary.notifiers, ...file.vocabulary.vetoers]).length > 0,
 );
 
+export function mayAnnounce(bean: Bean): boolean {
+  return lineageOf(bean).beans.some(({ file }) => announces(file));
+}
+
 /** What is wrong with the way a bean's own setters announce their changes: one fault for each announcement. */
 export function changeFaultsOf(bean: Bean): ChangeFault[] {
-  if (!lineageOf(bean).beans.some(({ file }) => announces(file))) return [];
   return membersOf(bean)
     .filter(
       (member) => (member.kind === 'setter' || member.name.startsWith('set')) && announcementsIn(member).length > 0,

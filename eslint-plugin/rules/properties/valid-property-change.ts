@@ -1,13 +1,15 @@
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
 import { announceAfter, askBefore, keepOldValue, renameAnnounced, swapValues } from '../../edits/announcement-cures.js';
-import type { Edit } from '../../edits/edit.js';
+import { memberAccess } from '../../edits/code-style.js';
+import { replace, type Edit } from '../../edits/edit.js';
 import { generateContract } from '../../generators/bound-property.js';
 import { isRefusal } from '../../generators/outcome.js';
 import type { Bean } from '../../model/bean.js';
 import { memberLabel } from '../../model/members.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
-import { changeFaultsOf, type ChangeFault } from '../../model/properties/change-faults.js';
+import { changeFaultsOf, mayAnnounce, type ChangeFault } from '../../model/properties/change-faults.js';
 import { isUnobservedField, silentSettersOf } from '../../model/properties/contracts.js';
+import { foreignValuesOf, type ForeignValue } from '../../model/properties/foreign-values.js';
 import { mentions, textOf } from '../../model/syntax/source-file.js';
 
 const messages = {
@@ -17,6 +19,8 @@ const messages = {
     '{{setter}} gives {{value}} as the old value, but that is the new one here, so listeners see no change. Read the old value before the write.',
   foreignOldValue:
     "{{setter}} gives {{value}} as the old value of '{{property}}', but that is another property's. Read {{field}} before the write.",
+  foreignValue:
+    "{{setter}} announces '{{property}}' with {{value}}, which is another property's, so listeners get the wrong value. Give {{field}}.",
   swappedValues:
     '{{setter}} gives the new value where the old one belongs, so listeners see the change backwards. Swap them.',
   early:
@@ -27,6 +31,7 @@ const messages = {
     "'{{property}}' is @{{contract}}, but it is a plain field, so nothing {{duty}}. Give it a setter, or remove the tag.",
   rename: "Change to '{{right}}'.",
   keepOldValue: 'Read the old value before the write.',
+  giveOwn: 'Give {{field}}.',
   swap: 'Swap the two values.',
   announceAfter: 'Announce after the write.',
   askBefore: 'Ask before the write.',
@@ -70,6 +75,17 @@ function findingFor(fault: ChangeFault): Finding<Id> {
   };
 }
 
+function findingForValue({ setter: { member, property }, value, field: name }: ForeignValue): Finding<Id> {
+  const field = `this${memberAccess(member.bean.file, name)}`;
+  const data = { setter: memberLabel(member), property, value: textOf(value), field };
+  return {
+    at: value,
+    messageId: 'foreignValue',
+    data,
+    suggest: [{ messageId: 'giveOwn', data, edits: [replace(value, field)] }],
+  };
+}
+
 const DUTIES = { bound: 'announces a change', constrained: 'asks for a veto' };
 
 function* brokenContracts(bean: Bean): Iterable<Finding<Id>> {
@@ -102,7 +118,10 @@ export default beanRule({
     messages,
   },
   *check(bean) {
-    yield* changeFaultsOf(bean).map(findingFor);
+    if (mayAnnounce(bean)) {
+      yield* changeFaultsOf(bean).map(findingFor);
+      yield* foreignValuesOf(bean).map(findingForValue);
+    }
     if (mentions(bean.file, '@bound') || mentions(bean.file, '@constrained')) yield* brokenContracts(bean);
   },
 });

@@ -338,4 +338,33 @@ export default [
     `,
     findings: [{ messageId: 'staleOldValue' }],
   },
+  {
+    name: "a pasted announcement gives another property's field",
+    code: valve(
+      "this.#flow = flow; this.emit('flowChanged', this.#flow);",
+      "#rate = 0; set rate(rate: number) { this.#rate = rate; this.emit('rateChanged', this.#flow); }",
+    ),
+    findings: [{ messageId: 'foreignValue', at: 'this.#flow', cures: ["this.emit('rateChanged', this.#rate)"] }],
+  },
+  {
+    name: 'the setter changes the other field too',
+    code: valve(
+      "this.#flow = flow; this.emit('flowChanged', this.#flow);",
+      "#rate = 0; set rate(rate: number) { this.#rate = rate; this.#flow *= rate; this.emit('rateChanged', this.#flow); }",
+    ),
+  },
+  {
+    name: 'several setters give the same field',
+    code: valve(
+      "this.#flow = flow; this.emit('flowChanged', this.#flow);",
+      `#rate = 0; set rate(rate: number) { this.#rate = rate; this.emit('rateChanged', this.#flow); }
+      #open = 0; set open(open: number) { this.#open = open; this.emit('openChanged', this.#flow); }`,
+    ),
+  },
+  ...['fire', 'trigger'].map((method) => ({
+    name: `${method}() announces`,
+    file: 'case.js',
+    code: `export class Valve {\n  set flow(flow) {\n    this.${method}('change:flow', flow);\n    this._flow = flow;\n  }\n}\n`,
+    findings: [{ messageId: 'early' }],
+  })),
 ] satisfies Case[];

@@ -242,4 +242,17 @@ export default [
     ),
     findings: [{ messageId: 'forgotten', message: 'but not c,' }],
   },
+  forgets(
+    'of several that are left out, the one that is saved',
+    'd',
+    'a = 0; b = 0; c = 0; d = 0; e = 0; f = 0;',
+    'copy(from: Item) { this.a = from.a; this.b = from.b; this.c = from.c; }',
+    'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
+  ),
+  sound(
+    'a copy that takes only half of what is saved',
+    'a = 0; b = 0; c = 0; d = 0;',
+    COPY,
+    'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
+  ),
 ] satisfies Case[];

@@ -1,0 +1,66 @@
+// A pasted announcement whose event was renamed, and whose value was not.
+import { coreOf, halvesOf, type Half } from '../accessors/halves.js';
+import { usesReachedFrom } from '../accessors/state.js';
+import type { Bean } from '../bean.js';
+import { addTo } from '../lazy.js';
+import { isWrite, usesIn } from '../member-uses.js';
+import { ownKey } from '../syntax/access-path.js';
+import { contains, outermost, type Node } from '../syntax/ast.js';
+import { textOf } from '../syntax/source-file.js';
+import { announcementsIn, type Announcement } from './announcements.js';
+
+/** A setter that tells of its own property, and gives listeners the field of another. */
+export interface ForeignValue {
+  readonly setter: Half;
+  readonly value: Node;
+  /** The setter's own field. */
+  readonly field: string;
+}
+
+/** An announcement that names its setter's property, and has one field for its whole value. */
+interface Telling {
+  readonly setter: Half;
+  readonly value: Node;
+  readonly key: string;
+  /** What a pasted copy shares with its original. */
+  readonly shape: string;
+}
+
+function tellingOf(setter: Half, { call, subject, values }: Announcement): Telling | undefined {
+  const [value, further] = values;
+  const key = value && !further ? ownKey(value) : undefined;
+  const isNamed = subject?.spelt && coreOf(subject.property.replace(/^set[:.]|-/g, '')) === setter.core;
+  return key !== undefined && isNamed
+    ? { setter, value: value!, key, shape: `${textOf(call.callee)} ${key}` }
+    : undefined;
+}
+
+/** Whether a setter, or what it calls, may change a field or what that holds. */
+function mayChange({ member }: Half, key: string): boolean {
+  return usesReachedFrom(member).some((use) => {
+    if (use.name !== key) return false;
+    const access = outermost(use.node).parent!;
+    const user = access.type === 'MemberExpression' ? outermost(access).parent! : undefined;
+    const isMutated =
+      (user?.type === 'AssignmentExpression' && user.left === access) ||
+      (user?.type === 'CallExpression' && user.callee === access && user.parent.type === 'ExpressionStatement');
+    return isWrite(use) || isMutated;
+  });
+}
+
+export function foreignValuesOf(bean: Bean): ForeignValue[] {
+  const byShape = new Map<string, Telling[]>();
+  for (const setter of halvesOf(bean))
+    for (const announcement of setter.role === 'write' ? announcementsIn(setter.member) : []) {
+      const telling = tellingOf(setter, announcement);
+      if (telling) addTo(byShape, telling.shape, telling);
+    }
+  return [...byShape.values()].flatMap((tellings) => {
+    // Where more setters give the same field, that is what their listeners are meant to get.
+    const [copy, ...more] = tellings.filter(({ setter, key }) => coreOf(key) !== setter.core);
+    if (!copy || more.length > 0 || tellings.length < 2 || mayChange(copy.setter, copy.key)) return [];
+    const { setter, value } = copy;
+    const own = usesIn(setter.member).find(({ name, node }) => coreOf(name) === setter.core && !contains(value, node));
+    return own ? { setter, value, field: own.name } : [];
+  });
+}
