@@ -43,7 +43,7 @@ import {
   teardownsOfOwner,
   type Teardown,
 } from './teardowns.js';
-import { endsTarget, endsTargetIn, isDestroyedBy } from './wholesale-release.js';
+import { endsTarget, endsTargetIn, isDestroyedBy, isTidiedAtTeardown } from './wholesale-release.js';
 
 /** Teardowns whose names are ordinary commands too. */
 const COMMAND = /^(close|stop|kill|remove|disconnect|detach|clean[uU]p)$/;
@@ -192,6 +192,7 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
   if (catchesErrors(add) || !plainlyEnds(owner, site)) return false;
   if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
+  if (isTidiedAtTeardown(owner, target)) return true;
   return (
     isBorrowed(owner, add) && !isDestroyedBy(owner, target) && !endsWithTarget(owner, add) && !outlastsReset(owner, add)
   );

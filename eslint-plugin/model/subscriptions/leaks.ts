@@ -16,6 +16,7 @@ import { looksLikeFunction } from './handlers.js';
 import { isFinalEvent } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
+import { compare } from './matching.js';
 import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
@@ -33,7 +34,7 @@ import { outlastsSwitch } from './standby.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
 import { calleeOf, reachedFromMethod, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
 import { uncalledMethodAround } from './unrun-code.js';
-import { endsTarget, handsItselfOver, letsGoOf, releasesByContext } from './wholesale-release.js';
+import { endsTarget, handsItselfOver, isTidiedAtTeardown, letsGoOf, releasesByContext } from './wholesale-release.js';
 
 /** A listener that nothing takes off. */
 export interface Leak {
@@ -121,13 +122,26 @@ function outlastsOwner(owner: Owner, add: ListenerCall, isSwitchedOff: boolean):
     );
   }
   const lifetime = lifetimeOf(owner, target.node);
-  return lifetime === 'unknown' ? isSwitchedOff || isWholeLeftAtTeardown(owner, add) : outlivesOwner(lifetime);
+  return lifetime === 'unknown'
+    ? isSwitchedOff || isTidiedAtTeardown(owner, target) || isWholeLeftAtTeardown(owner, add)
+    : outlivesOwner(lifetime);
+}
+
+/** Whether a removal that could be for anything is for something else, as this add's fellows are removed by name. */
+function isForOthers(owner: Owner, removal: ListenerCall, add: ListenerCall): boolean {
+  const isGuess = (['handler', 'event', 'target'] as const).every(
+    (aspect) => compare(owner, aspect, add, removal) === 'maybe',
+  );
+  return isGuess && add.handler!.kind === 'named' && siblingOf(owner, add) !== undefined;
 }
 
 function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'cause'> | undefined {
   const removals = pairingOf(owner)
     .partnersOf(add)
-    .filter((removal) => !onlyMakesWay(owner, removal, add) && !isOtherBranch(owner, removal, add));
+    .filter(
+      (removal) =>
+        !onlyMakesWay(owner, removal, add) && !isOtherBranch(owner, removal, add) && !isForOthers(owner, removal, add),
+    );
   const shortfalls = removals.map((removal): Pick<Leak, 'reason' | 'cause'> | undefined => {
     const method = uncalledMethodAround(owner, removal.site);
     if (method) return { reason: 'uncalled', cause: method };

@@ -4,7 +4,7 @@ import { lastName, receiverOf, type Call, type FunctionNode, type Node } from '.
 import { nodesIn } from '../syntax/node-index.js';
 import { fileOf } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
-import { namesOf } from './flows.js';
+import { namesOf, overlap } from './flows.js';
 import { apiNamed } from './listener-apis.js';
 import { isTeardownName, soundsLikeUndoing } from './lifecycle-names.js';
 import type { Owner } from './owners.js';
@@ -87,6 +87,21 @@ const destroyedAnywhere = lazy((owner: Owner): ReadonlySet<string> => {
 /** Whether any of an owner's code destroys a target. It is then the owner's to end, although it was handed in. */
 export function isDestroyedBy(owner: Owner, target: Target): boolean {
   return isWithin(target, destroyedAnywhere(owner));
+}
+
+const tidiedAtTeardown = lazy((owner: Owner): ReadonlySet<string> => {
+  const tidied = callsAtTeardown(owner).flatMap(
+    ({ callee }) =>
+      /^(.+)\.(classList\.remove|removeAttribute|style\.removeProperty|removeChild|removeClass)$/.exec(
+        spell(callee) ?? '',
+      )?.[1] ?? [],
+  );
+  return new Set(tidied.flatMap((element) => [...namesOf(owner, element)]));
+});
+
+/** Whether a teardown takes its own marks off an element, which nobody does to one that is going too. */
+export function isTidiedAtTeardown(owner: Owner, { names }: Target): boolean {
+  return overlap(names, tidiedAtTeardown(owner));
 }
 
 export function releasesByContext(owner: Owner): boolean {

@@ -84,4 +84,23 @@ export default [
   observe(el) { this.targets.add(el); }
   disconnect() { this.targets.clear(); }`),
   ),
+
+  script(
+    'the teardown tidies an element that it found in its host',
+    view(`constructor(host) { this.box = host.parts.box; this.box.addEventListener('scroll', this.draw); }
+  destroy() { this.box.classList.remove('view'); }`),
+    { messageId: 'forgotten', cures: ["this.box.removeEventListener('scroll', this.draw);"] },
+  ),
+  script(
+    'the teardown tidies an element that it made',
+    view(`constructor() { this.box = document.createElement('div'); this.box.addEventListener('scroll', this.draw); }
+  destroy() { this.box.classList.remove('view'); }`),
+  ),
+  script(
+    'a removal of anything, on another thing, beside removals by name',
+    view(`constructor(entity) { this.entity = entity; ${ON('entity', 'draw', 'fit')} }
+  destroy() { ${OFF('this.entity', 'draw')} }
+  forget(asset) { for (const { type, handler } of asset.entries) asset.off(type, handler); }`),
+    { messageId: 'leftOut', message: "The 'fit' listener" },
+  ),
 ];
