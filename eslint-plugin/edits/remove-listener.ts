@@ -4,7 +4,7 @@ import type { Leak } from '../model/subscriptions/leaks.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
 import { isSelf } from '../model/subscriptions/spelling.js';
-import { runnerOf } from '../model/subscriptions/teardowns.js';
+import { runnerOf, runsAtTeardown } from '../model/subscriptions/teardowns.js';
 import { outermost, unwrap, type Node } from '../model/syntax/ast.js';
 import { bindingOf } from '../model/syntax/bindings.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
@@ -94,8 +94,9 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
   if (!sibling && add.api.name !== 'addEventListener' && fateOf(add.call).kind === 'kept') return undefined;
   const isSwap = !!sibling && runnerOf(sibling.site) === runnerOf(add.site);
   const beside = besideSibling(owner, sibling, isSwap);
-  // No teardown reaches a target that has been replaced.
-  const place = beside ?? (isSwap ? undefined : teardownPlaceFor(owner, add.site, teardown));
+  // A teardown is too late for a target that the owner turns from before its end.
+  const isEarly = !!sibling && (isSwap || !runsAtTeardown(owner, sibling.site));
+  const place = beside ?? (isEarly ? undefined : teardownPlaceFor(owner, add.site, teardown));
   if (!place) return undefined;
   const { scope } = place;
   const { node } = add.target;

@@ -44,7 +44,7 @@ export const DEFAULT_VOCABULARY: Vocabulary = {
     { save: 'exportJSON', restore: 'importJSON' },
     { save: 'toObject', restore: 'fromObject' },
   ],
-  notifiers: ['firePropertyChange', 'emit', 'dispatchEvent', 'notify', 'requestUpdate', 'fire', 'trigger'],
+  notifiers: ['firePropertyChange', 'emit', 'dispatchEvent', 'notify', 'requestUpdate', 'fire'],
   vetoers: ['fireVetoableChange'],
 };
 

@@ -3,7 +3,7 @@ import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
-import { isDecorated, isSealedOff, keepsValue, memberTag, visibilityOf } from '../members.js';
+import { isDecorated, isSealedOff, keepsValue, memberTag, visibilityOf, type Member } from '../members.js';
 import { bareName, isMisspelling, wordsOf } from '../names.js';
 import { lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
@@ -53,6 +53,21 @@ export function ownersOf(slot: Slot, half: Half): Half[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
+const knownKeys = lazy<Bean, Map<string, ReadonlySet<string>>>(() => new Map());
+
+/** The keys that a member's class uses on an object that it holds. */
+function keysUsedOn(member: Member, holder: string): ReadonlySet<string> {
+  const [known, id] = [knownKeys(member.bean), `${member.static} ${holder}`];
+  if (known.has(id)) return known.get(id)!;
+  const users = new Set(stateUsesOf(member, holder.split('.')[1]!).map(({ user }) => user));
+  const slots = [...users].flatMap((user) =>
+    user.bean === member.bean
+      ? nodesIn(user.node, 'MemberExpression').flatMap((access) => slotAt(access, user) ?? [])
+      : [],
+  );
+  return known.set(id, new Set(slots.flatMap((slot) => (slot.holder === holder ? slot.key : [])))).get(id)!;
+}
+
 /** Whether the object that an accessor forwards to is seen to have the accessor's own property. */
 function holderHas(slot: Slot, half: Half): boolean {
   const [{ holder, node, form }, { member, property }, partner] = [slot, half, partnerOf(half)];
@@ -70,12 +85,7 @@ function holderHas(slot: Slot, half: Half): boolean {
       )
   )
     return true;
-  return stateUsesOf(member, holder.split('.')[1]!).some(({ user }) =>
-    nodesIn(user.node, 'MemberExpression').some((access) => {
-      const other = user.bean === member.bean ? slotAt(access, user) : undefined;
-      return other?.holder === holder && other.key === property;
-    }),
-  );
+  return keysUsedOn(member, holder).has(property);
 }
 
 /** The slot that an accessor should use: that of its other half, or else the one with its name. */

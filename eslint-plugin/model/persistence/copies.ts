@@ -121,10 +121,13 @@ function onlyConstructs({ method, carried }: CopyMethod): boolean {
   return creationsIn(method).some((creation) => carried.every(({ read }) => contains(creation, read)));
 }
 
-/** The fields that the class's save method keeps, where it is a second list of the state that the copy nearly matches. */
-function savedAmong(forgotten: readonly Field[], { method: { bean }, carried }: CopyMethod): Field[] {
-  const saves =
-    forgotten.length > 0 ? bean.file.vocabulary.serializers.flatMap(({ save }) => membersNamed(bean, save)) : [];
+/**
+ * The fields that the class saves, where its save is a second list of the state that the copy nearly matches. A method
+ * that makes a new object may reset some of that on purpose.
+ */
+function savedAmong(forgotten: readonly Field[], { method, carried }: CopyMethod): Field[] {
+  if (forgotten.length === 0 || creationsIn(method).length > 0) return [];
+  const saves = method.bean.file.vocabulary.serializers.flatMap(({ save }) => membersNamed(method.bean, save));
   const read = new Set(saves.flatMap(usesIn).map(({ name }) => stemOf(name)));
   const isSaved = ({ name }: Field): boolean => read.has(stemOf(name));
   const saved = forgotten.filter(isSaved);

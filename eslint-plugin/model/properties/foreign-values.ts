@@ -4,6 +4,7 @@ import { usesReachedFrom } from '../accessors/state.js';
 import type { Bean } from '../bean.js';
 import { addTo } from '../lazy.js';
 import { isWrite, usesIn } from '../member-uses.js';
+import { isIncidentalName } from '../persistence/settings-state.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, outermost, type Node } from '../syntax/ast.js';
 import { textOf } from '../syntax/source-file.js';
@@ -17,7 +18,7 @@ export interface ForeignValue {
   readonly field: string;
 }
 
-/** An announcement that names its setter's property, and has one field for its whole value. */
+/** An announcement of a change to its setter's property, and has one field for its whole value. */
 interface Telling {
   readonly setter: Half;
   readonly value: Node;
@@ -26,13 +27,20 @@ interface Telling {
   readonly shape: string;
 }
 
-function tellingOf(setter: Half, { call, subject, values }: Announcement): Telling | undefined {
+function tellingOf(setter: Half, { call, subject, values, isOfChange }: Announcement): Telling | undefined {
   const [value, further] = values;
   const key = value && !further ? ownKey(value) : undefined;
-  const isNamed = subject?.spelt && coreOf(subject.property.replace(/^set[:.]|-/g, '')) === setter.core;
-  return key !== undefined && isNamed
-    ? { setter, value: value!, key, shape: `${textOf(call.callee)} ${key}` }
-    : undefined;
+  // An id says which object has changed.
+  if (key === undefined || !subject?.spelt || isIncidentalName(key)) return undefined;
+  const property = subject.property.replace(/^set[:.]/, '');
+  if ((!isOfChange && property === subject.property) || coreOf(property.replaceAll('-', '')) !== setter.core)
+    return undefined;
+  return {
+    setter,
+    value: value!,
+    key,
+    shape: `${textOf(call.callee)} ${subject.spelt.text.replace(property, '')} ${key}`,
+  };
 }
 
 /** Whether a setter, or what it calls, may change a field or what that holds. */

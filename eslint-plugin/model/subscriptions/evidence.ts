@@ -4,8 +4,8 @@ import { bareName } from '../names.js';
 import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { typeOf } from '../types/expressions.js';
-import { isWholeLeftAtTeardown, undoesAllButOne } from './add-groups.js';
 import { areCounterparts } from './counterparts.js';
+import { isPartLeftAtTeardown, endsDragOf } from './fellow-adds.js';
 import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -43,7 +43,7 @@ import {
   teardownsOfOwner,
   type Teardown,
 } from './teardowns.js';
-import { endsTarget, endsTargetIn, isDestroyedBy, isTidiedAtTeardown } from './wholesale-release.js';
+import { endsTarget, endsTargetIn, isDestroyedLater, isTidiedAtTeardown } from './wholesale-release.js';
 
 /** Teardowns whose names are ordinary commands too. */
 const COMMAND = /^(close|stop|kill|remove|disconnect|detach|clean[uU]p)$/;
@@ -153,7 +153,7 @@ function isOversight(owner: Owner, add: ListenerCall, sibling: ListenerCall): bo
   const isKept = [...target.names].some((name) => /^this\b[^(]*$/.test(name));
   const remover = runnerOf(sibling.site);
   const isMirrored =
-    handler!.kind === 'named' && (areCounterparts(runnerOf(site), remover) || undoesAllButOne(owner, add, remover));
+    handler!.kind === 'named' && (areCounterparts(runnerOf(site), remover) || endsDragOf(owner, add, remover));
   if (!isKept && !isMirrored && !runsAtTeardown(owner, sibling.site)) return false;
   if (lifetime === 'unknown') return true;
   // A socket that its maker closes delivers nothing more.
@@ -187,13 +187,16 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   if (isSharedByAll(owner, add) || onlyResetsItself(owner) || isThereForGood(owner, site)) return false;
   if (isPlatformTarget(target)) return !isSoleInstance(owner) || plainlyEnds(owner, site);
   if (isInert(add) || waitsForRequest(add)) return false;
-  if (isWholeLeftAtTeardown(owner, add) && !catchesErrors(add)) return true;
+  if (isPartLeftAtTeardown(owner, add) && !catchesErrors(add)) return true;
   if (add.handler!.kind === 'fresh' && isComponent(owner) && isEnclosing(owner, target.node)) return false;
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
   if (catchesErrors(add) || !plainlyEnds(owner, site)) return false;
   if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
   if (isTidiedAtTeardown(owner, target)) return true;
   return (
-    isBorrowed(owner, add) && !isDestroyedBy(owner, target) && !endsWithTarget(owner, add) && !outlastsReset(owner, add)
+    isBorrowed(owner, add) &&
+    !isDestroyedLater(owner, target) &&
+    !endsWithTarget(owner, add) &&
+    !outlastsReset(owner, add)
   );
 }

@@ -7,16 +7,17 @@ import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { ownNodesIn } from '../syntax/node-index.js';
 import { guardsOf } from '../syntax/run-order.js';
-import { isWholeLeftAtTeardown } from './add-groups.js';
 import { opaqueBaseOf } from './components.js';
 import { switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';
 import { isPlainLeak, staysOnPurpose } from './evidence.js';
+import { isPartLeftAtTeardown } from './fellow-adds.js';
+import { valuesIn } from './flows.js';
 import { looksLikeFunction } from './handlers.js';
 import { isFinalEvent } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
-import { compare } from './matching.js';
+import { compare, isDomStyle } from './matching.js';
 import { mortalityOf } from './mortality.js';
 import { isStatic, type Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
@@ -32,9 +33,17 @@ import { siblingOf } from './siblings.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { outlastsSwitch } from './standby.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
-import { calleeOf, reachedFromMethod, runnerOf, runsAtTeardown, teardownFor, type Teardown } from './teardowns.js';
+import {
+  calleeOf,
+  isComponent,
+  reachedFromMethod,
+  runnerOf,
+  runsAtTeardown,
+  teardownFor,
+  type Teardown,
+} from './teardowns.js';
 import { uncalledMethodAround } from './unrun-code.js';
-import { endsTarget, handsItselfOver, isTidiedAtTeardown, letsGoOf, releasesByContext } from './wholesale-release.js';
+import { endsTarget, handsItselfOver, letsGoOf, releasesByContext } from './wholesale-release.js';
 
 /** A listener that nothing takes off. */
 export interface Leak {
@@ -107,7 +116,15 @@ function comesOnce(event: EventName | undefined): boolean {
   );
 }
 
-/** Whether the listener would go on after its owner's end, going by what it is added to. Any target outlasts a mere switching off. */
+/** Whether a target is, or is in, a field that the owner never fills, and so is not made anew at each start. */
+function isProvided(owner: Owner, add: ListenerCall): boolean {
+  const [, field, path] = /^(this\.[^.([]+)([^([]*)$/.exec(add.target.spelling ?? '') ?? [];
+  // What is inside an element may be rendered anew.
+  if (!field || isComponent(owner) || (path && isDomStyle(add))) return false;
+  return valuesIn(owner, field).length === 0;
+}
+
+/** Whether the listener would go on after its owner's end, or its switching off, going by what it is added to. */
 function outlastsOwner(owner: Owner, add: ListenerCall, isSwitchedOff: boolean): boolean {
   const { target, event, site, handler, operands } = add;
   // Among other events, as in `'add remove reset'`, such a word is one more that comes often.
@@ -122,9 +139,8 @@ function outlastsOwner(owner: Owner, add: ListenerCall, isSwitchedOff: boolean):
     );
   }
   const lifetime = lifetimeOf(owner, target.node);
-  return lifetime === 'unknown'
-    ? isSwitchedOff || isTidiedAtTeardown(owner, target) || isWholeLeftAtTeardown(owner, add)
-    : outlivesOwner(lifetime);
+  if (lifetime !== 'unknown') return outlivesOwner(lifetime);
+  return (isSwitchedOff && isProvided(owner, add)) || isPartLeftAtTeardown(owner, add);
 }
 
 /** Whether a removal that could be for anything is for something else, as this add's fellows are removed by name. */

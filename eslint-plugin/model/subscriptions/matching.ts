@@ -137,14 +137,18 @@ export interface CallIndex {
 export function indexCalls(calls: readonly ListenerCall[]): CallIndex {
   const byEvent = new Map<string, ListenerCall[]>();
   const byHandler = new Map<string, ListenerCall[]>();
+  const byMaker = new Map<string, ListenerCall[]>();
+  const makerOf = ({ handler }: ListenerCall): string | undefined => {
+    const value = handler?.kind === 'named' ? valueOf(handler.node) : undefined;
+    return value?.type === 'CallExpression' ? squeezed(value) : undefined;
+  };
   const isPlainValue = ({ event }: ListenerCall): boolean => event?.kind === 'value' && !event.key.includes('.');
-  const hasAnyHandler = ({ handler }: ListenerCall): boolean =>
-    !handler ||
-    handler.kind === 'variable' ||
-    (handler.kind === 'named' && valueOf(handler.node).type === 'CallExpression');
+  const hasAnyHandler = ({ handler }: ListenerCall): boolean => !handler || handler.kind === 'variable';
   for (const call of calls) {
     addTo(byEvent, call.event?.key ?? '', call);
     for (const name of call.handler?.names ?? []) addTo(byHandler, name, call);
+    const maker = makerOf(call);
+    if (maker) addTo(byMaker, maker, call);
   }
   const anyEvent = calls.filter((call) => !isPlainValue(call));
   const anyHandler = calls.filter(hasAnyHandler);
@@ -157,11 +161,12 @@ export function indexCalls(calls: readonly ListenerCall[]): CallIndex {
     withHandler,
     candidates(call) {
       const viaEvent = isPlainValue(call) ? withEvent(call).length + anyEvent.length : Infinity;
+      const madeAlike = byMaker.get(makerOf(call) ?? '') ?? [];
       const viaHandler = hasAnyHandler(call)
         ? Infinity
-        : handlerLists(call).reduce((sum, list) => sum + list.length, anyHandler.length);
+        : handlerLists(call).reduce((sum, list) => sum + list.length, anyHandler.length + madeAlike.length);
       if (viaEvent < viaHandler) return [...withEvent(call), ...anyEvent];
-      return viaHandler < Infinity ? [...new Set([...withHandler(call), ...anyHandler])] : calls;
+      return viaHandler < Infinity ? [...new Set([...withHandler(call), ...anyHandler, ...madeAlike])] : calls;
     },
   };
 }

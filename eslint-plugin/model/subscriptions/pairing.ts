@@ -24,11 +24,11 @@ export function lacksArgument({ api, call, operands, target, handler }: Listener
   return handler !== undefined || (operands.event !== undefined && isPlatformTarget(target));
 }
 
-/** The adds that a removal names by the handle which they gave back, as in `off(this.token)`. It takes off no others. */
-function addsHandledBy(owner: Owner, { call }: ListenerCall, adds: ReadonlySet<Node>): readonly Node[] | undefined {
+/** The field in `off(this.token)`, where that holds only what adds gave back. Such a removal takes off no others. */
+function handleGivenTo(owner: Owner, { call }: ListenerCall, adds: ReadonlySet<Node>): string | undefined {
   const field = call.arguments.length === 1 ? fieldNameOf(call.arguments[0]!) : undefined;
   const values = field ? valuesIn(owner, `this.${field}`) : [];
-  return values.length > 0 && values.every((value) => adds.has(value)) ? values : undefined;
+  return values.length > 0 && values.every((value) => adds.has(value)) ? `this.${field}` : undefined;
 }
 
 export const pairingOf = lazy((owner: Owner): Pairing => {
@@ -40,9 +40,10 @@ export const pairingOf = lazy((owner: Owner): Pairing => {
   const possible = new Map<ListenerCall, ListenerCall[]>();
   const sure = new Map<ListenerCall, ListenerCall[]>();
   for (const removal of removals) {
-    const handled = addsHandledBy(owner, removal, addCalls);
+    const handle = handleGivenTo(owner, removal, addCalls);
     for (const add of addIndex.candidates(removal)) {
-      if (handled && !handled.includes(add.call)) continue;
+      // Some adders give back the listener itself, which may be added again.
+      if (handle && !valuesIn(owner, handle).includes(add.call) && !add.handler?.names.has(handle)) continue;
       // An object for one event may have these names too, and take only the handler.
       if (add.operands.event && lacksArgument(removal)) continue;
       const verdict = matches(owner, add, removal);

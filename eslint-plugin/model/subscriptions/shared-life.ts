@@ -7,7 +7,6 @@ import { functionName } from '../syntax/function-name.js';
 import { firstFrom, nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
-import { areMostLeft } from './add-groups.js';
 import { namesOf, overlap } from './flows.js';
 import { isNothing } from './gifts.js';
 import { unbound } from './handlers.js';
@@ -137,12 +136,27 @@ export function startsWithOwner(owner: Owner, site: Node): boolean {
   return (owner.kind === 'class' || owner.kind === 'constructor') && liesIn(reachedByConstructor(owner), site);
 }
 
+/** For each function, how many more listeners it leaves on each target than are taken off. */
+const surplusOf = lazy((owner: Owner): ReadonlyMap<string, number> => {
+  const { adds, partnersOf } = pairingOf(owner);
+  const surplus = new Map<string, number>();
+  for (const add of adds) {
+    const step = partnersOf(add).length > 0 ? -1 : add.handler!.kind === 'fresh' || add.api.once ? 0 : 1;
+    surplus.set(placeOf(add), (surplus.get(placeOf(add)) ?? 0) + step);
+  }
+  return surplus;
+});
+
+function placeOf({ site, target }: ListenerCall): string {
+  return `${runnerOf(site)?.range[0]} ${target.spelling}`;
+}
+
 /** Whether a listener that is left beside removed ones is no oversight: most are left, or a comment there says so. */
 export function isLeftOnPurpose(owner: Owner, add: ListenerCall, sibling: ListenerCall): boolean {
   const remover = textOf(runnerOf(sibling.site)!);
   const isExplained =
     /deliberate|intentional|on purpose/i.test(remover) && !!add.event && remover.includes(add.event.text);
-  return isExplained || areMostLeft(owner, add);
+  return isExplained || surplusOf(owner).get(placeOf(add))! > 0;
 }
 
 /** The things that a teardown lets go of by emptying the field that holds them. */

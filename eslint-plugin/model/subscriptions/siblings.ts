@@ -3,10 +3,10 @@ import { addTo, lazy } from '../lazy.js';
 import { lastName, type FunctionNode, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
-import { undoesAllButOne } from './add-groups.js';
 import { areCounterparts, switchesOff } from './counterparts.js';
 import { assignmentsTo } from './dead-removals.js';
 import { staysOnPurpose } from './evidence.js';
+import { endsDragOf, isDragEnd } from './fellow-adds.js';
 import { soundsLikeUndoing } from './lifecycle-names.js';
 import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
@@ -37,7 +37,7 @@ function isSwap(owner: Owner, add: ListenerCall, { site, target }: ListenerCall)
 function turnsAway(owner: Owner, add: ListenerCall, removal: ListenerCall): boolean {
   const [adder, remover] = [runnerOf(add.site), runnerOf(removal.site)];
   if (adder === remover) return isSwap(owner, add, removal);
-  return areCounterparts(adder, remover) || undoesAllButOne(owner, add, remover);
+  return areCounterparts(adder, remover) || endsDragOf(owner, add, remover);
 }
 
 /** A removal of each sort from one target. */
@@ -52,9 +52,10 @@ const undoingsOf = lazy((owner: Owner): ReadonlyMap<Node | undefined, ReadonlyMa
   const byRunner = new Map<FunctionNode, ListenerCall[]>();
   for (const removal of removals) {
     const fn = runnerOf(removal.site);
-    // A handler that takes itself off is only one that runs once.
-    if (fn && removal.handler && lastName(removal.handler.node) !== (functionName(fn) ?? ''))
-      addTo(byRunner, fn, removal);
+    if (!fn || !removal.handler) continue;
+    // A handler that takes itself off is only one that runs once, unless it ends a drag.
+    const isOnce = lastName(removal.handler.node) === (functionName(fn) ?? '') && !isDragEnd(removal);
+    if (!isOnce) addTo(byRunner, fn, removal);
   }
   const undoings = new Map<Node | undefined, Map<string, Undoing>>();
   // The function that removes most comes last, and so is the one that a message names.

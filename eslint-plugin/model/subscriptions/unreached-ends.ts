@@ -1,6 +1,6 @@
 // A framework drops a component without a word to its other methods, so a `stop()` that the teardown does not run ends nothing then.
 import { memberAround } from '../bean.js';
-import { isDecorated } from '../members.js';
+import { isDecorated, visibilityOf } from '../members.js';
 import { lastName, outermost, type Node } from '../syntax/ast.js';
 import { functionName } from '../syntax/function-name.js';
 import { textOf } from '../syntax/source-file.js';
@@ -8,6 +8,9 @@ import { opaqueBaseOf } from './components.js';
 import { accessesNamed } from './handles.js';
 import type { Owner } from './owners.js';
 import { isComponent, reachedAtTeardown, runnerOf } from './teardowns.js';
+
+/** Methods that a host may call as it takes a component away: `ionViewWillLeave`, `componentDidDisappear`. */
+const HOOK = /(Will|Did)(?!Mount$|Update$|Load$)\p{Lu}|^(handleEvent|attributeChangedCallback)$/u;
 
 /** Whether a mention of a method only binds it in place, or gives it to an element that is rendered. */
 function keepsToItself(mention: Node): boolean {
@@ -20,11 +23,11 @@ function keepsToItself(mention: Node): boolean {
 
 /**
  * Whether some code of a component runs only when it is asked to: in methods that no teardown reaches, and that no
- * callback, decorator or base class could run for it.
+ * callback, decorator, host, base class or subclass could run for it.
  */
 export function runsOnlyOnRequest(owner: Owner, code: readonly Node[]): boolean {
   const { bean } = owner;
-  if (!bean || !isComponent(owner)) return false;
+  if (!bean || !isComponent(owner) || ('abstract' in bean.node && bean.node.abstract)) return false;
   const base = opaqueBaseOf(bean);
   if (base && !/^(Lit|Reactive)Element$/.test(lastName(base) ?? '')) return false;
   const callers = new Set(code.map(runnerOf));
@@ -32,7 +35,7 @@ export function runsOnlyOnRequest(owner: Owner, code: readonly Node[]): boolean 
     const name = fn && functionName(fn);
     if (!fn || !name || owner.methods.get(name) !== fn || reachedAtTeardown(owner).has(fn)) return false;
     const member = memberAround(fn);
-    if (!member || isDecorated(member)) return false;
+    if (!member || isDecorated(member) || visibilityOf(member) === 'protected' || HOOK.test(name)) return false;
     for (const mention of owner.scope.flatMap((part) => accessesNamed(part, name))) {
       const user = outermost(mention).parent!;
       if (user.type === 'CallExpression' && user.callee === outermost(mention)) callers.add(runnerOf(mention));

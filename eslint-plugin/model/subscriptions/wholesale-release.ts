@@ -1,8 +1,9 @@
 // Cleanup that is no removal call, and that may end listeners all the same.
 import { lazy } from '../lazy.js';
-import { lastName, receiverOf, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
+import { isFunction, lastName, receiverOf, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
+import { functionName } from '../syntax/function-name.js';
 import { nodesIn } from '../syntax/node-index.js';
-import { fileOf } from '../syntax/source-file.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
 import { decoratorNames } from './components.js';
 import { namesOf, overlap } from './flows.js';
 import { apiNamed } from './listener-apis.js';
@@ -75,31 +76,35 @@ export function endsTarget(owner: Owner, target: Target): boolean {
   );
 }
 
-const destroyedAnywhere = lazy((owner: Owner): ReadonlySet<string> => {
+/** Whether a call is made in answer to news of an end, in a method or a `case` that is named so. */
+function answersEnd(call: Call): boolean {
+  let place: Node = call;
+  while (place.parent && place.type !== 'SwitchCase' && !isFunction(place)) place = place.parent;
+  if (place.type === 'SwitchCase') return !!place.test && /destroy|dispose/i.test(textOf(place.test));
+  return isFunction(place) && /destroyed|disposed/i.test(functionName(place) ?? '');
+}
+
+const destroyedLater = lazy((owner: Owner): ReadonlySet<string> => {
   const calls = owner.scope.flatMap((part) => nodesIn(part, 'CallExpression'));
-  const ends = calls.filter(
-    (call) => call.arguments.length === 0 && /^(destroy|dispose)$/.test(lastName(call.callee) ?? ''),
-  );
+  const ends = calls.filter((call) => /^(destroy|dispose)$/.test(lastName(call.callee) ?? '') && answersEnd(call));
   const things = ends.flatMap((call) => receiverOf(call) ?? []).filter((receiver) => !isSelf(receiver));
   return new Set(things.flatMap((thing) => [...namesOf(owner, spell(thing))]));
 });
 
-/** Whether any of an owner's code destroys a target. It is then the owner's to end, although it was handed in. */
-export function isDestroyedBy(owner: Owner, target: Target): boolean {
-  return isWithin(target, destroyedAnywhere(owner));
+/** Whether an owner destroys a target in the second step of its end, as when a worker has answered. */
+export function isDestroyedLater(owner: Owner, target: Target): boolean {
+  return isWithin(target, destroyedLater(owner));
 }
 
 const tidiedAtTeardown = lazy((owner: Owner): ReadonlySet<string> => {
   const tidied = callsAtTeardown(owner).flatMap(
     ({ callee }) =>
-      /^(.+)\.(classList\.remove|removeAttribute|style\.removeProperty|removeChild|removeClass)$/.exec(
-        spell(callee) ?? '',
-      )?.[1] ?? [],
+      /^(.+)\.(classList\.remove|style\.removeProperty|removeClass)$/.exec(spell(callee) ?? '')?.[1] ?? [],
   );
   return new Set(tidied.flatMap((element) => [...namesOf(owner, element)]));
 });
 
-/** Whether a teardown takes its own marks off an element, which nobody does to one that is going too. */
+/** Whether a teardown takes its own classes or styles off an element, and so expects that to be seen again. */
 export function isTidiedAtTeardown(owner: Owner, { names }: Target): boolean {
   return overlap(names, tidiedAtTeardown(owner));
 }

@@ -25,32 +25,37 @@ const system = (add: string): string =>
 
 export default [
   script(
-    'a method of any name removes all but one',
+    'a step of the work removes all but the listener that goes on',
     view(
-      `publish(track) { ${ON('track', 'draw', 'fit', 'pan')} }\n  withdraw(track) { ${OFF('track', 'draw', 'fit')} }`,
-    ),
-    { messageId: 'leftOut', message: "The 'pan' listener", cures: [OFF('track', 'pan')] },
-  ),
-  script(
-    'a method of any name removes one of two',
-    view(`publish(track) { ${ON('track', 'draw', 'pan')} }\n  freeze(track) { ${OFF('track', 'draw')} }`),
-  ),
-  script(
-    'the same functions are removed from other targets',
-    view(
-      `wire(item) { ${ON('item', 'draw', 'fit', 'pan')} }\n  freeze() { ${OFF('this.a', 'draw')} ${OFF('this.b', 'fit')} }`,
+      `connect(socket) { ${ON('socket', 'draw', 'fit', 'pan')} }\n  signedIn(socket) { ${OFF('socket', 'draw', 'fit')} }`,
     ),
   ),
+  script(
+    'the first touch ends the use of the mouse',
+    view(`constructor() { document.addEventListener('mousemove', this.pan); document.addEventListener('touchend', this.drop); }
+  drop = () => { ${NO_MOVE} };`),
+  ),
+  script('the end of a drag leaves the moves on', drag(NO_UP), { messageId: 'leftOut', cures: [NO_MOVE] }),
   script('the end of a drag leaves itself on', drag(NO_MOVE), { messageId: 'leftOut', cures: [NO_UP] }),
+  script('a removal under a test leaves no place beside it', drag(`if (this.moved) ${NO_MOVE}`), {
+    messageId: 'leftOut',
+    cures: [],
+  }),
   script('the end of a drag removes both', drag(NO_MOVE + NO_UP)),
 
   script('a handle is left out', tokens(''), { messageId: 'forgotten', message: "The 'up' listener", cures: [] }),
+  script(
+    'an adder gives back its listener, which is added again',
+    view(`constructor() { this._redraw = hub.on('a', () => this.draw()); hub.on('b', this._redraw); }
+  dispose() { hub.off(this._redraw); }`),
+  ),
   script('each handle is given back', tokens('hub.off(this._up);')),
 
   script('a part of the target is left at the end', system(ON('this.app', 'draw')), {
     messageId: 'forgotten',
     cures: [OFF('this.app', 'draw')],
   }),
+  script('a fellow part is left at the end', system(ON('this.app.input', 'draw'))),
   script('a part of another thing is left at the end', system(ON('this.scene', 'draw'))),
   script('an inline function beside a part that is left', system("this.app.on('draw', () => this.draw());")),
 
@@ -66,6 +71,25 @@ export default [
     ),
   ),
 
+  script(
+    'a switch and a target that it has had made',
+    view(
+      `start() { this.page = this.browser.newPage(); ${ON('this.page', 'draw')} }\n  stop() { this.browser.close(); }`,
+    ),
+  ),
+  script(
+    'a switch and the content of an element',
+    view(
+      `show() { this.root.firstElementChild.addEventListener('click', this.draw); }\n  hide() { this.root.innerHTML = ''; }`,
+    ),
+  ),
+  script(
+    'a given target that a user may delete',
+    view(`constructor(model) { this.model = model; ${ON('model', 'draw')} }
+  dispose() {}
+  onDeleteClick() { this.model.destroy(); }`),
+    { messageId: 'forgotten' },
+  ),
   ...strictOnly(
     'a given target that the owner destroys later',
     view(`constructor(output) { this.output = output; output.ready.on(() => this.draw()); }

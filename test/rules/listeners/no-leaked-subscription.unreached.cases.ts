@@ -23,6 +23,8 @@ export default [
   script('a callback pauses', slides('wait() { hub.onEnd(() => this.pause()); }')),
   script('the method is handed on', slides('wait() { hub.onEnd(this.pause); }')),
   script('a ref pauses', slides('render() { return <div ref={this.pause} />; }')),
+  script("a host's hook pauses", slides('componentDidDisappear() { this.pause(); }')),
+  script('an event that the teardown may send pauses', slides('handleEvent() { this.pause(); }')),
   script('a base may pause', slides('', START, 'Widget')),
   script('the interval ends itself', slides('tick() { this.pause(); }', START.replace('next', 'tick'))),
   script('a plain object leaves that to its user', `export class Slides {\n  ${START}\n  ${STOP}\n  next() {}\n}\n`),
@@ -35,4 +37,12 @@ export default [
 }`,
     { messageId: 'neverEnded', at: 'subscribe' },
   ),
-].map((sample) => ({ ...sample, file: 'case.jsx' }));
+  ...[
+    ['abstract class', ''],
+    ['class', 'protected'],
+  ].map(([kind, modifier]) => ({
+    name: `a subclass may pause: ${modifier || kind}`,
+    file: 'case.ts',
+    code: `export ${kind} Slides extends HTMLElement {\n  timer?: ReturnType<typeof setInterval>;\n  ${START}\n  ${modifier} ${STOP}\n  next() {}\n}\n`,
+  })),
+].map((sample) => (sample.file === 'case.js' ? { ...sample, file: 'case.jsx' } : sample));

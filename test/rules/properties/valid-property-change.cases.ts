@@ -361,10 +361,17 @@ export default [
       #open = 0; set open(open: number) { this.#open = open; this.emit('openChanged', this.#flow); }`,
     ),
   },
-  ...['fire', 'trigger'].map((method) => ({
-    name: `${method}() announces`,
+  {
+    name: 'an event that says which object is selected',
+    code: valve(
+      "this.#flow = flow; this.emit('flowChanged', this.#flow);",
+      "#open = false; set open(open: boolean) { this.#open = open; this.emit('open', this.#flow); }",
+    ),
+  },
+  {
+    name: 'fire() announces',
     file: 'case.js',
-    code: `export class Valve {\n  set flow(flow) {\n    this.${method}('change:flow', flow);\n    this._flow = flow;\n  }\n}\n`,
+    code: "export class Valve {\n  set flow(flow) {\n    this.fire('change:flow', flow);\n    this._flow = flow;\n  }\n}\n",
     findings: [{ messageId: 'early' }],
-  })),
+  },
 ] satisfies Case[];

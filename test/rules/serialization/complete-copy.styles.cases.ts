@@ -250,6 +250,12 @@ export default [
     'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
   ),
   sound(
+    'a duplicate that starts afresh in some of what is saved',
+    'a = 0; b = 0; c = 0; d = 0; e = 0; f = 0;',
+    'duplicate() { const it = new Item(); it.a = this.a; it.b = this.b; it.c = this.c; return it; }',
+    'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
+  ),
+  sound(
     'a copy that takes only half of what is saved',
     'a = 0; b = 0; c = 0; d = 0;',
     COPY,
