@@ -33,6 +33,7 @@ import {
 } from './shared-life.js';
 import { endsWithPage, isSoleInstance } from './sole-instances.js';
 import { isSelf, spell } from './spelling.js';
+import { isOnlySwapped } from './swaps.js';
 import { isPlatformTarget, lifetimeOf } from './targets.js';
 import {
   isComponent,
@@ -192,7 +193,7 @@ export function isPlainLeak(owner: Owner, add: ListenerCall, sibling: ListenerCa
   if (isComponent(owner)) return !isEndedByTarget(owner, add) && !relaysProp(add);
   if (catchesErrors(add) || !plainlyEnds(owner, site)) return false;
   if (teardownFor(owner, site)?.openers.length || lifetimeOf(owner, target.node) === 'global') return true;
-  if (isTidiedAtTeardown(owner, target)) return true;
+  if (isTidiedAtTeardown(owner, target) || isOnlySwapped(owner, add)) return true;
   return (
     isBorrowed(owner, add) &&
     !isDestroyedLater(owner, target) &&

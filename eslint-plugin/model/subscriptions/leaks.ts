@@ -10,7 +10,7 @@ import { guardsOf } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
 import { switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';
-import { isPlainLeak, staysOnPurpose } from './evidence.js';
+import { isPlainLeak, plainlyEnds, staysOnPurpose } from './evidence.js';
 import { isPartLeftAtTeardown } from './fellow-adds.js';
 import { valuesIn } from './flows.js';
 import { looksLikeFunction } from './handlers.js';
@@ -32,6 +32,7 @@ import {
 import { siblingOf } from './siblings.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { outlastsSwitch } from './standby.js';
+import { isOnlySwapped } from './swaps.js';
 import { isPlatformTarget, lifetimeOf, outlivesOwner } from './targets.js';
 import {
   calleeOf,
@@ -152,12 +153,12 @@ function isForOthers(owner: Owner, removal: ListenerCall, add: ListenerCall): bo
 }
 
 function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'cause'> | undefined {
-  const removals = pairingOf(owner)
-    .partnersOf(add)
-    .filter(
-      (removal) =>
-        !onlyMakesWay(owner, removal, add) && !isOtherBranch(owner, removal, add) && !isForOthers(owner, removal, add),
-    );
+  const isLastLeft =
+    isOnlySwapped(owner, add) && lifetimeOf(owner, add.target.node) === 'given' && plainlyEnds(owner, add.site);
+  const removals = (isLastLeft ? [] : pairingOf(owner).partnersOf(add)).filter(
+    (removal) =>
+      !onlyMakesWay(owner, removal, add) && !isOtherBranch(owner, removal, add) && !isForOthers(owner, removal, add),
+  );
   const shortfalls = removals.map((removal): Pick<Leak, 'reason' | 'cause'> | undefined => {
     const method = uncalledMethodAround(owner, removal.site);
     if (method) return { reason: 'uncalled', cause: method };

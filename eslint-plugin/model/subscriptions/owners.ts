@@ -137,7 +137,9 @@ function isFromOutside(name: Node): boolean {
 function returnedRemover(result: Node): Method[] {
   const fn = functionOf(result);
   const calls = fn?.params.length === 0 ? apiCallsIn(fn) : [];
-  return calls.length > 0 && calls.every(({ api }) => api.role === 'remove') ? [{ name: '', fn: fn! }] : [];
+  // One add among several removals is a slip.
+  const adds = calls.filter(({ api }) => api.role === 'add');
+  return calls.length > 2 * adds.length && adds.length < 2 ? [{ name: '', fn: fn! }] : [];
 }
 
 /** The teardowns that a function gives its caller, as `return { dispose() {…} }`. One that is returned bare has no name. */

@@ -167,7 +167,7 @@ function isPlainLeak({ kind, api, owner, start }: Resource, fate: Fate, reads: r
   return kind !== 'timeout' || fate.kind !== 'dropped' || bindingOf(start.arguments[1]!)?.kind === 'parameter';
 }
 
-function fateOfHandle({ kind, owner, start }: Resource): Fate {
+export function fateOfHandle({ kind, owner, start }: Resource): Fate {
   if (kind === 'observer' && memberTakenFrom(start) === 'observe') return { kind: 'dropped' };
   const collection = kind === 'observer' ? undefined : collectionTaking(owner, start);
   return collection ? { kind: 'kept', holder: collection } : fateOf(start);

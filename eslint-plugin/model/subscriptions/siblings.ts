@@ -1,6 +1,6 @@
 // A listener that is taken off shows that the others which were put on with it should go too.
 import { addTo, lazy } from '../lazy.js';
-import { lastName, type FunctionNode, type Node, type NodeOf } from '../syntax/ast.js';
+import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
 import { areCounterparts, switchesOff } from './counterparts.js';
@@ -15,6 +15,7 @@ import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { outlastsSwitch } from './standby.js';
+import { isSwap } from './swaps.js';
 import { lifetimeOf } from './targets.js';
 import { runnerOf, runsAtTeardown } from './teardowns.js';
 import { letsGoOf } from './wholesale-release.js';
@@ -22,15 +23,6 @@ import { letsGoOf } from './wholesale-release.js';
 /** Whether a removal is made when the owner is done with its target. */
 function isAtEnd(owner: Owner, { site }: ListenerCall): boolean {
   return runsAtTeardown(owner, site) || soundsLikeUndoing(functionName(runnerOf(site)!));
-}
-
-/** Whether a function takes a listener off the old value of a field, puts its argument there, and listens to that. */
-function isSwap(owner: Owner, add: ListenerCall, { site, target }: ListenerCall): boolean {
-  const taken = target.node && bindingOf(target.node)?.identifier;
-  const replaces = ({ operator, right, range }: NodeOf<'AssignmentExpression'>): boolean =>
-    operator === '=' && range[0] > (taken ?? site).range[0] && bindingOf(right)?.declaration === runnerOf(site);
-  const fields = [...target.names].filter((name) => /^this\.[^.([]+$/.test(name));
-  return site.range[0] < add.site.range[0] && fields.some((field) => assignmentsTo(owner, field).some(replaces));
 }
 
 /** Whether a removal that is not at the owner's end takes back an add all the same, as the owner turns from its target. */

@@ -15,10 +15,14 @@ import { endsTarget, sweepsFields } from './wholesale-release.js';
 const ENDLESS_OPERATOR =
   /^(map|mapTo|filter|tap|pluck|select|scan|skip\w*|startWith|pairwise|distinct\w*|debounce\w*|throttle\w*|audit\w*|sample\w*|delay|(switch|merge|concat|exhaust)Map|withLatestFrom|share\w*|catchError|retry|finalize|observeOn|buffer\w*)$/;
 
+/** The argument of a step that is a `takeUntil`. */
+export function notifierIn(step: Node): Node | undefined {
+  return step.type === 'CallExpression' && lastName(step.callee) === 'takeUntil' ? step.arguments[0] : undefined;
+}
+
 /** The subject in `takeUntil(subject)`, where it is the owner's own and never emits. Completing it ends nothing. */
 function silentNotifierIn(owner: Owner, step: Node): Node | undefined {
-  const notifier =
-    step.type === 'CallExpression' && lastName(step.callee) === 'takeUntil' ? step.arguments[0] : undefined;
+  const notifier = notifierIn(step);
   const values = notifier && fieldNameOf(notifier) ? valuesIn(owner, spell(notifier)!) : [];
   const isSubject = (value: Node): boolean =>
     value.type === 'NewExpression' && /^(Replay)?Subject$/.test(lastName(value.callee) ?? '');
@@ -71,16 +75,21 @@ export function emitsOnce(stream: Node): boolean {
 }
 
 /** Whether a stream goes on after its subscriber's end. A request, or anything else that is unknown, may end by itself. */
-export function outlastsSubscriber(owner: Owner, stream: Node, depth = 0): boolean {
+export function outlastsSubscriber(
+  owner: Owner,
+  stream: Node,
+  isIgnored?: (step: Node) => boolean,
+  depth = 0,
+): boolean {
   if (depth > LONGEST_ALIAS_CHAIN / 4) return false;
   const outlasts = (node: Node | undefined): boolean =>
-    node !== undefined && outlastsSubscriber(owner, node, depth + 1);
+    node !== undefined && outlastsSubscriber(owner, node, isIgnored, depth + 1);
   const value = settledValueOf(owner, stream);
   if (value.type === 'CallExpression') {
     const name = lastName(value.callee) ?? '';
     const args = value.arguments.map(unwrap);
     const receiver = receiverOf(value);
-    if (name === 'pipe') return args.every((step) => isEndless(owner, step)) && outlasts(receiver);
+    if (name === 'pipe') return args.every((step) => isEndless(owner, step) || isIgnored?.(step)) && outlasts(receiver);
     if (receiver && /^(select|asObservable)$/.test(name)) return outlasts(receiver);
     if (!receiver && name === 'interval') return true;
     if (!receiver && name === 'timer') return args.length > 1;

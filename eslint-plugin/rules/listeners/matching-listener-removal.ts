@@ -7,6 +7,7 @@ import type { Mismatch } from '../../model/subscriptions/mismatches.js';
 import type { Owner } from '../../model/subscriptions/owners.js';
 import { isLatchedInEffect, isNotRestarted } from '../../model/subscriptions/run-once.js';
 import { contains, type Node } from '../../model/syntax/ast.js';
+import { valueOf } from '../../model/syntax/bindings.js';
 import { eventLabel, handlerLabel, lineOf, listenerLabel, quoted, targetLabel } from './wording.js';
 
 const messages = {
@@ -14,6 +15,7 @@ const messages = {
     'This is a new function, not the one that {{line}} adds, so {{listener}} stays on {{target}}. Keep one function and use it on both sides.{{flag}}',
   freshAlone:
     'This is a new function, which cannot have been added, so nothing is removed. Keep the function that is added, and pass that.',
+  neverAdded: '{{removed}} takes itself off here, but nothing adds it, so it never runs. Add it as a listener.',
   event:
     'This removes {{removed}}, but {{line}} adds the handler for {{added}}, so it stays on {{target}}. Remove the same event.{{flag}}',
   target:
@@ -100,7 +102,12 @@ function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Nod
 function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
   const { fault, add, removal, cause } = mismatch;
   const at = culpritOf(mismatch);
-  if (!add) return { at, messageId: 'freshAlone' };
+  if (!add) {
+    const { kind, node } = removal.handler!;
+    return kind === 'named' && contains(valueOf(node), removal.site)
+      ? { at, messageId: 'neverAdded', data: { removed: quoted(node) } }
+      : { at, messageId: 'freshAlone' };
+  }
   const [added, removed] = [add, removal].map((call) => {
     if (fault === 'event') return eventLabel(call);
     if (fault === 'capture') return call.options.capture ? 'with' : 'without';

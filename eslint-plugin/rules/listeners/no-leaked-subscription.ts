@@ -1,10 +1,21 @@
 import { beanRule } from '../../bean-rule.js';
+import { callInherited } from '../../edits/call-inherited.js';
 import { emitNotifier, endResource } from '../../edits/end-resource.js';
 import { resourceLeaksIn } from '../../model/subscriptions/account.js';
+import { hiddenEndingsOf } from '../../model/subscriptions/hidden-teardowns.js';
 import type { Resource } from '../../model/subscriptions/resources.js';
 import { teardownFor } from '../../model/subscriptions/teardowns.js';
 import { nameNodeOf } from '../../model/syntax/function-name.js';
-import { headOf, inFunction, missingTeardown, ownerLabel, quoted, REQUIRE_TEARDOWN, restartHint } from './wording.js';
+import {
+  headOf,
+  inFunction,
+  lineOf,
+  missingTeardown,
+  ownerLabel,
+  quoted,
+  REQUIRE_TEARDOWN,
+  restartHint,
+} from './wording.js';
 
 const WORDS: Record<Resource['kind'], { verb: string; effect: string }> = {
   interval: { verb: 'clear', effect: 'goes on ticking' },
@@ -30,6 +41,9 @@ export default beanRule({
         'The {{kind}} in {{holder}} is left running, so it {{effect}} after {{owner}} has ended. Make {{teardown}} {{verb}} it.{{again}}',
       neverNotified:
         'This subscription ends when {{notifier}} emits, but that never does, so it {{effect}} after {{owner}} has ended. Call {{notifier}}.next() in {{teardown}}.',
+      hidden:
+        "{{teardown}} overrides {{base}}'s without calling it, so the {{kind}} that {{line}} starts {{effect}}. Call the inherited one.",
+      callInherited: 'Call the inherited {{teardown}}.',
       end: 'Make {{teardown}} {{verb}} the {{kind}}.',
     },
   },
@@ -55,6 +69,26 @@ export default beanRule({
         data,
         related: teardown ? [{ at: nameNodeOf(teardown.fn), label: 'It should be ended here.' }] : [],
         suggest: [edits && { messageId: 'end', data, edits }],
+      };
+    }
+  },
+  *check(bean) {
+    for (const { override, inherited, resource, end } of hiddenEndingsOf(bean)) {
+      const { kind, start } = resource;
+      const data = {
+        ...WORDS[kind],
+        kind,
+        teardown: `${override.name}()`,
+        base: inherited.bean.name,
+        line: lineOf(start, override.node),
+      };
+      const edits = callInherited(override, inherited);
+      yield {
+        at: override.nameNode,
+        messageId: 'hidden',
+        data,
+        related: [{ at: end, label: 'This no longer runs.' }],
+        suggest: [edits && { messageId: 'callInherited', data, edits }],
       };
     }
   },

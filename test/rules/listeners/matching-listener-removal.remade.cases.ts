@@ -46,4 +46,8 @@ export default [
     messageId: 'handler',
   }),
   script('both sides have a function made elsewhere', pair('listenerFor(this)'), { messageId: 'handler' }),
+  script('a function that removes itself and is never added', update(`const redraw = () => { ${REMOVE} };`), {
+    messageId: 'neverAdded',
+    at: 'redraw',
+  }),
 ];

@@ -23,6 +23,11 @@ const system = (add: string): string =>
     'extends Widget',
   );
 
+const swapping = (members: string): string =>
+  view(
+    `setAtlas(atlas) { if (this.atlas) ${OFF('this.atlas', 'draw')} this.atlas = atlas; if (atlas) ${ON('this.atlas', 'draw')} }\n  ${members}`,
+  );
+
 export default [
   script(
     'a step of the work removes all but the listener that goes on',
@@ -126,5 +131,22 @@ export default [
   destroy() { ${OFF('this.entity', 'draw')} }
   forget(asset) { for (const { type, handler } of asset.entries) asset.off(type, handler); }`),
     { messageId: 'leftOut', message: "The 'fit' listener" },
+  ),
+
+  script('the last target of a swap is left', swapping('destroy() {}'), {
+    messageId: 'forgotten',
+    cures: [OFF('this.atlas', 'draw')],
+  }),
+  script('the teardown swaps for nothing', swapping('destroy() { this.setAtlas(null); }')),
+  script('the teardown destroys the last target', swapping('destroy() { this.atlas.destroy(); }')),
+  script('a swap with no teardown', swapping('')),
+  script(
+    'a cleanup adds where it should remove',
+    `export function watch(el, a, b) {
+  const blur = () => el.hide();
+  el.addEventListener('focus', a); el.addEventListener('input', b); el.addEventListener('blur', blur);
+  return () => { el.removeEventListener('focus', a); el.removeEventListener('input', b); el.addEventListener('blurred', blur); };
+}`,
+    { messageId: 'leftOut', message: "The 'blur' listener" },
   ),
 ];

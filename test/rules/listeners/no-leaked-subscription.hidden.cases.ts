@@ -1,0 +1,40 @@
+import { script } from './idioms.js';
+
+const heir = (start: string, end: string, own: string): string => `import { Subject, takeUntil } from 'rxjs';
+export class Base {
+  gone = new Subject();
+  constructor(store) { this.store = store; }
+  ngOnInit() { ${start} }
+  ngOnDestroy() { ${end} }
+  draw() {}
+}
+export class Heir extends Base {
+  ${own}
+}
+`;
+const TICK = ['this.timer = setInterval(() => this.draw(), 1000);', 'clearInterval(this.timer);'] as const;
+const KEPT = ['this.sub = this.store.count$.subscribe(() => this.draw());', 'this.sub.unsubscribe();'] as const;
+const UNTIL = [
+  'this.store.count$.pipe(takeUntil(this.gone)).subscribe(() => this.draw());',
+  'this.gone.next();',
+] as const;
+const HIDES = 'ngOnDestroy() { this.draw(); }';
+
+export default [
+  ...Object.entries({ 'an interval': TICK, 'a kept subscription': KEPT, 'a takeUntil': UNTIL }).flatMap(
+    ([name, [start, end]]) => [
+      script(`an override hides the end of ${name}`, heir(start, end, HIDES), {
+        messageId: 'hidden',
+        at: 'ngOnDestroy',
+        cures: ['super.ngOnDestroy();'],
+      }),
+      script(`an override calls the end of ${name}`, heir(start, end, 'ngOnDestroy() { super.ngOnDestroy(); }')),
+      script(`an override repeats the end of ${name}`, heir(start, end, `ngOnDestroy() { ${end} }`)),
+      script(`the start of ${name} is overridden too`, heir(start, end, `ngOnInit() {} ${HIDES}`)),
+    ],
+  ),
+  script(
+    'a request ends by itself',
+    heir('this.sub = this.store.load().subscribe(() => this.draw());', KEPT[1], HIDES),
+  ),
+];
