@@ -3,6 +3,7 @@ import { fateOf } from '../model/subscriptions/handles.js';
 import type { Leak } from '../model/subscriptions/leaks.js';
 import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
+import { pairingOf } from '../model/subscriptions/pairing.js';
 import { isSelf } from '../model/subscriptions/spelling.js';
 import { runnerOf, runsAtTeardown } from '../model/subscriptions/teardowns.js';
 import { outermost, unwrap, type Node } from '../model/syntax/ast.js';
@@ -112,8 +113,9 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
     (add.handler!.kind === 'fresh' ? undefined : named(owner, add.handler!.node, scope)) ??
     nameHandler(owner, add, scope);
   if (!target || !handler) return undefined;
+  const model = sibling ?? pairingOf(owner).surePartnersOf(add)[0];
   const remover =
-    sibling && sibling.api.event === add.api.event && sibling.operands.event ? sibling.api.name : add.api.remover!;
+    model && model.api.event === add.api.event && model.operands.event ? model.api.name : add.api.remover!;
   const statements = leaks.map((leak) => removalOf(owner, leak.add, remover, target, handler, scope));
   const inserted = statements.every((statement) => statement !== undefined) && place.insert(statements);
   return inserted ? [...target.edits, ...listenAtConnection(owner, add, handler.edits), ...inserted] : undefined;

@@ -1,11 +1,14 @@
 // What becomes of the other listeners that a function adds can show that one was forgotten.
 import { lazy } from '../lazy.js';
+import { bareName } from '../names.js';
+import { isIncidentalName } from '../persistence/settings-state.js';
 import { lastName, type FunctionNode } from '../syntax/ast.js';
 import { functionName } from '../syntax/function-name.js';
+import { valuesIn } from './flows.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
-import { startsWithOwner } from './shared-life.js';
+import { isEndedByTarget } from './shared-life.js';
 import { isComponent, runnerOf, runsAtTeardown } from './teardowns.js';
 
 function keyOf({ site }: ListenerCall, thing: string | undefined): string {
@@ -16,9 +19,14 @@ export function isDragEnd({ event }: ListenerCall): boolean {
   return /^((mouse|pointer)up|(touch|drag)end|(pointer|touch)cancel)$/.test(event?.key ?? '');
 }
 
+function startsDrag(fn: FunctionNode | undefined): boolean {
+  const name = bareName((fn && functionName(fn)) ?? '');
+  return /((mouse|pointer)down|(touch|drag|resize)start|grab)(handler)?$|^(start|begin)(drag|move|resiz)/i.test(name);
+}
+
 /** The names of the handlers that wait for a drag's end, each with the function that adds it and its target. */
 const dragEndsOf = lazy((owner: Owner): ReadonlySet<string> => {
-  const ends = pairingOf(owner).adds.filter((add) => isDragEnd(add) && !startsWithOwner(owner, add.site));
+  const ends = pairingOf(owner).adds.filter((add) => isDragEnd(add) && startsDrag(runnerOf(add.site)));
   return new Set(ends.map((add) => keyOf(add, `${add.target.spelling} ${lastName(add.handler!.node)}`)));
 });
 
@@ -33,10 +41,9 @@ export function endsDragOf(owner: Owner, add: ListenerCall, fn: FunctionNode | u
 const wholesLeftAtTeardown = lazy((owner: Owner): ReadonlySet<string> => {
   const { adds, surePartnersOf } = pairingOf(owner);
   const keys = adds.flatMap((add) => {
-    const whole = /^(this\.[^.]+)\.(?!owner|parent|root|defaultView|window|document)[^.]+$/.exec(
-      add.target.spelling ?? '',
-    )?.[1];
-    return whole && surePartnersOf(add).some(({ site }) => runsAtTeardown(owner, site)) ? keyOf(add, whole) : [];
+    const [, whole, part] = /^(this\.[^.]+)\.([^.]+)$/.exec(add.target.spelling ?? '') ?? [];
+    if (!part || isIncidentalName(part) || /^(root|defaultView|win)/.test(part)) return [];
+    return surePartnersOf(add).some(({ site }) => runsAtTeardown(owner, site)) ? keyOf(add, whole) : [];
   });
   return new Set(keys);
 });
@@ -44,5 +51,7 @@ const wholesLeftAtTeardown = lazy((owner: Owner): ReadonlySet<string> => {
 /** Whether a plain object takes care to leave a part of a target, as `this.app.systems` of `this.app`, and so knows that it goes on. */
 export function isPartLeftAtTeardown(owner: Owner, add: ListenerCall): boolean {
   if (add.handler!.kind !== 'named' || isComponent(owner)) return false;
-  return wholesLeftAtTeardown(owner).has(keyOf(add, add.target.spelling));
+  if (!wholesLeftAtTeardown(owner).has(keyOf(add, add.target.spelling)) || isEndedByTarget(owner, add)) return false;
+  // What a call has given may have been made for the owner.
+  return valuesIn(owner, add.target.spelling!).every(({ type }) => type !== 'CallExpression');
 }

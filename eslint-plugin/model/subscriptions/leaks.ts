@@ -5,8 +5,8 @@ import { contains, isFunction, lastName, unwrap, type FunctionNode, type Node } 
 import { bindingOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
-import { ownNodesIn } from '../syntax/node-index.js';
-import { guardsOf } from '../syntax/run-order.js';
+import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf, statementsBefore } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
 import { switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';
@@ -27,6 +27,7 @@ import {
   isOtherBranch,
   keepsHandle,
   onlyMakesWay,
+  sitesOf,
   unabortedController,
 } from './releases.js';
 import { siblingOf } from './siblings.js';
@@ -122,7 +123,11 @@ function isProvided(owner: Owner, add: ListenerCall): boolean {
   const [, field, path] = /^(this\.[^.([]+)([^([]*)$/.exec(add.target.spelling ?? '') ?? [];
   // What is inside an element may be rendered anew.
   if (!field || isComponent(owner) || (path && isDomStyle(add))) return false;
-  return valuesIn(owner, field).length === 0;
+  // Whatever else runs first may fill the field.
+  const before = statementsBefore(add.site);
+  const isOtherWork = (statement: Node): boolean =>
+    nodesIn(statement, 'CallExpression').some((call) => !sitesOf(owner).has(call));
+  return valuesIn(owner, field).length === 0 && !before.some(isOtherWork);
 }
 
 /** Whether the listener would go on after its owner's end, or its switching off, going by what it is added to. */
@@ -149,7 +154,9 @@ function isForOthers(owner: Owner, removal: ListenerCall, add: ListenerCall): bo
   const isGuess = (['handler', 'event', 'target'] as const).every(
     (aspect) => compare(owner, aspect, add, removal) === 'maybe',
   );
-  return isGuess && add.handler!.kind === 'named' && siblingOf(owner, add) !== undefined;
+  // A target from a table may be any.
+  const isOwnField = /^this\.[^([]+$/.test(removal.target.spelling ?? '');
+  return isGuess && isOwnField && add.handler!.kind === 'named' && siblingOf(owner, add) !== undefined;
 }
 
 function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'cause'> | undefined {

@@ -16,9 +16,10 @@ import {
 } from '../syntax/ast.js';
 import { bindingOf, functionOf, valueOf } from '../syntax/bindings.js';
 import { callsNamed } from '../syntax/calls.js';
+import { stringOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
-import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { fileOf, squeezed, type SourceFile } from '../syntax/source-file.js';
 import { endsForGood, isTeardownName, soundsLikeUndoing, VUE_MOUNT_OPTION } from './lifecycle-names.js';
 import { apiCallsIn } from './listener-apis.js';
 import { methodsIn, prototypeMethodsOf, type Method } from './prototypes.js';
@@ -133,13 +134,22 @@ function isFromOutside(name: Node): boolean {
   return !binding || binding.moduleLevel;
 }
 
+/** Whether an add among removals is a slip. One whose listener the file removes elsewhere arms that again, and one for errors keeps late ones from throwing. */
+function isSlip(add: NodeOf<'CallExpression'>): boolean {
+  const handler = squeezed(add.arguments[1]);
+  if (!handler || stringOf(add.arguments[0]!) === 'error') return false;
+  return apiCallsIn(fileOf(add).program).every(
+    ({ api, call }) => api.role === 'add' || squeezed(call.arguments[1]) !== handler,
+  );
+}
+
 /** The function that a function gives its caller to undo it with, as `return () => target.off(…)`. */
 function returnedRemover(result: Node): Method[] {
   const fn = functionOf(result);
   const calls = fn?.params.length === 0 ? apiCallsIn(fn) : [];
-  // One add among several removals is a slip.
-  const adds = calls.filter(({ api }) => api.role === 'add');
-  return calls.length > 2 * adds.length && adds.length < 2 ? [{ name: '', fn: fn! }] : [];
+  const [add, further] = calls.filter(({ api }) => api.role === 'add');
+  const isUndoing = add ? !further && calls.length > 2 && isSlip(add.call) : calls.length > 0;
+  return isUndoing ? [{ name: '', fn: fn! }] : [];
 }
 
 /** The teardowns that a function gives its caller, as `return { dispose() {…} }`. One that is returned bare has no name. */

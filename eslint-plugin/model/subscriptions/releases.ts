@@ -100,7 +100,7 @@ const removedForOthers = lazy((file: SourceFile): ReadonlySet<string | undefined
   );
 });
 
-const sitesOf = lazy((owner: Owner) => new Set(listenerCallsOf(owner).map(({ site }) => site)));
+export const sitesOf = lazy((owner: Owner) => new Set(listenerCallsOf(owner).map(({ site }) => site)));
 
 /** Whether code that the model does not follow gets hold of a handler, and so could remove it: anywhere, or `within` some functions. */
 export function handlerEscapes(owner: Owner, { handler }: ListenerCall, within?: ReadonlySet<FunctionNode>): boolean {

@@ -47,7 +47,7 @@ function callOn(read: Node): Call | undefined {
 }
 
 /** The call that ends a resource with this read of its handle. */
-function endingAt(read: Node): Call | undefined {
+export function endingAt(read: Node): Call | undefined {
   const user = outermost(read).parent!;
   if (user.type === 'CallExpression')
     return user.callee === outermost(read) || /^clear/.test(lastName(user.callee) ?? '') ? user : undefined;

@@ -1,11 +1,19 @@
 // A method that moves its listeners from one target to the next leaves those on the last one to the teardown.
-import type { NodeOf } from '../syntax/ast.js';
+import { memberAround } from '../bean.js';
+import { visibilityOf } from '../members.js';
+import { outermost, type FunctionNode, type NodeOf } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
+import { functionName } from '../syntax/function-name.js';
+import { nodesIn } from '../syntax/node-index.js';
+import { fileOf } from '../syntax/source-file.js';
+import { opaqueBaseOf } from './components.js';
 import { assignmentsTo } from './dead-removals.js';
+import { isNothing } from './gifts.js';
+import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
-import { runnerOf, runsAtTeardown } from './teardowns.js';
+import { reachedAtTeardown, runnerOf, runsAtTeardown } from './teardowns.js';
 
 /** Whether a function takes a listener off the old value of a field, puts its argument there, and listens to that. */
 export function isSwap(owner: Owner, add: ListenerCall, { site, target }: ListenerCall): boolean {
@@ -17,10 +25,32 @@ export function isSwap(owner: Owner, add: ListenerCall, { site, target }: Listen
   return site.range[0] < add.site.range[0] && fields.some((field) => assignmentsTo(owner, field).some(replaces));
 }
 
-/** Whether all that removes a listener is the swap that adds it, which no teardown runs. */
+/** Whether the file calls a method, or sets a setter, with `null` or no value: whoever does so lets the last target go. */
+function isEverGivenNothing(swap: FunctionNode): boolean {
+  return accessesNamed(fileOf(swap).program, functionName(swap) ?? '').some((access) => {
+    const user = outermost(access).parent!;
+    if (user.type === 'AssignmentExpression') return isNothing(user.right);
+    return (
+      user.type === 'CallExpression' &&
+      user.callee === outermost(access) &&
+      (!user.arguments[0] || isNothing(user.arguments.at(-1)!))
+    );
+  });
+}
+
+/** Whether a base out of sight may run a swap at the end: as a method that it knows, or in its own teardown. */
+function mayBeRunByBase(owner: Owner, swap: FunctionNode): boolean {
+  if (!owner.bean || !opaqueBaseOf(owner.bean)) return false;
+  const member = memberAround(swap);
+  const isUnknownToBase = !!member && (member.kind === 'setter' || visibilityOf(member) === 'private');
+  return !isUnknownToBase || [...reachedAtTeardown(owner)].some((fn) => nodesIn(fn, 'Super').length > 0);
+}
+
+/** Whether all that removes a listener is the swap that adds it, which neither a teardown nor a base out of sight runs. */
 export function isOnlySwapped(owner: Owner, add: ListenerCall): boolean {
   const removals = pairingOf(owner).partnersOf(add);
   const adder = removals.length > 0 ? runnerOf(add.site) : undefined;
   const swaps = (removal: ListenerCall): boolean => runnerOf(removal.site) === adder && isSwap(owner, add, removal);
-  return !!adder && removals.every(swaps) && !runsAtTeardown(owner, add.site);
+  if (!adder || !removals.every(swaps) || runsAtTeardown(owner, add.site)) return false;
+  return !mayBeRunByBase(owner, adder) && !isEverGivenNothing(adder);
 }

@@ -2,7 +2,7 @@ import { beanRule } from '../../bean-rule.js';
 import { callInherited } from '../../edits/call-inherited.js';
 import { emitNotifier, endResource } from '../../edits/end-resource.js';
 import { resourceLeaksIn } from '../../model/subscriptions/account.js';
-import { hiddenEndingsOf } from '../../model/subscriptions/hidden-teardowns.js';
+import { hiddenEndingsOf } from '../../model/subscriptions/hidden-endings.js';
 import type { Resource } from '../../model/subscriptions/resources.js';
 import { teardownFor } from '../../model/subscriptions/teardowns.js';
 import { nameNodeOf } from '../../model/syntax/function-name.js';

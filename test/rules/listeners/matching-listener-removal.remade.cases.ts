@@ -50,4 +50,11 @@ export default [
     messageId: 'neverAdded',
     at: 'redraw',
   }),
+  script(
+    'a cleanup leaves a listener for late errors',
+    `export function watch(stream, data, end, fail) {
+  stream.on('data', data); stream.on('end', end); stream.once('error', fail);
+  return () => { stream.off('data', data); stream.off('end', end); stream.on('error', fail); };
+}`,
+  ),
 ];

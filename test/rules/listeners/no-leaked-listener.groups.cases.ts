@@ -129,7 +129,7 @@ export default [
     'a removal of anything, on another thing, beside removals by name',
     view(`constructor(entity) { this.entity = entity; ${ON('entity', 'draw', 'fit')} }
   destroy() { ${OFF('this.entity', 'draw')} }
-  forget(asset) { for (const { type, handler } of asset.entries) asset.off(type, handler); }`),
+  forget(asset) { for (const { type, handler } of asset.entries) this.assets.off(type, handler); }`),
     { messageId: 'leftOut', message: "The 'fit' listener" },
   ),
 
@@ -139,6 +139,7 @@ export default [
   }),
   script('the teardown swaps for nothing', swapping('destroy() { this.setAtlas(null); }')),
   script('the teardown destroys the last target', swapping('destroy() { this.atlas.destroy(); }')),
+  script('a base may call the swap', swapping('destroy() {}').replace('class View', 'class View extends Widget')),
   script('a swap with no teardown', swapping('')),
   script(
     'a cleanup adds where it should remove',
@@ -148,5 +149,34 @@ export default [
   return () => { el.removeEventListener('focus', a); el.removeEventListener('input', b); el.addEventListener('blurred', blur); };
 }`,
     { messageId: 'leftOut', message: "The 'blur' listener" },
+  ),
+  script(
+    'a cleanup arms again what the start has removed',
+    `export function drag(el, down, move, up) {
+  el.addEventListener('mousedown', down);
+  const start = () => { el.removeEventListener('mousedown', down); el.addEventListener('mousemove', move); el.addEventListener('mouseup', up); };
+  el.onstart = start;
+  return () => { el.removeEventListener('mousemove', move); el.removeEventListener('mouseup', up); el.addEventListener('mousedown', down); };
+}`,
+  ),
+  script('a disposer swaps for nothing', swapping('destroy() {} init() { hub.add(() => this.setAtlas(null)); }')),
+  script("the cure takes the swap's own remover", swapping('destroy() {}').replace('.off(', '.un('), {
+    messageId: 'forgotten',
+    cures: ["destroy() {\n    this.atlas?.un('draw', this.draw);"],
+  }),
+  script('a set-up adds a listener for one tap beside a lasting one', drag(NO_UP).replace('grab()', 'init()')),
+  script(
+    'a switch whose base may make the target',
+    view(`start() { super.start(); ${ON('this.link', 'draw')} }\n  stop() { super.stop(); }`, 'extends Widget'),
+  ),
+  script(
+    'what surrounds the target is left at the end',
+    system(ON('this.app', 'draw')).replaceAll('.systems', '.scene'),
+  ),
+  script(
+    'a table of removals beside one by name',
+    view(`constructor() { ${ON('hub', 'draw')} this.track(hub, 'fit', this.fit); }
+  track(target, type, handler) { target.on(type, handler); this.kept.push({ target, type, handler }); }
+  destroy() { ${OFF('hub', 'draw')} for (const it of this.kept) it.target.off(it.type, it.handler); }`),
   ),
 ];
