@@ -18,7 +18,7 @@ export interface ForeignValue {
   readonly field: string;
 }
 
-/** An announcement of a change to its setter's property, and has one field for its whole value. */
+/** An announcement of a change to its setter's property, with one field for its whole value. */
 interface Telling {
   readonly setter: Half;
   readonly value: Node;

@@ -5,7 +5,7 @@ import { lastName, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { typeOf } from '../types/expressions.js';
 import { areCounterparts } from './counterparts.js';
-import { isPartLeftAtTeardown, endsDragOf } from './fellow-adds.js';
+import { endsDragOf, isPartLeftAtTeardown } from './fellow-adds.js';
 import { overlap } from './flows.js';
 import { accessesNamed } from './handles.js';
 import type { ListenerCall } from './listener-calls.js';

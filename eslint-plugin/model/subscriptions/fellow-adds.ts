@@ -30,7 +30,7 @@ const dragEndsOf = lazy((owner: Owner): ReadonlySet<string> => {
   return new Set(ends.map((add) => keyOf(add, `${add.target.spelling} ${lastName(add.handler!.node)}`)));
 });
 
-/** Whether a function ends a drag whose start makes an add. All that such a start adds is for that one drag. */
+/** Whether a function ends the drag that an add is made for: one that follows its moves, or waits for its end. */
 export function endsDragOf(owner: Owner, add: ListenerCall, fn: FunctionNode | undefined): boolean {
   const name = fn && functionName(fn);
   if (!name || !(isDragEnd(add) || /^(mouse|pointer|touch)move$/.test(add.event?.key ?? ''))) return false;

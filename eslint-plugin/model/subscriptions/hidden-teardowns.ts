@@ -4,7 +4,7 @@ import { visibilityOf, type Member } from '../members.js';
 import type { FunctionNode } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
-import { isTeardownName } from './lifecycle-names.js';
+import { isTeardownName, soundsLikeStarting } from './lifecycle-names.js';
 import { apiCallsIn } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
 import { ownerOfBean, type Owner } from './owners.js';
@@ -50,10 +50,18 @@ export function liveIn(
   return functionsReached(owner, [...constructors, ...methods]);
 }
 
+/** A protected method may be a host's hook, as `onAfterAttach` is, or else only an offer to subclasses. */
+function mayBeCalledFromOutside(method: FunctionNode, name: string): boolean {
+  const member = memberAround(method);
+  const visibility = member ? visibilityOf(member) : 'public';
+  const isHook = /^on\p{Lu}|(Callback|[uU]pdated)$/u.test(name) || soundsLikeStarting(name);
+  return visibility === 'public' || (visibility === 'protected' && isHook);
+}
+
 export function hiddenTeardownsOf(bean: Bean): HiddenTeardown[] {
   return hidingsIn(bean, ({ node }) => apiCallsIn(node).length > 0).flatMap(
     ({ override, inherited, owner, hidden }) => {
-      const live = liveIn(owner, (fn) => visibilityOf(memberAround(fn) ?? override) === 'public');
+      const live = liveIn(owner, mayBeCalledFromOutside);
       const { adds, partnersOf, surePartnersOf } = pairingOf(owner);
       for (const add of adds) {
         const removal = surePartnersOf(add).find(({ site }) => liesIn(hidden, site));

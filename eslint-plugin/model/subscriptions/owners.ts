@@ -134,7 +134,10 @@ function isFromOutside(name: Node): boolean {
   return !binding || binding.moduleLevel;
 }
 
-/** Whether an add among removals is a slip. One whose listener the file removes elsewhere arms that again, and one for errors keeps late ones from throwing. */
+/**
+ * Whether an add among removals is a slip. One whose listener the file removes elsewhere arms that again, and one for
+ * errors keeps late ones from throwing.
+ */
 function isSlip(add: NodeOf<'CallExpression'>): boolean {
   const handler = squeezed(add.arguments[1]);
   if (!handler || stringOf(add.arguments[0]!) === 'error') return false;

@@ -179,4 +179,17 @@ export default [
   track(target, type, handler) { target.on(type, handler); this.kept.push({ target, type, handler }); }
   destroy() { ${OFF('hub', 'draw')} for (const it of this.kept) it.target.off(it.type, it.handler); }`),
   ),
+  ...Object.entries({ onAfterAttach: [{ messageId: 'hidden' }], watchSize: [] }).map(([adder, findings]) => ({
+    name: `an override hides the removal of what the protected ${adder}() adds`,
+    code: `export class Base {
+  fit = () => {};
+  protected ${adder}() { window.addEventListener('resize', this.fit); }
+  dispose() { window.removeEventListener('resize', this.fit); }
+}
+export class Heir extends Base {
+  override dispose() { this.fit(); }
+}
+`,
+    findings,
+  })),
 ];
