@@ -110,3 +110,12 @@ export function usesOf(bean: Bean, name: string, isStatic = false): MemberUse[] 
 export function isWrite({ kind }: MemberUse): boolean {
   return kind === 'write' || kind === 'update';
 }
+
+/** Whether a use may change what its field holds: `this.size.x = 1`, or `this.items.push(item)` as a statement. */
+export function changesContent({ node }: MemberUse): boolean {
+  const access = outermost(node).parent!;
+  const user = access.type === 'MemberExpression' ? outermost(access).parent! : undefined;
+  return user?.type === 'AssignmentExpression'
+    ? user.left === access
+    : user?.type === 'CallExpression' && user.callee === access && user.parent.type === 'ExpressionStatement';
+}

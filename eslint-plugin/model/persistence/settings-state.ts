@@ -3,7 +3,7 @@ import { constructorOf, type Bean } from '../bean.js';
 import { fieldsOf, type Field } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
-import { isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
+import { changesContent, isWrite, usesIn, usesOf, type MemberUse } from '../member-uses.js';
 import { isDecorated, memberTag, visibilityOf, type Member } from '../members.js';
 import { accessorName, bareName, stemOf, wordsOf } from '../names.js';
 import { findProperty, propertyTag } from '../properties.js';
@@ -157,13 +157,7 @@ function isComputedChange(use: MemberUse, first: Node | undefined): boolean {
     return isWrite(use) && !!value && !parameterBehind(value) && value !== first && !constantOf(value);
   if (isFeeding(use)) return false;
   if (isWrite(use)) return kind === 'update' || !isSetterOf(user, name) || !value || !isFromParameter(value);
-  const parent = outermost(node).parent!;
-  const outer = parent.type === 'MemberExpression' ? outermost(parent).parent! : undefined;
-  const changesContent =
-    outer?.type === 'AssignmentExpression'
-      ? outer.left === parent
-      : outer?.type === 'CallExpression' && outer.callee === parent && outer.parent.type === 'ExpressionStatement';
-  return changesContent && !isSetter(user);
+  return changesContent(use) && !isSetter(user);
 }
 
 export function isTransient(field: Field): boolean {

@@ -3,10 +3,10 @@ import { coreOf, halvesOf, type Half } from '../accessors/halves.js';
 import { usesReachedFrom } from '../accessors/state.js';
 import type { Bean } from '../bean.js';
 import { addTo } from '../lazy.js';
-import { isWrite, usesIn } from '../member-uses.js';
+import { changesContent, isWrite, usesIn } from '../member-uses.js';
 import { isIncidentalName } from '../persistence/settings-state.js';
 import { ownKey } from '../syntax/access-path.js';
-import { contains, outermost, type Node } from '../syntax/ast.js';
+import { contains, type Node } from '../syntax/ast.js';
 import { textOf } from '../syntax/source-file.js';
 import { announcementsIn, type Announcement } from './announcements.js';
 
@@ -45,15 +45,7 @@ function tellingOf(setter: Half, { call, subject, values, isOfChange }: Announce
 
 /** Whether a setter, or what it calls, may change a field or what that holds. */
 function mayChange({ member }: Half, key: string): boolean {
-  return usesReachedFrom(member).some((use) => {
-    if (use.name !== key) return false;
-    const access = outermost(use.node).parent!;
-    const user = access.type === 'MemberExpression' ? outermost(access).parent! : undefined;
-    const isMutated =
-      (user?.type === 'AssignmentExpression' && user.left === access) ||
-      (user?.type === 'CallExpression' && user.callee === access && user.parent.type === 'ExpressionStatement');
-    return isWrite(use) || isMutated;
-  });
+  return usesReachedFrom(member).some((use) => use.name === key && (isWrite(use) || changesContent(use)));
 }
 
 export function foreignValuesOf(bean: Bean): ForeignValue[] {

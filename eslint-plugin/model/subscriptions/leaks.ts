@@ -151,12 +151,12 @@ function outlastsOwner(owner: Owner, add: ListenerCall, isSwitchedOff: boolean):
 
 /** Whether a removal that could be for anything is for something else, as this add's fellows are removed by name. */
 function isForOthers(owner: Owner, removal: ListenerCall, add: ListenerCall): boolean {
+  // A target from a table may be any.
+  if (add.handler!.kind !== 'named' || !/^this\.[^([]+$/.test(removal.target.spelling ?? '')) return false;
   const isGuess = (['handler', 'event', 'target'] as const).every(
     (aspect) => compare(owner, aspect, add, removal) === 'maybe',
   );
-  // A target from a table may be any.
-  const isOwnField = /^this\.[^([]+$/.test(removal.target.spelling ?? '');
-  return isGuess && isOwnField && add.handler!.kind === 'named' && siblingOf(owner, add) !== undefined;
+  return isGuess && siblingOf(owner, add) !== undefined;
 }
 
 function shortfallOf(owner: Owner, add: ListenerCall): Pick<Leak, 'reason' | 'cause'> | undefined {

@@ -13,7 +13,7 @@ import { isAmbiguous } from './listener-apis.js';
 import type { ListenerCall } from './listener-calls.js';
 import { agreesBut, areNamesakes, compare, isDomStyle, type Aspect } from './matching.js';
 import type { Owner } from './owners.js';
-import { lacksArgument, pairingOf } from './pairing.js';
+import { handlersRemoved, lacksArgument, pairingOf } from './pairing.js';
 import { handlerEscapes } from './releases.js';
 import { remadeHandlerOf } from './remade-handlers.js';
 import { addRepeatedBy } from './repeated-adds.js';
@@ -59,10 +59,6 @@ function isGivenFresh(owner: Owner, removal: ListenerCall): boolean {
   const removed = handlersRemoved(owner);
   return readsOf(binding).every((read) => removed.has(read));
 }
-
-const handlersRemoved = lazy(
-  (owner: Owner) => new Set(pairingOf(owner).removals.map(({ handler }) => handler && unwrap(handler.node))),
-);
 
 /** How much of two names is the same at their starts and ends: a slip of the pen keeps most. */
 function likeness(a: string, b: string): number {

@@ -1,5 +1,5 @@
 import { addTo, lazy } from '../lazy.js';
-import type { Node } from '../syntax/ast.js';
+import { unwrap } from '../syntax/ast.js';
 import { valuesIn } from './flows.js';
 import { listenerCallsOf, type ListenerCall } from './listener-calls.js';
 import { indexCalls, matches, type CallIndex } from './matching.js';
@@ -25,10 +25,12 @@ export function lacksArgument({ api, call, operands, target, handler }: Listener
 }
 
 /** The field in `off(this.token)`, where that holds only what adds gave back. Such a removal takes off no others. */
-function handleGivenTo(owner: Owner, { call }: ListenerCall, adds: ReadonlySet<Node>): string | undefined {
+function handleGivenTo(owner: Owner, { call }: ListenerCall, adds: readonly ListenerCall[]): string | undefined {
   const field = call.arguments.length === 1 ? fieldNameOf(call.arguments[0]!) : undefined;
   const values = field ? valuesIn(owner, `this.${field}`) : [];
-  return values.length > 0 && values.every((value) => adds.has(value)) ? `this.${field}` : undefined;
+  return values.length > 0 && values.every((value) => adds.some((add) => add.call === value))
+    ? `this.${field}`
+    : undefined;
 }
 
 export const pairingOf = lazy((owner: Owner): Pairing => {
@@ -36,11 +38,10 @@ export const pairingOf = lazy((owner: Owner): Pairing => {
   const adds = calls.filter(({ api }) => api.role === 'add');
   const removals = calls.filter(({ api }) => api.role === 'remove');
   const addIndex = indexCalls(adds);
-  const addCalls = new Set<Node>(adds.map(({ call }) => call));
   const possible = new Map<ListenerCall, ListenerCall[]>();
   const sure = new Map<ListenerCall, ListenerCall[]>();
   for (const removal of removals) {
-    const handle = handleGivenTo(owner, removal, addCalls);
+    const handle = handleGivenTo(owner, removal, adds);
     for (const add of addIndex.candidates(removal)) {
       // Some adders give back the listener itself, which may be added again.
       if (handle && !valuesIn(owner, handle).includes(add.call) && !add.handler?.names.has(handle)) continue;
@@ -61,3 +62,8 @@ export const pairingOf = lazy((owner: Owner): Pairing => {
     surePartnersOf: (call) => sure.get(call) ?? [],
   };
 });
+
+/** The expressions that an owner's removals are given for their handlers. */
+export const handlersRemoved = lazy(
+  (owner: Owner) => new Set(pairingOf(owner).removals.map(({ handler }) => handler && unwrap(handler.node))),
+);

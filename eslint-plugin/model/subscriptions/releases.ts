@@ -5,7 +5,7 @@ import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
 import { enclosingFunction, lastName, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
 import { bindingOf, originOf } from '../syntax/bindings.js';
-import { alwaysFollows, guardsOf } from '../syntax/run-order.js';
+import { alwaysFollows, excludeEachOther } from '../syntax/run-order.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { overlap, valuesIn } from './flows.js';
 import { isSharedField, fateOf, isTest, memberTakenFrom, readsOfHolder } from './handles.js';
@@ -30,10 +30,10 @@ export function keepsHandle(owner: Owner, { call, target, api, operands }: Liste
   const { holder } = fate;
   // Code out of sight may use any field that is not private.
   const field = owner.bean && findField(owner.bean, fieldNameOf(holder) ?? '');
-  const isHidden =
-    holder.type === 'Identifier' ||
-    (fieldNameOf(holder)?.startsWith('_') && !isSharedField(owner, holder) && !sweepsFields(owner)) ||
-    (field && visibilityOf(field) === 'private' && !sweepsFields(owner));
+  const isPrivate =
+    (field && visibilityOf(field) === 'private') ||
+    (fieldNameOf(holder)?.startsWith('_') && !isSharedField(owner, holder));
+  const isHidden = holder.type === 'Identifier' || (isPrivate && !sweepsFields(owner));
   return !isHidden || readsOfHolder(owner, holder)?.length !== 0;
 }
 
@@ -79,10 +79,7 @@ export function onlyMakesWay(owner: Owner, removal: ListenerCall, add: ListenerC
 export function isOtherBranch({ kind, node }: Owner, removal: ListenerCall, add: ListenerCall): boolean {
   if (kind !== 'effect' || enclosingFunction(removal.site) !== node || enclosingFunction(add.site) !== node)
     return false;
-  const guards = guardsOf(add.site);
-  return guardsOf(removal.site).some(({ test, passesWhen }) =>
-    guards.some((guard) => guard.test === test && guard.passesWhen !== passesWhen),
-  );
+  return excludeEachOther(add.site, removal.site);
 }
 
 /** The last names of the handlers that a file removes on behalf of some other object: `onMove` for `tool.onMove`. */

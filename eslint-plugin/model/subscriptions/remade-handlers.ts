@@ -1,12 +1,12 @@
 // Each call of a function makes its local functions anew, so it cannot name the ones that an earlier call has added.
-import { contains, enclosingFunction, unwrap, type Node } from '../syntax/ast.js';
+import { contains, enclosingFunction, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf, readsOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { functionName } from '../syntax/function-name.js';
-import { guardsOf } from '../syntax/run-order.js';
+import { excludeEachOther } from '../syntax/run-order.js';
 import { makesFunction } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
-import { pairingOf } from './pairing.js';
+import { handlersRemoved, pairingOf } from './pairing.js';
 import { runnerOf } from './teardowns.js';
 
 /** Whether a node runs in a loop that goes round without making a declaration anew, for one and the same target. */
@@ -17,13 +17,6 @@ function mayComeRound({ site, target }: ListenerCall, declaration: Node): boolea
     if (isLoop && !(item && contains(outer, item))) return true;
   }
   return false;
-}
-
-function excludeEachOther(a: Node, b: Node): boolean {
-  const guards = guardsOf(a);
-  return guardsOf(b).some(({ test, passesWhen }) =>
-    guards.some((guard) => guard.test === test && guard.passesWhen !== passesWhen),
-  );
 }
 
 /** Whether a read may run before its place in the text, as one in a function declaration may. */
@@ -45,12 +38,12 @@ export function remadeHandlerOf(owner: Owner, add: ListenerCall, removal: Listen
   if (!contains(maker, made) || !(fn ?? makesFunction(made)) || reassignmentsOf(binding).length > 0) return undefined;
   if (add.api.once || add.options.once || add.options.signal || mayComeRound(removal, binding.declaration))
     return undefined;
-  const { removals, partnersOf } = pairingOf(owner);
   const mayWork = (other: ListenerCall): boolean =>
     other.site !== site && (runnerOf(other.site) !== maker || other.site.range[0] > add.site.range[0]);
-  if (partnersOf(add).some(mayWork)) return undefined;
-  const removed = new Set(removals.map((other) => other.handler && unwrap(other.handler.node)));
+  if (pairingOf(owner).partnersOf(add).some(mayWork)) return undefined;
   const isLater = (read: Node): boolean =>
     (read.range[0] > site.range[1] || excludeEachOther(read, site)) && !isHoisted(read, maker, fn);
-  return readsOf(binding).every((read) => removed.has(read) || isLater(read)) ? binding.identifier : undefined;
+  return readsOf(binding).every((read) => handlersRemoved(owner).has(read) || isLater(read))
+    ? binding.identifier
+    : undefined;
 }

@@ -173,12 +173,17 @@ export function fateOfHandle({ kind, owner, start }: Resource): Fate {
   return collection ? { kind: 'kept', holder: collection } : fateOf(start);
 }
 
+/** Whether code that the model does not follow may end what a holder has. */
+function mayEndUnseen(owner: Owner, holder: Node): boolean {
+  return sweepsFields(owner) || handsItselfOver(owner) || isSharedField(owner, holder);
+}
+
 /** Whether a component can end an interval or a subscription, but does not when it is dropped. */
 function outlastsComponent(resource: Resource, holder: Node, ends: readonly Node[], reads: readonly Node[]): boolean {
   const { kind, owner, start } = resource;
   if (kind === 'timeout' || kind === 'observer' || !fieldNameOf(holder) || ends.length === 0) return false;
   if (!ends.every(endingAt) || !runsOnlyOnRequest(owner, ends)) return false;
-  if (sweepsFields(owner) || handsItselfOver(owner) || isSharedField(owner, holder)) return false;
+  if (mayEndUnseen(owner, holder)) return false;
   const fate = { kind: 'kept', holder } as const;
   return mortalityOf(owner, start) === 'ends' && matters(resource, reads) && isPlainLeak(resource, fate, reads);
 }
@@ -197,8 +202,7 @@ export function stateOfResource(resource: Resource, requireTeardown = false): Re
   if (at) return { state: 'released', at };
   const add = kind === 'subscription' ? addsByCall(owner).get(start) : undefined;
   if (add && isRemovedByKey(owner, add)) return UNKNOWN;
-  if (uses.length > 0 || (holder && (sweepsFields(owner) || handsItselfOver(owner) || isSharedField(owner, holder))))
-    return UNKNOWN;
+  if (uses.length > 0 || (holder && mayEndUnseen(owner, holder))) return UNKNOWN;
   // An interval that is let go with `unref()` is meant to run for as long as the program has other work.
   if (reads.some((read) => memberTakenFrom(read) === 'unref') && teardownsOfOwner(owner).length === 0) return UNKNOWN;
   if (!isExpectedToEnd(resource, fate, requireTeardown) || !matters(resource, reads)) return UNKNOWN;

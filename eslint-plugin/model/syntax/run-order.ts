@@ -52,6 +52,14 @@ export function guardsOf(node: Node): Guard[] {
   return guards;
 }
 
+/** Whether two nodes are on opposite sides of one test. */
+export function excludeEachOther(a: Node, b: Node): boolean {
+  const guards = guardsOf(a);
+  return guardsOf(b).some(({ test, passesWhen }) =>
+    guards.some((guard) => guard.test === test && guard.passesWhen !== passesWhen),
+  );
+}
+
 /** Whether `later` runs whenever `earlier` has, in the same call of their function. */
 export function alwaysFollows(earlier: Node, later: Node): boolean {
   if (enclosingFunction(earlier) !== enclosingFunction(later) || earlier.range[1] > later.range[0]) return false;
