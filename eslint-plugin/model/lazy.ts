@@ -5,10 +5,17 @@ class Host {
   }
 }
 
-interface Entry {
-  readonly owner: object;
-  fact: unknown;
-  next: Entry | undefined;
+const UNSET = Symbol('unset');
+
+/**
+ * A class, because V8 may take an object literal's results for long-lived and make them all in its old space. From
+ * there they would keep each file's whole tree alive until the next full collection.
+ */
+class Entry {
+  fact: unknown = UNSET;
+  next: Entry | undefined = undefined;
+
+  constructor(readonly owner: object) {}
 }
 
 /**
@@ -19,14 +26,12 @@ class Facts extends Host {
   #first: Entry | undefined;
 
   static entry(key: object, owner: object): Entry {
-    if (!(#first in key)) return (new Facts(key).#first = { owner, fact: UNSET, next: undefined });
+    if (!(#first in key)) return (new Facts(key).#first = new Entry(owner));
     let entry = key.#first!;
-    while (entry.owner !== owner) entry = entry.next ??= { owner, fact: UNSET, next: undefined };
+    while (entry.owner !== owner) entry = entry.next ??= new Entry(owner);
     return entry;
   }
 }
-
-const UNSET = Symbol('unset');
 
 /**
  * Turns a derivation into a fact that is worked out when first asked for, once for each key.
