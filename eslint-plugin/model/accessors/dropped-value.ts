@@ -117,12 +117,15 @@ function mayBeWritten({ member }: Half, field: string): boolean {
   });
 }
 
+/** The names of a parameter that is there only for the caller's sake, as an event is for a command that handles it. */
+const NOT_A_VALUE = /^_|^(ignored?|unused|evt|\$?event)$/;
+
 export function droppedValueIn(setter: Half): DroppedValue | undefined {
   const { member, value } = setter;
   const parameter = value && parameterName(value);
   if (!parameter || statementsOf(member).length === 0 || slotsOf(setter).length > 0) return undefined;
   const reads = valueReadsOf(setter);
-  if (!reads || (reads.length === 0 && /^_|^(ignored?|unused)$/.test(parameter))) return undefined;
+  if (!reads || (reads.length === 0 && NOT_A_VALUE.test(parameter))) return undefined;
 
   const getter = partnerOf(setter);
   const given = getter && slotsOf(getter).find(({ holder }) => holder === 'this');

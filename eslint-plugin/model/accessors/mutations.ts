@@ -45,10 +45,17 @@ export function mayMerge(name: string): boolean {
   return /[aA]ssign|[eE]xtend|[mM]erge|[mM]ixin|[dD]efaults/.test(name);
 }
 
-/** Whether a call copies its other arguments into its first: `Object.assign`, its like in lodash and jQuery, or one in sight. */
-export function mergesIntoFirst(call: Call): boolean {
+/** The argument that a call copies the later ones into. A `true` before it asks for a deep merge. */
+export function mergeTargetOf(call: Call): Node | undefined {
+  const [first] = call.arguments;
+  const at = first?.type === 'Literal' && first.value === true ? 1 : 0;
+  return call.arguments.length > at + 1 && isMerge(call) ? call.arguments[at] : undefined;
+}
+
+/** `Object.assign`, its like in lodash and jQuery, or one in sight. */
+function isMerge(call: Call): boolean {
   const name = lastName(call.callee) ?? '';
-  if (call.arguments.length < 2 || !mayMerge(name)) return false;
+  if (!mayMerge(name)) return false;
   const definition = definitionOf(call.callee);
   if (isFunction(definition)) return fillsFirstParameter(definition);
   if (!/^(assign|assignIn|extend|merge|defaults|defaultsDeep)$/.test(name)) return false;
@@ -61,7 +68,8 @@ export const ARRAY_MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill
 const OTHER_MUTATORS = /^(add|delete|clear|copy|copyFrom|set(\p{Lu}.*)?)$/u;
 
 function mutationBy(call: Call): Mutation | [] {
-  if (mergesIntoFirst(call)) return { node: call, object: call.arguments[0]! };
+  const target = mergeTargetOf(call);
+  if (target) return { node: call, object: target };
   const [object, method = ''] = [receiverOf(call), lastName(call.callee)];
   // A persistent collection has `set` and `add` too, and is of no use unless their result is kept.
   const mutates =

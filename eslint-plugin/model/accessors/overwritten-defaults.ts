@@ -12,10 +12,10 @@ import {
 import { bindingOf } from '../syntax/bindings.js';
 import { callsNamed } from '../syntax/calls.js';
 import { textOf, type SourceFile } from '../syntax/source-file.js';
-import { ARRAY_MUTATORS, mayMerge, mergesIntoFirst, mutationsIn } from './mutations.js';
+import { ARRAY_MUTATORS, mayMerge, mergeTargetOf, mutationsIn } from './mutations.js';
 import { fillsGap } from './shared-evidence.js';
 import { sharedMentionsOf } from './shared-mentions.js';
-import { isModuleState, sharedObjectAt, type SharedObject } from './shared-objects.js';
+import { isModuleState, isNamedDefault, sharedObjectAt, type SharedObject } from './shared-objects.js';
 import { sourcesOf } from './sources.js';
 
 /** A default that one call changes for all later ones, with no field in between. */
@@ -51,7 +51,8 @@ function isMistakenMerge(call: Call, fn: FunctionNode, shared: SharedObject): bo
 /** `Object.assign(DEFAULTS, options)`, where the result is meant to be a new object. */
 export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
   return callsNamed(file, mayMerge).flatMap((call) => {
-    const at = mergesIntoFirst(call) ? unwrap(call.arguments[0]!) : undefined;
+    const target = mergeTargetOf(call);
+    const at = target && unwrap(target);
     const shared = at && sharedObjectAt(at);
     if (!at || !shared || (shared.value && shared.collection !== 'object') || isModuleState(shared, file)) return [];
     const fn = enclosingFunction(call);
@@ -60,13 +61,19 @@ export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
   });
 }
 
+/** `defaults` anywhere in a value, or a constant such as `BASE_HEADERS`. A `startPoint` may well be state. */
+function isNamedAsStart(value: Node): boolean {
+  const text = textOf(value);
+  return /default/i.test(text) || (/^[A-Z][A-Z\d_]*$/.test(text) && isNamedDefault(text));
+}
+
 /** `const options = DEFAULTS`, or a parameter with that default, which an instance's method then changes. */
 export function changedLocalAliases(file: SourceFile): (OverwrittenDefault & { local: string; member: string })[] {
   const found = new Map<Node, OverwrittenDefault & { local: string; member: string }>();
   for (const bean of beansOf(file)) {
     const locals = new Set<string | undefined>();
     for (const { user, target, value } of sharedMentionsOf(bean))
-      if (!user.static && target?.type === 'Identifier' && /default/i.test(textOf(value))) locals.add(target.name);
+      if (!user.static && target?.type === 'Identifier' && isNamedAsStart(value)) locals.add(target.name);
     for (const { node, object, method } of locals.size > 0 ? mutationsIn(bean.node) : []) {
       const local = unwrap(object);
       if (local.type !== 'Identifier' || !locals.has(local.name) || (method && !ARRAY_MUTATORS.test(method))) continue;

@@ -4,7 +4,9 @@ import { findMembers, lineageOf } from '../inheritance.js';
 import { addTo, lazy } from '../lazy.js';
 import { keepsValue, memberTag, parameterName, type Member } from '../members.js';
 import { bareName, capitalize } from '../names.js';
+import { thisKey } from '../syntax/access-path.js';
 import { keyName, lastName, unwrap, type Node } from '../syntax/ast.js';
+import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
 import { fits } from '../types/compare.js';
@@ -39,6 +41,8 @@ const mentionsIn = lazy((member: Member): readonly Mention[] => {
   for (const { object, property, computed } of nodesIn(member.node, 'MemberExpression')) {
     const name = computed ? undefined : keyName(property, false);
     if (name !== undefined) mentions.push({ name, node: property, holder: textOf(unwrap(object)) });
+    else if (property.type === 'Identifier' && bindingOf(property)?.moduleLevel)
+      mentions.push({ name: property.name, node: property, holder: `${textOf(unwrap(object))}[]` });
     if (object.type === 'Identifier' && !parameters.has(object.name))
       mentions.push({ name: object.name, node: object, holder: VARIABLE });
   }
@@ -73,7 +77,7 @@ const twinsIn = lazy((bean: Bean): ReadonlyMap<Half, readonly Half[]> => {
 });
 
 function wordFor({ property }: Half): string {
-  return capitalize(bareName(property).replace(/^is(?=\p{Lu})/u, ''));
+  return capitalize(bareName(property).replace(/^is(?=\p{Lu})|(?<=.)\$$/gu, ''));
 }
 
 /** `_onCloseEmitter` for `_onOpenEmitter`, from `onOpen` to `onClose`. Nothing where a name lacks the word. */
@@ -109,6 +113,13 @@ function isLikeField({ member: { bean, static: isStatic } }: Half, used: string,
   return fits(one!, other!) !== 'no' || one!.kind === other!.kind;
 }
 
+/** Whether a mention is of a field of the class, on what a method of the object gives: `this.draft().size`. */
+function isOnOwnVersion({ name, node: { parent } }: Omit<Mention, 'holder'>, { member }: Half): boolean {
+  const object = parent?.type === 'MemberExpression' ? valueOf(parent.object) : undefined;
+  const isVersion = object?.type === 'CallExpression' && !object.arguments[0] && thisKey(object.callee) !== undefined;
+  return isVersion && !!findField(member.bean, name);
+}
+
 /** The name that stands to an accessor's property as a mention does to the owner's, if the class has such a thing. */
 function counterpartOf(mention: Mention, owner: Half, half: Half): string | undefined {
   const { holder, name } = mention;
@@ -116,7 +127,8 @@ function counterpartOf(mention: Mention, owner: Half, half: Half): string | unde
   const theirs = partner ? mentionsIn(partner.member).filter((other) => other.holder === holder) : [];
   if (holder === STRING) return theirs.find((other) => spells(other, half))?.name;
   const expected = reworded(name, owner, half)!;
-  if (holder === 'this') return isLikeField(half, name, expected) ? expected : undefined;
+  if (holder === 'this' || isOnOwnVersion(mention, half))
+    return isLikeField(half, name, expected) ? expected : undefined;
   const isKnown =
     holder === VARIABLE
       ? theirs.some((other) => other.name === expected)
@@ -131,7 +143,12 @@ export function pastedBodyIn(half: Half): PastedBody | undefined {
   const mentions = mentionsIn(member);
   if (mentions.some((mention) => spells(mention, half))) return undefined;
   // What a plain slot means is settled with more care elsewhere, which knows aliases and pending values.
-  const keys = slotsOf(half).map(({ keyNode }) => keyNode);
+  const keys = slotsOf(half).flatMap(({ form, holder, keyNode }) =>
+    form === 'element' ||
+    (form === 'member' && !holder.startsWith('this') && isOnOwnVersion({ name: textOf(keyNode), node: keyNode }, half))
+      ? []
+      : keyNode,
+  );
   for (const owner of twins) {
     const places = owner.core === half.core ? [] : mentions.filter((mention) => spells(mention, owner));
     const [first] = places;

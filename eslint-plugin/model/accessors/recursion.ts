@@ -15,9 +15,10 @@ import {
   type Node,
   type NodeOf,
 } from '../syntax/ast.js';
+import { stringOf } from '../syntax/constants.js';
 import { nodesIn, nodesOf, ownNodesIn, resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
-import { halfOf, type Half } from './halves.js';
+import { partnerOf, halfOf, type Half } from './halves.js';
 import { holdsValue } from './slots.js';
 import { stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
 
@@ -176,4 +177,22 @@ export function isInherited({ member }: Half): boolean {
   return inherited.some(
     ({ kind, node }) => kind === member.kind && kind !== 'field' && !node.type.startsWith('TSAbstract'),
   );
+}
+
+/** A setter's write to itself, where it has also handed its value to the object that its getter asks. */
+export function surplusWriteIn(setter: Half, { uses, through }: Recursion): NodeOf<'ExpressionStatement'> | undefined {
+  const [write, other] = uses;
+  const statement = write?.kind === 'write' && !other && !through ? write.node.parent!.parent : undefined;
+  const getter = partnerOf(setter)?.member;
+  const asked = getter ? stateUsesIn(getter) : [];
+  if (statement?.type !== 'ExpressionStatement' || asked.length === 0 || asked.some(({ kind }) => kind !== 'call'))
+    return undefined;
+  const isHandedOver = stateUsesIn(setter.member).some(({ call }) =>
+    call?.arguments.some(
+      (key) =>
+        stringOf(key) !== undefined &&
+        asked.some((it) => it.call?.arguments[0] && stringOf(it.call.arguments[0]) === stringOf(key)),
+    ),
+  );
+  return isHandedOver ? statement : undefined;
 }

@@ -5,7 +5,7 @@ import type { Member } from '../members.js';
 import { keyName, lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
-import { ANY_KEY, loosePathOf, mergesIntoFirst } from './mutations.js';
+import { ANY_KEY, loosePathOf, mergeTargetOf } from './mutations.js';
 import { sharedMentionsOf } from './shared-mentions.js';
 import { nestedEntriesOf, rootOf, sharedObjectAt, type SharedObject } from './shared-objects.js';
 import { sourcesOf } from './sources.js';
@@ -42,7 +42,7 @@ const storesIn = lazy((user: Member): readonly Store[] => {
   for (const node of nodesIn(user.node, 'AssignmentExpression'))
     if (/^(\?\?|\|\|)?=$/.test(node.operator)) add(node, node.left, node.right);
   for (const node of nodesIn(user.node, 'CallExpression'))
-    if (node.arguments[0]?.type === 'ThisExpression' && mergesIntoFirst(node)) add(node, node.arguments[0], node);
+    if (node.arguments[0]?.type === 'ThisExpression' && mergeTargetOf(node)) add(node, node.arguments[0], node);
   return stores;
 });
 

@@ -4,6 +4,7 @@ import { addTo, lazy } from '../lazy.js';
 import { isWrite, usesIn, usesOf } from '../member-uses.js';
 import { isSealedOff, visibilityOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
+import { classDecorators } from '../subscriptions/components.js';
 import { ownKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, lastName, outermost, propertyValue, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
@@ -226,8 +227,11 @@ function isHandle({ at, shared, keys, nested }: Alias): boolean {
   return /\p{Ll}/u.test(at.name) && (at.name.startsWith('_') || stemOf(at.name) === stemOf(keys.at(-1)!));
 }
 
-/** Whether a module exports the only instance that it makes of a class. */
-function hasOneInstance({ file, name }: Bean): boolean {
+/** Whether an injector makes one instance of a class for all, or a module exports the only one that it makes. */
+function hasOneInstance(bean: Bean): boolean {
+  const { file, name } = bean;
+  if (classDecorators(bean).some((it) => /\bprovidedIn:\s*.(root|platform)\b|^@singleton\b/i.test(textOf(it))))
+    return true;
   const [made, other] = nodesOf(file, 'NewExpression').filter(({ callee }) => lastName(callee) === name);
   return !!made && !other && documentedNode(made).type.startsWith('Export') && !enclosingFunction(made);
 }

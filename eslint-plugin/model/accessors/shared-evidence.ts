@@ -58,6 +58,9 @@ function isMemo(change: Node): boolean {
 export function spoilsDefault({ shared, keys }: Alias, { node, method }: Mutation): boolean {
   // A field that calls itself the defaults is knowingly changed as such.
   if (!isStartingValue(shared) || /default/i.test(keys[0]!) || fillsGap(node) || isMemo(node)) return false;
+  // `this.stats.drawn++` on a static `stats` counts for the whole class.
+  const isTally = node.type === 'UpdateExpression' && !shared.namedDefault && shared.name.endsWith(`.${keys[0]}`);
+  if (isTally) return false;
   // To add to an instance of some class is to use a collaborator.
   return !!shared.collection || !/^(add|delete|clear)$/.test(method ?? '');
 }

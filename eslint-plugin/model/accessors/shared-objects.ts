@@ -9,7 +9,7 @@ import { constantOf } from '../syntax/constants.js';
 import { definitionOf } from '../syntax/declarations.js';
 import { fileOf, textOf, type SourceFile } from '../syntax/source-file.js';
 import { collectionMadeBy, type Collection } from './collections.js';
-import { mergesIntoFirst, mutationsIn, type Mutation } from './mutations.js';
+import { mergeTargetOf, mutationsIn, type Mutation } from './mutations.js';
 
 /** A mutable object of which there is one for all instances: a constant of the module, or a static field. */
 export interface SharedObject {
@@ -154,7 +154,7 @@ export function isModuleState({ name, namedDefault }: SharedObject, file: Source
   return (
     !namedDefault &&
     (mutationsByText(file).get(name) ?? []).some(
-      ({ node }) => enclosingFunction(node) && !(node.type === 'CallExpression' && mergesIntoFirst(node)),
+      ({ node }) => enclosingFunction(node) && !(node.type === 'CallExpression' && mergeTargetOf(node)),
     )
   );
 }

@@ -5,12 +5,14 @@ import { addTo, lazy } from '../lazy.js';
 import { isWrite } from '../member-uses.js';
 import { isDecorated, isSealedOff, keepsValue, memberTag, visibilityOf, type Member } from '../members.js';
 import { bareName, isMisspelling, wordsOf } from '../names.js';
+import { alternativesOf } from '../subscriptions/gifts.js';
+import { thisKey } from '../syntax/access-path.js';
 import { lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
-import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { kindTestsIn } from '../syntax/kind-tests.js';
 import { guardsOf } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
-import { nodesIn } from '../syntax/node-index.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { fits } from '../types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../types/declared.js';
 import { typeOf } from '../types/expressions.js';
@@ -125,10 +127,19 @@ function isInsistedOn({ parent: test }: Node): boolean {
   return guard?.type === 'IfStatement' && guard.test === test && /^\{?\s*throw\b/.test(textOf(guard.consequent));
 }
 
+/** Whether a getter gives one field where that is set, and else another: `this.chosenWidth ?? this.width`. */
+function showsInPlaceOf(getter: Half | undefined, override: string, fallback: string): boolean {
+  return (getter?.member.body ? resultsOf(getter.member.body) : []).some((result) => {
+    const keys = alternativesOf(result).map(thisKey);
+    return keys.includes(override) && keys.indexOf(override) < keys.indexOf(fallback);
+  });
+}
+
 /** Whether what is set comes out at the getter after all, as a pending value becomes the current one. */
 function isConnected(half: Half, used: string, expected: string, owners: readonly Half[]): boolean {
   const { member, role } = half;
   if (role === 'write') {
+    if (showsInPlaceOf(partnerOf(half), used, expected)) return true;
     const hasOwnSetter = owners.some((owner) => owner.role === 'write');
     // A setter with branches of its own is no pasted copy, so what it calls may do the storing.
     const mayDelegate = !hasOwnSetter || nodesIn(member.node, 'IfStatement').length > 1;
@@ -143,6 +154,7 @@ function isConnected(half: Half, used: string, expected: string, owners: readonl
     return isDerivedFrom(member, expected, used);
   }
   const setter = partnerOf(half);
+  if (setter && slotsOf(setter).some(({ holder }) => holder === `this.${used}`)) return true;
   // To insist on its own field, and then return another's, is what a half-renamed copy does.
   if (stateUsesIn(member).some(({ name, node }) => name === expected && !(owners.length > 0 && isInsistedOn(node))))
     return true;
@@ -269,10 +281,14 @@ function storesAsOwn(setter: Half, { slot, expected, owner }: WrongField): boole
   const write = outermost(slot.node).parent!;
   const stored = slot.node.type === 'CallExpression' ? slot.node.arguments.at(-1) : 'right' in write && write.right;
   const parameter = setter.value && bindingOf(parameterTarget(setter.value));
-  if ((stored && bindingOf(stored) === parameter) || isMisspelling(slot.key, expected.key)) return true;
+  if ((stored && bindingOf(valueOf(stored)) === parameter) || isMisspelling(slot.key, expected.key)) return true;
   // `this.network = pool.network` puts a part of the value where that part belongs.
   if (stored && stored.type === 'MemberExpression' && coreOf(lastName(stored) ?? '') === coreOf(slot.key)) return false;
-  return !!owner && statementsOf(setter.member).length <= Math.max(1, statementsOf(owner.member).length);
+  if (!owner) return false;
+  const [steps, theirs] = [statementsOf(setter.member), statementsOf(owner.member)];
+  // Beside an accessor that does more than store, a value may be given a name on its way.
+  const counted = theirs.length > 1 ? steps.filter(({ type }) => type !== 'VariableDeclaration') : steps;
+  return counted.length <= Math.max(1, theirs.length);
 }
 
 /** With `suspects`, a setter counts even where it converts its value in a way of its own. */

@@ -3,7 +3,16 @@ import { lazy } from '../lazy.js';
 import { usesIn } from '../member-uses.js';
 import { parametersOf, type Member } from '../members.js';
 import { bareName } from '../names.js';
-import { keyName, lastName, parameterTarget, receiverOf, unwrap, type Call, type Node } from '../syntax/ast.js';
+import {
+  keyName,
+  lastName,
+  parameterTarget,
+  receiverOf,
+  unwrap,
+  type Call,
+  type Node,
+  type NodeOf,
+} from '../syntax/ast.js';
 import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { stringOf } from '../syntax/constants.js';
 import { ownNodesIn } from '../syntax/node-index.js';
@@ -14,6 +23,8 @@ export interface Subject {
   readonly property: string;
   /** The whole string that spells it, such as `flow-changed`, where that is in the member itself. */
   readonly spelt?: { readonly node: Node; readonly text: string };
+  /** The emitter that is named after it, such as `this.flowChange`. */
+  readonly emitter?: NodeOf<'MemberExpression'>;
   /** Whether the API takes a property's name here, as against any event's. */
   readonly isPropertyName: boolean;
 }
@@ -108,11 +119,17 @@ function read(call: Call, contract: Contract): Reading {
     return byPropertyName(args, BY_PROPERTY_NAME.test(method));
   // One emitter for each event: `this.flowChange.emit(flow)`.
   const receiver = receiverOf(call);
-  const signal = receiver?.type === 'MemberExpression' ? bareName(lastName(receiver) ?? '') : '';
+  const emitter = receiver?.type === 'MemberExpression' ? receiver : undefined;
+  const signal = bareName((emitter && lastName(emitter)) ?? '').replace(/^onDidChange(\p{Lu}.*)/u, '$1Changed');
   if (/[cC]hanged?$/.test(signal)) {
     const reading = byEventName(signal, undefined, args);
+    const subject = reading.subject && { ...reading.subject, emitter };
     // Such a signal is a stream of values, so its listeners have no need to ask the bean.
-    return { ...reading, isOfChange: reading.isOfChange && (args.length === 0 || reading.oldValue !== undefined) };
+    return {
+      ...reading,
+      subject,
+      isOfChange: reading.isOfChange && (args.length === 0 || reading.oldValue !== undefined),
+    };
   }
   const event = first && valueOf(first);
   if (event?.type === 'NewExpression') {
@@ -149,7 +166,9 @@ function throughHelper(call: Call, helper: Member): Announcement[] {
     return {
       call,
       contract,
-      subject: spelt ? { property: spelt.text, spelt, isPropertyName } : subject && { ...subject, spelt: undefined },
+      subject: spelt
+        ? { property: spelt.text, spelt, isPropertyName }
+        : subject && { ...subject, spelt: undefined, emitter: undefined },
       isOfChange: inner.isOfChange || (isPropertyName && template !== undefined && !FOREWARNING.test(pattern)),
       values: inner.values.flatMap((value) => passed(value) ?? []),
       oldValue: passed(inner.oldValue),

@@ -2,12 +2,13 @@ import { accessorsIn, type Accessor } from '../accessors.js';
 import { fieldReadBy, fieldWrittenBy } from '../backing-field.js';
 import { membersOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
+import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { isWrite, usesIn } from '../member-uses.js';
-import { isMisspelling, pluralOf, stemOf } from '../names.js';
+import { capitalize, isMisspelling, pluralOf, stemOf } from '../names.js';
 import { backingFieldOf, propertiesOf, type Property } from '../properties.js';
-import { ownKey } from '../syntax/access-path.js';
+import { ownKey, thisKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, outermost, parameterTarget, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, valueOf } from '../syntax/bindings.js';
 import { callsNamed } from '../syntax/calls.js';
@@ -26,6 +27,7 @@ export interface Change {
 
 export type ChangeFault = { readonly change: Change; readonly announcement: Announcement } & (
   | { readonly kind: 'wrongName'; readonly spelt: NonNullable<Subject['spelt']>; readonly right: string }
+  | { readonly kind: 'wrongEmitter'; readonly emitter: Node; readonly right: string }
   | { readonly kind: 'staleOldValue' | 'foreignOldValue' | 'swappedValues'; readonly value: Node }
   | { readonly kind: 'early' | 'lateVeto'; readonly write: Node }
 );
@@ -83,6 +85,10 @@ function isStored(node: Node, change: Change): boolean {
     ) &&
     (binding.kind !== 'parameter' || binding.identifier === parameterTarget(setter.value!))
   );
+}
+
+function isOwnValue(node: Node, change: Change): boolean {
+  return isStored(node, change) || fieldReadAt(node, change)?.field === change.field;
 }
 
 /** The assignment that has surely run by the time a node does. */
@@ -143,7 +149,7 @@ function wrongName(change: Change, announcement: Announcement, all: readonly Ann
   const other = propertiesOf(bean).find(({ name }) => keyOf(name) === keyOf(subject.property));
   if (other && affects(change, other)) return undefined;
   const right = respell(spelt.text, subject.property, change);
-  const isOwn = (value: Node): boolean => isStored(value, change) || fieldReadAt(value, change)?.field === change.field;
+  const isOwn = (value: Node): boolean => isOwnValue(value, change);
   const isMissed = (): boolean =>
     isOfChange &&
     right !== change.setter.property &&
@@ -155,6 +161,25 @@ function wrongName(change: Change, announcement: Announcement, all: readonly Ann
       ((isOfChange && isMisspelling(keyOf(subject.property), keyOf(change.setter.property))) ||
         (subject.isPropertyName && oldValue !== undefined && isOwn(oldValue) && !mayBeUnseenProperty(bean, subject)));
   return isWrong ? { kind: 'wrongName', change, announcement, spelt, right } : undefined;
+}
+
+/** A setter that gives its value to another property's emitter, while its own is never used. */
+function wrongEmitter(
+  change: Change,
+  announcement: Announcement,
+  all: readonly Announcement[],
+): ChangeFault | undefined {
+  const { subject, values } = announcement;
+  const { member, property } = change.setter;
+  const name = subject?.emitter && thisKey(subject.emitter);
+  if (!name || all.length > 1 || namesOwn(subject, change)) return undefined;
+  const other = propertiesOf(member.bean).find((it) => keyOf(it.name) === keyOf(subject.property));
+  if (!other || affects(change, other) || !values.every((value) => isOwnValue(value, change))) return undefined;
+  const right = name.replace(subject.property, () =>
+    /^\p{Lu}/u.test(subject.property) ? capitalize(property) : property,
+  );
+  const isIdle = !!findField(member.bean, right) && !announcedIn(member.bean).has(keyOf(property));
+  return isIdle ? { kind: 'wrongEmitter', change, announcement, emitter: subject.emitter!.property, right } : undefined;
 }
 
 /** A base out of sight may declare it, and a name that the class announces elsewhere too is a convention. */
@@ -247,7 +272,12 @@ export function changeFaultsOf(bean: Bean): ChangeFault[] {
       const change = setter?.value && changeBy(setter);
       const all = change ? announcementsIn(member) : [];
       return all.flatMap(
-        (one) => wrongName(change!, one, all) ?? wrongOrder(change!, one, all) ?? wrongOldValue(change!, one) ?? [],
+        (one) =>
+          wrongName(change!, one, all) ??
+          wrongEmitter(change!, one, all) ??
+          wrongOrder(change!, one, all) ??
+          wrongOldValue(change!, one) ??
+          [],
       );
     });
 }

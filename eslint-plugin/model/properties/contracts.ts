@@ -1,10 +1,10 @@
 import { reachedFrom, targetsOf } from '../call-graph.js';
-import { constructorOf } from '../bean.js';
+import { constructorOf, type Bean } from '../bean.js';
 import { findField } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
 import { isWrite, selfUsesOf } from '../member-uses.js';
 import { isDecorated, type Member } from '../members.js';
-import { accessorsOfProperty, propertyTag, type Property } from '../properties.js';
+import { accessorsOfProperty, propertiesOf, propertyTag, type Property } from '../properties.js';
 import { isClass, lastName, unwrap, type Call } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
@@ -80,6 +80,16 @@ export function silentSettersOf(property: Property, contract: Contract): Member[
         // The other contract's own method calls listeners, but not these.
         (member) => !servesOther(member, contract) && mayTell(member, contract),
       ),
+  );
+}
+
+/** Whether a class keeps a contract in a way that the vocabulary does not know, which generated code would bypass. */
+export function hasOwnWay(bean: Bean, contract: Contract): boolean {
+  return propertiesOf(bean).some(
+    (property) =>
+      propertyTag(property, contract) !== undefined &&
+      settersOf(property).some((setter) => !keeps(setter, contract, bean)) &&
+      silentSettersOf(property, contract).length === 0,
   );
 }
 

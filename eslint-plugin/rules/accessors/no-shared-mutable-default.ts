@@ -27,7 +27,7 @@ export default beanRule({
       localChanged: "'{{local}}' is {{shared}} itself, and {{member}} changes it for all later calls. Take a copy.",
       mergedInto:
         'This merges into {{shared}} itself, so the values stay there for all later calls. Merge into a new object.',
-      copy: 'Take a copy of {{shared}}.',
+      copy: 'Take a {{depth}}copy of {{shared}}.',
       mergeIntoNew: 'Merge into a new object.',
     },
   },
@@ -46,7 +46,7 @@ export default beanRule({
         at: alias.at,
         messageId: !mutation ? 'handedOut' : alias.nested ? 'nestedChanged' : 'changed',
         data,
-        suggest: [edits && { messageId: 'copy', data, edits }],
+        suggest: [edits && { messageId: 'copy', data: { ...data, depth: isDeep ? 'deep ' : '' }, edits }],
         related: [{ at: mutation?.node ?? by.nameNode, label: mutation ? 'Changed here' : 'Handed out here' }],
       };
     }
@@ -75,7 +75,7 @@ export default beanRule({
         at,
         messageId: 'localChanged',
         data,
-        suggest: [edits && { messageId: 'copy', data, edits }],
+        suggest: [edits && { messageId: 'copy', data: { ...data, depth: '' }, edits }],
         related: [{ at: change, label: 'Changed here' }],
       };
     }

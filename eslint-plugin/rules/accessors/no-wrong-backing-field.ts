@@ -1,5 +1,6 @@
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
 import { replaceOperator } from '../../edits/correct-guard.js';
+import { deleteStatement } from '../../edits/delete-statement.js';
 import { insertAt, replace, type Edit } from '../../edits/edit.js';
 import { keepValue } from '../../edits/keep-value.js';
 import {
@@ -16,7 +17,8 @@ import { misspeltFieldIn } from '../../model/accessors/misspelt-field.js';
 import { pastedBodyIn } from '../../model/accessors/pasted-bodies.js';
 import { invertedGuardIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
 import { isPlainlyRight } from '../../model/accessors/plain-halves.js';
-import { isInherited, recursionIn } from '../../model/accessors/recursion.js';
+import { isInherited, recursionIn, surplusWriteIn } from '../../model/accessors/recursion.js';
+import type { Slot } from '../../model/accessors/slots.js';
 import { namesakeOf } from '../../model/accessors/state.js';
 import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field.js';
 import { findMembers } from '../../model/inheritance.js';
@@ -35,11 +37,12 @@ const messages = {
     "{{accessor}} is a copy of {{owner}} and still uses '{{used}}', so it works on '{{other}}' and not on '{{property}}'. Use '{{expected}}'.",
   invertedGuard:
     "{{accessor}} stores its value only when '{{field}}' already holds it, so '{{property}}' never changes. Use '{{operator}}'.",
-  recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. Use {{cure}}.',
+  recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. {{cure}}.',
   droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
   unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
   use: "Use '{{name}}'.",
   addField: "Add the field '{{name}}' and use it.",
+  delete: 'Delete this write.',
   store: "Assign '{{parameter}}' to '{{field}}'.",
 };
 type Id = keyof typeof messages;
@@ -57,11 +60,14 @@ function recursion(half: Half): Finding<Id> | undefined {
     findMembers(member.bean, name, member.static).every(({ kind }) => kind === 'field');
   const field = namesake !== undefined && isField(namesake) ? namesake : undefined;
   const object = found.through ? undefined : isInherited(half) ? 'super' : field ? undefined : forwardingTarget(half);
-  const added = half.native && !field && !object && !found.through ? addBackingField(half) : undefined;
+  const surplus = field || object ? undefined : surplusWriteIn(half, found);
+  const added = half.native && !field && !object && !surplus && !found.through ? addBackingField(half) : undefined;
+  const deletion = surplus && deleteStatement(surplus);
   const cures = [
     field === undefined ? undefined : use(field, redirectToField(found, field)),
     object === undefined ? undefined : use(`${object}.${member.name}`, redirectToObject(found, object)),
     added && { messageId: 'addField' as const, data: { name: added.name }, edits: added.edits },
+    deletion && { messageId: 'delete' as const, edits: [deletion] },
   ];
   const names = [field, object && `${object}.${member.name}`].flatMap((name) => (name ? `'${name}'` : []));
   return {
@@ -70,18 +76,28 @@ function recursion(half: Half): Finding<Id> | undefined {
     data: {
       accessor: memberLabel(member),
       through: found.through ? ` through ${memberLabel(found.through)}` : '',
-      cure: names.join(' or ') || 'a backing field',
+      cure: surplus
+        ? 'Delete this write: the getter reads the value from elsewhere'
+        : `Use ${names.join(' or ') || 'a backing field'}`,
     },
     ...(field && !object ? { fix: cures[0]?.edits } : { suggest: cures }),
     related: found.through && [{ at: found.through.nameNode, label: `${memberLabel(found.through)} calls back` }],
   };
 }
 
+/** A key alone would be taken for a field of the object, so one on anything else comes with its holder. */
+function spelled({ node, holder }: Slot, key: string): string {
+  if (node.type !== 'MemberExpression' || holder === 'this') return key.replace(/^['"](.*)['"]$/, '$1');
+  return node.computed ? `${textOf(node.object)}[${key}]` : `${textOf(node.object)}.${key}`;
+}
+
 function mixUp(half: Half, messageId: Id, wrong: WrongField | undefined): Finding<Id> | undefined {
   if (!wrong) return undefined;
   const { slot, owner } = wrong;
-  const unquoted = (text: string): string => text.replace(/^['"](.*)['"]$/, '$1');
-  const [used, expected] = [unquoted(textOf(slot.keyNode)), unquoted(expectedKeyText(wrong))];
+  const [used, expected] = [textOf(slot.keyNode), expectedKeyText(wrong)].map((key) => spelled(slot, key)) as [
+    string,
+    string,
+  ];
   const whose = owner && owner.property !== used ? `, which belongs to '${owner.property}'` : '';
   return {
     at: slot.node,
@@ -135,7 +151,12 @@ function invertedGuard(setter: Half): Finding<Id> | undefined {
 function droppedValue(setter: Half): Finding<Id> | undefined {
   const dropped = droppedValueIn(setter);
   if (!dropped) return undefined;
-  const data = { accessor: memberLabel(setter.member), parameter: dropped.parameter, field: dropped.field.key };
+  const { parameter, field } = dropped;
+  const data = {
+    accessor: memberLabel(setter.member),
+    parameter,
+    field: field.key === parameter ? `this.${field.key}` : field.key,
+  };
   const edits = keepValue(setter, dropped);
   return {
     at: dropped.misspelt ?? dropped.standIn ?? setter.member.nameNode,

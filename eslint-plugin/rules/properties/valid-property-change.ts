@@ -8,13 +8,15 @@ import type { Bean } from '../../model/bean.js';
 import { memberLabel } from '../../model/members.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
 import { changeFaultsOf, mayAnnounce, type ChangeFault } from '../../model/properties/change-faults.js';
-import { isUnobservedField, silentSettersOf } from '../../model/properties/contracts.js';
+import { hasOwnWay, isUnobservedField, silentSettersOf } from '../../model/properties/contracts.js';
 import { foreignValuesOf, type ForeignValue } from '../../model/properties/foreign-values.js';
 import { mentions, textOf } from '../../model/syntax/source-file.js';
 
 const messages = {
   wrongName:
     "{{setter}} changes '{{property}}' but names it '{{wrong}}', so the listeners of '{{property}}' never hear of it. Use '{{right}}'.",
+  wrongEmitter:
+    "{{setter}} changes '{{property}}' but fires {{wrong}}, so the listeners of '{{property}}' never hear of it. Fire {{right}}.",
   staleOldValue:
     '{{setter}} gives {{value}} as the old value, but that is the new one here, so listeners see no change. Read the old value before the write.',
   foreignOldValue:
@@ -54,6 +56,11 @@ function findingFor(fault: ChangeFault): Finding<Id> {
     const { spelt, right } = fault;
     const suggest = cure('rename', renameAnnounced(spelt.node, right), { right });
     return { at: spelt.node, messageId, data: { ...data, wrong: spelt.text, right }, suggest };
+  }
+  if (fault.kind === 'wrongEmitter') {
+    const { emitter, right } = fault;
+    const suggest = cure('rename', [replace(emitter, right)], { right });
+    return { at: emitter, messageId, data: { ...data, wrong: textOf(emitter), right }, suggest };
   }
   if ('value' in fault) {
     const suggest =
@@ -96,7 +103,8 @@ function* brokenContracts(bean: Bean): Iterable<Finding<Id>> {
       const field = backingFieldOf(property);
       if (!setter && !(field?.bean === bean && isUnobservedField(property))) continue;
       const data = { property: property.name, contract, duty: DUTIES[contract], setter: setter && memberLabel(setter) };
-      const outcome = field?.bean === bean ? generateContract(field, contract) : undefined;
+      const outcome =
+        field?.bean === bean && !hasOwnWay(bean, contract) ? generateContract(field, contract) : undefined;
       yield {
         at: (setter ?? field!).nameNode,
         messageId: setter ? 'silentSetter' : 'plainField',

@@ -184,4 +184,65 @@ export default [
     `,
     findings: replacesFirst ? [] : [{ messageId: 'changed' }],
   })),
+  {
+    name: 'a deep merge into the defaults',
+    file: 'case.js',
+    code: code`
+      import $ from 'jquery';
+      const DEFAULTS = { speed: 1 };
+      export class Slider {
+        constructor(options) { this.options = $.extend(true, DEFAULTS, options); }
+      }
+    `,
+    findings: [{ messageId: 'mergedInto', cures: ['$.extend(true, {}, DEFAULTS, options)'] }],
+  },
+  {
+    name: 'a deep merge into a new object',
+    file: 'case.js',
+    code: code`
+      import $ from 'jquery';
+      const DEFAULTS = { speed: 1 };
+      export class Slider {
+        constructor(options) { this.options = $.extend(true, {}, DEFAULTS, options); }
+      }
+    `,
+  },
+  {
+    name: 'a local name for a constant to start from',
+    file: 'case.js',
+    code: code`
+      const BASE_REQUEST = { method: 'GET' };
+      export class Client {
+        send(url, body) {
+          const request = BASE_REQUEST;
+          if (body) request.body = body;
+          return fetch(url, request);
+        }
+      }
+    `,
+    findings: [{ messageId: 'localChanged', cures: ['{ ...BASE_REQUEST }'] }],
+  },
+  {
+    name: 'a tally for the whole class',
+    file: 'case.js',
+    code: code`
+      export class Shader {
+        static totals = { compiled: 0 };
+        totals = Shader.totals;
+        compile() { this.totals.compiled++; }
+      }
+    `,
+  },
+  {
+    name: 'a service of which the injector makes one',
+    code: code`
+      declare function Injectable(options: object): ClassDecorator;
+      const BOOKS = ['Emma'];
+      @Injectable({ providedIn: 'root' })
+      export class Library {
+        private titles = BOOKS;
+        add(title: string) { this.titles.push(title); }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -79,4 +79,26 @@ export default [
     code: lamp('this._hue = this._hue.valueOf();'),
     findings: [{ messageId: 'droppedValue', cures: ['hue.valueOf()'] }],
   },
+  {
+    name: 'a command that is given an event',
+    file: 'case.js',
+    code: code`
+      export class Form {
+        dirty = false;
+        isDirty() { return this.dirty; }
+        setDirty(event) { this.dirty = true; }
+      }
+    `,
+  },
+  {
+    name: 'a field and a parameter of one name are told apart',
+    file: 'case.js',
+    code: code`
+      export class Pet {
+        getOwner() { return this.owner; }
+        setOwner(owner) { owner = this.owner; }
+      }
+    `,
+    findings: [{ messageId: 'droppedValue', message: "Assign it to 'this.owner'" }],
+  },
 ] satisfies Case[];

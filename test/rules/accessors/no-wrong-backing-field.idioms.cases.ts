@@ -116,4 +116,58 @@ export default [
     `,
     findings: field === '_rect' ? [] : [{ messageId: 'wrongRead', cures: ['return this._rect;'] }],
   })),
+  {
+    name: 'a setter for an override that the getter prefers',
+    file: 'case.js',
+    code: code`
+      export class Column {
+        width = 100;
+        getChosenWidth() { return this.chosenWidth; }
+        getWidth() { return this.chosenWidth ?? this.width; }
+        setWidth(width) { this.chosenWidth = width; }
+      }
+    `,
+  },
+  {
+    name: 'a getter for the object that its setter fills',
+    file: 'case.js',
+    code: code`
+      export class Uniform {
+        get data() { return this._data; }
+        get scalar() { return this._x; }
+        set scalar(value) { this._x = value; }
+        get point() { return this._data; }
+        set point(value) { this._data.x = value.x; this._data.y = value.y; this._x = value.x; this._y = value.y; }
+      }
+    `,
+  },
+  {
+    name: 'a pasted setter that names its converted value first',
+    file: 'case.js',
+    code: code`
+      export class Voice {
+        _gain = 1;
+        _pan = 0;
+        get gain() { return this._gain; }
+        set gain(value) { this._gain = Math.max(0, value); this.apply(); }
+        get pan() { return this._pan; }
+        set pan(value) { const limited = Math.max(-1, value); this._gain = limited; this.apply(); }
+        apply() {}
+      }
+    `,
+    findings: [{ messageId: 'wrongWrite', cures: ['this._pan = limited'] }],
+  },
+  {
+    name: 'a slot on another object is named with that object',
+    file: 'case.js',
+    code: code`
+      export class Colour {
+        get red() { return this.parts[0]; }
+        set red(value) { this.parts[0] = value; }
+        get green() { return this.parts[1]; }
+        set green(value) { this.parts[0] = value; }
+      }
+    `,
+    findings: [{ messageId: 'wrongWrite', message: "Write 'this.parts[1]'" }],
+  },
 ] satisfies Case[];

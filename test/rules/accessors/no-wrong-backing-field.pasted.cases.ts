@@ -138,4 +138,57 @@ export default [
     `get width() { return this.root.width; } get height() { return this.root.height; }
     get itemCount() { return this.root.childCount; } get childCount() { return this.root.childCount; }`,
   ),
+  {
+    name: 'a stream that is named with a dollar',
+    file: 'case.js',
+    code: code`
+      import { Subject } from 'rxjs';
+      export class Session {
+        _opened = new Subject();
+        _closed = new Subject();
+        get opened$() { return this._opened.asObservable(); }
+        get closed$() { return this._opened.asObservable(); }
+      }
+    `,
+    findings: [{ messageId: 'pasted', cures: ['this._closed.asObservable'] }],
+  },
+  {
+    name: 'a symbol for a key',
+    file: 'case.js',
+    code: code`
+      const kHost = Symbol('host');
+      const kPort = Symbol('port');
+      export class Address {
+        constructor(host, port) { this[kHost] = host; this[kPort] = port; }
+        get host() { return this[kHost]; }
+        get port() { return this[kHost]; }
+      }
+    `,
+    findings: [{ messageId: 'pasted', cures: ['port() { return this[kPort]'] }],
+  },
+  {
+    name: 'an alias that has no symbol of its own',
+    file: 'case.js',
+    code: code`
+      const kHost = Symbol('host');
+      export class Address {
+        get host() { return this[kHost]; }
+        get hostname() { return this[kHost]; }
+      }
+    `,
+  },
+  {
+    name: 'a field on another version of the object',
+    file: 'case.js',
+    code: code`
+      import { Versioned } from 'editor';
+      export class Link extends Versioned {
+        _rel = '';
+        _title = '';
+        setRel(rel) { const draft = this.draft(); draft._rel = rel; }
+        setTitle(title) { const draft = this.draft(); draft._rel = title; }
+      }
+    `,
+    findings: [{ messageId: 'pasted', cures: ['draft._title = title'] }],
+  },
 ] satisfies Case[];

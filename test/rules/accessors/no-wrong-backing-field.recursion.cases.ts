@@ -163,4 +163,18 @@ export default [
     file: 'case.js',
     code: 'class Lamp { getId() { const id = Math.random(); return taken.has(id) ? this.getId() : id; } }',
   },
+  {
+    name: 'a write to itself after the value has gone where the getter looks',
+    file: 'case.js',
+    code: code`
+      export class Toggle extends HTMLElement {
+        get on() { return this.hasAttribute('on'); }
+        set on(value) {
+          this.toggleAttribute('on', value);
+          this.on = value;
+        }
+      }
+    `,
+    findings: [{ messageId: 'recursion', message: 'Delete this write', cures: ['value);\n  }'] }],
+  },
 ] satisfies Case[];

@@ -374,4 +374,69 @@ export default [
     code: "export class Valve {\n  set flow(flow) {\n    this.fire('change:flow', flow);\n    this._flow = flow;\n  }\n}\n",
     findings: [{ messageId: 'early' }],
   },
+  {
+    name: "another property's emitter",
+    file: 'case.js',
+    code: code`
+      import { Signal } from 'signals';
+      export class Span {
+        fromChange = new Signal();
+        toChange = new Signal();
+        get from() { return this._from; }
+        set from(value) { this._from = value; this.fromChange.emit(value); }
+        get to() { return this._to; }
+        set to(value) { this._to = value; this.fromChange.emit(value); }
+      }
+    `,
+    findings: [{ messageId: 'wrongEmitter', at: 'fromChange', cures: ['this.toChange.emit(value)'] }],
+  },
+  {
+    name: "another property's emitter with that one's value",
+    file: 'case.js',
+    code: code`
+      import { Signal } from 'signals';
+      export class Span {
+        fromChange = new Signal();
+        toChange = new Signal();
+        get from() { return this._from; }
+        set from(value) { this._from = value; this.fromChange.emit(value); }
+        get to() { return this._to; }
+        set to(value) { this._to = value; this.fromChange.emit(this._from); }
+      }
+    `,
+  },
+  {
+    name: 'an emitter that is named for the change, fired before the write',
+    file: 'case.js',
+    code: code`
+      import { Emitter } from 'events';
+      export class Tab {
+        _onDidChangeTitle = new Emitter();
+        get title() { return this._title; }
+        set title(title) {
+          this._onDidChangeTitle.fire();
+          this._title = title;
+        }
+      }
+    `,
+    findings: [{ messageId: 'early' }],
+  },
+  {
+    name: 'no second way to announce is offered beside an inherited one',
+    file: 'case.js',
+    code: code`
+      import { Model } from 'models';
+      export class Gauge extends Model {
+        _level = 0;
+        _unit = '';
+        /** @bound */
+        get level() { return this._level; }
+        set level(level) { this._level = level; this.tell('level'); }
+        /** @bound */
+        get unit() { return this._unit; }
+        set unit(unit) { this._unit = unit; }
+      }
+    `,
+    findings: [{ messageId: 'silentSetter', cures: [] }],
+  },
 ] satisfies Case[];
