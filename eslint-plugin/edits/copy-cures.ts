@@ -1,14 +1,18 @@
+import { constructorOf } from '../model/bean.js';
 import type { Field } from '../model/fields.js';
 import { isOptionalParameter, parameterName, parametersOf } from '../model/members.js';
 import type { Miscopy } from '../model/persistence/copies.js';
 import type { CopyMethod } from '../model/persistence/copy-methods.js';
+import { creationsIn } from '../model/persistence/mentions.js';
 import { startOf } from '../model/persistence/settings-state.js';
+import { fieldKeeping } from '../model/serialization/restoration.js';
 import { lastName } from '../model/syntax/ast.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { typeOfField } from '../model/types/declared.js';
+import { optionsOf } from '../model/types/type.js';
 import { memberAccess } from './code-style.js';
-import { applyEdits, replace, type Edit } from './edit.js';
+import { applyEdits, insertAt, replace, type Edit } from './edit.js';
 import { insertAfter, prependTo } from './insertions.js';
 import { isReadonly, plainStatementOf } from './persistence-cures.js';
 
@@ -36,6 +40,18 @@ export function copyLikeSibling({ method, carried }: CopyMethod, field: Field): 
     return [insertAfter(statement, [applyEdits(textOf(statement), renames)])];
   }
   return undefined;
+}
+
+/** Gives a plain value to the constructor, where its parameter is the next one and the last argument shows how. */
+export function passToConstructor({ method, carried }: CopyMethod, field: Field): Edit[] | undefined {
+  const [creation, other] = creationsIn(method);
+  const last = other ? undefined : creation?.arguments.at(-1);
+  const constructor = constructorOf(method.bean)?.body;
+  if (last?.type !== 'MemberExpression' || !constructor || !carried.some(({ read }) => read === last)) return undefined;
+  const next = parametersOf(constructor)[creation!.arguments.length];
+  if (!next || fieldKeeping(method.bean, next) !== field) return undefined;
+  if (optionsOf(typeOfField(field)).some(({ kind }) => kind !== 'primitive')) return undefined;
+  return [insertAt(last.range[1], `, ${textOf(last.object)}${memberAccess(method.bean.file, field.name)}`)];
 }
 
 export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {

@@ -12,7 +12,7 @@ import { nodesIn } from '../syntax/node-index.js';
 import { parameterTypeOf } from '../types/declared.js';
 import { creationsIn, propertyStem } from './mentions.js';
 
-const COPY_NAME = /^(copy|copyFrom|copyTo|clone|deepClone|deepCopy|duplicate)$/i;
+const COPY_NAME = /^(copy|copyFrom|copyTo|clone|cloneTo|deepClone|deepCopy|duplicate)$/i;
 
 /** A field that a copy method carries over. */
 export interface Carried {
@@ -120,7 +120,7 @@ function mayBeOwnKind({ bean }: Member, parameter: Node | undefined): boolean {
 function hasTwin(method: Member): boolean {
   if (creationsIn(method).length > 0 || usesIn(method).some(({ viaSuper }) => viaSuper)) return true;
   const [parameter] = parametersOf(method.body!);
-  if (sourcesIn(method) || /^copyTo$/i.test(method.name)) return mayBeOwnKind(method, parameter);
+  if (sourcesIn(method) || /To$/i.test(method.name)) return mayBeOwnKind(method, parameter);
   return nodesIn(method.node, 'CallExpression').some(({ callee }) => lastName(callee) === 'getPrototypeOf');
 }
 

@@ -2,7 +2,7 @@ import { constructorOf } from '../bean.js';
 import { fieldsOf, type Field } from '../fields.js';
 import { parametersOf, type Member } from '../members.js';
 import { accessorName } from '../names.js';
-import { thisKey } from '../syntax/access-path.js';
+import { ownKey, thisKey } from '../syntax/access-path.js';
 import { contains, isFunction, lastName, outermost, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
@@ -14,6 +14,8 @@ import { parameterOf } from './settings-state.js';
 
 /** The stem of the one member of `this` that a saved value is made from. */
 export function stemSavedBy({ value }: KeyUse): string | undefined {
+  const own = value?.type === 'Identifier' ? ownKey(value) : undefined;
+  if (own !== undefined) return propertyStem(own);
   const names = new Set(value ? nodesIn(value, 'MemberExpression').flatMap((node) => thisKey(node) ?? []) : []);
   const [name] = names;
   return name !== undefined && names.size === 1 ? propertyStem(name) : undefined;

@@ -2,9 +2,9 @@ import { membersOf, type Bean } from '../bean.js';
 import { isCallable, isOptionalParameter, parametersOf, type Member } from '../members.js';
 import { pathOf, pathText, thisKey, type AccessPath } from '../syntax/access-path.js';
 import { contains, lastName, outermost, receiverOf, unwrap, type Call, type Node, type NodeOf } from '../syntax/ast.js';
-import { isGlobal, valueOf } from '../syntax/bindings.js';
+import { functionOf, isGlobal, valueOf } from '../syntax/bindings.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
-import { textOf } from '../syntax/source-file.js';
+import { fileOf, textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { withoutNullish } from '../types/type.js';
 import { keysSavedBy } from './saved-keys.js';
@@ -24,6 +24,14 @@ function ownPath(node: Node): AccessPath | undefined {
   return path?.root === 'this' && !path.keys.some(isIncidentalName) ? path : undefined;
 }
 
+/** `items.map((item) => item.toJSON())`. */
+function savesEach(call: Call): boolean {
+  const fn = call.arguments[0] && functionOf(call.arguments[0]);
+  const [result, other] = fn ? resultsOf(fn) : [];
+  const name = result?.type === 'CallExpression' && !other ? lastName(result.callee) : undefined;
+  return fileOf(call).vocabulary.serializers.some(({ save }) => save === name);
+}
+
 /** `this.due = this.due.toISOString()` leaves the saved form in the object, and fails the second time. */
 function isConvertedInPlace({ left, right }: NodeOf<'AssignmentExpression'>): boolean {
   const call = unwrap(right);
@@ -31,7 +39,7 @@ function isConvertedInPlace({ left, right }: NodeOf<'AssignmentExpression'>): bo
   const name = lastName(call.callee) ?? '';
   const source = /^(stringify|fromEntries)$/.test(name)
     ? call.arguments[0]
-    : /^(toISOString|toJSON|getTime|join)$/.test(name)
+    : /^(toISOString|toJSON|getTime|join)$/.test(name) || (name === 'map' && savesEach(call))
       ? receiverOf(call)
       : undefined;
   return !!source && thisKey(source) === thisKey(left);
@@ -83,7 +91,7 @@ function effectsIn(save: Member): SaveEffect[] {
       outermost(target.object).type !== 'ThisExpression' &&
       !nodesIn(target, 'ThisExpression').length;
     if (holder && isReturned(holder) && (isThroughAlias || node.type === 'UnaryExpression'))
-      effects.push({ save, node, state: pathText(holder) });
+      effects.push({ save, node, state: pathText(holder.keys.length > 0 ? holder : (pathOf(target) ?? holder)) });
     else if (node.type === 'AssignmentExpression' && isConvertedInPlace(node)) {
       const state = textOf(target);
       const isPutBack = edits.some((other) => other.node !== node && textOf(other.target) === state);

@@ -15,7 +15,7 @@ import {
 } from '../syntax/ast.js';
 import { bindingOf, functionOf, isGlobal, readsOf, reassignmentsOf, type Binding } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
-import { resultsOf } from '../syntax/node-index.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
 
 /** One place where a key of the saved data is written or read. */
 export interface KeyUse {
@@ -124,6 +124,7 @@ function written(node: Node, trace: Trace): void {
 function writtenByCall(call: Call, trace: Trace): void {
   if (isGlobalCall(call, 'Object', 'assign', 'freeze'))
     return call.arguments.forEach((argument) => written(argument, trace));
+  if (isGlobalCall(call, 'Object', 'create') && call.arguments.every((it) => constantOf(it))) return;
   if (isGlobalCall(call, 'JSON', 'stringify') && call.arguments[0]) return written(call.arguments[0], trace);
   const fn = calleeOf(call, trace);
   if (!fn) return loseSight(call, trace);
@@ -138,12 +139,19 @@ function traced(method: Member, follow: (trace: Trace) => void): Keys {
   return trace;
 }
 
-/** The keys of the object that a save method returns, or else fills in for its caller, who may add more. */
+/** A method's one call of `JSON.stringify` or `JSON.parse`, by which it reaches a store by itself. */
+function onlyJsonCallIn({ node }: Member, name: 'stringify' | 'parse'): Call | undefined {
+  const [call, other] = nodesIn(node, 'CallExpression').filter((it) => isGlobalCall(it, 'JSON', name));
+  return other ? undefined : call;
+}
+
+/** The keys of the object that a save method returns or stores, or else fills in for its caller, who may add more. */
 export const keysSavedBy = lazy((save: Member): Keys =>
   traced(save, (trace) => {
     const results = resultsOf(save.body!);
     const [target] = parametersOf(save.body!);
-    for (const result of results) written(result, trace);
+    const stored = results.length === 0 && !target ? onlyJsonCallIn(save, 'stringify') : undefined;
+    for (const result of stored ? [stored] : results) written(result, trace);
     if (results.length > 0 || !target) return;
     trace.unseenBase = true;
     writesTo(parameterTarget(target), trace);
@@ -205,6 +213,20 @@ export const keysRestoredBy = lazy((restore: Member): Keys =>
       parameters.find(
         (node) => node.type === 'Identifier' && /json|data|serialized|saved|state|raw/i.test(node.name),
       ) ?? parameters[0];
+    const loaded = data ? undefined : onlyJsonCallIn(restore, 'parse');
     if (data) readsFrom(data, trace);
+    else if (loaded) readAt(outermost(loaded), trace);
   }),
 );
+
+/** The keys of a record that is saved under a key. */
+export function keysSavedUnder(save: Member, { value }: KeyUse): Keys {
+  return traced(save, (trace) => written(value!, trace));
+}
+
+/** The keys that are read from a record that is itself read by a key. */
+export function keysRestoredUnder(restore: Member, { node }: KeyUse): Keys {
+  return traced(restore, (trace) =>
+    node.type === 'Property' ? readsFrom(parameterTarget(node.value), trace) : readAt(outermost(node), trace),
+  );
+}

@@ -40,6 +40,8 @@ const SURROUNDINGS =
 export function isIncidentalName(name: string): boolean {
   const words = wordsOf(name);
   if (SURROUNDINGS.test(stemOf(name)) || stemOf(name) === 'index') return true;
+  // `publishedAt` is when something happened to this one object.
+  if (words.length === 2 && words[0]!.endsWith('ed') && words[1] === 'at') return true;
   return words.some((word) => NOT_SETTINGS.has(word)) || (words[0] === 'on' && words.length > 1);
 }
 

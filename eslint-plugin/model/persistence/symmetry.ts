@@ -1,10 +1,9 @@
-import { constructorOf, membersOf, type Bean } from '../bean.js';
+import { constructorOf, type Bean } from '../bean.js';
 import { reachedFrom } from '../call-graph.js';
 import { allFieldsOf, fieldsOf, type Field } from '../fields.js';
-import { allMembersOf } from '../inheritance.js';
 import { isWrite, usesIn, usesOf } from '../member-uses.js';
-import { isCallable, isDecorated, parameterName, parametersOf, type Member } from '../members.js';
-import { isMisspelling, stemOf } from '../names.js';
+import { isDecorated, parameterName, parametersOf, type Member } from '../members.js';
+import { stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
 import { contains, keyName, outermost, unwrap, type NodeOf } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/node-index.js';
@@ -13,6 +12,8 @@ import { isPassedTo } from './copies.js';
 import { copyMethodsOf } from './copy-methods.js';
 import { fieldTaking, isCautious, isOnSidePath, stemRestoredBy, stemSavedBy } from './key-fields.js';
 import { creationsIn, propertyStem, stemsMentionedBy } from './mentions.js';
+import { crossedKeysOf, isMistyped, nestedSlipsOf, type Crossing } from './key-slips.js';
+import type { Persistence } from './pairs.js';
 import { unrevivedKeysOf, type Unrevived } from './revivals.js';
 import { keysRestoredBy, keysSavedBy, type Keys, type KeyUse } from './saved-keys.js';
 import {
@@ -27,40 +28,6 @@ import {
   startOf,
 } from './settings-state.js';
 
-export interface Persistence {
-  readonly bean: Bean;
-  /** Nothing where it is inherited from a base that is out of sight. */
-  readonly save: Member | undefined;
-  readonly restore: Member;
-}
-
-/** Projects spell these names in their own way: `toJson`, `Parse`. */
-function methodNamed(members: readonly Member[], name: string): Member | undefined {
-  return members.find(
-    (member) =>
-      member.name.length === name.length &&
-      member.name.toLowerCase() === name.toLowerCase() &&
-      isCallable(member) &&
-      member.body,
-  );
-}
-
-/** The save and restore methods that go together, where the bean declares the restore. */
-export function persistencesOf(bean: Bean): Persistence[] {
-  const found = new Map<string, Persistence>();
-  for (const names of bean.file.vocabulary.serializers) {
-    const any = methodNamed(membersOf(bean), names.restore);
-    if (!any || found.has(names.save)) continue;
-    const restore =
-      methodNamed(
-        membersOf(bean).filter((member) => member.static),
-        names.restore,
-      ) ?? any;
-    found.set(names.save, { bean, save: methodNamed(allMembersOf(bean), names.save), restore });
-  }
-  return [...found.values()];
-}
-
 export type Asymmetry =
   /** `meant` is a saved key that nothing reads, where this one is read in its place. */
   | { readonly kind: 'neverSaved'; readonly read: KeyUse; readonly field?: Field; readonly meant?: KeyUse }
@@ -70,6 +37,7 @@ export type Asymmetry =
   | { readonly kind: 'wrongField'; readonly write: KeyUse; readonly field: Field }
   /** The field that is saved as `meant` is restored from the key of another. */
   | { readonly kind: 'wrongKey'; readonly read: KeyUse; readonly meant: KeyUse }
+  | ({ readonly kind: 'crossed' } & Crossing)
   | ({ readonly kind: 'unrevived' } & Unrevived)
   | { readonly kind: 'argumentsDropped'; readonly creation: NodeOf<'NewExpression'>; readonly keys: readonly string[] };
 
@@ -92,12 +60,6 @@ interface Comparison {
 
 function isIn(method: Member, { node }: KeyUse): boolean {
   return fileOf(node) === method.bean.file && contains(method.bean.node, node);
-}
-
-/** `pathOptions` and `pathsOptions`, but not `scaleX` and `scaleY`, nor `color` and `colors`. */
-function isMistyped(a: string, b: string): boolean {
-  const outline = (key: string): string => key[0] + key.slice(1, -1).replace(/[a-z]/g, '') + key.at(-1);
-  return a.length > 4 && outline(a) === outline(b) && isMisspelling(a, b);
 }
 
 function keysNeverSaved(comparison: Comparison): Asymmetry[] {
@@ -237,6 +199,8 @@ function compare(bean: Bean, save: Member, restore: Member, suspects: boolean): 
     ...keysNeverRestored({ ...comparison, unread }),
     ...fieldsLeftOut(comparison, suspects),
     ...pastedKeys({ ...comparison, unread }),
+    ...nestedSlipsOf(save, restore).map((it) => ({ kind: 'neverSaved' as const, ...it })),
+    ...crossedKeysOf(save, restore).map((it) => ({ kind: 'crossed' as const, ...it })),
     ...unrevivedKeysOf(save, restore).map((it) => ({ kind: 'unrevived' as const, ...it })),
   ];
 }

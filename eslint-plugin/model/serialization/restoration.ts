@@ -1,7 +1,7 @@
 import { constructorPropertiesTag, serializableAs, tagList } from '../bean-info.js';
 import { constructorOf, type Bean } from '../bean.js';
 import { allFieldsOf, type Field } from '../fields.js';
-import { lineageOf } from '../inheritance.js';
+import { findMembers, lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
 import { isDecorated, isOptionalParameter, parameterName, parametersOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
@@ -9,6 +9,8 @@ import { isTransient, parameterOf } from '../persistence/settings-state.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../properties.js';
 import { isClass, keyName, lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
+import { resultsOf } from '../syntax/node-index.js';
+import { fileOf, isTypeScript, textOf } from '../syntax/source-file.js';
 import { hasRestorer } from './marked-state.js';
 
 /** The constructor that `new` runs first: the class's own, or else that of its nearest base with one. */
@@ -105,10 +107,32 @@ function isRebuiltByBase(bean: Bean, at: number): boolean {
   );
 }
 
+/** JavaScript has no mark for an optional parameter, but the constructor may ask first whether it was given. */
+function isSeenToBeOptional(parameter: Node): boolean {
+  const binding = isTypeScript(fileOf(parameter)) ? undefined : bindingOf(parameter);
+  const [first] = binding ? readsOf(binding) : [];
+  const user = first?.parent;
+  if (user?.type === 'LogicalExpression') return user.left === first && user.parent.type !== 'IfStatement';
+  if (user?.type === 'MemberExpression') return user.object === first && user.optional;
+  return (
+    (user?.type === 'IfStatement' || user?.type === 'ConditionalExpression') &&
+    user.test === first &&
+    !/\bthrow\b/.test(textOf(user))
+  );
+}
+
+/** A class that writes itself to a stream has a format of its own, which its constructor may well read. */
+function writesToStream(bean: Bean): boolean {
+  return bean.file.vocabulary.serializers.some(({ save }) =>
+    findMembers(bean, save).some(({ body }) => body && parametersOf(body).length > 0 && resultsOf(body).length === 0),
+  );
+}
+
 function isRecoverable(bean: Bean, constructor: Member, parameter: Node, at: number): boolean {
   const tag = constructorPropertiesTag(constructor.bean);
   // Whether the tag names real properties is a question of its own. A decorated parameter is injected.
   if ((tag && tagList(tag)[at]) || isDecorated({ node: parameter })) return true;
+  if (isSeenToBeOptional(parameter)) return true;
   const name = parameterName(parameter);
   if (name !== undefined && savedValuesOf(bean).has(stemOf(name))) return true;
   // A declared constructor has no body to tell what it does with an object.
@@ -126,7 +150,7 @@ export function unrestorableOf(bean: Bean): Unrestorable | undefined {
   const isAbstract = ({ node }: Bean): boolean => isClass(node) && node.abstract === true;
   if (!serializableAs(bean) || isAbstract(bean) || hasRestorer(bean, { staticOnly: true })) return undefined;
   const constructor = effectiveConstructorOf(bean);
-  if (!constructor) return undefined;
+  if (!constructor || writesToStream(bean)) return undefined;
   // A base that is marked too answers for its own constructor.
   if (constructor.bean !== bean && serializableAs(constructor.bean) && !isAbstract(constructor.bean)) return undefined;
   const missing = constructor.signatures.map((signature) =>

@@ -60,13 +60,11 @@ const FIXED_RESULTS = new Map(
       [primitive('string'), 'String JSON.stringify'],
       [primitive('number'), 'Number parseInt parseFloat Date.now Date.parse performance.now'],
       [primitive('boolean'), 'Boolean Array.isArray'],
-      [primitive('bigint'), 'BigInt'],
+      [primitive('bigint'), 'BigInt BigInt.asIntN BigInt.asUintN process.hrtime.bigint'],
       [primitive('symbol'), 'Symbol Symbol.for'],
       [arrayOf(primitive('string')), 'Object.keys'],
-      [
-        global('Promise'),
-        'fetch Promise.resolve Promise.reject Promise.all Promise.allSettled Promise.race Promise.any',
-      ],
+      [global('Promise', global('Response')), 'fetch'],
+      [global('Promise'), 'Promise.resolve Promise.reject Promise.all Promise.allSettled Promise.race Promise.any'],
     ] as const
   ).flatMap(([type, names]) => names.split(' ').map((name) => [name, type] as const)),
 );
@@ -77,11 +75,12 @@ function mappedType(callback: Node | undefined): Type {
 }
 
 function platformResult(call: Call, name: string, receiver: Node | undefined): Type | undefined {
-  const root = receiver ?? unwrap(call.callee);
+  const owner = receiver?.type === 'MemberExpression' ? receiver : undefined;
+  const root = owner?.object ?? receiver ?? unwrap(call.callee);
   if (root.type !== 'Identifier') return undefined;
-  const path = receiver ? `${root.name}.${name}` : name;
+  const path = receiver ? `${root.name}.${owner ? `${lastName(owner)}.` : ''}${name}` : name;
   const [first, second] = call.arguments;
-  const known = FIXED_RESULTS.get(root.name === 'Math' ? 'Number' : path);
+  const known = FIXED_RESULTS.get(root.name === 'Math' && !owner ? 'Number' : path);
   if ((!known && path !== 'Array.from') || !isGlobal(root, root.name)) return undefined;
   return known ?? (first && arrayOf(second ? mappedType(second) : iteratedType(typeOf(first))));
 }
@@ -115,6 +114,7 @@ export function callType(call: Call): Type {
   if (isFunction(callee) || callee.type === 'TSDeclareFunction')
     return resultTypeOf(callee, bindArguments(callee, statedArguments(call)));
   if (!receiver) return UNKNOWN;
+  if (name === 'transferControlToOffscreen') return global('OffscreenCanvas');
   const owner = withoutNullish(typeOf(receiver));
   if (name === 'bind' && (owner.kind === 'function' || (owner.kind === 'unknown' && isBoundToThis(call))))
     return FUNCTION;

@@ -2,7 +2,7 @@ import { memberOfThis } from '../bean.js';
 import { findField } from '../fields.js';
 import { findMembers } from '../inheritance.js';
 import { isFunction, keyName, type Node, type NodeOf } from '../syntax/ast.js';
-import { bindingOf, reassignmentsOf, type Binding } from '../syntax/bindings.js';
+import { bindingOf, isGlobal, reassignmentsOf, type Binding } from '../syntax/bindings.js';
 import { definitionOf } from '../syntax/declarations.js';
 import { fileOf, isTypeScript } from '../syntax/source-file.js';
 import { typeFromAnnotation } from './annotations.js';
@@ -174,6 +174,11 @@ function literalFields({ properties }: NodeOf<'ObjectExpression'>): TypeField[] 
   return lastOfEachName(fields);
 }
 
+/** `resolve` or `reject` in `new Promise((resolve, reject) => …)`. */
+function isSettler({ parent: fn }: Node): boolean {
+  return isFunction(fn) && fn.parent.type === 'NewExpression' && isGlobal(fn.parent.callee, 'Promise');
+}
+
 function bindingType(binding: Binding): Type {
   const { kind, identifier, declaration } = binding;
   if (kind === 'function' || kind === 'class') return FUNCTION;
@@ -183,6 +188,7 @@ function bindingType(binding: Binding): Type {
   let target: Node = identifier;
   if (target.parent.type === 'AssignmentPattern' || target.parent.type === 'RestElement') target = target.parent;
   if (target.parent.type === 'TSParameterProperty') target = target.parent;
+  if (kind === 'parameter' && isSettler(target)) return FUNCTION;
   if (kind === 'parameter' && target.parent === declaration) return parameterTypeOf(target);
   if (kind === 'parameter') return destructuredType(identifier);
   if (declaration.type !== 'VariableDeclarator') return UNKNOWN;

@@ -22,8 +22,8 @@ export default beanRule({
     defaults: { exact: false },
     presetOptions: { strict: { exact: true } },
     messages: {
-      json: '`{{path}}` is {{what}}, which {{effect}}. Convert it in toJSON() and fromJSON(), or mark it @transient.',
-      clone: '`{{path}}` is {{what}}, which {{effect}}. Keep plain data there, or mark it @transient.',
+      json: '`{{path}}` is {{what}}, which {{effect}}. Convert it in toJSON() and fromJSON(), or mark it @transient{{proviso}}.',
+      clone: '`{{path}}` is {{what}}, which {{effect}}. Keep plain data there, or mark it @transient{{proviso}}.',
       inToJson: '{{bean}}.toJSON() hands on `{{path}}`, {{what}}, which {{effect}}. Convert it, or leave it out.',
       addJsonMethods: 'Add toJSON() and fromJSON() to {{bean}}.',
       markTransient: 'Mark {{field}} @transient.',
@@ -37,7 +37,7 @@ export default beanRule({
     const format = serializableAs(bean);
     const losses = format ? markedLossesOf(bean, exact) : [];
     const pair = format === 'json' && losses.length > 0 ? addJsonMethods(bean) : undefined;
-    for (const { path, what, effect, fields } of losses) {
+    for (const { path, what, effect, fields, severity } of losses) {
       const [own] = fields;
       const at = own?.bean === bean ? own.nameNode : bean.nameNode;
       const culprit = fields.at(-1);
@@ -45,7 +45,8 @@ export default beanRule({
       yield {
         at,
         messageId: format!,
-        data: { path, what, effect },
+        // The tag only silences the rule, and what throws goes on throwing.
+        data: { path, what, effect, proviso: severity === 'throws' ? ' if your own code drops it before saving' : '' },
         suggest: [
           pair && { messageId: 'addJsonMethods', data: { bean: bean.name }, edits: pair },
           nearest && { messageId: 'markTransient', data: { field: nearest.name }, edits: markTransient(nearest) },

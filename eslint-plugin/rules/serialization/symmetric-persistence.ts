@@ -9,8 +9,9 @@ import {
   saveKey,
   saveOwnField,
 } from '../../edits/persistence-cures.js';
+import { persistencesOf } from '../../model/persistence/pairs.js';
 import { saveEffectsOf } from '../../model/persistence/save-effects.js';
-import { asymmetriesOf, persistencesOf } from '../../model/persistence/symmetry.js';
+import { asymmetriesOf } from '../../model/persistence/symmetry.js';
 import { textOf } from '../../model/syntax/source-file.js';
 import { suspectsOption } from '../suspects.js';
 
@@ -35,6 +36,8 @@ export default beanRule({
         "{{save}}() writes {{value}} a second time, as '{{key}}', and never reads {{field}}, so that is lost in a round trip. Save {{field}}.",
       wrongKey:
         "{{restore}}() reads '{{key}}' a second time where '{{meant}}' belongs, so that is lost in a round trip. Read '{{meant}}'.",
+      crossed:
+        "{{restore}}() reads '{{key}}' where '{{meant}}' belongs, and the reverse, so a round trip swaps the two. Swap them back.",
       unrevived:
         "{{restore}}() puts the saved form of '{{key}}' into {{field}} as it is, so after a round trip that is no longer a {{type}}. Convert it back.",
       argumentsDropped:
@@ -42,6 +45,7 @@ export default beanRule({
       changesState: '{{save}}() changes {{state}}, so saving this {{bean}}, even to log it, alters it. Work on a copy.',
       saveKey: "Save '{{key}}'.",
       readKey: "Read '{{meant}}'.",
+      swapKeys: "Swap '{{key}}' and '{{meant}}'.",
       restoreKey: "Restore '{{key}}'.",
       saveAndRestore: 'Save and restore {{field}}.',
       markTransient: 'Mark {{field}} @transient.',
@@ -98,6 +102,12 @@ export default beanRule({
           const edits = readSavedKey(found.read, found.meant.key);
           const suggest = [edits && { messageId: 'readKey' as const, data, edits }];
           yield { at: found.read.node, messageId: 'wrongKey', data, suggest, related: toSave };
+        } else if (found.kind === 'crossed') {
+          const { read, other } = found;
+          const data = { ...names, key: read.key, meant: other.key };
+          const [first, second] = [readSavedKey(read, other.key), readSavedKey(other, read.key)];
+          const suggest = [first && second && { messageId: 'swapKeys' as const, data, edits: [...first, ...second] }];
+          yield { at: read.node, messageId: 'crossed', data, suggest, related: toSave };
         } else if (found.kind === 'unrevived') {
           const data = { ...names, key: found.read.key, field: found.field.name, type: found.type };
           const edits = revive(found);

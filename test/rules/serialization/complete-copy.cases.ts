@@ -28,6 +28,7 @@ export default [
   forgets(
     'the last constructor argument',
     'export class Box {\n  constructor(public w = 0, public h = 0, public depth = 0) {}\n  clone() { return new Box(this.w, this.h); }\n}\n',
+    'new Box(this.w, this.h, this.depth)',
   ),
   {
     name: 'an object beside its like, under a base that is out of sight',

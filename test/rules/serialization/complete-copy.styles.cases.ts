@@ -261,4 +261,30 @@ export default [
     COPY,
     'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
   ),
+  {
+    name: 'a copy into a given object',
+    file: 'case.js',
+    code: code`
+      export class Emitter {
+        rate = 10;
+        life = 2;
+        gravity = 0;
+        cloneTo(twin) {
+          twin.rate = this.rate;
+          twin.life = this.life;
+        }
+      }
+    `,
+    findings: [{ messageId: 'forgotten', cures: ['twin.gravity = this.gravity', '@transient'] }],
+  },
+  {
+    name: 'the time at which something happened to the original',
+    file: 'case.js',
+    code: code`
+      export class Post {
+        constructor(title, body, publishedAt) { this.title = title; this.body = body; this.publishedAt = publishedAt; }
+        copy() { return new Post(this.title, this.body); }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -84,4 +84,36 @@ export default [
     `,
   },
   { name: 'a class with no mark', code: 'export class Ticket { constructor(row: number) { void row; } }\n' },
+  {
+    name: 'a parameter that the constructor does without',
+    file: 'case.js',
+    code: code`
+      /** @serializable */
+      export class Profile {
+        constructor(data) { this.name = ''; if (data) Object.assign(this, data); }
+      }
+    `,
+  },
+  {
+    name: 'a parameter that the constructor insists on',
+    file: 'case.js',
+    code: code`
+      /** @serializable */
+      export class Profile {
+        constructor(seed) { if (!seed) throw new Error('No seed.'); this.name = seed.next(); }
+      }
+    `,
+    findings: [{ messageId: 'unrecoverable' }],
+  },
+  {
+    name: 'a class that writes itself to a stream and reads itself from one',
+    file: 'case.js',
+    code: code`
+      /** @serializable */
+      export class Header {
+        constructor(reader) { this.size = reader.word(); }
+        serialize(writer) { writer.word(this.size); }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -230,4 +230,42 @@ export default [
     findings: 'some',
   },
   sound('a list of keys', 'declare const path: (string | number | symbol)[];\nworker.postMessage({ path });'),
+  {
+    name: "a promise's resolver in a message",
+    file: 'case.js',
+    code: code`
+      export function ask(worker, question) {
+        return new Promise((resolve) => worker.postMessage({ question, resolve }));
+      }
+    `,
+    findings: [{ messageId: 'clone', at: 'resolve' }],
+  },
+  {
+    name: 'a time in nanoseconds',
+    file: 'case.js',
+    code: code`
+      export const stamp = (start) => JSON.stringify({ took: process.hrtime.bigint() - start });
+    `,
+    findings: [{ messageId: 'json', message: 'bigint' }],
+  },
+  {
+    name: 'a canvas that is not transferred',
+    file: 'case.js',
+    code: code`
+      export function hand(worker, canvas) {
+        const surface = canvas.transferControlToOffscreen();
+        worker.postMessage({ surface });
+        worker.postMessage({ surface }, [surface]);
+      }
+    `,
+    findings: [{ messageId: 'clone' }],
+  },
+  {
+    name: 'a result that is not awaited',
+    file: 'case.js',
+    code: code`
+      export const save = (url) => JSON.stringify({ page: fetch(url) });
+    `,
+    findings: [{ messageId: 'json', message: 'Await it first' }],
+  },
 ] satisfies Case[];

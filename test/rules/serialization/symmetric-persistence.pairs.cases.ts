@@ -1,0 +1,120 @@
+import { code, type Case } from '../../support/cases.js';
+
+export default [
+  {
+    name: 'a pair that is known by its names',
+    file: 'case.js',
+    code: code`
+      export class Pane {
+        width = 0;
+        pinned = false;
+        saveLayout() { return { width: this.width, pinned: this.pinned }; }
+        loadLayout(layout) { this.width = layout.width; this.pinned = layout.isPinned; }
+      }
+    `,
+    findings: [{ messageId: 'otherKey', cures: ['layout.pinned'] }],
+  },
+  {
+    name: 'state that is set but never got',
+    file: 'case.js',
+    code: code`
+      export class Pane {
+        width = 0;
+        pinned = false;
+        hidden = false;
+        getState() { return { width: this.width, pinned: this.pinned }; }
+        setState(state) { this.width = state.width; this.pinned = state.pinned; this.hidden = state.hidden; }
+      }
+    `,
+    findings: [{ messageId: 'neverSaved' }],
+  },
+  {
+    name: 'a pair that goes to the store itself',
+    file: 'case.js',
+    code: code`
+      export class Sound {
+        volume = 1;
+        muted = false;
+        save() { localStorage.setItem('sound', JSON.stringify({ volume: this.volume, muted: this.muted })); }
+        load() {
+          const saved = JSON.parse(localStorage.getItem('sound') ?? '{}');
+          this.volume = saved.volume ?? 1;
+          this.muted = saved.isMuted ?? false;
+        }
+      }
+    `,
+    findings: [{ messageId: 'otherKey', cures: ['saved.muted'] }],
+  },
+  {
+    name: 'a record with no prototype',
+    file: 'case.js',
+    code: code`
+      export class Branch {
+        arms = 0;
+        toJSON() { const json = Object.create(null); json.armCount = this.arms; json.open = this.open; return json; }
+        fromJSON(json) { this.arms = json.armcount || 0; this.open = json.open; }
+      }
+    `,
+    findings: [{ messageId: 'otherKey' }],
+  },
+  {
+    name: 'a key of a nested record',
+    file: 'case.js',
+    code: code`
+      export class View {
+        toJSON() { return { centre: { lat: this.lat, lng: this.lng }, zoom: this.zoom }; }
+        fromJSON(json) { this.lat = json.centre.lat; this.lng = json.centre.lon; this.zoom = json.zoom; }
+      }
+    `,
+    findings: [{ messageId: 'otherKey', at: 'json.centre.lon', cures: ['json.centre.lng'] }],
+  },
+  {
+    name: 'an older key of a nested record',
+    file: 'case.js',
+    code: code`
+      export class View {
+        toJSON() { return { centre: { lat: this.lat, lng: this.lng } }; }
+        fromJSON({ centre }) { this.lat = centre.lat; this.lng = centre.lng ?? centre.lon; }
+      }
+    `,
+  },
+  {
+    name: 'arguments in the wrong order',
+    file: 'case.js',
+    code: code`
+      export class Size {
+        constructor(width, height) { this.width = width; this.height = height; }
+        toJSON() { const { width, height } = this; return { width, height }; }
+        static fromJSON(json) { return new Size(json.height, json.width); }
+      }
+    `,
+    findings: [{ messageId: 'crossed', cures: ['new Size(json.width, json.height)'] }],
+  },
+  {
+    name: 'keys that cross in one case only',
+    file: 'case.js',
+    code: code`
+      export class Size {
+        toJSON() { return { width: this.width, height: this.height }; }
+        fromJSON(json, turned) {
+          if (turned) { this.width = json.height; this.height = json.width; }
+          else { this.width = json.width; this.height = json.height; }
+        }
+      }
+    `,
+  },
+  {
+    name: 'children that are replaced by their saved forms',
+    file: 'case.js',
+    code: code`
+      export class Group {
+        children = [];
+        toJSON() {
+          this.children = this.children.map((child) => child.toJSON());
+          return { children: this.children };
+        }
+      }
+    `,
+    findings: [{ messageId: 'changesState' }],
+  },
+] satisfies Case[];
