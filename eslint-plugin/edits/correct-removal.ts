@@ -137,6 +137,7 @@ export function correctRemoval(owner: Owner, { fault, add, removal, cause }: Mis
     case 'asyncEffect':
     case 'detached':
     case 'newQuery':
+    case 'newTarget':
     case 'remade':
     case 'replaced':
       return undefined;

@@ -1,12 +1,13 @@
+import { droppedAmongFiledIn } from '../model/subscriptions/event-functions.js';
 import { valuesIn } from '../model/subscriptions/flows.js';
 import { collectionTaking } from '../model/subscriptions/handles.js';
 import type { Resource } from '../model/subscriptions/resources.js';
 import { spell } from '../model/subscriptions/spelling.js';
-import { keyName, type Node } from '../model/syntax/ast.js';
+import { keyName, outermost, type Node } from '../model/syntax/ast.js';
 import { fileOf, isTypeScript, textOf } from '../model/syntax/source-file.js';
 import { typeOf } from '../model/types/expressions.js';
 import { memberAccess } from './code-style.js';
-import type { Edit } from './edit.js';
+import { insertAt, type Edit } from './edit.js';
 import { keepValue, type Kept } from './keep-for-teardown.js';
 import { mayBeUnset, restate } from './restate.js';
 import { teardownPlaceFor } from './teardown-place.js';
@@ -62,6 +63,9 @@ function endingOf(resource: Resource): Ending | undefined {
 /** Ends a timer, an observer or a subscription in its owner's teardown, keeping its handle first if need be. */
 export function endResource(resource: Resource, holder: Node | undefined): Edit[] | undefined {
   const { owner, start } = resource;
+  const filing = start.type === 'CallExpression' ? droppedAmongFiledIn(fileOf(start)).get(start) : undefined;
+  if (filing)
+    return [insertAt(outermost(start).range[0], `${textOf(filing.callee)}(`), insertAt(outermost(start).range[1], ')')];
   const place = teardownPlaceFor(owner, start);
   const ending = endingOf(resource);
   if (!place || !ending) return undefined;

@@ -11,6 +11,7 @@ import {
   type Node,
 } from '../model/syntax/ast.js';
 import { lookUp } from '../model/syntax/bindings.js';
+import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { privateField, styleOf } from './code-style.js';
 import { insertAt, type Edit } from './edit.js';
@@ -108,5 +109,13 @@ function keepInVariable(owner: Owner, value: Node, name: string, type: string, s
 function seesOwnThis(owner: Owner, node: Node): boolean {
   const scope = thisScopeOf(node);
   if (owner.bean) return memberOfThis(node)?.bean === owner.bean;
+  // A hook that is given its subject, in an object that never speaks of itself, may be called with no `this`.
+  if (
+    isFunction(scope) &&
+    scope.params.length > 0 &&
+    nodesIn(owner.node, 'ThisExpression').length === 0 &&
+    owner.kind === 'object'
+  )
+    return false;
   return scope === owner.node || [...owner.methods.values()].some((fn) => fn === scope);
 }

@@ -3,7 +3,7 @@ import { teardownFor, type Teardown } from '../model/subscriptions/teardowns.js'
 import { contains, isFunction, type FunctionNode, type Node } from '../model/syntax/ast.js';
 import { bindingOf, lookUp } from '../model/syntax/bindings.js';
 import { nodesIn, resultsOf } from '../model/syntax/node-index.js';
-import { fileOf } from '../model/syntax/source-file.js';
+import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { addToTeardown, runFirstIn } from './add-to-teardown.js';
 import { indentAt } from './code-style.js';
 import { insertAt, type Edit } from './edit.js';
@@ -72,7 +72,9 @@ function newUnmountOption({ node, name }: Owner): TeardownPlace | undefined {
   const last = node.type === 'ObjectExpression' && name === 'component' ? node.properties.at(-1) : undefined;
   if (!last) return undefined;
   const file = fileOf(node);
-  const lines = (statements: readonly string[]): string[] => ['beforeUnmount() {', ...indented(statements), '}'];
+  // `$on` is gone from Vue 3, and Vue 2 has another name for the hook.
+  const hook = textOf(node).includes('.$on(') ? 'beforeDestroy' : 'beforeUnmount';
+  const lines = (statements: readonly string[]): string[] => [`${hook}() {`, ...indented(statements), '}'];
   return {
     scope: node,
     insert: (statements) => [

@@ -86,15 +86,23 @@ function isLost(call: Call): boolean {
   );
 }
 
+/** The store that a value is put in: by assignment, or as an entry of a map. */
+function storeTaking(value: Node): string | undefined {
+  const user = outermost(value).parent!;
+  if (user.type === 'AssignmentExpression') return storeOf(user.left);
+  const isSet =
+    user.type === 'CallExpression' && lastName(user.callee) === 'set' && user.arguments[1] === outermost(value);
+  const map = isSet ? storeOf(receiverOf(user) ?? user) : undefined;
+  return map && `${map}[]`;
+}
+
 function copyFault(call: Call, list: Node, { parameters }: Remover): RemoverFault | undefined {
   const predicate = call.arguments[0] && unwrap(call.arguments[0]);
   const [result, second] = isFunction(predicate) ? resultsOf(predicate).map(unwrap) : [];
   // A `filter` whose callback has effects is a loop in disguise.
   const hasEffects = isFunction(predicate) && (!result || methodCallsIn(predicate, 'splice', 'delete').length > 0);
   if (isLost(call)) return hasEffects ? undefined : { kind: 'discardedCopy', call, list };
-  const parent = outermost(call).parent!;
-  const isKept =
-    parent.type === 'AssignmentExpression' && storeOf(list) !== undefined && storeOf(parent.left) === storeOf(list);
+  const isKept = storeOf(list) !== undefined && storeTaking(call) === storeOf(list);
   if (!isKept || second || result?.type !== 'BinaryExpression' || !result.operator.startsWith('==')) return undefined;
   return [result.left, result.right].some((side) => parameters.includes(bindingOf(side)!))
     ? { kind: 'invertedFilter', call, list, comparison: result }
@@ -138,7 +146,9 @@ function spliceFault(call: Call, list: Node, remover: Remover): RemoverFault | u
 
 /** Whether a test may make sure that a search will find its listener, as `this.has(listener)` does. */
 function mayFindListener(test: Node, search: Call, remover: Remover): boolean {
-  const listeners = remover.parameters.filter((candidate) => mentions(search, candidate));
+  const listeners = remover.parameters.filter((candidate) =>
+    search.arguments.some((sought) => mentions(sought, candidate)),
+  );
   // A remover that an adder returns finds its listener unless it is called twice, which any flag may prevent.
   if (remover.returned || listeners.length === 0) return true;
   const asked = valueOf(test);
@@ -169,7 +179,12 @@ export function faultAgainst(
   remover: SourceFunction,
   { adders }: SourceFunctions,
 ): RemoverFault | undefined {
-  const [keeping, ...others] = keepingsIn(adder.fn).filter(({ kind }) => kind !== 'slot');
+  const keepings = keepingsIn(adder.fn).filter(({ kind }) => kind !== 'slot');
+  // One record may keep the listener with its context or its options.
+  const isOneRecord = keepings.length > 1 && keepings.every(({ node }) => node === keepings[0]!.node);
+  const [keeping, ...others] = keepings.filter(
+    ({ parameter }) => !isOneRecord || LISTENER_PARAMETER.test(parameter.name),
+  );
   const listener = keeping && parameterBindings(remover.fn)[parameterBindings(adder.fn).indexOf(keeping.parameter)];
   if (!keeping || !listener || others.length > 0) return undefined;
   const reads = readsOf(listener);

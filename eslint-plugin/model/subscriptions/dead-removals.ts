@@ -1,11 +1,15 @@
+import { halfOf } from '../accessors/halves.js';
+import { memberAround } from '../bean.js';
 import { findField } from '../fields.js';
 import { visibilityOf } from '../members.js';
+import { thisKey } from '../syntax/access-path.js';
 import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
 import { ownNodesIn } from '../syntax/node-index.js';
 import { guardsOf, type Guard } from '../syntax/run-order.js';
+import { textOf } from '../syntax/source-file.js';
 import { assignmentsIn, isNothing } from './gifts.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
@@ -45,6 +49,33 @@ export function clearingBefore(owner: Owner, { operands, call, site }: ListenerC
     if (last && isNothing(last.right) && unwrap(last.left).type === 'MemberExpression') return last;
   }
   return undefined;
+}
+
+/** The assignment by which a setter takes its new target before it has removed the listener from the old one. */
+export function replacementBefore(
+  owner: Owner,
+  add: ListenerCall,
+  { operands, call, site }: ListenerCall,
+): Assignment | undefined {
+  const fn = enclosingFunction(site);
+  if (site !== call || fn !== enclosingFunction(add.site) || site.range[0] > add.site.range[0]) return undefined;
+  const member = memberAround(site);
+  const target = operands.target && unwrap(operands.target);
+  if (!target || !member || member.body !== fn || halfOf(member)?.role !== 'write' || !thisKey(target))
+    return undefined;
+  const last = lastAssignment(owner, target);
+  if (!last || bindingOf(last.right)?.declaration !== fn) return undefined;
+  // Whatever runs before the assignment may have let go of the old target.
+  return ownNodesIn(fn!, 'CallExpression').some(({ range }) => range[0] < last.range[0]) || isReadBefore(target, last)
+    ? undefined
+    : last;
+}
+
+/** Whether a function keeps a field's value under another name before it assigns the field. */
+function isReadBefore(field: Node, assignment: Assignment): boolean {
+  return ownNodesIn(enclosingFunction(assignment)!, 'VariableDeclarator').some(
+    ({ init, range }) => range[0] < assignment.range[0] && !!init && textOf(init).includes(textOf(field)),
+  );
 }
 
 /** Whether a custom element looks for its target among its ancestors when it has already left them. */

@@ -49,6 +49,12 @@ function isFreshResult(owner: Owner, node: Node): boolean {
   return results.length > 0 && results.every(makesFunction);
 }
 
+/** `this.update()` where `this.update` was meant: the call of a function that gives nothing back. */
+export function isCalledByMistake(owner: Owner, node: Node): boolean {
+  const fn = node.type === 'CallExpression' ? calleeOf(owner, node) : undefined;
+  return fn?.body.type === 'BlockStatement' && fn.body.body.length > 0 && resultsOf(fn).length === 0;
+}
+
 function isLookUp(node: Node): boolean {
   if (node.type === 'MemberExpression') return node.computed;
   return node.type === 'CallExpression' && /^(get|pop|shift|find|at)$/.test(lastName(node.callee) ?? '');

@@ -1,9 +1,10 @@
 import { lazy } from '../lazy.js';
-import { lastName, type Call, type Node, type Range } from '../syntax/ast.js';
+import { lastName, receiverOf, type Call, type Node, type Range } from '../syntax/ast.js';
 import { callsNamed } from '../syntax/calls.js';
 import { firstFrom } from '../syntax/node-index.js';
-import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { fileOf, squeezed, type SourceFile } from '../syntax/source-file.js';
 import type { Vocabulary } from '../vocabulary.js';
+import { makesFunction } from './handlers.js';
 
 /** What the name of a method says that it does with a listener. */
 export interface ListenerApi {
@@ -19,13 +20,17 @@ export interface ListenerApi {
 const ALSO_KNOWN: readonly ListenerApi[] = [
   { name: 'prependListener', role: 'add', remover: 'removeListener' },
   { name: 'listenTo', role: 'add', remover: 'stopListening' },
+  { name: '$on', role: 'add', remover: '$off' },
+  { name: '$once', role: 'add', remover: '$off', once: true },
   { name: 'once', role: 'add', remover: 'off', once: true },
   { name: 'one', role: 'add', remover: 'off', once: true },
   { name: 'prependOnceListener', role: 'add', remover: 'removeListener', once: true },
-  ...['removeAllListeners', 'removeAllEventListeners', 'stopListening', 'un', 'unbind'].map((name): ListenerApi => ({
-    name,
-    role: 'remove',
-  })),
+  ...['removeAllListeners', 'removeAllEventListeners', 'stopListening', 'un', 'unbind', '$off'].map(
+    (name): ListenerApi => ({
+      name,
+      role: 'remove',
+    }),
+  ),
 ];
 
 const apisIn = lazy(({ listenerPairs }: Vocabulary): ReadonlyMap<string, ListenerApi> => {
@@ -66,10 +71,32 @@ export function apiCallsIn(root: Node): readonly ApiCall[] {
   return found;
 }
 
-const apiCallsOf = lazy((file: SourceFile): readonly (ApiCall & { range: Range })[] =>
-  callsNamed(file, (name) => apiNamed(name, file.vocabulary) !== undefined).map((call) => ({
+const ADD: ListenerApi = { name: 'add', role: 'add', remover: 'remove' };
+const REMOVE: ListenerApi = { name: 'remove', role: 'remove' };
+
+/** `add` and `remove` mean too much to go by their names. They count where both are given the same new function. */
+function bareApiCallsOf(file: SourceFile): ApiCall[] {
+  const wordsOf = (call: Call): string =>
+    `${squeezed(receiverOf(call)).replace(/^this\./, '')} ${squeezed(call.arguments[0])}`;
+  const takesNewFunction = (call: Call): boolean =>
+    !!receiverOf(call) && call.arguments.length === 1 && makesFunction(call.arguments[0]!);
+  const removals = callsNamed(file, ['remove']).filter(takesNewFunction);
+  const adds = removals.length > 0 ? callsNamed(file, ['add']).filter(takesNewFunction) : [];
+  const [added, removed] = [new Set(adds.map(wordsOf)), new Set(removals.map(wordsOf))];
+  return [
+    ...adds.flatMap((call) => (removed.has(wordsOf(call)) ? { call, api: ADD } : [])),
+    ...removals.flatMap((call) => (added.has(wordsOf(call)) ? { call, api: REMOVE } : [])),
+  ];
+}
+
+const apiCallsOf = lazy((file: SourceFile): readonly (ApiCall & { range: Range })[] => {
+  const named = callsNamed(file, (name) => apiNamed(name, file.vocabulary) !== undefined).map((call) => ({
     call,
     api: apiNamed(lastName(call.callee), file.vocabulary)!,
     range: call.range,
-  })),
-);
+  }));
+  const bare = apiNamed('remove', file.vocabulary)
+    ? []
+    : bareApiCallsOf(file).map((it) => ({ ...it, range: it.call.range }));
+  return bare.length > 0 ? [...named, ...bare].sort((a, b) => a.range[0] - b.range[0]) : named;
+});

@@ -15,7 +15,7 @@ import { stringOf } from '../syntax/constants.js';
 import { fileOf } from '../syntax/source-file.js';
 import { eventNamesOf, type EventName } from './event-names.js';
 import { argumentsOf, callsOf, isNothing } from './gifts.js';
-import { handlerAt, looksLikeFunction, type Handler } from './handlers.js';
+import { handlerAt, isCalledByMistake, looksLikeFunction, type Handler } from './handlers.js';
 import { apiCallsIn, apiNamed, isAmbiguous, type ApiCall, type ListenerApi } from './listener-apis.js';
 import { FOREIGN_OPTIONS, NO_OPTIONS, optionsAt, type ListenerOptions } from './listener-options.js';
 import { ownerOf, type Owner } from './owners.js';
@@ -115,7 +115,9 @@ function optionsOf(owner: Owner, found: ApiCall, operands: Operands): ListenerOp
 }
 
 function callsFrom(owner: Owner, { call, api }: ApiCall, site: Call, operands: Operands): ListenerCall[] {
-  const handler = operands.handler && !isNothing(operands.handler) ? handlerAt(owner, operands.handler) : undefined;
+  const given = operands.handler && !isNothing(operands.handler) ? handlerAt(owner, operands.handler) : undefined;
+  const isNone = given && api.role === 'remove' && isCalledByMistake(owner, given.node);
+  const handler: Handler | undefined = isNone ? { ...given, kind: 'named' } : given;
   if (api.role === 'add' && !handler) return [];
   const target = targetAt(owner, operands.target);
   const options = optionsOf(owner, { call, api }, operands);

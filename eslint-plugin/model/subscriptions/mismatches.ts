@@ -6,7 +6,7 @@ import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { alwaysFollows, statementsBefore } from '../syntax/run-order.js';
 import { squeezed } from '../syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
-import { clearingBefore, impassableGuard, isNewQuery, looksUpAncestor } from './dead-removals.js';
+import { clearingBefore, impassableGuard, isNewQuery, looksUpAncestor, replacementBefore } from './dead-removals.js';
 import { valuesIn } from './flows.js';
 import { isBindCall, looksLikeFunction, makesFunction } from './handlers.js';
 import { isAmbiguous } from './listener-apis.js';
@@ -20,6 +20,7 @@ import { addRepeatedBy } from './repeated-adds.js';
 import { replacementOf } from './replaced-handlers.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { lostCleanupAround } from './unrun-code.js';
+import { addWrapping } from './wrapped-callbacks.js';
 
 /** A removal that cannot take off the listener that it is meant for. */
 export interface Mismatch {
@@ -35,6 +36,7 @@ export interface Mismatch {
     | 'context'
     | 'detached'
     | 'newQuery'
+    | 'newTarget'
     | 'guarded'
     | 'atOnce'
     | 'unreturned'
@@ -190,9 +192,9 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
     const isWrittenAlike = (add: ListenerCall): boolean =>
       squeezed(add.handler?.node) === squeezed(removal.handler?.node);
     const add = pick(addIndex.withEvent(removal).filter(isLost).filter(isWrittenAlike), 'handler', 'capture');
-    return add && compare(owner, 'capture', add, removal) === 'different'
-      ? { fault: 'capture', removal, add }
-      : undefined;
+    if (add && compare(owner, 'capture', add, removal) === 'different') return { fault: 'capture', removal, add };
+    const wrapping = addWrapping(owner, removal, isLost);
+    return wrapping && { fault: 'handler', removal, add: wrapping };
   }
   if (removal.handler?.kind !== 'named' || mayUndoUnseenAdd(owner, removal)) return undefined;
   // Audio nodes and database clients `connect` and `disconnect` too.
@@ -213,7 +215,8 @@ function mismatchOfOrphan(owner: Owner, removal: ListenerCall, taken: ReadonlySe
     const adds = (fault === 'handler' ? addIndex.withEvent(removal) : sameHandler).filter(isLost);
     // Where the method differs too, the two calls are about different things that share a handler.
     const meant = fault === 'target' ? adds.filter((add) => isDomStyle(add) === isDomStyle(removal)) : adds;
-    const add = pick(meant, fault, 'capture');
+    const isOnNamesake = (add: ListenerCall): boolean => fault === 'event' && areNamesakes(add, removal);
+    const add = pick(meant, fault, 'capture') ?? pick(meant.filter(isOnNamesake), fault, 'target', 'capture');
     if (!add || compare(owner, fault, add, removal) !== 'different') continue;
     if (!isSoundSwap(owner, add, removal) && !mayComeBack(owner, add, removal)) return { fault, removal, add };
   }
@@ -247,6 +250,8 @@ function mismatchOfPair(owner: Owner, removal: ListenerCall): Mismatch | undefin
   if (adds.every((other) => lacksContext(other, removal))) return { fault: 'context', removal, add };
   if (isNewQuery(removal.operands.target)) return { fault: 'newQuery', removal, add };
   if (looksUpAncestor(removal)) return { fault: 'detached', removal, add };
+  const early = replacementBefore(owner, add, removal);
+  if (early) return { fault: 'newTarget', removal, add, cause: early };
   const guard = impassableGuard(owner, removal);
   if (guard) return { fault: 'guarded', removal, add, cause: guard };
   const remade = remadeHandlerOf(owner, add, removal);

@@ -4,7 +4,8 @@ import { findField } from '../fields.js';
 import { lazy } from '../lazy.js';
 import { visibilityOf } from '../members.js';
 import { enclosingFunction, lastName, outermost, unwrap, type FunctionNode, type Node } from '../syntax/ast.js';
-import { bindingOf, originOf } from '../syntax/bindings.js';
+import { bindingOf, originOf, valueOf } from '../syntax/bindings.js';
+import { resultsOf } from '../syntax/node-index.js';
 import { alwaysFollows, excludeEachOther } from '../syntax/run-order.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { overlap, valuesIn } from './flows.js';
@@ -16,7 +17,7 @@ import { pairingOf } from './pairing.js';
 import { fieldNameOf, isSelf, spell } from './spelling.js';
 import { isPlatformTarget, lifetimeOf } from './targets.js';
 import { calleeOf, liesIn, runsAtTeardown } from './teardowns.js';
-import { sweepsFields } from './wholesale-release.js';
+import { endsTarget, sweepsFields } from './wholesale-release.js';
 
 /** Whether what an add gives back is kept or handed on, so that it may be a way to undo the add. */
 export function keepsHandle(owner: Owner, { call, target, api, operands }: ListenerCall): boolean {
@@ -66,7 +67,7 @@ export function foreignEndAround(owner: Owner, removal: ListenerCall): ListenerC
   const add = fn && addsByHandler(owner).get(fn);
   if (!add || !/dispose|destroy/i.test(add.event?.key ?? '') || overlap(add.target.names, removal.target.names))
     return undefined;
-  return lifetimeOf(owner, add.target.node) === 'owned' ? undefined : add;
+  return lifetimeOf(owner, add.target.node) === 'owned' || endsTarget(owner, add.target) ? undefined : add;
 }
 
 /** Whether a removal only makes way for the add that follows it, and so ends nothing. */
@@ -124,7 +125,7 @@ export function handlerEscapes(owner: Owner, { handler }: ListenerCall, within?:
       if (
         user.callee === value ||
         apiNamed(name, fileOf(user).vocabulary) ||
-        /^(set(Timeout|Interval)|request\w+|then|bind)$/.test(name)
+        /^(set(Timeout|Interval)|request\w+|then|bind|debounce|throttle)$/.test(name)
       )
         return false;
       return !sitesOf(owner).has(user) && (!calleeOf(owner, user) || runsAtTeardown(owner, user));
@@ -135,6 +136,13 @@ export function handlerEscapes(owner: Owner, { handler }: ListenerCall, within?:
         !/^use/.test(user.parent.type === 'CallExpression' ? (lastName(user.parent.callee) ?? '') : '')
       );
     if (user.type === 'AssignmentExpression') return !fieldNameOf(user.left) && user.left.type !== 'Identifier';
-    return user.type === 'ReturnStatement' || (user.type === 'Property' && user.parent.type === 'ObjectExpression');
+    if (user.type !== 'Property' || user.parent.type !== 'ObjectExpression') return user.type === 'ReturnStatement';
+    // What a factory hands out beside its teardown is a public method, as one of a class is.
+    return (
+      owner.kind !== 'factory' ||
+      !resultsOf(owner.node as FunctionNode)
+        .map(valueOf)
+        .includes(user.parent)
+    );
   });
 }

@@ -2,7 +2,7 @@ import { lazy } from '../lazy.js';
 import { contains, enclosingFunction, lastName, outermost, receiverOf, type Call, type Node } from '../syntax/ast.js';
 import { bindingOf, functionOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
-import { nodesIn } from '../syntax/node-index.js';
+import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { alwaysFollows } from '../syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
 import { plainlyEnds } from './evidence.js';
@@ -54,6 +54,12 @@ export function endingAt(read: Node): Call | undefined {
   return /^(unsubscribe|disconnect|unobserve|dispose|remove|close)$/.test(memberTakenFrom(read) ?? '')
     ? callOn(read)
     : undefined;
+}
+
+/** Where a resource begins to run: an observer does so when it is first given an element. */
+export function beginningOf({ kind, owner, start }: Resource, holder: Node | undefined): Node {
+  const reads = kind === 'observer' && holder ? readsOfHolder(owner, holder) : undefined;
+  return reads?.find((read) => memberTakenFrom(read) === 'observe') ?? start;
 }
 
 /** The elements that an observer watches, given the places where its handle is read. */
@@ -111,6 +117,7 @@ function matters(resource: Resource, reads: readonly Node[]): boolean {
     }
     case 'subscription':
       if (resource.api === 'listen') return stringOf(first!) !== undefined || outlivesOwner(lifetimeOf(owner, first));
+      if (resource.api !== 'subscribe') return outlivesOwner(lifetimeOf(owner, receiverOf(start as Call)));
       return !releasesByContext(owner) && outlastsSubscriber(owner, receiverOf(start as Call)!);
   }
 }
@@ -134,6 +141,8 @@ function mayEnd({ kind, owner, start }: Resource, read: Node): boolean {
   const member = memberTakenFrom(read);
   const value = outermost(member === undefined ? read : outermost(read).parent!);
   if (isTest(read) || value.parent?.type === 'ExpressionStatement') return false;
+  // `return () => unsubscribe` only names it: nothing calls what a cleanup gives back.
+  if (owner.kind === 'effect' && teardownsOfOwner(owner).some(({ fn }) => resultsOf(fn).includes(value))) return false;
   if (/^(observe|takeRecords|unref|ref|refresh|push|add)$/.test(member ?? '')) return false;
   const user = outermost(read).parent!;
   if (user.type === 'CallExpression' && lastName(user.callee) === 'cancelAnimationFrame') return false;

@@ -4,6 +4,7 @@ import { bindingOf } from '../syntax/bindings.js';
 import { callsNamed } from '../syntax/calls.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { droppedAmongFiledIn } from './event-functions.js';
 import { ownerOf, type Owner } from './owners.js';
 import { spell } from './spelling.js';
 import { runnerOf } from './teardowns.js';
@@ -45,11 +46,18 @@ function kindOfCall(call: Call, name: string | undefined): Resource['kind'] | un
 export const resourcesIn = lazy((file: SourceFile): readonly Resource[] => {
   const calls = callsNamed(file, ['subscribe', 'listen', 'setInterval', 'setTimeout']);
   const observers = nodesOf(file, 'NewExpression').filter(({ callee }) => lastName(callee)?.endsWith('Observer'));
-  return [...calls, ...observers].flatMap((start) => {
+  const events = [...droppedAmongFiledIn(file).keys()].map((start): Resource => ({
+    kind: 'subscription',
+    api: lastName(start.callee)!,
+    start,
+    owner: ownerOf(start),
+  }));
+  const named = [...calls, ...observers].flatMap((start): Resource | [] => {
     const api = lastName(start.callee) ?? '';
     const kind = start.type === 'CallExpression' ? kindOfCall(start, api) : OBSERVER.test(api) ? 'observer' : undefined;
     return kind ? { kind, api, start, owner: ownerOf(start) } : [];
   });
+  return [...named, ...events];
 });
 
 const resourcesByOwner = lazy((file: SourceFile): ReadonlyMap<Owner, Resource[]> => {

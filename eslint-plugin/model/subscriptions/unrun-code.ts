@@ -2,9 +2,10 @@
 import { memberAround } from '../bean.js';
 import { findMembers } from '../inheritance.js';
 import { isDecorated, isSealedOff, type Member } from '../members.js';
-import { enclosingFunction, outermost, type FunctionNode, type Node } from '../syntax/ast.js';
+import { contains, enclosingFunction, lastName, outermost, type FunctionNode, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { frameworkOf } from './components.js';
-import { accessesNamed } from './handles.js';
+import { accessesNamed, fateOf, memberTakenFrom } from './handles.js';
 import type { Owner } from './owners.js';
 import { liesIn, teardownsOfOwner } from './teardowns.js';
 
@@ -27,11 +28,29 @@ export function uncalledMethodAround(owner: Owner, node: Node): Node | undefined
   return isMentioned ? undefined : member.nameNode;
 }
 
+/** Whether a function is the result of another inside an effect, as of `async function run()`, which nothing takes. */
+function isReturnedToNobody({ node: effect }: Owner, cleanup: FunctionNode): boolean {
+  const inner = outermost(cleanup).parent?.type === 'ReturnStatement' ? enclosingFunction(cleanup) : undefined;
+  if (!inner || inner === effect || !contains(effect, inner)) return false;
+  const name =
+    inner.type === 'FunctionDeclaration' ? inner.id : inner.parent.type === 'VariableDeclarator' && inner.parent.id;
+  const binding = name ? bindingOf(name) : undefined;
+  const uses = binding ? readsOf(binding) : [inner];
+  const isDroppedRun = (use: Node): boolean => {
+    const call = outermost(use).parent!;
+    if (call.type !== 'CallExpression' || (call.callee !== outermost(use) && lastName(call.callee) !== 'then'))
+      return false;
+    return fateOf(memberTakenFrom(call) === 'catch' ? call.parent.parent! : call).kind === 'dropped';
+  };
+  return uses.length > 0 && uses.every(isDroppedRun);
+}
+
 /** The cleanup around a node, where its effect forgets to return it, or is `async` and so returns a promise instead. */
 export function lostCleanupAround(owner: Owner, node: Node): FunctionNode | undefined {
   if (owner.kind !== 'effect') return undefined;
   const fn = enclosingFunction(node);
   if (fn && fn.type !== 'FunctionDeclaration' && outermost(fn).parent?.type === 'ExpressionStatement') return fn;
+  if (fn && isReturnedToNobody(owner, fn)) return fn;
   if (!(owner.node as FunctionNode).async) return undefined;
   return teardownsOfOwner(owner).find((cleanup) => liesIn(new Set([cleanup.fn]), node))?.fn;
 }

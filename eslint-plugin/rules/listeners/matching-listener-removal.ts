@@ -40,6 +40,8 @@ const messages = {
     'The element has left the tree by now, so {{target}} is no longer what {{line}} added {{listener}} to, and it stays there. Keep the target in a field when adding.',
   newQuery:
     'matchMedia() gives a new object each time, so {{listener}} stays on the one that {{line}} used. Keep that one, and remove the listener from it.',
+  newTarget:
+    '{{target}} is replaced on {{causeLine}} first, so this removes {{listener}} from the new one, and it stays on the old. Remove it before the assignment.',
   guarded:
     'This never runs, because the test `{{cause}}` on {{causeLine}} always keeps it out, so {{listener}} from {{line}} stays on {{target}}. Correct the test.',
   atOnce:
@@ -93,6 +95,7 @@ function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Nod
     target,
     detached: target,
     newQuery: target,
+    newTarget: target,
     capture: extra,
   };
   const part = parts[fault];

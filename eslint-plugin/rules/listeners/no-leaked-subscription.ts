@@ -3,6 +3,7 @@ import { callInherited } from '../../edits/call-inherited.js';
 import { emitNotifier, endResource } from '../../edits/end-resource.js';
 import { resourceLeaksIn } from '../../model/subscriptions/account.js';
 import { hiddenEndingsOf } from '../../model/subscriptions/hidden-endings.js';
+import { beginningOf } from '../../model/subscriptions/resource-state.js';
 import type { Resource } from '../../model/subscriptions/resources.js';
 import { teardownFor } from '../../model/subscriptions/teardowns.js';
 import { nameNodeOf } from '../../model/syntax/function-name.js';
@@ -58,7 +59,7 @@ export default beanRule({
         place: inFunction(start) || ' here',
         owner: ownerLabel(owner),
         holder: holder ? quoted(holder.type === 'PropertyDefinition' ? holder.key : holder) : '',
-        again: restartHint(owner, start, 'Start'),
+        again: restartHint(owner, beginningOf(resource, holder), 'Start'),
         notifier: notifier ? quoted(notifier) : '',
         teardown: teardown?.label ?? `a new ${missingTeardown(owner)}`,
       };

@@ -37,7 +37,7 @@ export default beanRule({
     ),
     messages: {
       discardedCopy:
-        '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. Keep the result.',
+        '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. {{cure}}.',
       invertedFilter:
         '{{subject}} keeps only the listener that it should remove, and drops all the others from {{list}}. Compare with !==.',
       spliceWithoutCount:
@@ -98,6 +98,7 @@ export default beanRule({
             subject: asSubject(remover),
             list: textOf(unwrap(fault.list)),
             method: lastName(fault.call.callee)!,
+            cure: lastName(fault.call.callee) === 'slice' ? 'Use splice()' : 'Keep the result',
             kept: kept ? textOf(kept.place) : '',
           },
           suggest: [edits && { messageId: 'mend', edits }],

@@ -483,4 +483,139 @@ export default [
       }
     `,
   },
+  {
+    name: 'a handler that is called in place of being passed',
+    file: 'case.js',
+    code: code`
+      export class Bar {
+        fit = () => { this.width = innerWidth; };
+        start() { window.addEventListener('resize', this.fit); }
+        stop() { window.removeEventListener('resize', this.fit()); }
+      }
+    `,
+    findings: [{ messageId: 'handler', cures: ["removeEventListener('resize', this.fit)"] }],
+  },
+  {
+    name: 'a handler that is added throttled and removed bare',
+    file: 'case.js',
+    code: code`
+      import { throttle } from 'lodash';
+      export class Bar {
+        fit = () => {};
+        start() { window.addEventListener('resize', throttle(this.fit, 50)); }
+        stop() { window.removeEventListener('resize', this.fit); }
+      }
+    `,
+    findings: [{ messageId: 'handler' }],
+  },
+  {
+    name: "a caller's function that is added in a wrapper",
+    file: 'case.js',
+    code: code`
+      import { channel } from 'ipc';
+      export function onProgress(callback) {
+        channel.on('progress', (event, share) => callback(share));
+        return () => channel.off('progress', callback);
+      }
+    `,
+    findings: [{ messageId: 'handler' }],
+  },
+  {
+    name: 'another event on parameters of one name',
+    file: 'case.js',
+    code: code`
+      export class Scale {
+        onAdd(map) { map.on('zoomend', this.update, this); }
+        onRemove(map) { map.off('moveend', this.update, this); }
+        update() {}
+      }
+    `,
+    findings: [{ messageId: 'event', cures: ["map.off('zoomend'"] }],
+  },
+  {
+    name: 'a new function on both sides of add and remove',
+    file: 'case.js',
+    code: code`
+      export class Spinner {
+        constructor(app) { this.app = app; app.ticker.add(this.turn.bind(this)); }
+        turn() {}
+        destroy() { this.app.ticker.remove(this.turn.bind(this)); }
+      }
+    `,
+    findings: [{ messageId: 'fresh' }],
+  },
+  {
+    name: 'a predicate for remove',
+    file: 'case.js',
+    code: code`
+      export class Cart {
+        constructor(items) { this.items = items; }
+        prune() { this.items.remove((item) => item.gone); }
+      }
+    `,
+  },
+  {
+    name: 'a setter that removes from its new target',
+    file: 'case.js',
+    code: code`
+      export class List {
+        refresh = () => {};
+        set model(model) {
+          this._model = model;
+          this._model.off('change', this.refresh);
+          this._model.on('change', this.refresh);
+        }
+      }
+    `,
+    findings: [{ messageId: 'newTarget', at: 'this._model' }],
+  },
+  {
+    name: 'a setter that lets the old target go first',
+    file: 'case.js',
+    code: code`
+      export class List {
+        refresh = () => {};
+        set model(model) {
+          this._model?.off('change', this.refresh);
+          this._model = model;
+          this._model.off('change', this.refresh);
+          this._model.on('change', this.refresh);
+        }
+      }
+    `,
+  },
+  {
+    name: "a cleanup that an effect's inner function returns",
+    file: 'case.js',
+    code: code`
+      import { useEffect } from 'react';
+      export function useKeys(load, onKey) {
+        useEffect(() => {
+          async function begin() {
+            await load();
+            window.addEventListener('keyup', onKey);
+            return () => window.removeEventListener('keyup', onKey);
+          }
+          begin();
+        }, [load, onKey]);
+      }
+    `,
+    findings: [{ messageId: 'unreturned' }],
+  },
+  {
+    name: "an inner function's cleanup that the effect passes on",
+    file: 'case.js',
+    code: code`
+      import { useEffect } from 'react';
+      export function useKeys(onKey) {
+        useEffect(() => {
+          function begin() {
+            window.addEventListener('keyup', onKey);
+            return () => window.removeEventListener('keyup', onKey);
+          }
+          return begin();
+        }, [onKey]);
+      }
+    `,
+  },
 ] satisfies Case[];

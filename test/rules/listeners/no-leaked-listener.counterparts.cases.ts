@@ -115,7 +115,7 @@ export default [
   ),
   script('an inline function', pair('show', 'hide', `hub.on('tick', () => this.draw());`), {
     messageId: 'forgotten',
-    message: 'Keep the function',
+    message: 'Give the function a name',
   }),
   script('a shared instance', view(`constructor() { Theme.instance().on('change', this.draw); } dispose() {}`), {
     messageId: 'forgotten',

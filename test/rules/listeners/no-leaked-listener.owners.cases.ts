@@ -379,6 +379,81 @@ const cases: Case[] = [
     `,
     findings: [{ messageId: 'leftOut', cures: [`window.removeEventListener('keydown', this.wake);`] }],
   },
+  {
+    name: 'a bus with $on',
+    file: 'case.js',
+    code: code`
+      import bus from './bus';
+      export default {
+        created() { bus.$on('sold', this.count); },
+        count() {},
+      };
+    `,
+    findings: [{ messageId: 'noTeardown', cures: ["beforeDestroy() {\n    bus.$off('sold', this.count)"] }],
+  },
+  {
+    name: 'a bus with $on and $off',
+    file: 'case.js',
+    code: code`
+      import bus from './bus';
+      export default {
+        created() { bus.$on('sold', this.count); },
+        beforeDestroy() { bus.$off('sold'); },
+        methods: { count() { this.total++; } },
+      };
+    `,
+  },
+  {
+    name: 'a handler that a factory also hands out',
+    file: 'case.js',
+    code: code`
+      export function createTip(tip) {
+        function place() { tip.style.top = scrollY + 'px'; }
+        window.addEventListener('scroll', place);
+        return { place, destroy() { tip.remove(); } };
+      }
+    `,
+    findings: [{ messageId: 'forgotten' }],
+  },
+  {
+    name: "a removal at the end of what the owner's teardown ends",
+    file: 'case.js',
+    code: code`
+      export class Follower {
+        constructor(app, entity) {
+          this.entity = entity;
+          app.on('update', this.update, this);
+          entity.once('destroy', () => app.off('update', this.update, this));
+        }
+        update() {}
+        destroy() { this.entity.destroy(); }
+      }
+    `,
+  },
+  {
+    name: 'the teardown is named as the caller of an idle remover',
+    file: 'case.js',
+    code: code`
+      export class Minimap {
+        draw = () => {};
+        bind() { window.addEventListener('resize', this.draw); }
+        #unbind() { window.removeEventListener('resize', this.draw); }
+        destroy() { this.canvas = null; }
+      }
+    `,
+    findings: [{ messageId: 'uncalled', message: 'Call that in destroy()' }],
+  },
+  {
+    name: 'hooks that may have no `this` get no field',
+    file: 'case.js',
+    code: code`
+      export const outside = {
+        mounted(element, binding) { document.addEventListener('click', (event) => binding.value(event, element)); },
+        unmounted(element) { element.hidden = true; },
+      };
+    `,
+    findings: [{ messageId: 'forgotten', cures: [] }],
+  },
 ];
 
 export default cases;

@@ -69,4 +69,52 @@ export default [
     `,
     findings: [{ messageId: 'dropped', cures: ['= session.theme$.subscribe('] }],
   },
+  {
+    name: 'a handle that is dropped beside one that is filed',
+    file: 'case.js',
+    code: code`
+      import { workspace } from 'editor';
+      export class Preview {
+        handles = [];
+        constructor() {
+          this.handles.push(workspace.onDidOpen(() => this.update()));
+          workspace.onDidSave(() => this.update());
+        }
+        update() {}
+        dispose() { for (const handle of this.handles) handle.dispose(); }
+      }
+    `,
+    findings: [{ messageId: 'dropped', cures: ['this.handles.push(workspace.onDidSave(() => this.update()));'] }],
+  },
+  {
+    name: 'an event function that nothing shows to give a handle',
+    file: 'case.js',
+    code: code`
+      import { workspace } from 'editor';
+      export class Preview {
+        handles = [];
+        constructor() {
+          workspace.onDidOpen(() => this.update());
+          workspace.onDidSave(() => this.update());
+        }
+        update() {}
+        dispose() { for (const handle of this.handles) handle.dispose(); }
+      }
+    `,
+  },
+  {
+    name: 'a cleanup that only names the way to end',
+    file: 'case.js',
+    code: code`
+      import { useEffect } from 'react';
+      import { store } from './store';
+      export function useStore(show) {
+        useEffect(() => {
+          const unsubscribe = store.subscribe(() => show(store.state));
+          return () => unsubscribe;
+        }, [show]);
+      }
+    `,
+    findings: [{ messageId: 'neverEnded' }],
+  },
 ] satisfies Case[];

@@ -221,4 +221,46 @@ export default [
     `,
     { messageId: 'firedLive', at: 'this.byType[type]' },
   ),
+  {
+    name: 'a test that the list exists does not find the listener',
+    file: 'case.js',
+    code: code`
+      export class Bus {
+        byType = {};
+        on(type, listener) { (this.byType[type] ??= []).push(listener); }
+        off(type, listener) {
+          if (!this.byType[type]) return;
+          this.byType[type].splice(this.byType[type].indexOf(listener), 1);
+        }
+      }
+    `,
+    findings: [{ messageId: 'uncheckedIndex' }],
+  },
+  {
+    name: 'a search for the listener among records with a context',
+    file: 'case.js',
+    code: code`
+      export class Bus {
+        entries = [];
+        addListener(listener, context) { this.entries.push({ listener, context }); }
+        removeListener(listener) {
+          const at = this.entries.indexOf(listener);
+          if (at >= 0) this.entries.splice(at, 1);
+        }
+      }
+    `,
+    findings: [{ messageId: 'wrapperKept' }],
+  },
+  {
+    name: 'an inverted filter whose result goes into a map',
+    file: 'case.js',
+    code: code`
+      export class Bus {
+        byType = new Map();
+        on(type, listener) { this.byType.set(type, [...(this.byType.get(type) ?? []), listener]); }
+        off(type, listener) { this.byType.set(type, (this.byType.get(type) ?? []).filter((it) => it === listener)); }
+      }
+    `,
+    findings: [{ messageId: 'invertedFilter', cures: ['it !== listener'] }],
+  },
 ];
