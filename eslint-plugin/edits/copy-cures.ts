@@ -4,14 +4,14 @@ import { isOptionalParameter, parameterName, parametersOf } from '../model/membe
 import type { Miscopy } from '../model/persistence/copies.js';
 import type { CopyMethod } from '../model/persistence/copy-methods.js';
 import { creationsIn } from '../model/persistence/mentions.js';
-import { startOf } from '../model/persistence/settings-state.js';
+import { parameterOf, startOf } from '../model/persistence/settings-state.js';
 import { fieldKeeping } from '../model/serialization/restoration.js';
 import { lastName } from '../model/syntax/ast.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { typeOfField } from '../model/types/declared.js';
 import { optionsOf } from '../model/types/type.js';
-import { memberAccess } from './code-style.js';
+import { indentAt, memberAccess, startsLine, styleOf } from './code-style.js';
 import { applyEdits, insertAt, replace, type Edit } from './edit.js';
 import { insertAfter, prependTo } from './insertions.js';
 import { isReadonly, plainStatementOf } from './persistence-cures.js';
@@ -48,10 +48,33 @@ export function passToConstructor({ method, carried }: CopyMethod, field: Field)
   const last = other ? undefined : creation?.arguments.at(-1);
   const constructor = constructorOf(method.bean)?.body;
   if (last?.type !== 'MemberExpression' || !constructor || !carried.some(({ read }) => read === last)) return undefined;
+  if (!/^[\s,]*\)$/.test(method.bean.file.text.slice(last.range[1], creation!.range[1]))) return undefined;
   const next = parametersOf(constructor)[creation!.arguments.length];
   if (!next || fieldKeeping(method.bean, next) !== field) return undefined;
-  if (optionsOf(typeOfField(field)).some(({ kind }) => kind !== 'primitive')) return undefined;
+  if (!mayBePlainValue(field)) return undefined;
   return [insertAt(last.range[1], `, ${textOf(last.object)}${memberAccess(method.bean.file, field.name)}`)];
+}
+
+/** Adds an option after the last one, where the constructor takes the field's value under its own name. */
+export function passAsOption({ method, carried }: CopyMethod, field: Field): Edit[] | undefined {
+  const read = carried.at(-1)!.read;
+  const entry = read.parent;
+  if (entry?.type !== 'Property' || read.type !== 'MemberExpression' || lastName(entry.key) !== lastName(read))
+    return undefined;
+  if (!creationsIn(method).some((creation) => creation === entry.parent.parent) || !parameterOf(field))
+    return undefined;
+  const isOption = nodesIn(field.initialValue ?? field.node, 'MemberExpression').some(
+    (it) => lastName(it) === field.name,
+  );
+  if (!isOption || !mayBePlainValue(field) || entry.range[1] !== read.range[1]) return undefined;
+  const { file } = method.bean;
+  const gap = startsLine(file, entry.range[0]) ? styleOf(file).newline + indentAt(file, entry.range[0]) : ' ';
+  return [insertAt(entry.range[1], `,${gap}${field.name}: ${textOf(read.object)}.${field.name}`)];
+}
+
+/** What is known to be an object may need a copy of its own. */
+function mayBePlainValue(field: Field): boolean {
+  return optionsOf(typeOfField(field)).every(({ kind }) => kind === 'primitive' || kind === 'unknown');
 }
 
 export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {

@@ -5,7 +5,7 @@ import { beanAt, constructorOf } from '../model/bean.js';
 import { findMembers } from '../model/inheritance.js';
 import { usesIn } from '../model/member-uses.js';
 import type { Member } from '../model/members.js';
-import { contains, isClass, outermost, type Node } from '../model/syntax/ast.js';
+import { contains, isClass, isFunction, outermost, type Node } from '../model/syntax/ast.js';
 import { definitionOf } from '../model/syntax/declarations.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
@@ -76,7 +76,11 @@ export function copyShared(at: Node, shared: SharedObject, mustBeDeep: boolean):
 
 /** Makes `Object.assign(DEFAULTS, …)` fill a new object; nothing where the result is not used. */
 export function mergeIntoNew(call: Node, target: Node): Edit[] | undefined {
-  return outermost(call).parent!.type === 'ExpressionStatement'
-    ? undefined
-    : [insertAt(outermost(target).range[0], '{}, ')];
+  if (outermost(call).parent!.type === 'ExpressionStatement') return undefined;
+  // A function of the project's own may take only one source, and so have no room for another argument.
+  const merge = call.type === 'CallExpression' ? definitionOf(call.callee) : undefined;
+  const takesOne =
+    isFunction(merge) && !/\barguments\b/.test(textOf(merge)) && merge.params.at(-1)?.type !== 'RestElement';
+  const { range } = outermost(target);
+  return takesOne ? [insertAt(range[0], '{ ...'), insertAt(range[1], ' }')] : [insertAt(range[0], '{}, ')];
 }

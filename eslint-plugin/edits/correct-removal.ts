@@ -3,6 +3,7 @@ import type { ListenerCall } from '../model/subscriptions/listener-calls.js';
 import type { Mismatch } from '../model/subscriptions/mismatches.js';
 import { ownerOf, type Owner } from '../model/subscriptions/owners.js';
 import { pairingOf } from '../model/subscriptions/pairing.js';
+import { runnerOf } from '../model/subscriptions/teardowns.js';
 import { contains, isFunction, propertyValue, unwrap, type Node } from '../model/syntax/ast.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { insertAt, replace, type Edit } from './edit.js';
@@ -47,6 +48,8 @@ function handlerFor(owner: Owner, add: ListenerCall, at: Node): { text: string; 
 }
 
 function useHandlerOf(owner: Owner, add: ListenerCall, removal: ListenerCall): Edit[] | undefined {
+  // One field cannot keep a wrapper for each of the callers' functions.
+  if (removal.handler?.kind === 'variable' && !contains(runnerOf(add.site) ?? add.site, removal.site)) return undefined;
   const handler = handlerFor(owner, add, removal.site);
   return handler && [...handler.edits, replace(removal.operands.handler!, handler.text)];
 }

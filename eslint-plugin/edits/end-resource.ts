@@ -3,7 +3,7 @@ import { valuesIn } from '../model/subscriptions/flows.js';
 import { collectionTaking } from '../model/subscriptions/handles.js';
 import type { Resource } from '../model/subscriptions/resources.js';
 import { spell } from '../model/subscriptions/spelling.js';
-import { keyName, outermost, type Node } from '../model/syntax/ast.js';
+import { keyName, outermost, type Call, type Node } from '../model/syntax/ast.js';
 import { fileOf, isTypeScript, textOf } from '../model/syntax/source-file.js';
 import { typeOf } from '../model/types/expressions.js';
 import { memberAccess } from './code-style.js';
@@ -23,6 +23,14 @@ function byMethod(name: string, type: string, method: string): Ending {
   return { name, type, statement: ({ reference, optional }) => `${reference}${optional ? '?' : ''}.${method}();` };
 }
 
+function byClearing(name: string, type: string, clear: string): Ending {
+  return {
+    name,
+    type,
+    statement: ({ reference, optional }) => `${optional ? `if (${reference}) ` : ''}${clear}(${reference});`,
+  };
+}
+
 const BY_CALL: Ending = {
   name: 'unsubscribe',
   type: '() => void',
@@ -32,6 +40,7 @@ const BY_CALL: Ending = {
 /** `subscribe` gives back a function in some libraries and an object in others. */
 function subscriptionEnding({ start, api }: Resource): Ending | undefined {
   if (api === 'listen') return { ...BY_CALL, name: 'unlisten' };
+  if (api === 'watchPosition') return byClearing('watch', 'number', 'navigator.geolocation.clearWatch');
   const byUnsubscribe = byMethod('subscription', '{ unsubscribe(): void }', 'unsubscribe');
   if (/\$\.|\.pipe\(/.test(textOf(start.callee))) return byUnsubscribe;
   const result = typeOf(start);
@@ -52,20 +61,23 @@ function endingOf(resource: Resource): Ending | undefined {
   if (kind === 'subscription') return subscriptionEnding(resource);
   if (kind === 'observer') return byMethod('observer', api, 'disconnect');
   const callee = textOf(start.callee);
-  const clear = callee.replace(/set(?=\w+$)/, 'clear');
-  return {
-    name: kind,
-    type: callee.startsWith('window.') ? 'number' : `ReturnType<typeof ${api}>`,
-    statement: ({ reference, optional }) => `${optional ? `if (${reference}) ` : ''}${clear}(${reference});`,
-  };
+  const type = callee.startsWith('window.') ? 'number' : `ReturnType<typeof ${api}>`;
+  return byClearing(kind, type, callee.replace(/set(?=\w+$)/, 'clear'));
+}
+
+/** Files a handle as the others are, where they all go one way that is in use by then. */
+function fileLike(start: Node, filings: readonly Call[]): Edit[] | undefined {
+  const [way, other] = new Set(filings.map(({ callee }) => textOf(callee)));
+  // An optional call may give no handle.
+  if (other || filings[0]!.range[0] > start.range[0] || outermost(start) !== start) return undefined;
+  return [insertAt(start.range[0], `${way}(`), insertAt(start.range[1], ')')];
 }
 
 /** Ends a timer, an observer or a subscription in its owner's teardown, keeping its handle first if need be. */
 export function endResource(resource: Resource, holder: Node | undefined): Edit[] | undefined {
   const { owner, start } = resource;
-  const filing = start.type === 'CallExpression' ? droppedAmongFiledIn(fileOf(start)).get(start) : undefined;
-  if (filing)
-    return [insertAt(outermost(start).range[0], `${textOf(filing.callee)}(`), insertAt(outermost(start).range[1], ')')];
+  const filings = start.type === 'CallExpression' ? droppedAmongFiledIn(fileOf(start)).get(start) : undefined;
+  if (filings) return fileLike(start, filings);
   const place = teardownPlaceFor(owner, start);
   const ending = endingOf(resource);
   if (!place || !ending) return undefined;

@@ -7,7 +7,7 @@ import { pairingOf } from '../model/subscriptions/pairing.js';
 import { isSelf } from '../model/subscriptions/spelling.js';
 import { runnerOf, runsAtTeardown } from '../model/subscriptions/teardowns.js';
 import { outermost, unwrap, type Node } from '../model/syntax/ast.js';
-import { bindingOf } from '../model/syntax/bindings.js';
+import { bindingOf, isImportedFrom } from '../model/syntax/bindings.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { memberAccess, stringLiteral, styleOf } from './code-style.js';
 import type { Edit } from './edit.js';
@@ -93,6 +93,8 @@ export function removeListener(owner: Owner, leaks: readonly Leak[]): Edit[] | u
   const [{ add, sibling, teardown }] = leaks as [Leak];
   // An adder that gives back a handle may have no remover.
   if (!sibling && add.api.name !== 'addEventListener' && fateOf(add.call).kind === 'kept') return undefined;
+  // React Native has dropped its removers in favour of handles.
+  if (!sibling && add.target.node && isImportedFrom(add.target.node, /^react-native$/)) return undefined;
   const isSwap = !!sibling && runnerOf(sibling.site) === runnerOf(add.site);
   const beside = besideSibling(owner, sibling, isSwap);
   // A teardown is too late for a target that the owner turns from before its end.

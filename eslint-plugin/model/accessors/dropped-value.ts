@@ -4,6 +4,7 @@ import { memberTag, parameterName } from '../members.js';
 import { contains, lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { firstFrom, nodesIn, ownNodesIn, resultsOf } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { coreOf, partnerOf, statementsOf, valueReadsOf, type Half } from './halves.js';
 import { changeGuardOf } from './pasted-code.js';
@@ -89,6 +90,12 @@ function isIdle(read: Node, setter: Half): boolean {
   return false;
 }
 
+/** Whether a read only decides if the setter gets as far as `value = this.size`, after which nothing reads the value. */
+function isReversedAfter(read: Node, misspelt: Node): boolean {
+  const isReversed = misspelt.type === 'AssignmentExpression' && misspelt.left.type === 'Identifier';
+  return isReversed && guardsOf(misspelt).some(({ test }) => contains(test, read));
+}
+
 /** A setter that announces or records a change is no deliberate no-op. */
 function hasEffects({ member }: Half): boolean {
   return stateUsesIn(member).some((use) => isWrite(use) || use.kind === 'call');
@@ -142,7 +149,7 @@ export function droppedValueIn(setter: Half): DroppedValue | undefined {
   const misspelt = misspeltAssignment(setter, parameter, isOwn);
   if (
     misspelt &&
-    reads.every((read) => contains(misspelt, read) || isIdle(read, setter)) &&
+    reads.every((read) => contains(misspelt, read) || isIdle(read, setter) || isReversedAfter(read, misspelt)) &&
     !isToggled(setter, field, reads)
   )
     return { parameter, field, misspelt };

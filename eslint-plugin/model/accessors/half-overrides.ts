@@ -16,7 +16,8 @@ function onlyThrows(member: Member): boolean {
 
 /** A getter that always gives the same, or refuses, says that the property is fixed in this class. */
 function isFixed(getter: Member): boolean {
-  if (onlyThrows(getter) || memberTag(getter, 'readonly')) return true;
+  if (onlyThrows(getter) || memberTag(getter, 'readonly') || /^(Read[oO]nly|Immutable|Frozen)/.test(getter.bean.name))
+    return true;
   const results = resultsOf(getter.body!).map(unwrap);
   return (
     stateUsesIn(getter).length === 0 &&

@@ -2,7 +2,7 @@ import { lazy } from '../lazy.js';
 import { pathOf, type AccessPath } from '../syntax/access-path.js';
 import { isFunction, keyName, lastName, outermost, receiverOf, unwrap } from '../syntax/ast.js';
 import type { Call, FunctionNode, Node } from '../syntax/ast.js';
-import { bindingOf, isGlobal, reassignmentsOf } from '../syntax/bindings.js';
+import { bindingOf, isGlobal, isImportedFrom, reassignmentsOf } from '../syntax/bindings.js';
 import { definitionOf } from '../syntax/declarations.js';
 import { nodesIn } from '../syntax/node-index.js';
 
@@ -27,8 +27,7 @@ export function loosePathOf(node: Node): AccessPath | undefined {
 }
 
 function isFromLodash(node: Node): boolean {
-  const statement = bindingOf(node)?.declaration.parent;
-  return statement?.type === 'ImportDeclaration' && /^(lodash|underscore)(?!\/fp)/.test(statement.source.value);
+  return isImportedFrom(node, /^(lodash|underscore)(?!\/fp)/);
 }
 
 /** `target[key] = …`, where `target` is a function's first parameter. */

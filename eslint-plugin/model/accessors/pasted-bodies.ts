@@ -113,9 +113,14 @@ function isLikeField({ member: { bean, static: isStatic } }: Half, used: string,
   return fits(one!, other!) !== 'no' || one!.kind === other!.kind;
 }
 
-/** Whether a mention is of a field of the class, on what a method of the object gives: `this.draft().size`. */
+/** Whether a mention writes a field of the class, on what a method of the object gives: `this.draft().size`. */
 function isOnOwnVersion({ name, node: { parent } }: Omit<Mention, 'holder'>, { member }: Half): boolean {
-  const object = parent?.type === 'MemberExpression' ? valueOf(parent.object) : undefined;
+  // What is only read from such a result may be any record's.
+  const isWritten =
+    parent?.type === 'MemberExpression' &&
+    parent.parent.type === 'AssignmentExpression' &&
+    parent.parent.left === parent;
+  const object = isWritten ? valueOf(parent.object) : undefined;
   const isVersion = object?.type === 'CallExpression' && !object.arguments[0] && thisKey(object.callee) !== undefined;
   return isVersion && !!findField(member.bean, name);
 }

@@ -1,6 +1,10 @@
+import { findField } from '../fields.js';
+import { findMembers, lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
+import { isDecorated } from '../members.js';
 import { contains, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { ownNodesIn } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
 import { coreOf, statementsOf, type Half } from './halves.js';
 import { holdsValue, mentionsOf, slotAt, slotId, slotsOf, type Slot } from './slots.js';
 import { ownersOf, type WrongField } from './wrong-field.js';
@@ -63,6 +67,28 @@ export function invertedGuardIn(setter: Half): ValueTest | undefined {
     ({ left }) => left.type !== 'Identifier',
   );
   return isCompared && isAsGiven && store.node.range[0] > test.range[1] ? found : undefined;
+}
+
+/** A "has it changed?" test right after the store, where it can find no change. */
+export function lateGuardIn(setter: Half): Omit<ValueTest, 'skipsSame'> | undefined {
+  const { member } = setter;
+  const [store] = slotsOf(setter);
+  const write = store?.holder === 'this' && store.form === 'member' ? store.node.parent : undefined;
+  if (write?.type !== 'AssignmentExpression' || write.right.type !== 'Identifier') return undefined;
+  const statements = statementsOf(member);
+  const at = statements.indexOf(write.parent);
+  const guard = at < 0 ? undefined : statements[at + 1];
+  const test = guard?.type === 'IfStatement' ? guard.test : undefined;
+  if (test?.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) return undefined;
+  const sides = [test.left, test.right].map(textOf);
+  if (!sides.includes(textOf(write.left)) || !sides.includes(write.right.name)) return undefined;
+  // An accessor may store something else than it is given.
+  const field = coreOf(store!.key) === setter.core ? findField(member.bean, store!.key) : undefined;
+  const isPlain =
+    field && !isDecorated(field) && findMembers(member.bean, store!.key).every(({ kind }) => kind === 'field');
+  return isPlain && (field.member ?? (store!.key !== setter.property || !lineageOf(member.bean).unseenBase))
+    ? { test, slot: store! }
+    : undefined;
 }
 
 /** A setter that keeps its value in the right place, with the "has it changed?" test of another. */

@@ -187,12 +187,16 @@ export function surplusWriteIn(setter: Half, { uses, through }: Recursion): Node
   const asked = getter ? stateUsesIn(getter) : [];
   if (statement?.type !== 'ExpressionStatement' || asked.length === 0 || asked.some(({ kind }) => kind !== 'call'))
     return undefined;
-  const isHandedOver = stateUsesIn(setter.member).some(({ call }) =>
-    call?.arguments.some(
-      (key) =>
-        stringOf(key) !== undefined &&
-        asked.some((it) => it.call?.arguments[0] && stringOf(it.call.arguments[0]) === stringOf(key)),
-    ),
-  );
+  const keys = asked.flatMap(({ call }) => (call?.arguments[0] && stringOf(call.arguments[0])) ?? []);
+  const isHandedOver = stateUsesIn(setter.member).some(({ call }) => {
+    const [key, value] = call?.arguments ?? [];
+    return (
+      !!key &&
+      !!value &&
+      keys.includes(stringOf(key)!) &&
+      holdsValue(setter, value) &&
+      call!.parent.parent === statement.parent
+    );
+  });
   return isHandedOver ? statement : undefined;
 }

@@ -97,6 +97,9 @@ function innerValueOf(node: Node): Node | undefined {
     case 'NewExpression':
       return /^(Map|Set|Date)$/.test(lastName(node.callee) ?? '') ? node.arguments[0] : undefined;
     case 'CallExpression':
+      // What is kept as text is converted as it is read.
+      if (node.arguments[0]?.type === 'CallExpression' && /^(Number|parseInt|parseFloat)$/.test(textOf(node.callee)))
+        return node.arguments[0];
       if (node.arguments.length === 0)
         return /^(slice|concat|clone)$/.test(lastName(node.callee) ?? '') ? receiverOf(node) : undefined;
       return node.arguments.length === 1 && /^(Array\.from|structuredClone|Boolean)$/.test(textOf(node.callee))

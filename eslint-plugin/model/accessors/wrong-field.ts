@@ -111,10 +111,13 @@ function couldHold({ member, value }: Half, name: string): boolean {
   return fits(kept, wanted) !== 'no' || fits(wanted, kept) !== 'no';
 }
 
-/** A namesake in a base class says nothing of what a subclass's method means. */
-function isBasesOwn({ member }: Half, name: string): boolean {
+/** A namesake in a base class says nothing of what a subclass's method means, nor a pair that agrees on another slot. */
+function isBasesOwn(half: Half, slot: Slot, name: string): boolean {
+  const { member } = half;
   const declarer = (findMembers(member.bean, name)[0] ?? findField(member.bean, name))?.bean;
-  return member.kind === 'method' && declarer !== undefined && declarer !== member.bean;
+  return (
+    (member.kind === 'method' || uses(partnerOf(half), slot)) && declarer !== undefined && declarer !== member.bean
+  );
 }
 
 function areAkin(a: string, b: string): boolean {
@@ -268,7 +271,7 @@ function judge(half: Half, slot: Slot): WrongField | undefined {
   if (isField) {
     if (isComputed(half, expected) || (owners.length === 0 && !isStray(half, slot, expected))) return undefined;
     if (isConnected(half, slot.key, expected.key, owners)) return undefined;
-    if (!expected.slot && (!couldHold(half, expected.key) || isBasesOwn(half, expected.key))) return undefined;
+    if (!expected.slot && (!couldHold(half, expected.key) || isBasesOwn(half, slot, expected.key))) return undefined;
   }
   return memberTag(half.member, 'deprecated') && !expected.slot ? undefined : { slot, expected, owner: owners[0] };
 }

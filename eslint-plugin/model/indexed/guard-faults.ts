@@ -8,7 +8,7 @@ import { fileOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { withoutNullish } from '../types/type.js';
 import { isComparison } from './expressions.js';
-import { fixedLengthOf, kinshipOf, type Kinship } from './lists.js';
+import { fixedLengthOf, kinshipOf, setsFirstApart, type Kinship } from './lists.js';
 import { isHarmful, makesRoom } from './overruns.js';
 import type { Limit, Measure } from './run.js';
 import { isParameter, subjectsOf } from './subjects.js';
@@ -94,7 +94,7 @@ function refusal(trial: Trial, site: Site, kind: 'refusesFirst' | 'refusesLast')
     (other) => measuresOf(other).length > 0 && kinshipWith(trial, site, other) === 'same',
   );
   if (!limit || !upper || (kind === 'refusesLast' && kinshipWith(trial, site, limit) !== 'same')) return undefined;
-  if (kind === 'refusesLast' && measuresOf(limit).length === 0) return undefined;
+  if (kind === 'refusesLast' ? measuresOf(limit).length === 0 : setsFirstApart(trial.bean, site.list)) return undefined;
   const outside = refusalsOf(trial, -inward * FAR).map(({ node }) => node);
   const isRefused = run.exits.every(
     ({ node, error, result, acted }) =>

@@ -75,6 +75,13 @@ function initialLengthOf(bean: Bean, name: string): number | undefined {
   return value && lengthMadeBy(value);
 }
 
+/** Whether a list starts with an entry that is not like the rest: `[null]`, `[outline, ...holes]`. */
+export function setsFirstApart(bean: Bean, list: AccessPath): boolean {
+  const value = findField(bean, fieldOfList(list) ?? '')?.initialValue;
+  const [first, ...rest] = value?.type === 'ArrayExpression' ? value.elements : [];
+  return first !== undefined && first?.type !== 'SpreadElement' && rest.every((item) => item?.type === 'SpreadElement');
+}
+
 /** The length of a private list that is only ever indexed, and so keeps the length that it is made with. */
 export function fixedLengthOf(bean: Bean, list: AccessPath): number | undefined {
   const name = fieldOfList(list);

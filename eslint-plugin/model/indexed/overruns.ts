@@ -19,6 +19,11 @@ function adds({ fn }: Trial): boolean {
   );
 }
 
+/** Whether a guard's error speaks of a gap, which a write just past the end does not leave. */
+function refusesOnlyGaps({ runs }: Trial): boolean {
+  return runs.get(FAR)!.exits.some(({ error }) => error && /\b(gap|hole|contiguous)s?\b/i.test(textOf(error)));
+}
+
 /** `while (list.length < index) list.push(…)` before a write makes room, and turns nothing away. */
 export function makesRoom({ kind, list }: Site, { node: { parent } }: Limit): boolean {
   if (kind !== 'write') return false;
@@ -84,6 +89,7 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
     );
   if (site.kind === 'insert') return true;
   if (end === 'pastEnd' && adds(trial)) return false;
+  if (!miss && end === 'pastEnd' && refusesOnlyGaps(trial)) return false;
   if (!miss) return !trial.runs.get(trial.length)?.accesses.some((other) => other.miss?.tested && end === 'pastEnd');
   if (site.kind === 'remove') return !endsAsRefused(trial, miss, 1);
   const admits = admitsMiss(fn, site.usual.listNode);

@@ -6,7 +6,16 @@ import { lazy } from '../lazy.js';
 import { selfUsesOf, usesIn } from '../member-uses.js';
 import { isCallable, parametersOf, type Member } from '../members.js';
 import { stemOf } from '../names.js';
-import { isFunction, keyName, lastName, outermost, parameterTarget, receiverOf, type Node } from '../syntax/ast.js';
+import {
+  isFunction,
+  keyName,
+  lastName,
+  outermost,
+  parameterTarget,
+  receiverOf,
+  type Call,
+  type Node,
+} from '../syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { parameterTypeOf } from '../types/declared.js';
@@ -68,6 +77,12 @@ function originalsIn(method: Member): Node[] {
   return sourcesIn(method) ?? [...selves, ...escapes];
 }
 
+/** `if (!defined(source))` only asks about its one argument. */
+function isQuestion({ arguments: args, parent }: Call): boolean {
+  const user = parent.type === 'UnaryExpression' ? parent.parent : parent;
+  return args.length === 1 && user.type === 'IfStatement';
+}
+
 /** Whether the original as a whole goes anywhere but to the base's copy method, or back to the caller. */
 function isHandedOn(original: Node): boolean {
   const node = outermost(original);
@@ -75,7 +90,7 @@ function isHandedOn(original: Node): boolean {
   const reads = readsAt(original);
   if (reads.length > 0) return reads.some((read) => nameRead(read) === undefined);
   if (parent.type === 'MemberExpression') return lastName(parent) === undefined;
-  if (parent.type === 'CallExpression') return receiverOf(parent)?.type !== 'Super';
+  if (parent.type === 'CallExpression') return receiverOf(parent)?.type !== 'Super' && !isQuestion(parent);
   return !/^(Return|If)Statement$|^(Unary|Binary|Logical)Expression$/.test(parent.type);
 }
 
@@ -116,11 +131,19 @@ function mayBeOwnKind({ bean }: Member, parameter: Node | undefined): boolean {
   return words.length === 0 || words.some((word) => names.includes(word));
 }
 
+/** Whether a parameter is an object whose members the method reaches, as against a place such as a folder. */
+function isFilled(parameter: Node | undefined): boolean {
+  const binding = parameter && bindingOf(parameterTarget(parameter));
+  return !!binding && readsOf(binding).some((read) => outermost(read).parent!.type === 'MemberExpression');
+}
+
 /** `copy()` also puts text on the clipboard and files on a disk, so the method must be seen to deal with a second object of its class. */
 function hasTwin(method: Member): boolean {
   if (creationsIn(method).length > 0 || usesIn(method).some(({ viaSuper }) => viaSuper)) return true;
+  if (findMembers(method.bean, 'paste').length > 0) return false;
   const [parameter] = parametersOf(method.body!);
-  if (sourcesIn(method) || /To$/i.test(method.name)) return mayBeOwnKind(method, parameter);
+  if (/To$/i.test(method.name) && !sourcesIn(method)) return mayBeOwnKind(method, parameter) && isFilled(parameter);
+  if (sourcesIn(method)) return mayBeOwnKind(method, parameter);
   return nodesIn(method.node, 'CallExpression').some(({ callee }) => lastName(callee) === 'getPrototypeOf');
 }
 

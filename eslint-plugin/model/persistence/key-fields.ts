@@ -3,9 +3,10 @@ import { fieldsOf, type Field } from '../fields.js';
 import { parametersOf, type Member } from '../members.js';
 import { accessorName } from '../names.js';
 import { ownKey, thisKey } from '../syntax/access-path.js';
-import { contains, isFunction, lastName, outermost, type Node } from '../syntax/ast.js';
+import { contains, isFunction, lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
+import { guardsOf } from '../syntax/run-order.js';
 import { typeOf } from '../types/expressions.js';
 import { withoutNullish } from '../types/type.js';
 import { creationsIn, propertyStem } from './mentions.js';
@@ -16,7 +17,9 @@ import { parameterOf } from './settings-state.js';
 export function stemSavedBy({ value }: KeyUse): string | undefined {
   const own = value?.type === 'Identifier' ? ownKey(value) : undefined;
   if (own !== undefined) return propertyStem(own);
-  const names = new Set(value ? nodesIn(value, 'MemberExpression').flatMap((node) => thisKey(node) ?? []) : []);
+  // `if (this.locked) json.locked = true` saves what it tests.
+  const source = value?.type === 'Literal' && typeof value.value === 'boolean' ? guardsOf(value)[0]?.test : value;
+  const names = new Set(source ? nodesIn(source, 'MemberExpression').flatMap((node) => thisKey(node) ?? []) : []);
   const [name] = names;
   return name !== undefined && names.size === 1 ? propertyStem(name) : undefined;
 }
@@ -35,6 +38,12 @@ export function fieldTaking(argument: Node, restore: Member): Field | undefined 
 
 /** The stem of the field that a read is assigned to, or handed to the setter or the constructor for. */
 export function stemRestoredBy({ node }: KeyUse, restore: Member): string | undefined {
+  const local = node.type === 'Property' ? bindingOf(parameterTarget(node.value)) : undefined;
+  const [stem, other] = new Set((local ? readsOf(local) : [node]).flatMap((read) => stemTaking(read, restore) ?? []));
+  return other ? undefined : stem;
+}
+
+function stemTaking(node: Node, restore: Member): string | undefined {
   for (let inner = node; inner.parent && !inner.parent.type.endsWith('Statement'); inner = inner.parent) {
     const outer = inner.parent;
     if (outer.type === 'AssignmentExpression') return propertyStem(lastName(outer.left));

@@ -1,8 +1,19 @@
-import { membersOf, type Bean } from '../bean.js';
+import { memberAround, membersOf, type Bean } from '../bean.js';
+import { findMembers } from '../inheritance.js';
 import { isCallable, isOptionalParameter, parametersOf, type Member } from '../members.js';
 import { pathOf, pathText, thisKey, type AccessPath } from '../syntax/access-path.js';
-import { contains, lastName, outermost, receiverOf, unwrap, type Call, type Node, type NodeOf } from '../syntax/ast.js';
-import { functionOf, isGlobal, valueOf } from '../syntax/bindings.js';
+import {
+  contains,
+  keyName,
+  lastName,
+  outermost,
+  receiverOf,
+  unwrap,
+  type Call,
+  type Node,
+  type NodeOf,
+} from '../syntax/ast.js';
+import { functionOf, isGlobal, originOf, readsOf, valueOf, type Binding } from '../syntax/bindings.js';
 import { nodesIn, resultsOf } from '../syntax/node-index.js';
 import { fileOf, textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
@@ -19,9 +30,34 @@ export interface SaveEffect {
   readonly call?: Call;
 }
 
+/** Whether a getter makes what it gives, so that a change to that is no change to the object. */
+function isMadeByGetter(node: Node, name: string | undefined): boolean {
+  const bean = name === undefined ? undefined : memberAround(node)?.bean;
+  const getter = bean && findMembers(bean, name!).find(({ kind }) => kind === 'getter')?.body;
+  return !!getter && resultsOf(getter).some((result) => pathOf(result)?.root !== 'this');
+}
+
 function ownPath(node: Node): AccessPath | undefined {
   const path = pathOf(node);
-  return path?.root === 'this' && !path.keys.some(isIncidentalName) ? path : undefined;
+  const isOwn = path?.root === 'this' && !path.keys.some(isIncidentalName) && !isMadeByGetter(node, path.keys[0]);
+  return isOwn ? path : undefined;
+}
+
+/** `this.config.auth` for `copy.auth` after `const copy = { ...this.config }`, which the two still share. */
+function sharedPartAt(node: Node): AccessPath | undefined {
+  const path = pathOf(node);
+  const origin = typeof path?.root === 'object' && path.keys.length === 1 ? originOf(path.root) : undefined;
+  const copy = origin?.keys.length === 0 ? unwrap(origin.source) : undefined;
+  const [spread, ...rest] = copy?.type === 'ObjectExpression' ? copy.properties : [];
+  if (spread?.type !== 'SpreadElement') return undefined;
+  const [key] = path!.keys;
+  const isReplaced =
+    rest.some((entry) => entry.type !== 'Property' || (keyName(entry.key, entry.computed) ?? key) === key) ||
+    readsOf(path!.root as Binding).some(
+      ({ parent }) => lastName(parent!) === key && parent!.parent!.type === 'AssignmentExpression',
+    );
+  const source = isReplaced ? undefined : ownPath(spread.argument);
+  return source && { ...source, keys: [...source.keys, key!] };
 }
 
 /** `items.map((item) => item.toJSON())`. */
@@ -86,12 +122,14 @@ function effectsIn(save: Member): SaveEffect[] {
   ];
   for (const { node, target } of edits) {
     const holder = target.type === 'MemberExpression' ? ownPath(target.object) : undefined;
+    const part = target.type === 'MemberExpression' ? sharedPartAt(target.object) : undefined;
     const isThroughAlias =
       target.type === 'MemberExpression' &&
       outermost(target.object).type !== 'ThisExpression' &&
       !nodesIn(target, 'ThisExpression').length;
     if (holder && isReturned(holder) && (isThroughAlias || node.type === 'UnaryExpression'))
       effects.push({ save, node, state: pathText(holder.keys.length > 0 ? holder : (pathOf(target) ?? holder)) });
+    else if (part) effects.push({ save, node, state: pathText(part) });
     else if (node.type === 'AssignmentExpression' && isConvertedInPlace(node)) {
       const state = textOf(target);
       const isPutBack = edits.some((other) => other.node !== node && textOf(other.target) === state);

@@ -27,7 +27,7 @@ import { optionsOf, withoutNullish } from '../types/type.js';
 /** Words that mark what belongs to one object or one moment, and so is left out of a copy on purpose. */
 const NOT_SETTINGS = new Set(
   `id uid uuid guid key version revision created updated modified timestamp ref refs
-  cache cached memo dirty need needs stale temp tmp scratch last prev previous old pending
+  cache cached memo dirty need needs stale temp tmp scratch pool last prev previous old pending
   parent owner context listener listeners handler handlers callback callbacks observers subscribers watchers
   disposed destroyed initialized loaded loading ready busy running playing frozen
   selected hovered focused pressed dragging visited debug status password secret token`.split(/\s+/),
@@ -279,6 +279,12 @@ function isSetting(field: Field, keeping: Keeping): boolean {
   const isReadonly = ('readonly' in node && node.readonly === true) || memberTag(field, 'readonly') !== undefined;
   const isConstant = (isReadonly && /value$/.test(startOf(field)!)) || isClassMark(field);
   return isPublic && !isConstant && !mayBelongToBase(field, uses, keeping);
+}
+
+/** Whether a field keeps an argument of the constructor that nothing else could supply. */
+export function isPlainArgument(field: Field): boolean {
+  const isOwn = !!parameterOf(field) && !isHandedToBase(field);
+  return isOwn && !isMadeAfresh(field) && !isTransient(field) && !isIncidentalName(field.name);
 }
 
 /** Whether the argument that a field starts as is passed to `super()` too. */

@@ -22,6 +22,7 @@ import {
   isIncidentalName,
   isLink,
   isOversight,
+  isPlainArgument,
   isTransient,
   parameterOf,
   settingsOf,
@@ -108,7 +109,8 @@ function keysNeverRestored({ bean, save, restore, restored, fields, settings, un
     // A reference is saved as a name or an id, which whoever loads the whole document resolves.
     const isReference = isLink(field) && !thisKey(write.value!);
     // What the class works out for itself is often saved only for other readers.
-    const isState = settings.has(field) || (!restored.unseenBase && isAccumulated(field, restore));
+    const isArgument = isPlainArgument(field) && thisKey(write.value!) === field.name;
+    const isState = settings.has(field) || (!restored.unseenBase && (isArgument || isAccumulated(field, restore)));
     return isState && !isReference ? { kind: 'neverRestored', write, field } : [];
   });
 }
@@ -170,7 +172,19 @@ function isOneFormat({ restore, saved, restored, unwritten }: Comparison): boole
   return missing.size < all.size && sure.size <= all.size - missing.size && respelled.length < 2;
 }
 
-function compare(bean: Bean, save: Member, restore: Member, suspects: boolean): Asymmetry[] {
+/**
+ * Whether a key that is never saved is a slip in a pair that only names suggest. Such a pair may be a partial view, or
+ * a request and its response, so all else that it reads must be saved.
+ */
+function isLoneSlip({ restore, unwritten, restored }: Comparison, found: Asymmetry): boolean {
+  if (found.kind !== 'neverSaved' || new Set(unwritten.map(({ key }) => key)).size > 1) return false;
+  const { read, meant } = found;
+  if (meant && (isMistyped(meant.key, read.key) || meant.key.toLowerCase() === read.key.toLowerCase())) return true;
+  if (restore.name.startsWith('from') || restored.uses.length === unwritten.length) return false;
+  return meant ? stemOf(meant.key) !== stemOf(read.key) : /^(set|restore)/.test(restore.name) && !isCautious(read);
+}
+
+function compare({ bean, restore, isInferred }: Persistence, save: Member, suspects: boolean): Asymmetry[] {
   const [saved, restored] = [keysSavedBy(save), keysRestoredBy(restore)];
   const without = (uses: readonly KeyUse[], others: readonly KeyUse[]): KeyUse[] => {
     const keys = new Set(others.map(({ key }) => key));
@@ -194,13 +208,18 @@ function compare(bean: Bean, save: Member, restore: Member, suspects: boolean): 
   if (!isOneFormat(comparison)) return [];
   const neverSaved = keysNeverSaved(comparison);
   const unread = comparison.unread.filter((write) => !neverSaved.some((it) => 'meant' in it && it.meant === write));
+  const nested = nestedSlipsOf(save, restore).map((it) => ({ kind: 'neverSaved' as const, ...it }));
+  const mixUps = [
+    ...pastedKeys({ ...comparison, unread }),
+    ...crossedKeysOf(save, restore).map((it) => ({ kind: 'crossed' as const, ...it })),
+  ];
+  if (isInferred) return [...[...neverSaved, ...nested].filter((found) => isLoneSlip(comparison, found)), ...mixUps];
   return [
     ...neverSaved,
+    ...nested,
     ...keysNeverRestored({ ...comparison, unread }),
     ...fieldsLeftOut(comparison, suspects),
-    ...pastedKeys({ ...comparison, unread }),
-    ...nestedSlipsOf(save, restore).map((it) => ({ kind: 'neverSaved' as const, ...it })),
-    ...crossedKeysOf(save, restore).map((it) => ({ kind: 'crossed' as const, ...it })),
+    ...mixUps,
     ...unrevivedKeysOf(save, restore).map((it) => ({ kind: 'unrevived' as const, ...it })),
   ];
 }
@@ -250,11 +269,13 @@ function droppedArguments({ bean, restore }: Persistence, restored: Keys): Asymm
 
 /** Where a save and its restore disagree. */
 export function asymmetriesOf(persistence: Persistence, suspects: boolean): Asymmetry[] {
-  const { bean, save, restore } = persistence;
+  const { save, restore, isInferred } = persistence;
   const restored = keysRestoredBy(restore);
   const saved = save && keysSavedBy(save);
   const dropped =
-    restored.open || (saved && !saved.open && !saved.unseenBase) ? [] : droppedArguments(persistence, restored);
+    isInferred || restored.open || (saved && !saved.open && !saved.unseenBase)
+      ? []
+      : droppedArguments(persistence, restored);
   if (!saved || saved.uses.length === 0 || restored.uses.length === 0) return dropped;
-  return [...dropped, ...compare(bean, save, restore, suspects)];
+  return [...dropped, ...compare(persistence, save, suspects)];
 }

@@ -91,7 +91,7 @@ function byEventName(event: string | undefined, name: Node | undefined, payload:
   const entry = (pattern: RegExp): Node | undefined => entries.findLast(([key]) => pattern.test(key))?.[1];
   const [, prefixed, suffixed] = (!isAnyChange && CHANGE_OF.exec(event ?? '')) || [];
   const changed = prefixed ?? suffixed;
-  const inPayload = changed === undefined && entry(OLD_NAME) ? spelling(entry(NAME_KEY)) : undefined;
+  const inPayload = (changed === undefined || !name) && entry(OLD_NAME) ? spelling(entry(NAME_KEY)) : undefined;
   const subject = inPayload
     ? { property: inPayload.text, spelt: inPayload, isPropertyName: true }
     : event && !isAnyChange && { property: changed ?? event, spelt: spelling(name), isPropertyName: false };
@@ -123,7 +123,7 @@ function read(call: Call, contract: Contract): Reading {
   const signal = bareName((emitter && lastName(emitter)) ?? '').replace(/^onDidChange(\p{Lu}.*)/u, '$1Changed');
   if (/[cC]hanged?$/.test(signal)) {
     const reading = byEventName(signal, undefined, args);
-    const subject = reading.subject && { ...reading.subject, emitter };
+    const subject = reading.subject?.spelt ? reading.subject : reading.subject && { ...reading.subject, emitter };
     // Such a signal is a stream of values, so its listeners have no need to ask the bean.
     return {
       ...reading,

@@ -174,12 +174,14 @@ function wrongEmitter(
   const name = subject?.emitter && thisKey(subject.emitter);
   if (!name || all.length > 1 || namesOwn(subject, change)) return undefined;
   const other = propertiesOf(member.bean).find((it) => keyOf(it.name) === keyOf(subject.property));
-  if (!other || affects(change, other) || !values.every((value) => isOwnValue(value, change))) return undefined;
+  if (!other || affects(change, other) || !values.some((value) => isOwnValue(value, change))) return undefined;
   const right = name.replace(subject.property, () =>
     /^\p{Lu}/u.test(subject.property) ? capitalize(property) : property,
   );
-  const isIdle = !!findField(member.bean, right) && !announcedIn(member.bean).has(keyOf(property));
-  return isIdle ? { kind: 'wrongEmitter', change, announcement, emitter: subject.emitter!.property, right } : undefined;
+  const own = findField(member.bean, right)?.initialValue;
+  // One that is not made here may be an alias of the other.
+  const isIdle = own !== undefined && !thisKey(own) && !announcedIn(member.bean).has(keyOf(property));
+  return isIdle ? { kind: 'wrongEmitter', change, announcement, emitter: subject.emitter.property, right } : undefined;
 }
 
 /** A base out of sight may declare it, and a name that the class announces elsewhere too is a convention. */

@@ -38,7 +38,8 @@ function isOnlyAdmitted({ place, severity }: Loss): boolean {
 }
 
 /** `onClick` and its like belong to the running page, and nobody expects them in the text. */
-function isCallback({ place, fields }: Loss): boolean {
+function isCallback({ place, fields, path }: Loss): boolean {
+  if (/(^|\.)(resolve|reject)$/.test(path)) return true;
   const field = fields.at(-1);
   return (
     (!!field && isHandler(field)) || /^_?on[A-Z]|([cC]allback|[hH]andler|[lL]istener)s?$/.test(place.entry?.name ?? '')

@@ -12,7 +12,7 @@ import { isFunction, lastName, outermost, parameterTarget, unwrap, type Node } f
 import { bindingOf } from '../syntax/bindings.js';
 import { constantOf, stringOf } from '../syntax/constants.js';
 import { nodesIn } from '../syntax/node-index.js';
-import { mentions } from '../syntax/source-file.js';
+import { mentions, textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import {
   arrayOf,
@@ -95,6 +95,15 @@ const definedNamesOf = lazy((bean: Bean): ReadonlySet<string | undefined> => {
     }),
   );
 });
+
+/** Whether a library that watches a field puts a collection of its own there, which has a `toJSON`. */
+export function isMadeObservable({ bean, node }: Field): boolean {
+  if (!mentions(bean.file, 'bservable')) return false;
+  const constructor = constructorOf(bean);
+  const isWatching = ({ parent }: Node): boolean =>
+    parent?.type === 'CallExpression' && /Observable$/.test(lastName(parent.callee) ?? '');
+  return textOf(node).startsWith('@observable') || (!!constructor && selfUsesOf(constructor).escapes.some(isWatching));
+}
 
 /** A decorator or a framework may make the field an accessor, or tell a serializer what to do with it. */
 export function isManaged(field: Field): boolean {

@@ -165,11 +165,12 @@ function isProbe(call: Call): boolean {
   const caller = enclosingFunction(call)?.parent;
   if (caller?.type === 'CallExpression' && /^(expect|throws|rejects)$/.test(lastName(caller.callee) ?? '')) return true;
   const { parent } = call;
-  return (
-    /^(stringify|structuredClone)$/.test(lastName(call.callee)!) &&
-    parent.type === 'ExpressionStatement' &&
-    parent.parent.parent?.type === 'TryStatement'
-  );
+  if (parent.type !== 'ExpressionStatement' || parent.parent.parent?.type !== 'TryStatement') return false;
+  // A message that is nothing but a method asks how the platform treats one.
+  const [value] = call.arguments;
+  const [only, other] = value?.type === 'ObjectExpression' ? value.properties : [];
+  const isTrap = only?.type === 'Property' && !other && /^(toString|valueOf)$/.test(lastName(only.key) ?? '');
+  return isTrap || /^(stringify|structuredClone)$/.test(lastName(call.callee)!);
 }
 
 /** The `JSON.parse(…)` that a `JSON.stringify(…)` stands right in. */

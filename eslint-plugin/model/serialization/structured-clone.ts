@@ -10,6 +10,7 @@ function rejected(subject: Fate['subject'], what: string, when = ''): Treatment 
 }
 
 function builtInTreatment(name: string, args: readonly Type[], channel: Channel): Treatment | undefined {
+  if (name === 'Proxy') return rejected('data', 'a Proxy');
   switch (platformKindOf(name, channel.file)) {
     case 'collection': {
       const steps = name.endsWith('Map') ? ['.keys()[]', '.values()[]'] : ['[]'];

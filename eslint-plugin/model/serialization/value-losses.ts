@@ -9,6 +9,7 @@ import { fileOf, textOf } from '../syntax/source-file.js';
 import { typeOf } from '../types/expressions.js';
 import { iteratedType, optionsOf, withoutNullish, type Type } from '../types/type.js';
 import { lossesIn, placeOf, treatmentOf, type Loss, type Place } from './losses.js';
+import { isObservedField, madeTypeOf } from './made-types.js';
 import type { Channel } from './treatment.js';
 
 /** An expression that goes into a serialized value, with what does not survive in it. */
@@ -43,7 +44,10 @@ function isRefuted(value: Node, type: Type): boolean {
     .some(({ subject, holds, kind }) => !holds && names.includes(kind ?? '') && textOf(subject) === textOf(value));
 }
 
-function knownTypeOf(node: Node): Type | undefined {
+function knownTypeOf(node: Node, { format }: Channel): Type | undefined {
+  if (format === 'json' && isObservedField(node)) return undefined;
+  const made = madeTypeOf(node, format);
+  if (made) return made;
   // A cast to `any` changes nothing of the value.
   const type = typeOf(node).kind === 'unknown' ? typeOf(unwrap(node)) : typeOf(node);
   if (isRefuted(unwrap(node), withoutNullish(type))) return undefined;
@@ -136,7 +140,7 @@ function valueLosses(node: Node, standing: string, outer: Walk): LossyValue[] {
   const isLocalLiteral = source.type === 'ObjectExpression' && scopeOf(source) === scopeOf(inner);
   if (isLocalLiteral && walk.seen.has(source)) return [];
   walk.seen.add(source);
-  const type = isLocalLiteral ? typeOf(source) : knownTypeOf(node);
+  const type = isLocalLiteral ? typeOf(source) : knownTypeOf(node, walk.channel);
   if (!type || changed.includes(`${path}.toJSON`)) return [];
   const own = isLocalLiteral
     ? literalLosses(source, path, walk)

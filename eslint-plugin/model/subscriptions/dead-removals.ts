@@ -7,7 +7,7 @@ import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf }
 import { bindingOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { constantOf } from '../syntax/constants.js';
 import { functionName } from '../syntax/function-name.js';
-import { ownNodesIn } from '../syntax/node-index.js';
+import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { guardsOf, type Guard } from '../syntax/run-order.js';
 import { textOf } from '../syntax/source-file.js';
 import { assignmentsIn, isNothing } from './gifts.js';
@@ -65,17 +65,18 @@ export function replacementBefore(
     return undefined;
   const last = lastAssignment(owner, target);
   if (!last || bindingOf(last.right)?.declaration !== fn) return undefined;
-  // Whatever runs before the assignment may have let go of the old target.
-  return ownNodesIn(fn!, 'CallExpression').some(({ range }) => range[0] < last.range[0]) || isReadBefore(target, last)
-    ? undefined
-    : last;
+  // Whatever looks at the object before the assignment may keep the old target, let go of it, or rule it out.
+  const isFirst = nodesIn(fn!, 'ThisExpression').every(
+    (self) => self.range[0] >= last.range[0] || isUnchangedTest(self, last),
+  );
+  return isFirst ? last : undefined;
 }
 
-/** Whether a function keeps a field's value under another name before it assigns the field. */
-function isReadBefore(field: Node, assignment: Assignment): boolean {
-  return ownNodesIn(enclosingFunction(assignment)!, 'VariableDeclarator').some(
-    ({ init, range }) => range[0] < assignment.range[0] && !!init && textOf(init).includes(textOf(field)),
-  );
+/** `this` in `this.model === model`, before `this.model = model`. */
+function isUnchangedTest({ parent }: Node, { left, right }: Assignment): boolean {
+  const test = parent?.parent;
+  const sides = test?.type === 'BinaryExpression' ? [test.left, test.right].map(textOf) : [];
+  return sides.includes(textOf(left)) && sides.includes(textOf(right));
 }
 
 /** Whether a custom element looks for its target among its ancestors when it has already left them. */

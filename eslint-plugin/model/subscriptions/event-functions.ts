@@ -1,9 +1,11 @@
 // Events that are functions, as in `editor.onDidChange(listener)`. The name does not say that there is a handle to keep.
 import { addTo, lazy } from '../lazy.js';
-import { isFunction, lastName, outermost, receiverOf, unwrap, type Call, type FunctionNode } from '../syntax/ast.js';
+import { lastName, outermost, receiverOf, type Call, type FunctionNode } from '../syntax/ast.js';
 import { callsNamed } from '../syntax/calls.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { isBindCall } from './handlers.js';
+import { textOf, type SourceFile } from '../syntax/source-file.js';
+import { looksLikeFunction } from './handlers.js';
+import { isFinalEvent } from './lifecycle-names.js';
+import { ownerOf } from './owners.js';
 import { fieldNameOf, isSelf } from './spelling.js';
 import { runnerOf } from './teardowns.js';
 
@@ -18,24 +20,29 @@ function filingOf(start: Call): Call | undefined {
   return isFiled ? filing : undefined;
 }
 
-/** The calls whose handles are dropped, each with the way in which its function files those of most of the others. */
-export const droppedAmongFiledIn = lazy((file: SourceFile): ReadonlyMap<Call, Call> => {
+/** Whether a call adds a listener that nothing else in it could end, for an event that comes again and again. */
+function listensForGood(call: Call): boolean {
+  const [listener, ...rest] = call.arguments;
+  const event = lastName(call.callee)!.replace(/^on(Did|Will)?/, '');
+  if (!listener || !rest.every(isSelf) || isFinalEvent(event) || /(Ready|Load(ed)?|Init\w*)$/.test(event)) return false;
+  // A callback among the props is called, and not listened to.
+  if (lastName(receiverOf(call)!) === 'props') return false;
+  const owner = ownerOf(call);
+  const remover = `.off${lastName(call.callee)!.slice(2)}(`;
+  return looksLikeFunction(owner, listener) && !owner.scope.some((part) => textOf(part).includes(remover));
+}
+
+/** The calls whose handles are dropped, each with the calls by which its function files at least as many others. */
+export const droppedAmongFiledIn = lazy((file: SourceFile): ReadonlyMap<Call, readonly Call[]> => {
   const byRunner = new Map<FunctionNode | undefined, Call[]>();
-  for (const call of callsNamed(file, (name) => name.startsWith('on') && /^on\p{Lu}/u.test(name))) {
-    // Further arguments are the listener's `this`, and a list that takes the handle.
-    const [listener, , list] = call.arguments;
-    if (listener && !list && receiverOf(call) && !isSelf(receiverOf(call)) && isListener(listener))
-      addTo(byRunner, runnerOf(call), call);
-  }
-  const found = new Map<Call, Call>();
+  for (const call of callsNamed(file, (name) => name.startsWith('on') && /^on\p{Lu}/u.test(name)))
+    if (receiverOf(call) && !isSelf(receiverOf(call))) addTo(byRunner, runnerOf(call), call);
+  const found = new Map<Call, readonly Call[]>();
   for (const calls of byRunner.values()) {
     const filings = calls.flatMap((call) => filingOf(call) ?? []);
-    const dropped = calls.filter((call) => outermost(call).parent!.type === 'ExpressionStatement');
-    for (const call of dropped.length <= filings.length ? dropped : []) found.set(call, filings[0]!);
+    const isDropped = (call: Call): boolean => outermost(call).parent!.type === 'ExpressionStatement';
+    const dropped = filings.length > 0 ? calls.filter(isDropped).filter(listensForGood) : [];
+    for (const call of dropped.length <= filings.length ? dropped : []) found.set(call, filings);
   }
   return found;
 });
-
-function isListener(node: Call['arguments'][number]): boolean {
-  return isFunction(unwrap(node)) || isBindCall(node) || fieldNameOf(node) !== undefined;
-}

@@ -52,7 +52,11 @@ function isFreshResult(owner: Owner, node: Node): boolean {
 /** `this.update()` where `this.update` was meant: the call of a function that gives nothing back. */
 export function isCalledByMistake(owner: Owner, node: Node): boolean {
   const fn = node.type === 'CallExpression' ? calleeOf(owner, node) : undefined;
-  return fn?.body.type === 'BlockStatement' && fn.body.body.length > 0 && resultsOf(fn).length === 0;
+  return (
+    fn?.body.type === 'BlockStatement' &&
+    resultsOf(fn).length === 0 &&
+    fn.body.body.some(({ type }) => type !== 'ThrowStatement')
+  );
 }
 
 function isLookUp(node: Node): boolean {

@@ -72,8 +72,7 @@ function isSurelyListener(owner: Owner, { api, handler, operands, event, call }:
   // `props.addListener(offset)` is a callback of the parent's, whatever it is named.
   if (operands.target && lastName(operands.target) === 'props' && !looksLikeFunction(owner, handler!.node))
     return false;
-  // `on({ open, close })` names its events in a map, which the model does not pair with removals.
-  if (api.name === 'on' && handler!.node.type === 'ObjectExpression') return false;
+
   if (!isAmbiguous(api)) return true;
   if (api.name === 'subscribe' || operands.event) return false;
   return (
@@ -237,6 +236,8 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
   // `this.on(target, …)` and `this.events.on(target, …)` keep a list, which the owner's end clears.
   if (operands.targetFirst && (api.name !== 'addEventListener' || spell(call.callee)?.startsWith('this.')))
     return undefined;
+  // `on({ open, close })` names its events in a map, which the model does not pair with removals.
+  if (api.name === 'on' && (operands.event ?? operands.handler)?.type === 'ObjectExpression') return undefined;
   const shortfall = shortfallOf(owner, add);
   if (!shortfall || keepsHandle(owner, add) || isForwarded(owner, add)) return undefined;
   const sibling = siblingOf(owner, add);
@@ -248,7 +249,7 @@ export function leakOf(owner: Owner, add: ListenerCall, requireTeardown = false)
   }
   if (!requireTeardown && shortfall.reason === 'forgotten' && !switchOff && !isPlainLeak(owner, add, sibling))
     return undefined;
-  if (releasesByContext(owner) && !isPlatformTarget(add.target)) return undefined;
+  if (releasesByContext(owner, switchOffFor(owner, site)?.fn) && !isPlatformTarget(add.target)) return undefined;
   if (mayBeRemovedElsewhere(owner, add, sibling) || isRemovedByKey(owner, add)) return undefined;
   const end = teardownFor(owner, site);
   // A teardown that does not switch the owner off is the one place that is sure to run.

@@ -1,10 +1,11 @@
 import { lazy } from '../lazy.js';
+import { thisKey } from '../syntax/access-path.js';
 import { lastName, receiverOf, type Call, type Node, type Range } from '../syntax/ast.js';
 import { callsNamed } from '../syntax/calls.js';
 import { firstFrom } from '../syntax/node-index.js';
 import { fileOf, squeezed, type SourceFile } from '../syntax/source-file.js';
 import type { Vocabulary } from '../vocabulary.js';
-import { makesFunction } from './handlers.js';
+import { isBindCall, unbound } from './handlers.js';
 
 /** What the name of a method says that it does with a listener. */
 export interface ListenerApi {
@@ -74,12 +75,20 @@ export function apiCallsIn(root: Node): readonly ApiCall[] {
 const ADD: ListenerApi = { name: 'add', role: 'add', remover: 'remove' };
 const REMOVE: ListenerApi = { name: 'remove', role: 'remove' };
 
+/** An inline function may be a predicate, or a callback for when the work is done; one that runs a method is neither. */
+function isListenerMadeHere(node: Node): boolean {
+  const run =
+    node.type === 'ArrowFunctionExpression' && node.body.type === 'CallExpression' ? node.body.callee : undefined;
+  const method = run ?? (isBindCall(node) ? unbound(node) : undefined);
+  return !!method && thisKey(method) !== undefined;
+}
+
 /** `add` and `remove` mean too much to go by their names. They count where both are given the same new function. */
 function bareApiCallsOf(file: SourceFile): ApiCall[] {
   const wordsOf = (call: Call): string =>
     `${squeezed(receiverOf(call)).replace(/^this\./, '')} ${squeezed(call.arguments[0])}`;
   const takesNewFunction = (call: Call): boolean =>
-    !!receiverOf(call) && call.arguments.length === 1 && makesFunction(call.arguments[0]!);
+    !!receiverOf(call) && call.arguments.length === 1 && isListenerMadeHere(call.arguments[0]!);
   const removals = callsNamed(file, ['remove']).filter(takesNewFunction);
   const adds = removals.length > 0 ? callsNamed(file, ['add']).filter(takesNewFunction) : [];
   const [added, removed] = [new Set(adds.map(wordsOf)), new Set(removals.map(wordsOf))];

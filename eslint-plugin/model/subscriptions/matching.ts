@@ -1,8 +1,8 @@
 import { addTo } from '../lazy.js';
 import { stemOf } from '../names.js';
 import { thisKey } from '../syntax/access-path.js';
-import { lastName, thisScopeOf, type Node } from '../syntax/ast.js';
-import { bindingOf, valueOf } from '../syntax/bindings.js';
+import { enclosingFunction, lastName, thisScopeOf, type Node } from '../syntax/ast.js';
+import { bindingOf, functionOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { squeezed } from '../syntax/source-file.js';
 import { overlap } from './flows.js';
 import { mayBeOneResult } from './handlers.js';
@@ -70,10 +70,18 @@ function mayBeOwnName(own: Node, other: Node): boolean {
   return lastName(other) === key && thisScopeOf(own)?.parent?.type === 'Property';
 }
 
+/** Whether a function is made in the very call that another is an argument of, and so cannot be that one. */
+function isMadeAfter(made: Node, argument: Node): boolean {
+  const parameter = bindingOf(argument);
+  const fn = parameter?.kind === 'parameter' && reassignmentsOf(parameter).length === 0 ? functionOf(made) : undefined;
+  return !!fn && enclosingFunction(fn) === parameter!.declaration;
+}
+
 function compareHandlers(owner: Owner, { handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {
   if (!added || !removed || added.node === removed.node || overlap(added.names, removed.names)) return 'same';
   if (added.kind === 'fresh' || removed.kind === 'fresh') return 'different';
   if (mayBeOwnName(added.node, removed.node) || mayBeOwnName(removed.node, added.node)) return 'maybe';
+  if (isMadeAfter(added.node, removed.node)) return 'different';
   if (added.kind === 'variable' || removed.kind === 'variable') return 'maybe';
   return mayBeOneResult(owner, added.node, removed.node) ? 'maybe' : 'different';
 }

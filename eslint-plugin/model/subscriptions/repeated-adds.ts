@@ -77,6 +77,8 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
     const isOpposite = areCounterparts(adder, fn);
     if (qualifierOf(other) !== qualifierOf(again) || !(isUndoing || isOpposite)) return false;
     const isMirrored = isOpposite && areNamesakes(other, again) && agreesBut(owner, other, again, 'target');
+    // `removeTickListener(listener)` with the very body of `addTickListener(listener)`.
+    if (isOpposite && isUndoing && adder && squeezed(adder.body) === squeezed(fn.body)) return true;
     if (again.handler?.kind !== 'fresh') return isMirrored || matches(owner, other, again) === 'same';
     return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
   });

@@ -27,11 +27,11 @@ import { isEnclosing, isForDebugging, isSaidToNeedNoEnd } from './shared-life.js
 import { fieldNameOf } from './spelling.js';
 import { isPlainStreamLeak } from './stream-evidence.js';
 import { outlastsSubscriber, silentNotifierOf } from './streams.js';
-import { lifetimeOf, outlivesOwner } from './targets.js';
+import { lifetimeOf, outlivesOwner, targetAt } from './targets.js';
 import { isComponent, reachedAtTeardown, runsAtTeardown, teardownsOfOwner } from './teardowns.js';
 import { runsOnlyOnRequest } from './unreached-ends.js';
 import { lostCleanupAround, uncalledMethodAround } from './unrun-code.js';
-import { handsItselfOver, releasesByContext, sweepsFields } from './wholesale-release.js';
+import { endsTarget, handsItselfOver, releasesByContext, sweepsFields } from './wholesale-release.js';
 
 export type ResourceState =
   | { readonly state: 'released'; readonly at: Call }
@@ -117,7 +117,10 @@ function matters(resource: Resource, reads: readonly Node[]): boolean {
     }
     case 'subscription':
       if (resource.api === 'listen') return stringOf(first!) !== undefined || outlivesOwner(lifetimeOf(owner, first));
-      if (resource.api !== 'subscribe') return outlivesOwner(lifetimeOf(owner, receiverOf(start as Call)));
+      if (resource.api !== 'subscribe') {
+        const source = receiverOf(start as Call);
+        return outlivesOwner(lifetimeOf(owner, source)) && !endsTarget(owner, targetAt(owner, source));
+      }
       return !releasesByContext(owner) && outlastsSubscriber(owner, receiverOf(start as Call)!);
   }
 }

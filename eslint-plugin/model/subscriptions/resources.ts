@@ -33,6 +33,8 @@ function isRenderers(call: Call): boolean {
 
 function kindOfCall(call: Call, name: string | undefined): Resource['kind'] | undefined {
   if (name === 'subscribe') return receiverOf(call) && 'subscription';
+  if (name === 'watchPosition')
+    return spell(receiverOf(call) ?? call)?.endsWith('navigator.geolocation') ? 'subscription' : undefined;
   if (name === 'listen') return isRenderers(call) ? 'subscription' : undefined;
   if (name === 'setInterval') return isPlatforms(call.callee) ? 'interval' : undefined;
   if (name !== 'setTimeout') return undefined;
@@ -44,7 +46,7 @@ function kindOfCall(call: Call, name: string | undefined): Resource['kind'] | un
 }
 
 export const resourcesIn = lazy((file: SourceFile): readonly Resource[] => {
-  const calls = callsNamed(file, ['subscribe', 'listen', 'setInterval', 'setTimeout']);
+  const calls = callsNamed(file, ['subscribe', 'listen', 'watchPosition', 'setInterval', 'setTimeout']);
   const observers = nodesOf(file, 'NewExpression').filter(({ callee }) => lastName(callee)?.endsWith('Observer'));
   const events = [...droppedAmongFiledIn(file).keys()].map((start): Resource => ({
     kind: 'subscription',

@@ -53,11 +53,14 @@ export const teardownsOfOwner = lazy((owner: Owner): readonly Teardown[] => {
         final(name ? `${name}()` : 'the returned function', fn),
       );
     case 'setup':
-      return nodesIn(owner.node, 'CallExpression').flatMap(({ callee, arguments: [hook] }) =>
-        hook && callee.type === 'Identifier' && UNMOUNT_HOOK.test(callee.name)
-          ? final(`${callee.name}()`, functionOf(hook))
-          : [],
-      );
+      return nodesIn(owner.node, 'CallExpression').flatMap(({ callee, arguments: [hook] }) => {
+        const name = hook && callee.type === 'Identifier' ? callee.name : '';
+        if (UNMOUNT_HOOK.test(name)) return final(`${name}()`, functionOf(hook!));
+        const mount = name === 'onMount' ? functionOf(hook!) : undefined;
+        return mount && !mount.async
+          ? resultsOf(mount).flatMap((result) => final("onMount's cleanup", functionOf(result)))
+          : [];
+      });
     default: {
       const rank = (teardown: Teardown): number => (openersOf(teardownName(teardown)) ? 1 : 0);
       return teardownMethods(owner).sort((a, b) => rank(a) - rank(b));

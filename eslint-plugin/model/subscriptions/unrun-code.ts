@@ -50,7 +50,8 @@ export function lostCleanupAround(owner: Owner, node: Node): FunctionNode | unde
   if (owner.kind !== 'effect') return undefined;
   const fn = enclosingFunction(node);
   if (fn && fn.type !== 'FunctionDeclaration' && outermost(fn).parent?.type === 'ExpressionStatement') return fn;
-  if (fn && isReturnedToNobody(owner, fn)) return fn;
+  // A cleanup that is returned may well do the same work.
+  if (fn && teardownsOfOwner(owner).length === 0 && isReturnedToNobody(owner, fn)) return fn;
   if (!(owner.node as FunctionNode).async) return undefined;
   return teardownsOfOwner(owner).find((cleanup) => liesIn(new Set([cleanup.fn]), node))?.fn;
 }

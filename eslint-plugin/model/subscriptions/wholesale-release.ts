@@ -109,8 +109,9 @@ export function isTidiedAtTeardown(owner: Owner, { names }: Target): boolean {
   return overlap(names, tidiedAtTeardown(owner));
 }
 
-export function releasesByContext(owner: Owner): boolean {
-  return endedAtTeardown(owner).byContext;
+/** Whether a teardown, or else a given method, asks for all the owner's listeners to go. */
+export function releasesByContext(owner: Owner, method?: FunctionNode): boolean {
+  return endedAtTeardown(owner).byContext || (!!method && endedIn(owner)(method).byContext);
 }
 
 /** Whether cleanup goes through the owner's fields without naming them: in a loop, or by a decorator. */

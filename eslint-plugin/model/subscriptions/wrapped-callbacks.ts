@@ -1,11 +1,13 @@
 // A caller's function that is added inside a wrapper, and then removed as it is.
-import { isFunction, lastName, unwrap } from '../syntax/ast.js';
-import { bindingOf } from '../syntax/bindings.js';
+import { contains, lastName } from '../syntax/ast.js';
+import { bindingOf, functionOf, readsOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
+import { textOf } from '../syntax/source-file.js';
 import type { ListenerCall } from './listener-calls.js';
 import { compare } from './matching.js';
 import type { Owner } from './owners.js';
 import { pairingOf } from './pairing.js';
+import { runnerOf } from './teardowns.js';
 
 /** `on(type, (event) => callback(event.data))` for the removal `off(type, callback)`. */
 export function addWrapping(
@@ -17,11 +19,20 @@ export function addWrapping(
   const { adds, partnersOf } = pairingOf(owner);
   if (callback?.kind !== 'parameter' || partnersOf(removal).length > 0) return undefined;
   return adds.find((add) => {
-    const wrapper = unwrap(add.handler!.node);
-    if (!isFunction(wrapper) || add.event?.text !== removal.event?.text || !isLost(add)) return false;
+    const wrapper = functionOf(add.handler!.node);
+    if (!wrapper || add.event?.text !== removal.event?.text || !isLost(add)) return false;
+    // Some emitters find a wrapper by a mark that it is given, as in `wrapper.listener = callback`.
+    const name = bindingOf(add.handler!.node);
+    if (name && readsOf(name).some((read) => read !== add.handler!.node)) return false;
     const wraps = nodesIn(wrapper, 'CallExpression').some(
       ({ callee }) => lastName(callee) === callback.name && bindingOf(callee)?.kind === 'parameter',
     );
-    return wraps && compare(owner, 'target', add, removal) === 'same';
+    // Parameters of one name mean one thing only in a remover that the adder returns, or that is called as the adder is.
+    const [adder, remover] = [runnerOf(add.site), runnerOf(removal.site)];
+    const isTwin =
+      !!adder &&
+      !!remover &&
+      (contains(adder, remover) || adder.params.map(textOf).join() === remover.params.map(textOf).join());
+    return wraps && isTwin && compare(owner, 'target', add, removal) === 'same';
   });
 }

@@ -21,6 +21,12 @@ export function isGlobal(node: Node, name: string): boolean {
   return inner.type === 'Identifier' && inner.name === name && !bindingOf(inner);
 }
 
+/** Whether a name is imported from a module that a pattern matches. */
+export function isImportedFrom(node: Node, source: RegExp): boolean {
+  const statement = bindingOf(node)?.declaration.parent;
+  return statement?.type === 'ImportDeclaration' && source.test(statement.source.value);
+}
+
 /** The identifiers that read a binding. */
 export function readsOf(binding: Binding): Node[] {
   return binding.reads();

@@ -102,6 +102,14 @@ function iteratorOver({ name, args }: Type & { kind: 'global' }, method: string)
   return collection && item ? global(`${collection}Iterator`, item) : UNKNOWN;
 }
 
+/** The pair that `useState` gives. A first value says what later ones are only where it is an instance. */
+function stateType(call: Call): Type {
+  const [first] = call.arguments;
+  const made = isFunction(first) ? first.body : first;
+  const state = statedArguments(call)[0] ?? (made?.type === 'NewExpression' ? typeOf(made) : UNKNOWN);
+  return state.kind === 'unknown' ? UNKNOWN : tupleOf([state, FUNCTION]);
+}
+
 /** The type of what a call gives. */
 export function callType(call: Call): Type {
   const name = lastName(call.callee) ?? '';
@@ -113,6 +121,7 @@ export function callType(call: Call): Type {
   const callee = definitionOf(call.callee);
   if (isFunction(callee) || callee.type === 'TSDeclareFunction')
     return resultTypeOf(callee, bindArguments(callee, statedArguments(call)));
+  if (name === 'useState') return stateType(call);
   if (!receiver) return UNKNOWN;
   if (name === 'transferControlToOffscreen') return global('OffscreenCanvas');
   const owner = withoutNullish(typeOf(receiver));

@@ -175,8 +175,13 @@ function literalFields({ properties }: NodeOf<'ObjectExpression'>): TypeField[] 
 }
 
 /** `resolve` or `reject` in `new Promise((resolve, reject) => …)`. */
-function isSettler({ parent: fn }: Node): boolean {
-  return isFunction(fn) && fn.parent.type === 'NewExpression' && isGlobal(fn.parent.callee, 'Promise');
+function isSettler({ type, parent: fn }: Node): boolean {
+  return (
+    type === 'Identifier' &&
+    isFunction(fn) &&
+    fn.parent.type === 'NewExpression' &&
+    isGlobal(fn.parent.callee, 'Promise')
+  );
 }
 
 function bindingType(binding: Binding): Type {

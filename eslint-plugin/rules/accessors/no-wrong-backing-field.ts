@@ -15,7 +15,7 @@ import { droppedValueIn, unreturnedIn } from '../../model/accessors/dropped-valu
 import { halvesOf, type Half } from '../../model/accessors/halves.js';
 import { misspeltFieldIn } from '../../model/accessors/misspelt-field.js';
 import { pastedBodyIn } from '../../model/accessors/pasted-bodies.js';
-import { invertedGuardIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
+import { invertedGuardIn, lateGuardIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
 import { isPlainlyRight } from '../../model/accessors/plain-halves.js';
 import { isInherited, recursionIn, surplusWriteIn } from '../../model/accessors/recursion.js';
 import type { Slot } from '../../model/accessors/slots.js';
@@ -37,6 +37,8 @@ const messages = {
     "{{accessor}} is a copy of {{owner}} and still uses '{{used}}', so it works on '{{other}}' and not on '{{property}}'. Use '{{expected}}'.",
   invertedGuard:
     "{{accessor}} stores its value only when '{{field}}' already holds it, so '{{property}}' never changes. Use '{{operator}}'.",
+  lateGuard:
+    "{{accessor}} compares its value with '{{field}}' just after storing it there, so it never sees a change. Compare before the write.",
   recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. {{cure}}.',
   droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
   unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
@@ -148,6 +150,17 @@ function invertedGuard(setter: Half): Finding<Id> | undefined {
   };
 }
 
+function lateGuard(setter: Half): Finding<Id> | undefined {
+  const found = lateGuardIn(setter);
+  return (
+    found && {
+      at: found.test,
+      messageId: 'lateGuard',
+      data: { accessor: memberLabel(setter.member), field: found.slot.key },
+    }
+  );
+}
+
 function droppedValue(setter: Half): Finding<Id> | undefined {
   const dropped = droppedValueIn(setter);
   if (!dropped) return undefined;
@@ -198,6 +211,7 @@ export default beanRule({
           : (mixUp(half, 'wrongWrite', wrongFieldIn(half, suspects) ?? misspeltFieldIn(half)) ??
             mixUp(half, 'wrongGuard', wrongGuardIn(half)) ??
             invertedGuard(half) ??
+            lateGuard(half) ??
             droppedValue(half))) ??
         pasted(half);
       if (finding) yield finding;

@@ -46,7 +46,8 @@ const messages = {
     'This never runs, because the test `{{cause}}` on {{causeLine}} always keeps it out, so {{listener}} from {{line}} stays on {{target}}. Correct the test.',
   atOnce:
     'This removes {{listener}} from {{line}} at once, not when the effect ends. Return a function that removes it.',
-  unreturned: 'The effect does not return this cleanup, so {{listener}} from {{line}} stays on {{target}}. Return it.',
+  unreturned:
+    'The effect does not return this cleanup, so {{listener}} from {{line}} stays on {{target}}. Return it from the effect itself.',
   asyncEffect:
     'An async effect returns a promise, so this cleanup never runs and {{listener}} from {{line}} stays on {{target}}. Move the async work into a function inside the effect.',
   useSameHandler: 'Use the same function on both sides.',

@@ -1,5 +1,11 @@
 import { beanRule } from '../../bean-rule.js';
-import { callBaseCopy, copyFromOriginal, copyLikeSibling, passToConstructor } from '../../edits/copy-cures.js';
+import {
+  callBaseCopy,
+  copyFromOriginal,
+  copyLikeSibling,
+  passAsOption,
+  passToConstructor,
+} from '../../edits/copy-cures.js';
 import { markTransient } from '../../edits/persistence-cures.js';
 import { baseSkippedBy, fieldsForgottenBy, miscopiesIn } from '../../model/persistence/copies.js';
 import { copyMethodsOf } from '../../model/persistence/copy-methods.js';
@@ -34,7 +40,7 @@ export default beanRule({
       const names = { bean: bean.name, method: copy.method.name };
       for (const field of fieldsForgottenBy(copy, suspects)) {
         const data = { ...names, field: field.name, sibling: copy.carried.at(-1)!.field.name };
-        const edits = copyLikeSibling(copy, field) ?? passToConstructor(copy, field);
+        const edits = copyLikeSibling(copy, field) ?? passToConstructor(copy, field) ?? passAsOption(copy, field);
         yield {
           at: copy.method.nameNode,
           messageId: 'forgotten',

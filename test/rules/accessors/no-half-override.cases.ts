@@ -172,4 +172,17 @@ export default [
     name: 'a class that assigns through super alone',
     code: DIAL + capped(`${GETTER} constructor() { super(); super.level = 1; }`),
   },
+  {
+    name: 'a class that is named as a view that cannot be changed',
+    file: 'case.js',
+    code: code`
+      class Page {
+        get text() { return this._text; }
+        set text(text) { this._text = text; }
+      }
+      export class ReadonlyPage extends Page {
+        get text() { return this.source.text; }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -245,4 +245,19 @@ export default [
       }
     `,
   },
+  {
+    name: "a merge of the project's own that takes one source",
+    file: 'case.js',
+    code: code`
+      const DEFAULTS = { retries: 2 };
+      function extend(target, source) {
+        for (const key in source) target[key] = source[key];
+        return target;
+      }
+      export class Client {
+        constructor(options) { this.options = extend(DEFAULTS, options); }
+      }
+    `,
+    findings: [{ messageId: 'mergedInto', cures: ['extend({ ...DEFAULTS }, options)'] }],
+  },
 ] satisfies Case[];

@@ -101,4 +101,19 @@ export default [
     `,
     findings: [{ messageId: 'droppedValue', message: "Assign it to 'this.owner'" }],
   },
+  {
+    name: 'a reversed assignment after a check of the value',
+    file: 'case.js',
+    code: code`
+      export class Ruler {
+        _step = 4;
+        getStep() { return this._step; }
+        setStep(step) {
+          if (step < 1) return;
+          step = this._step;
+        }
+      }
+    `,
+    findings: [{ messageId: 'droppedValue', cures: ['this._step = step'] }],
+  },
 ] satisfies Case[];

@@ -170,4 +170,22 @@ export default [
     `,
     findings: [{ messageId: 'wrongWrite', message: "Write 'this.parts[1]'" }],
   },
+  {
+    name: "a subclass's pair that agrees on another field of its base",
+    file: 'case.js',
+    code: code`
+      class Oval {
+        _width = 0;
+        _height = 0;
+        get width() { return this._width; }
+        set width(value) { this._width = value; }
+        get height() { return this._height; }
+        set height(value) { this._height = value; }
+      }
+      export class Round extends Oval {
+        get height() { return this._width; }
+        set height(value) { this._width = value; }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -191,4 +191,46 @@ export default [
     `,
     findings: [{ messageId: 'pasted', cures: ['draft._title = title'] }],
   },
+  {
+    name: 'an attribute that is read as a number',
+    file: 'case.js',
+    code: code`
+      export class Range extends HTMLElement {
+        get min() { return Number(this.getAttribute('min')); }
+        set min(value) { this.setAttribute('min', String(value)); }
+        get max() { return Number(this.getAttribute('max')); }
+        set max(value) { this.setAttribute('min', String(value)); }
+      }
+    `,
+    findings: [{ messageId: 'wrongWrite', cures: ["set max(value) { this.setAttribute('max'"] }],
+  },
+  {
+    name: 'a test for a change just after the store',
+    file: 'case.js',
+    code: code`
+      export class Dial {
+        _angle = 0;
+        setAngle(angle) {
+          this._angle = angle;
+          if (this._angle !== angle) this.redraw();
+        }
+        redraw() {}
+      }
+    `,
+    findings: [{ messageId: 'lateGuard', at: 'this._angle !== angle' }],
+  },
+  {
+    name: 'a test of what an accessor has made of the value',
+    file: 'case.js',
+    code: code`
+      export class Dial {
+        get angle() { return this._angle; }
+        set angle(angle) { this._angle = angle % 360; }
+        setAngle(angle) {
+          this.angle = angle;
+          if (this.angle !== angle) console.warn('Wrapped.');
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -177,4 +177,18 @@ export default [
     `,
     findings: [{ messageId: 'recursion', message: 'Delete this write', cures: ['value);\n  }'] }],
   },
+  {
+    name: 'a write to itself that is the only store',
+    file: 'case.js',
+    code: code`
+      export class Tag extends HTMLElement {
+        get label() { return this.getAttribute('label'); }
+        set label(value) {
+          this.removeAttribute('label');
+          this.label = value;
+        }
+      }
+    `,
+    findings: [{ messageId: 'recursion', message: 'Use a backing field' }],
+  },
 ] satisfies Case[];

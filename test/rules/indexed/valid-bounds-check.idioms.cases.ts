@@ -108,4 +108,45 @@ export default [
     `,
     findings: [{ messageId: 'pastEnd', message: 'Use `this.columns.length <= index`.' }],
   },
+  {
+    name: 'a first entry that only holds the place',
+    file: 'case.js',
+    code: code`
+      export class Styles {
+        styles = [null];
+        add(style) { return this.styles.push(style) - 1; }
+        getStyle(index) {
+          if (index <= 0 || index >= this.styles.length) throw new RangeError('No such style.');
+          return this.styles[index];
+        }
+      }
+    `,
+  },
+  {
+    name: 'a first entry that is not like the rest',
+    file: 'case.js',
+    code: code`
+      export class Polygon {
+        constructor(outline, holes) { this.rings = [outline, ...holes]; }
+        removeRing(index) {
+          if (index <= 0 || index >= this.rings.length) return false;
+          this.rings.splice(index, 1);
+          return true;
+        }
+      }
+    `,
+  },
+  {
+    name: 'a setter that may append, and refuses only a gap',
+    file: 'case.js',
+    code: code`
+      export class Gradient {
+        stops = [];
+        setStop(index, colour) {
+          if (index < 0 || index > this.stops.length) throw new RangeError('That would leave a gap.');
+          this.stops[index] = colour;
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

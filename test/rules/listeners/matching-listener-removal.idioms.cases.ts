@@ -618,4 +618,80 @@ export default [
       }
     `,
   },
+  {
+    name: "a named wrapper around a caller's function",
+    file: 'case.js',
+    code: code`
+      import { channel } from 'ipc';
+      export function onProgress(callback) {
+        const relay = (event, share) => callback(share);
+        channel.on('progress', relay);
+        return () => channel.off('progress', callback);
+      }
+    `,
+    findings: [{ messageId: 'handler', cures: ["channel.off('progress', relay)"] }],
+  },
+  {
+    name: 'a wrapper that is marked with its function',
+    file: 'case.js',
+    code: code`
+      import { channel } from 'ipc';
+      export function onProgress(callback) {
+        const relay = (event, share) => callback(share);
+        relay.listener = callback;
+        channel.on('progress', relay);
+        return () => channel.off('progress', callback);
+      }
+    `,
+  },
+  {
+    name: 'one field cannot keep the wrappers of several callers',
+    file: 'case.js',
+    code: code`
+      export class Bridge {
+        constructor(channel) { this.channel = channel; }
+        watch(callback) { this.channel.on('data', (event) => callback(event.data)); }
+        unwatch(callback) { this.channel.off('data', callback); }
+      }
+    `,
+    findings: [{ messageId: 'handler', cures: [] }],
+  },
+  {
+    name: "a remover with its adder's body",
+    file: 'case.js',
+    code: code`
+      import { EventEmitter } from 'events';
+      export class Store extends EventEmitter {
+        addChangeListener(listener) { this.on('change', listener); }
+        removeChangeListener(listener) { this.on('change', listener); }
+      }
+    `,
+    findings: [{ messageId: 'addsAgain', cures: ["this.off('change', listener)"] }],
+  },
+  {
+    name: 'callbacks for when add and remove are done',
+    file: 'case.js',
+    code: code`
+      export function check(model, done) {
+        model.add(function (error) { done(error); });
+        model.remove(function (error) { done(error); });
+      }
+    `,
+  },
+  {
+    name: 'a setter that keeps the old target for later',
+    file: 'case.js',
+    code: code`
+      export class List {
+        refresh = () => {};
+        set model(model) {
+          this._former = this._model;
+          this._model = model;
+          this._model.off('change', this.refresh);
+          this._model.on('change', this.refresh);
+          this._former?.off('change', this.refresh);
+        }
+      }
+    `,
+  },
 ] satisfies Case[];

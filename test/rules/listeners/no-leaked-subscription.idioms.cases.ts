@@ -117,4 +117,85 @@ export default [
     `,
     findings: [{ messageId: 'neverEnded' }],
   },
+  {
+    name: "a dropped handle for a source's own end",
+    file: 'case.js',
+    code: code`
+      import { workspace } from 'editor';
+      export class Preview {
+        handles = [];
+        constructor(panel) {
+          this.panel = panel;
+          this.handles.push(workspace.onDidOpen(() => this.update()));
+          workspace.onDidDispose(() => this.dispose());
+        }
+        update() {}
+        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
+      }
+    `,
+  },
+  {
+    name: 'a dropped handle on what the teardown ends',
+    file: 'case.js',
+    code: code`
+      import { workspace } from 'editor';
+      export class Preview {
+        handles = [];
+        constructor(panel) {
+          this.panel = panel;
+          this.handles.push(workspace.onDidOpen(() => this.update()));
+          panel.onDidResize(() => this.update());
+        }
+        update() {}
+        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
+      }
+    `,
+  },
+  {
+    name: 'a handle that goes to a list in the arguments',
+    file: 'case.js',
+    code: code`
+      import { workspace } from 'editor';
+      export class Preview {
+        handles = [];
+        constructor(panel) {
+          this.panel = panel;
+          this.handles.push(workspace.onDidOpen(() => this.update()));
+          workspace.onDidSave(this.update, this, this.handles);
+        }
+        update() {}
+        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
+      }
+    `,
+  },
+  {
+    name: 'a call that is given data',
+    file: 'case.js',
+    code: code`
+      import { workspace } from 'editor';
+      export class Preview {
+        handles = [];
+        constructor(panel) {
+          this.panel = panel;
+          this.handles.push(workspace.onDidOpen(() => this.update()));
+          workspace.onOpened(this.panel);
+        }
+        update() {}
+        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
+      }
+    `,
+  },
+  {
+    name: 'a watch of the position',
+    file: 'case.js',
+    code: code`
+      import { useEffect } from 'react';
+      export function usePosition(show) {
+        useEffect(() => {
+          navigator.geolocation.watchPosition(show);
+        }, [show]);
+      }
+    `,
+    findings: [{ messageId: 'dropped', cures: ['navigator.geolocation.clearWatch(watch)'] }],
+  },
 ] satisfies Case[];

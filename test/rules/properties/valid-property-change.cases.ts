@@ -439,4 +439,36 @@ export default [
     `,
     findings: [{ messageId: 'silentSetter', cures: [] }],
   },
+  {
+    name: "another property's emitter with no value",
+    file: 'case.js',
+    code: code`
+      import { Signal } from 'signals';
+      export class Pager {
+        pageChange = new Signal();
+        queryChange = new Signal();
+        get page() { return this._page; }
+        set page(page) { this._page = page; this.pageChange.emit(); }
+        get query() { return this._query; }
+        set query(query) { this._query = query; this.pageChange.emit(); }
+      }
+    `,
+  },
+  {
+    name: 'a name in the payload of one emitter for all changes',
+    file: 'case.js',
+    code: code`
+      import { Signal } from 'signals';
+      export class Sheet {
+        stateChanged = new Signal();
+        _dirty = false;
+        _locked = false;
+        get dirty() { return this._dirty; }
+        set dirty(newValue) { const oldValue = this._dirty; this._dirty = newValue; this.stateChanged.emit({ name: 'dirty', oldValue, newValue }); }
+        get locked() { return this._locked; }
+        set locked(newValue) { const oldValue = this._locked; this._locked = newValue; this.stateChanged.emit({ name: 'dirty', oldValue, newValue }); }
+      }
+    `,
+    findings: [{ messageId: 'wrongName', cures: ["name: 'locked'"] }],
+  },
 ] satisfies Case[];

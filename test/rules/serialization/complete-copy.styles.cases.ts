@@ -287,4 +287,81 @@ export default [
       }
     `,
   },
+  {
+    name: 'a clipboard whose copy is a command',
+    file: 'case.js',
+    code: code`
+      export class Board {
+        text = '';
+        html = '';
+        plain = false;
+        copy(selection) { this.text = selection.text; this.html = selection.html; }
+        paste() { return this.plain ? this.text : this.html; }
+      }
+    `,
+  },
+  {
+    name: 'a place in a pool',
+    file: 'case.js',
+    code: code`
+      export class Contact {
+        depth = 0;
+        friction = 0;
+        poolIndex = -1;
+        copy(source) { this.depth = source.depth; this.friction = source.friction; }
+      }
+    `,
+  },
+  {
+    name: 'a clone into a folder',
+    file: 'case.js',
+    code: code`
+      export class Repository {
+        url = '';
+        branch = 'main';
+        depth = 1;
+        cloneTo(folder) { return ['clone', this.url, this.branch, folder]; }
+      }
+    `,
+  },
+  {
+    name: 'an original that is first asked to be there',
+    file: 'case.js',
+    code: code`
+      import { defined } from './defined.js';
+      export class Frustum {
+        near = 1;
+        far = 9;
+        angle = 0;
+        static clone(source) {
+          if (!defined(source)) return undefined;
+          const twin = new Frustum();
+          twin.near = source.near;
+          twin.far = source.far;
+          return twin;
+        }
+      }
+    `,
+    findings: [{ messageId: 'forgotten' }],
+  },
+  {
+    name: 'an option that is not passed on',
+    file: 'case.js',
+    code: code`
+      export class Pen {
+        constructor(options = {}) {
+          this.width = options.width ?? 1;
+          this.cap = options.cap ?? 'round';
+          this.join = options.join ?? 'mitre';
+        }
+        clone() {
+          return new Pen({
+            width: this.width,
+            cap: this.cap,
+          });
+        }
+      }
+    `,
+    findings: [{ messageId: 'forgotten', cures: ['cap: this.cap,\n      join: this.join,', '@transient'] }],
+  },
 ] satisfies Case[];

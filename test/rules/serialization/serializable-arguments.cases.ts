@@ -268,4 +268,88 @@ export default [
     `,
     findings: [{ messageId: 'json', message: 'Await it first' }],
   },
+  {
+    name: 'an element in the history',
+    file: 'case.js',
+    code: code`
+      export function open(at) {
+        const origin = document.querySelector('.thumb');
+        history.pushState({ at, origin }, '');
+      }
+    `,
+    findings: [{ messageId: 'clone', message: 'an HTMLElement' }],
+  },
+  {
+    name: 'a reactive object, which only JSON reads through',
+    file: 'case.js',
+    code: code`
+      import { reactive } from 'vue';
+      export function search(worker) {
+        const filters = reactive({ text: '' });
+        localStorage.filters = JSON.stringify(filters);
+        worker.postMessage({ filters });
+      }
+    `,
+    findings: [{ messageId: 'clone', message: 'a Proxy' }],
+  },
+  {
+    name: "a response's headers",
+    file: 'case.js',
+    code: code`
+      export async function relay(worker, url) {
+        const response = await fetch(url);
+        worker.postMessage({ url, headers: response.headers });
+      }
+    `,
+    findings: [{ messageId: 'clone', message: 'Headers' }],
+  },
+  {
+    name: 'a set in the state of a component',
+    file: 'case.js',
+    code: code`
+      import { useState } from 'react';
+      export function useMarks() {
+        const [marks] = useState(() => new Set());
+        localStorage.marks = JSON.stringify(marks);
+      }
+    `,
+    findings: [{ messageId: 'json', message: 'a Set' }],
+  },
+  {
+    name: 'a map that a library has made observable',
+    file: 'case.js',
+    code: code`
+      import { makeAutoObservable } from 'mobx';
+      export class Store {
+        notes = new Map();
+        constructor() { makeAutoObservable(this); }
+        save() { localStorage.notes = JSON.stringify(this.notes); }
+      }
+    `,
+  },
+  {
+    name: 'a request whose resolver JSON is meant to drop',
+    file: 'case.js',
+    code: code`
+      export const ask = (socket, waiting) =>
+        new Promise((resolve) => {
+          const request = { method: 'ping', resolve };
+          waiting.push(request);
+          socket.send(JSON.stringify(request));
+        });
+    `,
+  },
+  {
+    name: 'a test of how messages are sent',
+    file: 'case.js',
+    code: code`
+      export function sendsText() {
+        let isText = false;
+        try {
+          window.postMessage({ toString() { isText = true; return ''; } }, '*');
+        } catch {}
+        return isText;
+      }
+    `,
+  },
 ] satisfies Case[];

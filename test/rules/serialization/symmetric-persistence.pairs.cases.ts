@@ -117,4 +117,108 @@ export default [
     `,
     findings: [{ messageId: 'changesState' }],
   },
+  {
+    name: 'a pair for a part of the state',
+    file: 'case.js',
+    code: code`
+      export class Camera {
+        x = 0;
+        y = 0;
+        speed = 1;
+        savePlace() { return { x: this.x, y: this.y }; }
+        loadPlace(place) { this.x = place.x; this.y = place.y; }
+      }
+    `,
+  },
+  {
+    name: 'state that is only for show',
+    file: 'case.js',
+    code: code`
+      export class Player {
+        volume = 1;
+        duration = 0;
+        getState() { return { volume: this.volume, duration: this.duration }; }
+        setState(state) { this.volume = state.volume; }
+      }
+    `,
+  },
+  {
+    name: 'a request and its response',
+    file: 'case.js',
+    code: code`
+      export class Ticket {
+        title = '';
+        state = '';
+        toApi() { return { title: this.title }; }
+        fromApi(json) { this.title = json.title; this.state = json.state; }
+      }
+    `,
+  },
+  {
+    name: 'a flag that is saved only when it is set',
+    file: 'case.js',
+    code: code`
+      export class Layer {
+        opacity = 1;
+        locked = false;
+        toJSON() { const json = {}; json.opacity = this.opacity; if (this.locked) json.locked = true; return json; }
+        fromJSON(json) { this.opacity = json.opacity; }
+      }
+    `,
+    findings: [{ messageId: 'neverRestored' }],
+  },
+  {
+    name: 'a destructured key that goes to the constructor',
+    file: 'case.js',
+    code: code`
+      export class Task {
+        constructor(title, due) { this.title = title; this.due = due; }
+        toJSON() { return { title: this.title, due: this.due }; }
+        static fromJSON({ title, dueDate = null }) { return new Task(title, dueDate); }
+      }
+    `,
+    findings: [{ messageId: 'otherKey', cures: ['due: dueDate = null'] }],
+  },
+  {
+    name: 'a private argument that is saved and not passed back',
+    file: 'case.js',
+    code: code`
+      export class Picture {
+        constructor(source, framed = false) { this._source = source; this._framed = framed; }
+        toJSON() { return { source: this._source, framed: this._framed }; }
+        static fromJSON(json) { return new Picture(json.source); }
+      }
+    `,
+    findings: [{ messageId: 'neverRestored' }],
+  },
+  {
+    name: 'a deletion below a shallow copy',
+    file: 'case.js',
+    code: code`
+      export class Link {
+        toJSON() { const json = { ...this.config }; delete json.login.phrase; return json; }
+      }
+    `,
+    findings: [{ messageId: 'changesState', message: 'this.config.login' }],
+  },
+  {
+    name: 'a deletion from a part that is copied too',
+    file: 'case.js',
+    code: code`
+      export class Link {
+        toJSON() { const json = { ...this.config, login: { ...this.config.login } }; delete json.login.phrase; return json; }
+      }
+    `,
+  },
+  {
+    name: 'a sort of what a getter makes',
+    file: 'case.js',
+    code: code`
+      export class Playlist {
+        byTitle = new Map();
+        get songs() { return Array.from(this.byTitle.values()); }
+        toJSON() { return { songs: this.songs.sort() }; }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -1,0 +1,56 @@
+// What a value is by the way that it was made, where its type does not say or cannot be seen.
+import { memberOfThis } from '../bean.js';
+import { findField, type Field } from '../fields.js';
+import { isWrite, usesOf } from '../member-uses.js';
+import { thisKey } from '../syntax/access-path.js';
+import { lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
+import { isGlobal, isImportedFrom, valueOf } from '../syntax/bindings.js';
+import { typeOf } from '../types/expressions.js';
+import { globalType, type Type } from '../types/type.js';
+import { isMadeObservable } from './instance-state.js';
+
+function ownFieldAt(node: Node): Field | undefined {
+  const name = thisKey(node);
+  const bean = name === undefined ? undefined : memberOfThis(node)?.bean;
+  return bean && findField(bean, name!);
+}
+
+/** Whether an expression is a field whose collection a library has replaced with one that JSON can save. */
+export function isObservedField(node: Node): boolean {
+  const field = ownFieldAt(valueOf(node));
+  return !!field && isMadeObservable(field);
+}
+
+/** The one expression that a local constant, or a field that is assigned once, is given. */
+function makerOf(node: Node): Node {
+  const value = valueOf(node);
+  const field = ownFieldAt(value);
+  const first = field?.initialValue;
+  return first && usesOf(field.bean, field.name).every((use) => !isWrite(use) || use.value === first)
+    ? unwrap(first)
+    : value;
+}
+
+function nameOfMade(made: Node): string | undefined {
+  if (made.type === 'NewExpression') return isGlobal(made.callee, 'Proxy') ? 'Proxy' : undefined;
+  if (made.type === 'MemberExpression') {
+    const owner = lastName(made) === 'headers' ? valueOf(made.object) : undefined;
+    return owner?.type === 'AwaitExpression' && typeOf(owner).text === 'Response' ? 'Headers' : undefined;
+  }
+  if (made.type !== 'CallExpression') return undefined;
+  const [name, receiver] = [lastName(made.callee) ?? '', receiverOf(made)];
+  if (receiver)
+    return /^(querySelector|getElementById|createElement)$/.test(name) && isGlobal(receiver, 'document')
+      ? 'HTMLElement'
+      : undefined;
+  return /^(shallowR|r)eactive$/.test(name) && isImportedFrom(made.callee, /^(vue|@vue\/reactivity)$/)
+    ? 'Proxy'
+    : undefined;
+}
+
+/** A proxy has the type of its target, and the platform's functions have none without the checker. */
+export function madeTypeOf(node: Node, format: 'json' | 'clone'): Type | undefined {
+  const name = nameOfMade(makerOf(node));
+  // JSON reads through a proxy.
+  return name && (name !== 'Proxy' || format === 'clone') ? globalType(name, [], name) : undefined;
+}
