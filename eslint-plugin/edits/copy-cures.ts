@@ -4,9 +4,10 @@ import { isOptionalParameter, parameterName, parametersOf } from '../model/membe
 import type { Miscopy } from '../model/persistence/copies.js';
 import type { CopyMethod } from '../model/persistence/copy-methods.js';
 import { creationsIn } from '../model/persistence/mentions.js';
-import { parameterOf, startOf } from '../model/persistence/settings-state.js';
+import { startOf } from '../model/persistence/settings-state.js';
 import { fieldKeeping } from '../model/serialization/restoration.js';
-import { lastName } from '../model/syntax/ast.js';
+import { lastName, parameterTarget, type NodeOf } from '../model/syntax/ast.js';
+import { bindingOf } from '../model/syntax/bindings.js';
 import { nodesIn } from '../model/syntax/node-index.js';
 import { fileOf, textOf } from '../model/syntax/source-file.js';
 import { typeOfField } from '../model/types/declared.js';
@@ -51,7 +52,7 @@ export function passToConstructor({ method, carried }: CopyMethod, field: Field)
   if (!/^[\s,]*\)$/.test(method.bean.file.text.slice(last.range[1], creation!.range[1]))) return undefined;
   const next = parametersOf(constructor)[creation!.arguments.length];
   if (!next || fieldKeeping(method.bean, next) !== field) return undefined;
-  if (!mayBePlainValue(field)) return undefined;
+  if (!isPlainValue(field)) return undefined;
   return [insertAt(last.range[1], `, ${textOf(last.object)}${memberAccess(method.bean.file, field.name)}`)];
 }
 
@@ -61,20 +62,24 @@ export function passAsOption({ method, carried }: CopyMethod, field: Field): Edi
   const entry = read.parent;
   if (entry?.type !== 'Property' || read.type !== 'MemberExpression' || lastName(entry.key) !== lastName(read))
     return undefined;
-  if (!creationsIn(method).some((creation) => creation === entry.parent.parent) || !parameterOf(field))
-    return undefined;
-  const isOption = nodesIn(field.initialValue ?? field.node, 'MemberExpression').some(
-    (it) => lastName(it) === field.name,
-  );
-  if (!isOption || !mayBePlainValue(field) || entry.range[1] !== read.range[1]) return undefined;
+  const creation = creationsIn(method).find((it) => it === entry.parent.parent);
+  const constructor = constructorOf(method.bean)?.body;
+  const options =
+    creation && constructor && parametersOf(constructor)[creation.arguments.indexOf(entry.parent as never)];
+  const isOption = ({ object, property }: NodeOf<'MemberExpression'>): boolean =>
+    lastName(property) === field.name && bindingOf(object)?.identifier === parameterTarget(options!);
+  if (!options || !nodesIn(field.initialValue ?? field.node, 'MemberExpression').some(isOption)) return undefined;
+  if (!isPlainValue(field) || entry.range[1] !== read.range[1]) return undefined;
   const { file } = method.bean;
   const gap = startsLine(file, entry.range[0]) ? styleOf(file).newline + indentAt(file, entry.range[0]) : ' ';
   return [insertAt(entry.range[1], `,${gap}${field.name}: ${textOf(read.object)}.${field.name}`)];
 }
 
-/** What is known to be an object may need a copy of its own. */
-function mayBePlainValue(field: Field): boolean {
-  return optionsOf(typeOfField(field)).every(({ kind }) => kind === 'primitive' || kind === 'unknown');
+/** An object may need a copy of its own. Where the type is unknown, a default shows what it is. */
+function isPlainValue(field: Field): boolean {
+  const value = field.initialValue?.type === 'LogicalExpression' ? field.initialValue.right : undefined;
+  if (value?.type === 'Literal' && value.value !== null) return true;
+  return optionsOf(typeOfField(field)).every(({ kind }) => kind === 'primitive');
 }
 
 export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {

@@ -75,12 +75,11 @@ export function copyShared(at: Node, shared: SharedObject, mustBeDeep: boolean):
 }
 
 /** Makes `Object.assign(DEFAULTS, …)` fill a new object; nothing where the result is not used. */
-export function mergeIntoNew(call: Node, target: Node): Edit[] | undefined {
+export function mergeIntoNew(call: Node, target: Node, shared: SharedObject): Edit[] | undefined {
   if (outermost(call).parent!.type === 'ExpressionStatement') return undefined;
   // A function of the project's own may take only one source, and so have no room for another argument.
   const merge = call.type === 'CallExpression' ? definitionOf(call.callee) : undefined;
   const takesOne =
     isFunction(merge) && !/\barguments\b/.test(textOf(merge)) && merge.params.at(-1)?.type !== 'RestElement';
-  const { range } = outermost(target);
-  return takesOne ? [insertAt(range[0], '{ ...'), insertAt(range[1], ' }')] : [insertAt(range[0], '{}, ')];
+  return takesOne ? copyShared(target, shared, false) : [insertAt(outermost(target).range[0], '{}, ')];
 }

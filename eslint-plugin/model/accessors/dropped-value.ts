@@ -93,7 +93,7 @@ function isIdle(read: Node, setter: Half): boolean {
 /** Whether a read only decides if the setter gets as far as `value = this.size`, after which nothing reads the value. */
 function isReversedAfter(read: Node, misspelt: Node): boolean {
   const isReversed = misspelt.type === 'AssignmentExpression' && misspelt.left.type === 'Identifier';
-  return isReversed && guardsOf(misspelt).some(({ test }) => contains(test, read));
+  return isReversed && guardsOf(misspelt).some(({ test }) => contains(test, read) && !contains(test.parent!, misspelt));
 }
 
 /** A setter that announces or records a change is no deliberate no-op. */

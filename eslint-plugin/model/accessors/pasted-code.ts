@@ -1,7 +1,7 @@
 import { findField } from '../fields.js';
 import { findMembers, lineageOf } from '../inheritance.js';
 import { lazy } from '../lazy.js';
-import { isDecorated } from '../members.js';
+import { isManaged } from '../serialization/instance-state.js';
 import { contains, lastName, unwrap, type Node, type NodeOf } from '../syntax/ast.js';
 import { ownNodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
@@ -82,13 +82,15 @@ export function lateGuardIn(setter: Half): Omit<ValueTest, 'skipsSame'> | undefi
   if (test?.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) return undefined;
   const sides = [test.left, test.right].map(textOf);
   if (!sides.includes(textOf(write.left)) || !sides.includes(write.right.name)) return undefined;
-  // An accessor may store something else than it is given.
-  const field = coreOf(store!.key) === setter.core ? findField(member.bean, store!.key) : undefined;
-  const isPlain =
-    field && !isDecorated(field) && findMembers(member.bean, store!.key).every(({ kind }) => kind === 'field');
-  return isPlain && (field.member ?? (store!.key !== setter.property || !lineageOf(member.bean).unseenBase))
-    ? { test, slot: store! }
-    : undefined;
+  return coreOf(store!.key) === setter.core && keepsAsGiven(setter, store!.key) ? { test, slot: store! } : undefined;
+}
+
+/** Whether a name is surely a plain field. An accessor, in sight or not, may store something else than it is given. */
+function keepsAsGiven({ member: { bean }, property }: Half, name: string): boolean {
+  const field = findField(bean, name);
+  if (!field || isManaged(field) || ('declare' in field.node && field.node.declare)) return false;
+  if (findMembers(bean, name).some(({ kind }) => kind !== 'field')) return false;
+  return !!field.member || name !== property || !lineageOf(bean).unseenBase;
 }
 
 /** A setter that keeps its value in the right place, with the "has it changed?" test of another. */

@@ -80,6 +80,12 @@ function slotCalled(node: Call, { member, role }: Half): Slot | undefined {
     : { holder: `${holder}.${property ?? ''}()`, key, form: 'argument', node, keyNode };
 }
 
+/** `Number(this.getAttribute('max'))`: what is kept as text under a key is converted as it is read. */
+function isParsedFromText({ callee, arguments: [text] }: Call): boolean {
+  const isKeyed = text?.type === 'CallExpression' && text.arguments[0]?.type === 'Literal';
+  return isKeyed && /^(Number|parseInt|parseFloat)$/.test(textOf(callee));
+}
+
 /** What an expression copies, defaults or turns into a boolean. */
 function innerValueOf(node: Node): Node | undefined {
   switch (node.type) {
@@ -97,9 +103,7 @@ function innerValueOf(node: Node): Node | undefined {
     case 'NewExpression':
       return /^(Map|Set|Date)$/.test(lastName(node.callee) ?? '') ? node.arguments[0] : undefined;
     case 'CallExpression':
-      // What is kept as text is converted as it is read.
-      if (node.arguments[0]?.type === 'CallExpression' && /^(Number|parseInt|parseFloat)$/.test(textOf(node.callee)))
-        return node.arguments[0];
+      if (isParsedFromText(node)) return node.arguments[0];
       if (node.arguments.length === 0)
         return /^(slice|concat|clone)$/.test(lastName(node.callee) ?? '') ? receiverOf(node) : undefined;
       return node.arguments.length === 1 && /^(Array\.from|structuredClone|Boolean)$/.test(textOf(node.callee))

@@ -265,6 +265,9 @@ function judge(half: Half, slot: Slot): WrongField | undefined {
   if (!isField && lineageOf(half.member.bean).beans.every((bean) => halvesOf(bean).length < 2)) return undefined;
   const owners = ownersOf(slot, half);
   if (owners.length === 0 && (!isField || uses(partnerOf(half), slot))) return undefined;
+  // A setter that spreads its value over several slots leaves its getter to give any of them.
+  const partner = partnerOf(half);
+  if (half.role === 'read' && uses(partner, slot) && new Set(slotsOf(partner!).map(slotId)).size > 1) return undefined;
   const expected = expectedFor(half, slot);
   if (!expected || !isEvident(half, expected, owners)) return undefined;
   if (slotsOf(half).some(({ holder, key }) => holder === slot.holder && key === expected.key)) return undefined;

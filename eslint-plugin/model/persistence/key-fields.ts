@@ -1,7 +1,7 @@
 import { constructorOf } from '../bean.js';
 import { fieldsOf, type Field } from '../fields.js';
 import { parametersOf, type Member } from '../members.js';
-import { accessorName } from '../names.js';
+import { accessorName, stemOf } from '../names.js';
 import { ownKey, thisKey } from '../syntax/access-path.js';
 import { contains, isFunction, lastName, outermost, parameterTarget, type Node } from '../syntax/ast.js';
 import { bindingOf, readsOf } from '../syntax/bindings.js';
@@ -13,13 +13,18 @@ import { creationsIn, propertyStem } from './mentions.js';
 import type { KeyUse } from './saved-keys.js';
 import { parameterOf } from './settings-state.js';
 
+/** The field that `if (this.locked) json.locked = true` saves, or `if (!this.shown) json.shown = false`. */
+function flagTestedFor(key: string, value: Node): string | undefined {
+  const test = value.type === 'Literal' && typeof value.value === 'boolean' ? guardsOf(value)[0]?.test : undefined;
+  const name = test && thisKey(test.type === 'UnaryExpression' ? test.argument : test);
+  return name !== undefined && stemOf(name) === stemOf(key) ? name : undefined;
+}
+
 /** The stem of the one member of `this` that a saved value is made from. */
-export function stemSavedBy({ value }: KeyUse): string | undefined {
-  const own = value?.type === 'Identifier' ? ownKey(value) : undefined;
+export function stemSavedBy({ key, value }: KeyUse): string | undefined {
+  const own = value?.type === 'Identifier' ? ownKey(value) : value && flagTestedFor(key, value);
   if (own !== undefined) return propertyStem(own);
-  // `if (this.locked) json.locked = true` saves what it tests.
-  const source = value?.type === 'Literal' && typeof value.value === 'boolean' ? guardsOf(value)[0]?.test : value;
-  const names = new Set(source ? nodesIn(source, 'MemberExpression').flatMap((node) => thisKey(node) ?? []) : []);
+  const names = new Set(value ? nodesIn(value, 'MemberExpression').flatMap((node) => thisKey(node) ?? []) : []);
   const [name] = names;
   return name !== undefined && names.size === 1 ? propertyStem(name) : undefined;
 }

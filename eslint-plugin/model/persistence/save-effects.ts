@@ -43,6 +43,13 @@ function ownPath(node: Node): AccessPath | undefined {
   return isOwn ? path : undefined;
 }
 
+/** Whether a use of a copy may put something else under one of its keys: an assignment, or a call that is given it. */
+function mayReplacePart({ parent: user }: Node, key: string): boolean {
+  if (user?.type === 'CallExpression') return lastName(user.callee) !== 'stringify';
+  const isAssigned = user?.parent?.type === 'AssignmentExpression' && user.parent.left === user;
+  return isAssigned && (lastName(user) ?? key) === key;
+}
+
 /** `this.config.auth` for `copy.auth` after `const copy = { ...this.config }`, which the two still share. */
 function sharedPartAt(node: Node): AccessPath | undefined {
   const path = pathOf(node);
@@ -53,9 +60,7 @@ function sharedPartAt(node: Node): AccessPath | undefined {
   const [key] = path!.keys;
   const isReplaced =
     rest.some((entry) => entry.type !== 'Property' || (keyName(entry.key, entry.computed) ?? key) === key) ||
-    readsOf(path!.root as Binding).some(
-      ({ parent }) => lastName(parent!) === key && parent!.parent!.type === 'AssignmentExpression',
-    );
+    readsOf(path!.root as Binding).some((read) => mayReplacePart(read, key!));
   const source = isReplaced ? undefined : ownPath(spread.argument);
   return source && { ...source, keys: [...source.keys, key!] };
 }

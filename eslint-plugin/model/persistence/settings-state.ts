@@ -283,7 +283,9 @@ function isSetting(field: Field, keeping: Keeping): boolean {
 
 /** Whether a field keeps an argument of the constructor that nothing else could supply. */
 export function isPlainArgument(field: Field): boolean {
-  const isOwn = !!parameterOf(field) && !isHandedToBase(field);
+  // A tag that is saved for other readers is often an argument only for subclasses to give.
+  const isOwn =
+    !!parameterOf(field) && !isHandedToBase(field) && !/^(type|kind|format|schema)$/.test(stemOf(field.name));
   return isOwn && !isMadeAfresh(field) && !isTransient(field) && !isIncidentalName(field.name);
 }
 

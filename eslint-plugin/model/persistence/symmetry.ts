@@ -181,7 +181,9 @@ function isLoneSlip({ restore, unwritten, restored }: Comparison, found: Asymmet
   const { read, meant } = found;
   if (meant && (isMistyped(meant.key, read.key) || meant.key.toLowerCase() === read.key.toLowerCase())) return true;
   if (restore.name.startsWith('from') || restored.uses.length === unwritten.length) return false;
-  return meant ? stemOf(meant.key) !== stemOf(read.key) : /^(set|restore)/.test(restore.name) && !isCautious(read);
+  return meant
+    ? thisKey(meant.value!) !== undefined && stemOf(meant.key) !== stemOf(read.key)
+    : /^(set|restore)/.test(restore.name) && !isCautious(read);
 }
 
 function compare({ bean, restore, isInferred }: Persistence, save: Member, suspects: boolean): Asymmetry[] {

@@ -91,7 +91,10 @@ function byEventName(event: string | undefined, name: Node | undefined, payload:
   const entry = (pattern: RegExp): Node | undefined => entries.findLast(([key]) => pattern.test(key))?.[1];
   const [, prefixed, suffixed] = (!isAnyChange && CHANGE_OF.exec(event ?? '')) || [];
   const changed = prefixed ?? suffixed;
-  const inPayload = (changed === undefined || !name) && entry(OLD_NAME) ? spelling(entry(NAME_KEY)) : undefined;
+  const inPayload =
+    (changed === undefined || (!name && changed === 'state')) && entry(OLD_NAME)
+      ? spelling(entry(NAME_KEY))
+      : undefined;
   const subject = inPayload
     ? { property: inPayload.text, spelt: inPayload, isPropertyName: true }
     : event && !isAnyChange && { property: changed ?? event, spelt: spelling(name), isPropertyName: false };

@@ -5,7 +5,6 @@ import { isWrite, usesOf } from '../member-uses.js';
 import { thisKey } from '../syntax/access-path.js';
 import { lastName, receiverOf, unwrap, type Node } from '../syntax/ast.js';
 import { isGlobal, isImportedFrom, valueOf } from '../syntax/bindings.js';
-import { typeOf } from '../types/expressions.js';
 import { globalType, type Type } from '../types/type.js';
 import { isMadeObservable } from './instance-state.js';
 
@@ -35,7 +34,8 @@ function nameOfMade(made: Node): string | undefined {
   if (made.type === 'NewExpression') return isGlobal(made.callee, 'Proxy') ? 'Proxy' : undefined;
   if (made.type === 'MemberExpression') {
     const owner = lastName(made) === 'headers' ? valueOf(made.object) : undefined;
-    return owner?.type === 'AwaitExpression' && typeOf(owner).text === 'Response' ? 'Headers' : undefined;
+    const request = owner?.type === 'AwaitExpression' ? owner.argument : undefined;
+    return request?.type === 'CallExpression' && isGlobal(request.callee, 'fetch') ? 'Headers' : undefined;
   }
   if (made.type !== 'CallExpression') return undefined;
   const [name, receiver] = [lastName(made.callee) ?? '', receiverOf(made)];

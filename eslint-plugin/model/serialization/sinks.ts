@@ -48,6 +48,9 @@ const WINDOWS = ['self', 'window', 'globalThis', 'parent', 'top', 'opener'];
 function isMessageTarget(call: Call): boolean {
   const receiver = receiverOf(call);
   if (!receiver) return isBuiltIn(call.callee, 'postMessage');
+  // The ports of a browser extension may send JSON.
+  if (/port/i.test(lastName(receiver) ?? '') && /\b(runtime|tabs)\.(connect|onConnect)/.test(fileOf(call).text))
+    return false;
   return (
     WINDOWS.some((name) => isBuiltIn(receiver, name)) ||
     isPlatformObject(receiver, MESSAGE_TARGETS, MESSAGE_TARGET_NAMES)

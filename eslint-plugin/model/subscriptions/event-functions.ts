@@ -24,7 +24,8 @@ function filingOf(start: Call): Call | undefined {
 function listensForGood(call: Call): boolean {
   const [listener, ...rest] = call.arguments;
   const event = lastName(call.callee)!.replace(/^on(Did|Will)?/, '');
-  if (!listener || !rest.every(isSelf) || isFinalEvent(event) || /(Ready|Load(ed)?|Init\w*)$/.test(event)) return false;
+  if (!listener || !rest.every(isSelf) || isFinalEvent(event) || /(Ready|Load(ed)?|Init\w*)$|^Cancel/.test(event))
+    return false;
   // A callback among the props is called, and not listened to.
   if (lastName(receiverOf(call)!) === 'props') return false;
   const owner = ownerOf(call);

@@ -59,6 +59,12 @@ export function isCalledByMistake(owner: Owner, node: Node): boolean {
   );
 }
 
+/** Some emitters find a wrapper by a mark that it is given, as in `wrapper.listener = callback`. */
+export function isMarked(handler: Node): boolean {
+  const binding = bindingOf(handler);
+  return !!binding && readsOf(binding).some(({ parent }) => parent?.type === 'MemberExpression');
+}
+
 function isLookUp(node: Node): boolean {
   if (node.type === 'MemberExpression') return node.computed;
   return node.type === 'CallExpression' && /^(get|pop|shift|find|at)$/.test(lastName(node.callee) ?? '');

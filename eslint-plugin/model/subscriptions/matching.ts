@@ -5,7 +5,7 @@ import { enclosingFunction, lastName, thisScopeOf, type Node } from '../syntax/a
 import { bindingOf, functionOf, reassignmentsOf, valueOf } from '../syntax/bindings.js';
 import { squeezed } from '../syntax/source-file.js';
 import { overlap } from './flows.js';
-import { mayBeOneResult } from './handlers.js';
+import { isMarked, mayBeOneResult } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';
 import { isPlatformTarget, lifetimeOf, type Target } from './targets.js';
@@ -74,7 +74,7 @@ function mayBeOwnName(own: Node, other: Node): boolean {
 function isMadeAfter(made: Node, argument: Node): boolean {
   const parameter = bindingOf(argument);
   const fn = parameter?.kind === 'parameter' && reassignmentsOf(parameter).length === 0 ? functionOf(made) : undefined;
-  return !!fn && enclosingFunction(fn) === parameter!.declaration;
+  return !!fn && enclosingFunction(fn) === parameter!.declaration && !isMarked(made);
 }
 
 function compareHandlers(owner: Owner, { handler: added }: ListenerCall, { handler: removed }: ListenerCall): Verdict {

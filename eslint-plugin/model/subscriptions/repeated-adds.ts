@@ -78,7 +78,8 @@ export function addRepeatedBy(owner: Owner, again: ListenerCall): ListenerCall |
     if (qualifierOf(other) !== qualifierOf(again) || !(isUndoing || isOpposite)) return false;
     const isMirrored = isOpposite && areNamesakes(other, again) && agreesBut(owner, other, again, 'target');
     // `removeTickListener(listener)` with the very body of `addTickListener(listener)`.
-    if (isOpposite && isUndoing && adder && squeezed(adder.body) === squeezed(fn.body)) return true;
+    const isGiven = bindingOf(again.handler!.node)?.declaration === fn && !waitsForTransition(again);
+    if (isOpposite && isUndoing && isGiven && adder && squeezed(adder.body) === squeezed(fn.body)) return true;
     if (again.handler?.kind !== 'fresh') return isMirrored || matches(owner, other, again) === 'same';
     return agreesBut(owner, other, again, 'handler') && squeezed(other.handler?.node) === squeezed(again.handler.node);
   });

@@ -1,8 +1,9 @@
 // A caller's function that is added inside a wrapper, and then removed as it is.
 import { contains, lastName } from '../syntax/ast.js';
-import { bindingOf, functionOf, readsOf } from '../syntax/bindings.js';
+import { bindingOf, functionOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
+import { isMarked } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import { compare } from './matching.js';
 import type { Owner } from './owners.js';
@@ -21,9 +22,7 @@ export function addWrapping(
   return adds.find((add) => {
     const wrapper = functionOf(add.handler!.node);
     if (!wrapper || add.event?.text !== removal.event?.text || !isLost(add)) return false;
-    // Some emitters find a wrapper by a mark that it is given, as in `wrapper.listener = callback`.
-    const name = bindingOf(add.handler!.node);
-    if (name && readsOf(name).some((read) => read !== add.handler!.node)) return false;
+    if (isMarked(add.handler!.node)) return false;
     const wraps = nodesIn(wrapper, 'CallExpression').some(
       ({ callee }) => lastName(callee) === callback.name && bindingOf(callee)?.kind === 'parameter',
     );
@@ -33,6 +32,7 @@ export function addWrapping(
       !!adder &&
       !!remover &&
       (contains(adder, remover) || adder.params.map(textOf).join() === remover.params.map(textOf).join());
-    return wraps && isTwin && compare(owner, 'target', add, removal) === 'same';
+    // To take a listener off and put a wrapper in its place is no slip.
+    return wraps && isTwin && adder !== remover && compare(owner, 'target', add, removal) === 'same';
   });
 }

@@ -63,8 +63,10 @@ const FIXED_RESULTS = new Map(
       [primitive('bigint'), 'BigInt BigInt.asIntN BigInt.asUintN process.hrtime.bigint'],
       [primitive('symbol'), 'Symbol Symbol.for'],
       [arrayOf(primitive('string')), 'Object.keys'],
-      [global('Promise', global('Response')), 'fetch'],
-      [global('Promise'), 'Promise.resolve Promise.reject Promise.all Promise.allSettled Promise.race Promise.any'],
+      [
+        global('Promise'),
+        'fetch Promise.resolve Promise.reject Promise.all Promise.allSettled Promise.race Promise.any',
+      ],
     ] as const
   ).flatMap(([type, names]) => names.split(' ').map((name) => [name, type] as const)),
 );
@@ -121,7 +123,8 @@ export function callType(call: Call): Type {
   const callee = definitionOf(call.callee);
   if (isFunction(callee) || callee.type === 'TSDeclareFunction')
     return resultTypeOf(callee, bindArguments(callee, statedArguments(call)));
-  if (name === 'useState') return stateType(call);
+  if (name === 'useState' && call.parent.type === 'VariableDeclarator' && call.parent.id.type === 'ArrayPattern')
+    return stateType(call);
   if (!receiver) return UNKNOWN;
   if (name === 'transferControlToOffscreen') return global('OffscreenCanvas');
   const owner = withoutNullish(typeOf(receiver));

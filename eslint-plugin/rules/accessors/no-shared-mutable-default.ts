@@ -54,7 +54,7 @@ export default beanRule({
   *checkFile(file, { suspects }) {
     for (const { at, shared, change } of mergesIntoDefaults(file)) {
       if (!suspects && !isStartingValue(shared)) continue;
-      const edits = mergeIntoNew(change, at);
+      const edits = mergeIntoNew(change, at, shared);
       yield {
         at,
         messageId: 'mergedInto',

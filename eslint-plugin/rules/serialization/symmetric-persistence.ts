@@ -69,7 +69,9 @@ export default beanRule({
           yield { at: read.node, messageId: meant ? 'otherKey' : 'neverSaved', data, suggest, related: toSave };
         } else if (found.kind === 'neverRestored') {
           const data = { ...names, key: found.write.key, field: found.field.name };
-          const edits = restoreKey(restore, found.field, found.write.key);
+          // A flag that is saved only in one of its states needs a default when it is read.
+          const edits =
+            found.write.value?.type === 'Literal' ? undefined : restoreKey(restore, found.field, found.write.key);
           const related = [{ at: restore.nameNode, label: 'It is restored here.' }];
           yield {
             at: found.write.node,

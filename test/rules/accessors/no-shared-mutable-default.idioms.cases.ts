@@ -260,4 +260,19 @@ export default [
     `,
     findings: [{ messageId: 'mergedInto', cures: ['extend({ ...DEFAULTS }, options)'] }],
   },
+  {
+    name: 'a merge that takes one source may go deep',
+    file: 'case.js',
+    code: code`
+      const DEFAULTS = { retry: { times: 2 } };
+      function merge(target, source) {
+        for (const key in source) target[key] = typeof source[key] === 'object' ? merge(target[key], source[key]) : source[key];
+        return target;
+      }
+      export class Client {
+        constructor(options) { this.options = merge(DEFAULTS, options); }
+      }
+    `,
+    findings: [{ messageId: 'mergedInto', cures: ['merge(structuredClone(DEFAULTS), options)'] }],
+  },
 ] satisfies Case[];

@@ -188,4 +188,16 @@ export default [
       }
     `,
   },
+  {
+    name: 'a getter for one of the slots that its setter fills',
+    file: 'case.js',
+    code: code`
+      export class Icon extends HTMLElement {
+        get width() { return this.getAttribute('width'); }
+        set width(value) { this.setAttribute('width', value); }
+        get size() { return this.getAttribute('width'); }
+        set size(value) { this.setAttribute('width', value); this.setAttribute('height', value); }
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -694,4 +694,15 @@ export default [
       }
     `,
   },
+  {
+    name: 'a listener that is taken over by a wrapper',
+    file: 'case.js',
+    code: code`
+      export function intercept(server, original) {
+        server.removeListener('request', original);
+        const gate = (request) => request.allowed && original(request);
+        server.on('request', gate);
+      }
+    `,
+  },
 ] satisfies Case[];

@@ -352,4 +352,25 @@ export default [
       }
     `,
   },
+  {
+    name: 'the headers of some other response',
+    file: 'case.js',
+    code: code`
+      import { request } from 'http-client';
+      export async function relay(worker, url) {
+        const response = await request(url);
+        worker.postMessage({ headers: response.headers });
+      }
+    `,
+  },
+  {
+    name: "an extension's port",
+    file: 'case.js',
+    code: code`
+      import { reactive } from 'vue';
+      const port = chrome.runtime.connect();
+      const filters = reactive({ text: '' });
+      port.postMessage({ filters });
+    `,
+  },
 ] satisfies Case[];

@@ -221,4 +221,51 @@ export default [
       }
     `,
   },
+  {
+    name: 'a flag that is worked out from a field',
+    file: 'case.js',
+    code: code`
+      export class Folder {
+        label = '';
+        items = [];
+        toJSON() { const json = { label: this.label }; if (this.items.length) json.filled = true; return json; }
+        fromJSON(json) { this.label = json.label; }
+      }
+    `,
+  },
+  {
+    name: 'a private argument that is only a tag',
+    file: 'case.js',
+    code: code`
+      export class Note {
+        constructor(text, format = 'plain') { this._text = text; this._format = format; }
+        toJSON() { return { text: this._text, format: this._format }; }
+        static fromJSON(json) { return new Note(json.text); }
+      }
+    `,
+  },
+  {
+    name: 'a deletion from parts that a loop has copied',
+    file: 'case.js',
+    code: code`
+      export class Link {
+        toJSON() {
+          const json = { ...this.config };
+          for (const key in json) json[key] = structuredClone(json[key]);
+          delete json.login.phrase;
+          return json;
+        }
+      }
+    `,
+  },
+  {
+    name: 'a summary of a field in a pair that names suggest',
+    file: 'case.js',
+    code: code`
+      export class Album {
+        saveSummary() { return { title: this.title, count: this.tracks.length }; }
+        loadSummary(summary) { this.title = summary.title; this.tracks = summary.tracks; }
+      }
+    `,
+  },
 ] satisfies Case[];
