@@ -148,11 +148,8 @@ export function pastedBodyIn(half: Half): PastedBody | undefined {
   const mentions = mentionsIn(member);
   if (mentions.some((mention) => spells(mention, half))) return undefined;
   // What a plain slot means is settled with more care elsewhere, which knows aliases and pending values.
-  const keys = slotsOf(half).flatMap(({ form, holder, keyNode }) =>
-    form === 'element' ||
-    (form === 'member' && !holder.startsWith('this') && isOnOwnVersion({ name: textOf(keyNode), node: keyNode }, half))
-      ? []
-      : keyNode,
+  const keys = slotsOf(half).flatMap(({ form, key, keyNode }) =>
+    form === 'element' || isOnOwnVersion({ name: key, node: keyNode }, half) ? [] : keyNode,
   );
   for (const owner of twins) {
     const places = owner.core === half.core ? [] : mentions.filter((mention) => spells(mention, owner));

@@ -18,7 +18,7 @@ import {
 import { stringOf } from '../syntax/constants.js';
 import { nodesIn, nodesOf, ownNodesIn, resultsOf } from '../syntax/node-index.js';
 import { textOf } from '../syntax/source-file.js';
-import { partnerOf, halfOf, type Half } from './halves.js';
+import { halfOf, partnerOf, type Half } from './halves.js';
 import { holdsValue } from './slots.js';
 import { stateUsesIn, stateUsesOf, usesReachedFrom } from './state.js';
 

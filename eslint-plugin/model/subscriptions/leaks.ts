@@ -72,7 +72,6 @@ function isSurelyListener(owner: Owner, { api, handler, operands, event, call }:
   // `props.addListener(offset)` is a callback of the parent's, whatever it is named.
   if (operands.target && lastName(operands.target) === 'props' && !looksLikeFunction(owner, handler!.node))
     return false;
-
   if (!isAmbiguous(api)) return true;
   if (api.name === 'subscribe' || operands.event) return false;
   return (
