@@ -64,8 +64,7 @@ export function passAsOption({ method, carried }: CopyMethod, field: Field): Edi
     return undefined;
   const creation = creationsIn(method).find((it) => it === entry.parent.parent);
   const constructor = constructorOf(method.bean)?.body;
-  const options =
-    creation && constructor && parametersOf(constructor)[creation.arguments.indexOf(entry.parent as never)];
+  const options = creation && constructor && parametersOf(constructor)[creation.arguments.indexOf(entry.parent)];
   const isOption = ({ object, property }: NodeOf<'MemberExpression'>): boolean =>
     lastName(property) === field.name && bindingOf(object)?.identifier === parameterTarget(options!);
   if (!options || !nodesIn(field.initialValue ?? field.node, 'MemberExpression').some(isOption)) return undefined;
