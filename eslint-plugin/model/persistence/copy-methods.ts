@@ -142,8 +142,8 @@ function hasTwin(method: Member): boolean {
   if (creationsIn(method).length > 0 || usesIn(method).some(({ viaSuper }) => viaSuper)) return true;
   if (findMembers(method.bean, 'paste').length > 0) return false;
   const [parameter] = parametersOf(method.body!);
-  if (/To$/i.test(method.name) && !sourcesIn(method)) return mayBeOwnKind(method, parameter) && isFilled(parameter);
   if (sourcesIn(method)) return mayBeOwnKind(method, parameter);
+  if (/To$/i.test(method.name)) return mayBeOwnKind(method, parameter) && isFilled(parameter);
   return nodesIn(method.node, 'CallExpression').some(({ callee }) => lastName(callee) === 'getPrototypeOf');
 }
 

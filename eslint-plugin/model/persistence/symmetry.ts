@@ -108,8 +108,8 @@ function keysNeverRestored({ bean, save, restore, restored, fields, settings, un
     if (!field || !isIn(save, write) || isIncidentalName(write.key) || isRestoredOtherwise(field, restore)) return [];
     // A reference is saved as a name or an id, which whoever loads the whole document resolves.
     const isReference = isLink(field) && !thisKey(write.value!);
-    // What the class works out for itself is often saved only for other readers.
     const isArgument = isPlainArgument(field) && thisKey(write.value!) === field.name;
+    // What the class works out for itself is often saved only for other readers.
     const isState = settings.has(field) || (!restored.unseenBase && (isArgument || isAccumulated(field, restore)));
     return isState && !isReference ? { kind: 'neverRestored', write, field } : [];
   });

@@ -2,6 +2,7 @@ import { reachedFrom, targetsOf } from '../call-graph.js';
 import { constructorOf, type Bean } from '../bean.js';
 import { findField } from '../fields.js';
 import { lineageOf } from '../inheritance.js';
+import { lazy } from '../lazy.js';
 import { isWrite, selfUsesOf } from '../member-uses.js';
 import { isDecorated, type Member } from '../members.js';
 import { accessorsOfProperty, propertiesOf, propertyTag, type Property } from '../properties.js';
@@ -83,15 +84,17 @@ export function silentSettersOf(property: Property, contract: Contract): Member[
   );
 }
 
-/** Whether a class keeps a contract in a way that the vocabulary does not know, which generated code would bypass. */
-export function hasOwnWay(bean: Bean, contract: Contract): boolean {
-  return propertiesOf(bean).some(
-    (property) =>
-      propertyTag(property, contract) !== undefined &&
-      settersOf(property).some((setter) => !keeps(setter, contract, bean)) &&
-      silentSettersOf(property, contract).length === 0,
-  );
-}
+/** The contracts that a class keeps in a way that the vocabulary does not know, which generated code would bypass. */
+export const keptInOwnWayBy = lazy((bean: Bean): readonly Contract[] =>
+  (['bound', 'constrained'] as const).filter((contract) =>
+    propertiesOf(bean).some(
+      (property) =>
+        propertyTag(property, contract) !== undefined &&
+        settersOf(property).some((setter) => !keeps(setter, contract, bean)) &&
+        silentSettersOf(property, contract).length === 0,
+    ),
+  ),
+);
 
 function servesOther({ name, bean }: Member, contract: Contract): boolean {
   const { notifiers, vetoers } = bean.file.vocabulary;

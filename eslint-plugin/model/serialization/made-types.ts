@@ -20,16 +20,6 @@ export function isObservedField(node: Node): boolean {
   return !!field && isMadeObservable(field);
 }
 
-/** The one expression that a local constant, or a field that is assigned once, is given. */
-function makerOf(node: Node): Node {
-  const value = valueOf(node);
-  const field = ownFieldAt(value);
-  const first = field?.initialValue;
-  return first && usesOf(field.bean, field.name).every((use) => !isWrite(use) || use.value === first)
-    ? unwrap(first)
-    : value;
-}
-
 function nameOfMade(made: Node): string | undefined {
   if (made.type === 'NewExpression') return isGlobal(made.callee, 'Proxy') ? 'Proxy' : undefined;
   if (made.type === 'MemberExpression') {
@@ -50,7 +40,13 @@ function nameOfMade(made: Node): string | undefined {
 
 /** A proxy has the type of its target, and the platform's functions have none without the checker. */
 export function madeTypeOf(node: Node, format: 'json' | 'clone'): Type | undefined {
-  const name = nameOfMade(makerOf(node));
+  const value = valueOf(node);
+  const field = ownFieldAt(value);
+  const first = field?.initialValue;
+  const name = nameOfMade(first ? unwrap(first) : value);
+  // A field that is assigned again may hold anything.
+  if (!name || (first && usesOf(field.bean, field.name).some((use) => isWrite(use) && use.value !== first)))
+    return undefined;
   // JSON reads through a proxy.
-  return name && (name !== 'Proxy' || format === 'clone') ? globalType(name, [], name) : undefined;
+  return name !== 'Proxy' || format === 'clone' ? globalType(name, [], name) : undefined;
 }

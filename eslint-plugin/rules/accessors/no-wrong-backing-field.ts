@@ -96,10 +96,7 @@ function spelled({ node, holder }: Slot, key: string): string {
 function mixUp(half: Half, messageId: Id, wrong: WrongField | undefined): Finding<Id> | undefined {
   if (!wrong) return undefined;
   const { slot, owner } = wrong;
-  const [used, expected] = [textOf(slot.keyNode), expectedKeyText(wrong)].map((key) => spelled(slot, key)) as [
-    string,
-    string,
-  ];
+  const [used, expected] = [spelled(slot, textOf(slot.keyNode)), spelled(slot, expectedKeyText(wrong))];
   const whose = owner && owner.property !== used ? `, which belongs to '${owner.property}'` : '';
   return {
     at: slot.node,

@@ -52,9 +52,11 @@ const KEEP_HINT = ' Give the function a name, as the removal needs that very one
 
 function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof messages> {
   const leak = leaks[0]!;
-  const { add, reason, cause, teardown, sibling } = leak;
+  const { add, reason, cause, teardown } = leak;
+  // A removal that nothing calls is no place to point to.
+  const sibling = reason === 'uncalled' ? undefined : leak.sibling;
   const remover = sibling && runnerOf(sibling.site);
-  const removerName = reason === 'uncalled' ? undefined : remover && functionName(remover);
+  const removerName = remover && functionName(remover);
   const data = {
     listener: capitalize(listenerLabel(leaks.map((each) => each.add))),
     target: targetLabel(owner, add),
@@ -62,7 +64,7 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
     owner: ownerLabel(owner),
     teardown: removerName
       ? `${removerName}()`
-      : (teardown?.label ?? (sibling && reason !== 'uncalled' ? 'the teardown' : missingTeardown(owner))),
+      : (teardown?.label ?? (sibling ? 'the teardown' : missingTeardown(owner))),
     cause: cause ? quoted(cause) : '',
     again:
       (add.handler!.kind === 'fresh' && fateOf(add.call).kind !== 'kept' ? KEEP_HINT : '') +
@@ -74,7 +76,7 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
       : reason === 'uncalled'
         ? (['call', callRemover(owner, leak)] as const)
         : (['remove', removeListener(owner, leaks)] as const);
-  const end = (reason === 'uncalled' ? undefined : sibling?.site) ?? (teardown && nameNodeOf(teardown.fn));
+  const end = sibling?.site ?? (teardown && nameNodeOf(teardown.fn));
   const leftOut = remover === runnerOf(add.site) ? 'leftOnOld' : 'leftOut';
   return {
     at: headOf(add.site, add.operands.event),
@@ -82,7 +84,11 @@ function findingFor(owner: Owner, leaks: readonly Leak[]): Finding<keyof typeof 
     data,
     related: end ? [{ at: end, label: 'The removal belongs here.' }] : [],
     suggest: [
-      edits && { messageId, data: teardown || sibling ? data : { ...data, teardown: `a new ${data.teardown}` }, edits },
+      edits && {
+        messageId,
+        data: teardown || leak.sibling ? data : { ...data, teardown: `a new ${data.teardown}` },
+        edits,
+      },
     ],
   };
 }

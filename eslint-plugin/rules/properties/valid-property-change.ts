@@ -8,7 +8,7 @@ import type { Bean } from '../../model/bean.js';
 import { memberLabel } from '../../model/members.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
 import { changeFaultsOf, mayAnnounce, type ChangeFault } from '../../model/properties/change-faults.js';
-import { hasOwnWay, isUnobservedField, silentSettersOf } from '../../model/properties/contracts.js';
+import { isUnobservedField, keptInOwnWayBy, silentSettersOf } from '../../model/properties/contracts.js';
 import { foreignValuesOf, type ForeignValue } from '../../model/properties/foreign-values.js';
 import { mentions, textOf } from '../../model/syntax/source-file.js';
 
@@ -104,7 +104,9 @@ function* brokenContracts(bean: Bean): Iterable<Finding<Id>> {
       if (!setter && !(field?.bean === bean && isUnobservedField(property))) continue;
       const data = { property: property.name, contract, duty: DUTIES[contract], setter: setter && memberLabel(setter) };
       const outcome =
-        field?.bean === bean && !hasOwnWay(bean, contract) ? generateContract(field, contract) : undefined;
+        field?.bean === bean && !keptInOwnWayBy(bean).includes(contract)
+          ? generateContract(field, contract)
+          : undefined;
       yield {
         at: (setter ?? field!).nameNode,
         messageId: setter ? 'silentSetter' : 'plainField',

@@ -1,4 +1,19 @@
 import { code, type Case } from '../../support/cases.js';
+import { script } from './idioms.js';
+
+const besideFiled = (statement: string) => code`
+  import { workspace } from 'editor';
+  export class Preview {
+    handles = [];
+    constructor(panel) {
+      this.panel = panel;
+      this.handles.push(workspace.onDidOpen(() => this.update()));
+      ${statement};
+    }
+    update() {}
+    dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
+  }
+`;
 
 export default [
   {
@@ -117,74 +132,13 @@ export default [
     `,
     findings: [{ messageId: 'neverEnded' }],
   },
-  {
-    name: "a dropped handle for a source's own end",
-    file: 'case.js',
-    code: code`
-      import { workspace } from 'editor';
-      export class Preview {
-        handles = [];
-        constructor(panel) {
-          this.panel = panel;
-          this.handles.push(workspace.onDidOpen(() => this.update()));
-          workspace.onDidDispose(() => this.dispose());
-        }
-        update() {}
-        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
-      }
-    `,
-  },
-  {
-    name: 'a dropped handle on what the teardown ends',
-    file: 'case.js',
-    code: code`
-      import { workspace } from 'editor';
-      export class Preview {
-        handles = [];
-        constructor(panel) {
-          this.panel = panel;
-          this.handles.push(workspace.onDidOpen(() => this.update()));
-          panel.onDidResize(() => this.update());
-        }
-        update() {}
-        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
-      }
-    `,
-  },
-  {
-    name: 'a handle that goes to a list in the arguments',
-    file: 'case.js',
-    code: code`
-      import { workspace } from 'editor';
-      export class Preview {
-        handles = [];
-        constructor(panel) {
-          this.panel = panel;
-          this.handles.push(workspace.onDidOpen(() => this.update()));
-          workspace.onDidSave(this.update, this, this.handles);
-        }
-        update() {}
-        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
-      }
-    `,
-  },
-  {
-    name: 'a call that is given data',
-    file: 'case.js',
-    code: code`
-      import { workspace } from 'editor';
-      export class Preview {
-        handles = [];
-        constructor(panel) {
-          this.panel = panel;
-          this.handles.push(workspace.onDidOpen(() => this.update()));
-          workspace.onOpened(this.panel);
-        }
-        update() {}
-        dispose() { this.panel.dispose(); for (const handle of this.handles) handle.dispose(); }
-      }
-    `,
-  },
+  script("a dropped handle for a source's own end", besideFiled('workspace.onDidDispose(() => this.dispose())')),
+  script('a dropped handle on what the teardown ends', besideFiled('panel.onDidResize(() => this.update())')),
+  script(
+    'a handle that goes to a list in the arguments',
+    besideFiled('workspace.onDidSave(this.update, this, this.handles)'),
+  ),
+  script('a call that is given data', besideFiled('workspace.onOpened(this.panel)')),
   {
     name: 'a watch of the position',
     file: 'case.js',
