@@ -1,10 +1,10 @@
 import type { JSONSchema, TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { fitTogether, inOrder, rangeOf, type Edit } from './edits/edit.js';
-import { beansOf, type Bean } from './model/bean.js';
-import { lazy } from './model/lazy.js';
+import { beansOf, type Bean } from './analysis/classes/bean.js';
+import { lazy } from './analysis/lazy.js';
+import type { Node, Range } from './analysis/syntax/ast.js';
+import type { SourceFile } from './analysis/syntax/source-file.js';
+import { fitTogether, inOrder, rangeOf, type Edit } from './fixes/edit.js';
 import { openLinted } from './model/open-file.js';
-import type { Node, Range } from './model/syntax/ast.js';
-import type { SourceFile } from './model/syntax/source-file.js';
 
 export type Family = 'accessors' | 'indexed' | 'listeners' | 'serialization' | 'properties';
 
@@ -28,7 +28,7 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   readonly at: Node | Range;
   /** Only where there is one right answer. */
   readonly fix?: readonly Edit[];
-  /** Gaps are skipped, so that a cure that cannot be written may be `undefined`. */
+  /** Gaps are skipped, so that a fix that cannot be written may be `undefined`. */
   readonly suggest?: readonly (Suggestion<Id> | undefined)[];
   readonly related?: readonly Related[];
 }
@@ -74,7 +74,7 @@ function report(context: Readonly<TSESLint.RuleContext<string, readonly unknown[
     loc: { start, end } as TSESTree.SourceLocation,
     messageId,
     data,
-    // ESLint ends the whole run over edits that overlap, so the finding goes without such a cure.
+    // ESLint ends the whole run over edits that overlap, so the finding goes without such a fix.
     fix: fix && fitTogether(fix) ? fixWith(fix) : undefined,
     suggest: suggest.flatMap((suggestion) =>
       suggestion && fitTogether(suggestion.edits)

@@ -1,8 +1,8 @@
 import type { Location, Position, Range as LspRange, WorkspaceEdit } from 'vscode-languageserver-protocol';
 import { URI } from 'vscode-uri';
-import { inOrder, rangeOf, type Edit } from '../eslint-plugin/edits/edit.js';
-import type { Node, Range } from '../eslint-plugin/model/syntax/ast.js';
-import { fileOf, type SourceFile } from '../eslint-plugin/model/syntax/source-file.js';
+import type { Node, Range } from '../eslint-plugin/analysis/syntax/ast.js';
+import { fileOf, type SourceFile } from '../eslint-plugin/analysis/syntax/source-file.js';
+import { inOrder, rangeOf, type Edit } from '../eslint-plugin/fixes/edit.js';
 import { offsetAt, rangeAt, type Snapshot } from './snapshot.js';
 
 /** The bean model of one version of an open document, with the way from its terms to LSP's. */

@@ -1,8 +1,8 @@
 import type { Position, Range as LspRange } from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { lazy } from '../eslint-plugin/analysis/lazy.js';
+import type { Range } from '../eslint-plugin/analysis/syntax/ast.js';
 import type { Span } from '../eslint-plugin/introspect/schema.js';
-import { lazy } from '../eslint-plugin/model/lazy.js';
-import type { Range } from '../eslint-plugin/model/syntax/ast.js';
 
 /** One version of a document, as plain data that can be sent to a worker. */
 export interface Snapshot {

@@ -1,4 +1,4 @@
-import type { Edit } from '../eslint-plugin/edits/edit.js';
+import type { Edit } from '../eslint-plugin/fixes/edit.js';
 
 /** LSP has no position within a line end or a surrogate pair. */
 function splitsPair(text: string, offset: number): boolean {

@@ -59,7 +59,7 @@ export class Findings implements vscode.DiagnosticCollection {
     const shown = new Set(this.#shown.get(uri));
     const hidden = this.get(uri).filter((finding) => !shown.has(finding));
     const { diagnostics = [] } = action;
-    return diagnostics.length > 0 && diagnostics.every((cured) => hidden.some((other) => isSameReport(cured, other)));
+    return diagnostics.length > 0 && diagnostics.every((fixed) => hidden.some((other) => isSameReport(fixed, other)));
   }
 
   dispose(): void {

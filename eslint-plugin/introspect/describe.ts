@@ -1,9 +1,6 @@
-import { constructorPropertiesTag, inheritedTag, serializableAs, tagList, tagWord } from '../model/bean-info.js';
-import { beansOf, membersOf, type Bean } from '../model/bean.js';
-import { teardownsOf } from '../model/call-graph.js';
-import { eventSetsOf, type EventSet } from '../model/event-sets.js';
-import { allFieldsOf, type Field } from '../model/fields.js';
-import { allMembersOf, lineageOf } from '../model/inheritance.js';
+import { beansOf, membersOf, type Bean } from '../analysis/classes/bean.js';
+import { allFieldsOf, type Field } from '../analysis/classes/fields.js';
+import { allMembersOf, lineageOf } from '../analysis/classes/inheritance.js';
 import {
   isCallable,
   isOptionalParameter,
@@ -12,7 +9,15 @@ import {
   parametersOf,
   visibilityOf,
   type Member,
-} from '../model/members.js';
+} from '../analysis/classes/members.js';
+import { isClass, type Node } from '../analysis/syntax/ast.js';
+import { docOf, tagOf, type DocTag } from '../analysis/syntax/jsdoc.js';
+import { textOf, type SourceFile } from '../analysis/syntax/source-file.js';
+import { parameterTypeOf, resultTypeOf, typeOfField } from '../analysis/types/declared.js';
+import { constructorPropertiesTag, inheritedTag, serializableAs, tagList, tagWord } from '../model/bean-info.js';
+import { teardownsOf } from '../model/call-graph.js';
+import { hasContract } from '../model/contracts.js';
+import { eventSetsOf, type EventSet } from '../model/event-sets.js';
 import {
   accessorsOfProperty,
   backingFieldOf,
@@ -22,11 +27,6 @@ import {
   typeOfProperty,
   type Property,
 } from '../model/properties.js';
-import { hasContract } from '../model/properties/contracts.js';
-import { isClass, type Node } from '../model/syntax/ast.js';
-import { docOf, tagOf, type DocTag } from '../model/syntax/jsdoc.js';
-import { textOf, type SourceFile } from '../model/syntax/source-file.js';
-import { parameterTypeOf, resultTypeOf, typeOfField } from '../model/types/declared.js';
 import { locate } from './locations.js';
 import type {
   BeanDescription,

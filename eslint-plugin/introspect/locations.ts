@@ -1,5 +1,5 @@
-import type { Node } from '../model/syntax/ast.js';
-import { fileOf, type SourceFile } from '../model/syntax/source-file.js';
+import type { Node } from '../analysis/syntax/ast.js';
+import { fileOf, type SourceFile } from '../analysis/syntax/source-file.js';
 import type { Location, Span } from './schema.js';
 
 function spanOf({ loc: { start, end } }: Node): Span {

@@ -1,11 +1,11 @@
-import type { Bean } from '../model/bean.js';
+import type { Bean } from '../analysis/classes/bean.js';
+import { receiverOf, unwrap, type Node, type NodeOf } from '../analysis/syntax/ast.js';
+import { textOf } from '../analysis/syntax/source-file.js';
+import { ownAddsOf, stateOfListener } from '../checks/listeners/subscriptions/account.js';
+import { ownerOfBean } from '../checks/listeners/subscriptions/owners.js';
+import { stateOfResource } from '../checks/listeners/subscriptions/resource-state.js';
+import { resourcesOf } from '../checks/listeners/subscriptions/resources.js';
 import { decapitalize } from '../model/names.js';
-import { ownAddsOf, stateOfListener } from '../model/subscriptions/account.js';
-import { ownerOfBean } from '../model/subscriptions/owners.js';
-import { stateOfResource } from '../model/subscriptions/resource-state.js';
-import { resourcesOf } from '../model/subscriptions/resources.js';
-import { receiverOf, unwrap, type Node, type NodeOf } from '../model/syntax/ast.js';
-import { textOf } from '../model/syntax/source-file.js';
 import { locate } from './locations.js';
 import type { Location, SubscriptionDescription } from './schema.js';
 

@@ -1,5 +1,4 @@
-import { membersOf, type Bean } from './bean.js';
-import { lazy } from './lazy.js';
+import { membersOf, type Bean } from '../analysis/classes/bean.js';
 import {
   isCallable,
   isOptionalParameter,
@@ -7,14 +6,15 @@ import {
   parametersOf,
   type Member,
   type Signature,
-} from './members.js';
+} from '../analysis/classes/members.js';
+import { lazy } from '../analysis/lazy.js';
+import { lastName, outermost, parameterTarget, type Node } from '../analysis/syntax/ast.js';
+import { bindingOf, readsOf } from '../analysis/syntax/bindings.js';
+import { fits } from '../analysis/types/compare.js';
+import { parameterTypeOf, resultTypeOf } from '../analysis/types/declared.js';
+import { typeOf } from '../analysis/types/expressions.js';
+import { primitive, withoutNullish, type Type } from '../analysis/types/type.js';
 import { accessorName, decapitalize } from './names.js';
-import { lastName, outermost, parameterTarget, type Node } from './syntax/ast.js';
-import { bindingOf, readsOf } from './syntax/bindings.js';
-import { fits } from './types/compare.js';
-import { parameterTypeOf, resultTypeOf } from './types/declared.js';
-import { typeOf } from './types/expressions.js';
-import { primitive, withoutNullish, type Type } from './types/type.js';
 
 export type Role = 'read' | 'write' | 'indexedRead' | 'indexedWrite' | 'indexedInsert' | 'indexedRemove';
 

@@ -1,12 +1,12 @@
-import { findMembers } from './inheritance.js';
-import { lazy } from './lazy.js';
-import { isWrite, usesIn } from './member-uses.js';
-import { isCallable, parametersOf, type Member } from './members.js';
+import { findMembers } from '../analysis/classes/inheritance.js';
+import { isWrite, usesIn } from '../analysis/classes/member-uses.js';
+import { isCallable, parametersOf, type Member } from '../analysis/classes/members.js';
+import { lazy } from '../analysis/lazy.js';
+import { ownKey } from '../analysis/syntax/access-path.js';
+import { contains, parameterTarget } from '../analysis/syntax/ast.js';
+import { bindingOf, readsOf } from '../analysis/syntax/bindings.js';
+import { resultsOf } from '../analysis/syntax/node-index.js';
 import { accessorName, stemOf } from './names.js';
-import { ownKey } from './syntax/access-path.js';
-import { contains, parameterTarget } from './syntax/ast.js';
-import { bindingOf, readsOf } from './syntax/bindings.js';
-import { resultsOf } from './syntax/node-index.js';
 
 /** The property that a member reads or writes by its name alone: `size` for `get size` and for `setSize`. */
 function propertyNameOf(member: Member): string | undefined {

@@ -1,9 +1,9 @@
-import { constructorOf, type Bean } from './bean.js';
-import { lineageOf } from './inheritance.js';
-import { lazy } from './lazy.js';
-import { isClass, lastName } from './syntax/ast.js';
-import { tagOf, type DocTag } from './syntax/jsdoc.js';
-import { mentions } from './syntax/source-file.js';
+import { constructorOf, type Bean } from '../analysis/classes/bean.js';
+import { lineageOf } from '../analysis/classes/inheritance.js';
+import { lazy } from '../analysis/lazy.js';
+import { isClass, lastName } from '../analysis/syntax/ast.js';
+import { tagOf, type DocTag } from '../analysis/syntax/jsdoc.js';
+import { mentions } from '../analysis/syntax/source-file.js';
 
 /** A tag on the class, or else on its nearest base that has one. */
 export function inheritedTag(bean: Bean, name: string): DocTag | undefined {

@@ -1,8 +1,8 @@
-import type { Bean } from './bean.js';
-import { allMembersOf, findInherited, findMembers } from './inheritance.js';
-import { lazy } from './lazy.js';
-import { usesIn, type MemberUse } from './member-uses.js';
-import { isCallable, type Member } from './members.js';
+import type { Bean } from '../analysis/classes/bean.js';
+import { allMembersOf, findInherited, findMembers } from '../analysis/classes/inheritance.js';
+import { usesIn, type MemberUse } from '../analysis/classes/member-uses.js';
+import { isCallable, type Member } from '../analysis/classes/members.js';
+import { lazy } from '../analysis/lazy.js';
 
 /** The members that a use runs, or hands on to be run, on an instance of `bean`. */
 export function targetsOf(use: MemberUse, bean: Bean = use.user.bean): Member[] {

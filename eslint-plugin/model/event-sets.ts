@@ -1,15 +1,15 @@
-import type { Bean } from './bean.js';
+import type { Bean } from '../analysis/classes/bean.js';
+import { allMembersOf, findMembers } from '../analysis/classes/inheritance.js';
+import { isCallable, parameterName, parametersOf, visibilityOf, type Member } from '../analysis/classes/members.js';
+import { lazy } from '../analysis/lazy.js';
+import { lastName, propertyValue, type Node } from '../analysis/syntax/ast.js';
+import { functionOf, valueOf } from '../analysis/syntax/bindings.js';
+import { tagsOf } from '../analysis/syntax/jsdoc.js';
+import { ownNodesIn, resultsOf } from '../analysis/syntax/node-index.js';
+import { parameterTypeOf, statedResultOf } from '../analysis/types/declared.js';
+import { isPrimitive, optionsOf, withoutNullish } from '../analysis/types/type.js';
 import { reachedFrom } from './call-graph.js';
-import { allMembersOf, findMembers } from './inheritance.js';
-import { lazy } from './lazy.js';
-import { isCallable, parameterName, parametersOf, visibilityOf, type Member } from './members.js';
 import { decapitalize } from './names.js';
-import { lastName, propertyValue, type Node } from './syntax/ast.js';
-import { functionOf, valueOf } from './syntax/bindings.js';
-import { tagsOf } from './syntax/jsdoc.js';
-import { ownNodesIn, resultsOf } from './syntax/node-index.js';
-import { parameterTypeOf, statedResultOf } from './types/declared.js';
-import { isPrimitive, optionsOf, withoutNullish } from './types/type.js';
 
 /** A way to listen to a bean: an adder, with a remover or returning one. */
 export interface EventSet {

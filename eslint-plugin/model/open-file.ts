@@ -1,15 +1,22 @@
 import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { linkNodes, type RawNode } from '../linting/link-nodes.js';
-import { lazy } from './lazy.js';
-import type { Node, NodeOf } from './syntax/ast.js';
-import { isDialect, translate, type Tree } from './syntax/dialects/translate.js';
-import { resolverOver } from './syntax/scopes/analysed.js';
-import type { Resolver } from './syntax/scopes/binding.js';
-import { resolveOnDemand } from './syntax/scopes/on-demand.js';
-import { register, registered, type SourceFile } from './syntax/source-file.js';
-import type { Project } from './types/project.js';
-import { typeScriptProject } from './types/typescript-project.js';
+import { lazy } from '../analysis/lazy.js';
+import type { Node, NodeOf } from '../analysis/syntax/ast.js';
+import { isDialect, translate, type Tree } from '../analysis/syntax/dialects/translate.js';
+import { linkNodes, type RawNode } from '../analysis/syntax/link-nodes.js';
+import { resolverOver } from '../analysis/syntax/scopes/analysed.js';
+import type { Resolver } from '../analysis/syntax/scopes/binding.js';
+import { resolveOnDemand } from '../analysis/syntax/scopes/on-demand.js';
+import { register, registered, type SourceFile } from '../analysis/syntax/source-file.js';
+import type { Project } from '../analysis/types/project.js';
+import { typeScriptProject } from '../analysis/types/typescript-project.js';
 import { DEFAULT_VOCABULARY, vocabularyFrom, type Vocabulary } from './vocabulary.js';
+
+declare module '../analysis/syntax/source-file.js' {
+  interface SourceFile {
+    /** The settings that the file was opened with. Declared here, because the analysis itself never reads them. */
+    readonly vocabulary: Vocabulary;
+  }
+}
 
 /** The part of an ESLint parser that the model needs. */
 export interface Parser {

@@ -1,17 +1,17 @@
+import type { Bean } from '../analysis/classes/bean.js';
+import { allFieldsOf, findField, type Field } from '../analysis/classes/fields.js';
+import { allMembersOf } from '../analysis/classes/inheritance.js';
+import { usesIn } from '../analysis/classes/member-uses.js';
+import { memberTag, visibilityOf } from '../analysis/classes/members.js';
+import { addTo, lazy } from '../analysis/lazy.js';
+import { isFunction, lastName, unwrap, type Node } from '../analysis/syntax/ast.js';
+import type { DocTag } from '../analysis/syntax/jsdoc.js';
+import { fits, isBoolean } from '../analysis/types/compare.js';
+import { typeOfField } from '../analysis/types/declared.js';
+import { arrayOf, isPrimitive, UNKNOWN, withoutNullish, type Type } from '../analysis/types/type.js';
 import { accessorsIn, valueTypeOf, type Accessor, type Role } from './accessors.js';
 import { fieldReadBy, fieldWrittenBy } from './backing-field.js';
-import type { Bean } from './bean.js';
-import { allFieldsOf, findField, type Field } from './fields.js';
-import { allMembersOf } from './inheritance.js';
-import { addTo, lazy } from './lazy.js';
-import { usesIn } from './member-uses.js';
-import { memberTag, visibilityOf } from './members.js';
 import { pluralOf } from './names.js';
-import { isFunction, lastName, unwrap, type Node } from './syntax/ast.js';
-import type { DocTag } from './syntax/jsdoc.js';
-import { fits, isBoolean } from './types/compare.js';
-import { typeOfField } from './types/declared.js';
-import { arrayOf, isPrimitive, UNKNOWN, withoutNullish, type Type } from './types/type.js';
 
 /** A public instance property, own or inherited, with the accessor that plays each role. */
 export interface Property extends Readonly<Partial<Record<Role, Accessor>>> {

@@ -20,7 +20,7 @@ export function correctionsOf(quick: readonly Problem[], typed: readonly Problem
 
 /**
  * Applies the corrections of an earlier text to the quick findings of a later one, so that squiggles do not blink
- * while the worker catches up. What the edit touched is dropped, and no cure is kept: it was made for the old text.
+ * while the worker catches up. What the edit touched is dropped, and no fix is kept: it was made for the old text.
  */
 export function carryOver(
   corrections: Corrections,

@@ -1,12 +1,12 @@
-import { connect, type Connection } from '../../eslint-plugin/generators/connections/connect-event.js';
-import { eventsOf, partsOf } from '../../eslint-plugin/generators/connections/sources.js';
-import { targetsFor, type Target } from '../../eslint-plugin/generators/connections/targets.js';
-import { parametersOf } from '../../eslint-plugin/model/members.js';
-import { docOf } from '../../eslint-plugin/model/syntax/jsdoc.js';
-import { textOf } from '../../eslint-plugin/model/syntax/source-file.js';
+import { parametersOf } from '../../eslint-plugin/analysis/classes/members.js';
+import { docOf } from '../../eslint-plugin/analysis/syntax/jsdoc.js';
+import { textOf } from '../../eslint-plugin/analysis/syntax/source-file.js';
 import type { DocumentModel } from '../document-model.js';
 import type { BeanParams, EditResult, EventSource, EventTarget } from '../protocol.js';
 import { editBean, requestedBean } from './bean-requests.js';
+import { connect, type Connection } from './generators/connections/connect-event.js';
+import { eventsOf, partsOf } from './generators/connections/sources.js';
+import { targetsFor, type Target } from './generators/connections/targets.js';
 
 function describeTarget({ part, member, signature }: Target): EventTarget {
   const parameters = parametersOf(signature).map(textOf).join(', ').replace(/\s+/g, ' ');

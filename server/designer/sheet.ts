@@ -1,15 +1,15 @@
-import { isRefusal } from '../../eslint-plugin/generators/outcome.js';
-import type { Editor } from '../../eslint-plugin/generators/sheet/editors.js';
-import { rowOf, setDefault } from '../../eslint-plugin/generators/sheet/property-sheet.js';
+import { beansOf, type Bean } from '../../eslint-plugin/analysis/classes/bean.js';
+import { textOf } from '../../eslint-plugin/analysis/syntax/source-file.js';
+import { namedType } from '../../eslint-plugin/analysis/types/named-types.js';
 import { describeFile } from '../../eslint-plugin/introspect/describe.js';
 import type { PropertyDescription } from '../../eslint-plugin/introspect/schema.js';
-import { beansOf, type Bean } from '../../eslint-plugin/model/bean.js';
 import { accessorsOfProperty, findProperty } from '../../eslint-plugin/model/properties.js';
-import { textOf } from '../../eslint-plugin/model/syntax/source-file.js';
-import { namedType } from '../../eslint-plugin/model/types/named-types.js';
 import type { DocumentModel } from '../document-model.js';
 import type { BeanParams, EditResult, Sheet, SheetRow, SheetValue, ValueEditor } from '../protocol.js';
 import { editBean, requestedBean } from './bean-requests.js';
+import { isRefusal } from './generators/outcome.js';
+import type { Editor } from './generators/sheet/editors.js';
+import { rowOf, setDefault } from './generators/sheet/property-sheet.js';
 
 function describeEditor(editor: Editor): ValueEditor {
   if (editor.kind === 'list') return { kind: 'list', item: describeEditor(editor.item) };

@@ -6,7 +6,7 @@ import {
   type Range,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
-import type { Edit } from '../../eslint-plugin/edits/edit.js';
+import type { Edit } from '../../eslint-plugin/fixes/edit.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import { fixAll, type Problem } from '../lint.js';
 import { FIX_ALL_KIND, GENERATOR_KINDS } from '../protocol.js';
@@ -31,7 +31,7 @@ function quickFixes(
     edit: model.editOf(edits),
   });
 
-  const cures = here.flatMap((problem) => [
+  const fixes = here.flatMap((problem) => [
     ...(problem.fix
       ? [{ ...action(problem, `Fix this ${problem.ruleId} problem`, [problem.fix]), isPreferred: true }]
       : []),
@@ -52,7 +52,7 @@ function quickFixes(
       else disablers.set(key, action(problem, `Disable ${ruleId} for this ${place}`, edits));
     }
   }
-  return [...cures, ...disablers.values()];
+  return [...fixes, ...disablers.values()];
 }
 
 async function fixAllActions(

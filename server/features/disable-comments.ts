@@ -1,8 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { styleOf } from '../../eslint-plugin/edits/code-style.js';
-import { insertAt, type Edit } from '../../eslint-plugin/edits/edit.js';
-import { firstFrom } from '../../eslint-plugin/model/syntax/node-index.js';
-import type { SourceFile } from '../../eslint-plugin/model/syntax/source-file.js';
+import { firstFrom } from '../../eslint-plugin/analysis/syntax/node-index.js';
+import type { SourceFile } from '../../eslint-plugin/analysis/syntax/source-file.js';
+import { styleOf } from '../../eslint-plugin/fixes/code-style.js';
+import { insertAt, type Edit } from '../../eslint-plugin/fixes/edit.js';
 
 function lineStartAt({ text }: SourceFile, offset: number): number {
   return offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;

@@ -1,13 +1,13 @@
 import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver/node';
+import { beansOf, memberOfThis } from '../../eslint-plugin/analysis/classes/bean.js';
+import { keyName, type Range } from '../../eslint-plugin/analysis/syntax/ast.js';
+import { nodesOf } from '../../eslint-plugin/analysis/syntax/node-index.js';
 import type {
   BeanDescription,
   EventDescription,
   Introspection,
   PropertyDescription,
 } from '../../eslint-plugin/introspect/schema.js';
-import { beansOf, memberOfThis } from '../../eslint-plugin/model/bean.js';
-import { keyName, type Range } from '../../eslint-plugin/model/syntax/ast.js';
-import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import type { Services } from '../services.js';
 import { offsetsOf } from '../snapshot.js';

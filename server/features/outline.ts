@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
+import { lineageOf } from '../../eslint-plugin/analysis/classes/inheritance.js';
+import { lazy } from '../../eslint-plugin/analysis/lazy.js';
 import { describeFile } from '../../eslint-plugin/introspect/describe.js';
 import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
-import { beansOf } from '../../eslint-plugin/model/bean.js';
-import { lineageOf } from '../../eslint-plugin/model/inheritance.js';
-import { lazy } from '../../eslint-plugin/model/lazy.js';
 import type { GoodAnalysis } from '../documents.js';
 import { OutlineChangedNotification, OutlineRequest } from '../protocol.js';
 import type { Services } from '../services.js';

@@ -1,5 +1,5 @@
+import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
 import { describeFile } from '../../eslint-plugin/introspect/describe.js';
-import { beansOf } from '../../eslint-plugin/model/bean.js';
 import type { DocumentModel } from '../document-model.js';
 import type { ToolboxBean } from '../protocol.js';
 

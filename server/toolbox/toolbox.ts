@@ -1,5 +1,5 @@
 import { basename, relative, sep } from 'node:path';
-import { lazy } from '../../eslint-plugin/model/lazy.js';
+import { lazy } from '../../eslint-plugin/analysis/lazy.js';
 import { isSourcePath, isWithin } from '../disk.js';
 import type { GoodAnalysis } from '../documents.js';
 import type { DiskChange } from '../editor.js';

@@ -7,7 +7,7 @@ import { lint } from '../support/lint.js';
 import { project, ROOT, run } from './project.js';
 
 describe('the quick path of beans check', () => {
-  it("gives the findings and cures of ESLint with typescript-eslint's parser", async () => {
+  it("gives the findings and fixes of ESLint with typescript-eslint's parser", async () => {
     const config = { preset: 'all', rules: {}, settings: {} } as const;
     const lintTree = await createLint({ command: 'check', config, typed: false, fix: false, keyed: false });
     const folder = join(ROOT, 'test/fixtures/cases');

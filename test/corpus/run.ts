@@ -3,8 +3,8 @@
 // name that the model resolves otherwise than typescript-eslint does.
 import * as parser from '@typescript-eslint/parser';
 import { Linter, type Rule } from 'eslint';
+import { registered } from '../../eslint-plugin/analysis/syntax/source-file.js';
 import plugin from '../../eslint-plugin/index.js';
-import { registered } from '../../eslint-plugin/model/syntax/source-file.js';
 import { applyFix } from '../support/lint.js';
 import { scopeDisagreements } from '../support/scopes.js';
 import { corpusFiles, SETS } from './files.js';
@@ -23,13 +23,13 @@ const base = { files: ['**/*.*'], languageOptions: { parser } };
 const keyOf = ({ file, line, rule }: Pick<Label, 'file' | 'line' | 'rule'>) => `${file}:${line} ${rule}`;
 const faults: string[] = [];
 
-/** The cures in as few groups as keep those of a group apart, so that a file is parsed a few times and not once a cure. */
-function inGroups(cures: Rule.Fix[]) {
+/** The fixes in as few groups as keep those of a group apart, so that a file is parsed a few times and not once a fix. */
+function inGroups(fixes: Rule.Fix[]) {
   const groups: Rule.Fix[][] = [];
-  for (const cure of cures.toSorted((a, b) => b.range[0] - a.range[0])) {
-    const group = groups.find((others) => cure.range[1] < others.at(-1)!.range[0]);
-    if (group) group.push(cure);
-    else groups.push([cure]);
+  for (const fix of fixes.toSorted((a, b) => b.range[0] - a.range[0])) {
+    const group = groups.find((others) => fix.range[1] < others.at(-1)!.range[0]);
+    if (group) group.push(fix);
+    else groups.push([fix]);
   }
   return groups;
 }
@@ -43,18 +43,18 @@ function parseError(name: string, code: string) {
   }
 }
 
-function checkCures(name: string, code: string, messages: Linter.LintMessage[]) {
-  const cures = messages.flatMap(({ fix, suggestions = [] }) => [
+function checkFixes(name: string, code: string, messages: Linter.LintMessage[]) {
+  const fixes = messages.flatMap(({ fix, suggestions = [] }) => [
     ...(fix ? [fix] : []),
     ...suggestions.map((suggestion) => suggestion.fix),
   ]);
-  for (const group of inGroups(cures)) {
+  for (const group of inGroups(fixes)) {
     const error = parseError(name, group.reduce(applyFix, code));
     if (!error) continue;
-    const culprit = group.find((cure) => parseError(name, applyFix(code, cure)));
-    faults.push(`${name}: a cure does not parse (${error}): ${JSON.stringify(culprit ?? group)}`);
+    const culprit = group.find((fix) => parseError(name, applyFix(code, edit)));
+    faults.push(`${name}: a fix does not parse (${error}): ${JSON.stringify(culprit ?? group)}`);
   }
-  return cures.length;
+  return fixes.length;
 }
 
 const wanted = process.argv.slice(2);
@@ -68,7 +68,7 @@ for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(n
     (labels as Label[]).filter(({ file }) => names.has(file)).map((label) => [keyOf(label), label]),
   );
   const seen = new Set<string>();
-  let [lines, reports, real, cures] = [0, 0, 0, 0];
+  let [lines, reports, real, fixes] = [0, 0, 0, 0];
   for (const { name, code } of files) {
     lines += code.split('\n').length;
     try {
@@ -81,7 +81,7 @@ for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(n
         if (known.get(key)?.real) real++;
         if (!known.has(key)) faults.push(`${key} has no label: ${message}`);
       }
-      cures += checkCures(name, code, linter.verify(linter.getSourceCode(), [plugin.configs.all, base], options));
+      fixes += checkFixes(name, code, linter.verify(linter.getSourceCode(), [plugin.configs.all, base], options));
       faults.push(...scopeDisagreements(registered(linter.getSourceCode().ast as never)!));
     } catch (error) {
       faults.push(`${name} crashed: ${(error as Error).stack}`);
@@ -96,7 +96,7 @@ for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(n
       );
   const rate = ((10_000 * reports) / lines).toFixed(1);
   console.log(
-    `${set}: ${files.length} files, ${lines} lines; ${reports} reports (${rate} in 10,000 lines), ${real} real; ${cures} cures applied`,
+    `${set}: ${files.length} files, ${lines} lines; ${reports} reports (${rate} in 10,000 lines), ${real} real; ${fixes} fixes applied`,
   );
 }
 

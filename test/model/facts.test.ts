@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import * as parser from '@typescript-eslint/parser';
-import { beansOf } from '../../eslint-plugin/model/bean.js';
+import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
+import { pathOf, pathText } from '../../eslint-plugin/analysis/syntax/access-path.js';
+import { bindingOf } from '../../eslint-plugin/analysis/syntax/bindings.js';
+import { constantOf } from '../../eslint-plugin/analysis/syntax/constants.js';
+import { parseDoc } from '../../eslint-plugin/analysis/syntax/jsdoc.js';
+import { nodesOf } from '../../eslint-plugin/analysis/syntax/node-index.js';
 import { reachedByTeardown } from '../../eslint-plugin/model/call-graph.js';
 import { openText } from '../../eslint-plugin/model/open-file.js';
-import { pathOf, pathText } from '../../eslint-plugin/model/syntax/access-path.js';
-import { bindingOf } from '../../eslint-plugin/model/syntax/bindings.js';
-import { constantOf } from '../../eslint-plugin/model/syntax/constants.js';
-import { parseDoc } from '../../eslint-plugin/model/syntax/jsdoc.js';
-import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
 
 const open = (source: string) => openText(parser, 'a.ts', source);
 /** The argument of the call `probe(…)`. */

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import * as parser from '@typescript-eslint/parser';
+import { nodesOf } from '../../eslint-plugin/analysis/syntax/node-index.js';
+import { resolveOnDemand } from '../../eslint-plugin/analysis/syntax/scopes/on-demand.js';
 import plugin from '../../eslint-plugin/index.js';
 import { openText } from '../../eslint-plugin/model/open-file.js';
-import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
-import { resolveOnDemand } from '../../eslint-plugin/model/syntax/scopes/on-demand.js';
 import { casesOf } from '../support/cases.js';
 import { scopeDisagreements } from '../support/scopes.js';
 

@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import * as parser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import type ts from 'typescript';
+import { lastName } from '../../eslint-plugin/analysis/syntax/ast.js';
+import { nodesOf } from '../../eslint-plugin/analysis/syntax/node-index.js';
+import { fits } from '../../eslint-plugin/analysis/types/compare.js';
+import { typeOf } from '../../eslint-plugin/analysis/types/expressions.js';
+import type { Type } from '../../eslint-plugin/analysis/types/type.js';
 import { openLinted } from '../../eslint-plugin/model/open-file.js';
-import { lastName } from '../../eslint-plugin/model/syntax/ast.js';
-import { nodesOf } from '../../eslint-plugin/model/syntax/node-index.js';
-import { fits } from '../../eslint-plugin/model/types/compare.js';
-import { typeOf } from '../../eslint-plugin/model/types/expressions.js';
-import type { Type } from '../../eslint-plugin/model/types/type.js';
 import { programOver, VIRTUAL_ROOT } from '../support/programs.js';
 
 /** The structure of a type, without the text that it was written with. `?` is unknown. */

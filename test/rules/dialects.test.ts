@@ -3,12 +3,12 @@ import { Linter } from 'eslint';
 import plugin from '../../eslint-plugin/index.js';
 import { casesOf, code } from '../support/cases.js';
 import { BABEL_FLOW, BABEL_TYPESCRIPT, HERMES, parsesUnder } from '../support/dialects.js';
-import { curesOf, lint } from '../support/lint.js';
+import { fixedVersionsOf, lint } from '../support/lint.js';
 
 for (const rule of Object.keys(plugin.rules)) {
   const cases = await casesOf(rule);
 
-  describe(`${rule} gives the findings and cures that it gives under typescript-eslint`, () => {
+  describe(`${rule} gives the findings and fixes that it gives under typescript-eslint`, () => {
     const expected = new Map();
     const compare = (dialect: Linter.LanguageOptions, samples: typeof cases) => {
       assert.notEqual(samples.length, 0);
@@ -128,8 +128,8 @@ for (const [parser, dialect, samples] of [
           messages.map(({ messageId }) => messageId),
           expected,
         );
-        for (const cured of messages.flatMap((message) => curesOf(source, message)))
-          assert.deepEqual(lint(cured, how), [], cured);
+        for (const fixed of messages.flatMap((message) => fixedVersionsOf(source, message)))
+          assert.deepEqual(lint(fixed, how), [], fixed);
       });
     }
 

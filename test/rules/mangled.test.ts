@@ -3,7 +3,7 @@ import * as parser from '@typescript-eslint/parser';
 import fc from 'fast-check';
 import plugin, { introspect } from '../../eslint-plugin/index.js';
 import { casesOf, code } from '../support/cases.js';
-import { curesOf, lint } from '../support/lint.js';
+import { fixedVersionsOf, lint } from '../support/lint.js';
 
 const samples = (await Promise.all(Object.keys(plugin.rules).map(casesOf))).flat();
 const RUNS = Number(process.env.BEANS_MANGLE_RUNS ?? 1500);
@@ -61,15 +61,15 @@ function mangle(source: string, file: string, [operation, target, sample, donor]
 function assertSurvives(source: string, file = 'case.ts') {
   for (const message of lint(source, { preset: 'all', file })) {
     assert.doesNotMatch(message.message, /\{\{ ?\w+ ?\}\}/);
-    for (const cured of curesOf(source, message))
-      assert.ok(parses(cured, file), `${message.ruleId} cures\n${source}\nto\n${cured}`);
+    for (const fixed of fixedVersionsOf(source, message))
+      assert.ok(parses(fixed, file), `${message.ruleId} fixes\n${source}\nto\n${fixed}`);
   }
   const description = introspect(source, { filePath: file });
   assert.deepEqual(JSON.parse(JSON.stringify(description)), description);
 }
 
 describe('all the rules and introspect', () => {
-  it('survive mangled classes, and their cures still parse', function () {
+  it('survive mangled classes, and their fixes still parse', function () {
     this.timeout(0);
     const step = fc.tuple(fc.nat(7), fc.nat(), fc.nat(), fc.nat());
     const property = fc.property(fc.nat(), fc.array(step, { minLength: 1, maxLength: 4 }), (at, steps) => {

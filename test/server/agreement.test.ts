@@ -5,7 +5,7 @@ import type { Linter } from 'eslint';
 import type { Diagnostic } from 'vscode-languageserver-protocol';
 import plugin from '../../eslint-plugin/index.js';
 import { casesOf, type Case } from '../support/cases.js';
-import { curesOf, lint } from '../support/lint.js';
+import { fixedVersionsOf, lint } from '../support/lint.js';
 import { programOver, VIRTUAL_ROOT } from '../support/programs.js';
 import { TestClient } from './client.js';
 
@@ -66,12 +66,12 @@ describe('the server and ESLint', () => {
   after(() => client.stop());
 
   /** Gives the actions that disable a rule. */
-  async function assertSameCures({ name, path }: Fixture, source: string, messages: Linter.LintMessage[]) {
+  async function assertSameFixes({ name, path }: Fixture, source: string, messages: Linter.LintMessage[]) {
     const actions = await client.actions(path, undefined, ['quickfix']);
     const disablers = actions.filter(({ title }) => title.startsWith('Disable beans/'));
     assert.deepEqual(
       actions.filter((action) => !disablers.includes(action)).map(({ edit }) => client.preview(edit)),
-      messages.flatMap((message) => curesOf(source, message)),
+      messages.flatMap((message) => fixedVersionsOf(source, message)),
       name,
     );
     return disablers;
@@ -88,7 +88,7 @@ describe('the server and ESLint', () => {
         const messages = lint(source, { rule, file, options, settings });
         assert.deepEqual(ofServer(await client.pushed(path)), ofESLint(messages), name);
 
-        const [forLine] = messages.length > 0 ? await assertSameCures(fixture, source, messages) : [];
+        const [forLine] = messages.length > 0 ? await assertSameFixes(fixture, source, messages) : [];
         if (forLine) {
           const left = lint(client.preview(forLine.edit), { rule, file, options, settings });
           assert.ok(left.length < messages.length, `${name}: the comment disables nothing`);
@@ -111,7 +111,7 @@ describe('the server and ESLint', () => {
     for (const fixture of linked) {
       const messages = lint(fixture.code, { ...fixture, file: fixture.path, program });
       await client.pushed(fixture.path, (found) => isDeepStrictEqual(ofServer(found), ofESLint(messages)));
-      await assertSameCures(fixture, fixture.code, messages);
+      await assertSameFixes(fixture, fixture.code, messages);
     }
     assert.deepEqual(client.errors, []);
   });

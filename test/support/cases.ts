@@ -9,8 +9,8 @@ export interface ExpectedFinding {
   at?: string;
   /** A part of the message. */
   message?: string;
-  /** A part of the code after the fix, then after each suggestion: one entry for every cure. */
-  cures?: string[];
+  /** A part of the code after the fix, then after each suggestion: one entry for every fix. */
+  fixes?: string[];
 }
 
 export interface Case {

@@ -50,9 +50,9 @@ export function applyFix(code: string, { range, text }: Rule.Fix) {
 }
 
 /** The code after the finding's fix, and after each of its suggestions. */
-export function curesOf(code: string, { fix, suggestions = [] }: Linter.LintMessage) {
-  return [...(fix ? [fix] : []), ...suggestions.map((suggestion) => suggestion.fix)].map((cure) =>
-    applyFix(code, cure),
+export function fixedVersionsOf(code: string, { fix, suggestions = [] }: Linter.LintMessage) {
+  return [...(fix ? [fix] : []), ...suggestions.map((suggestion) => suggestion.fix)].map((edit) =>
+    applyFix(code, edit),
   );
 }
 

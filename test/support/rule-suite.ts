@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Linter } from 'eslint';
 import type ts from 'typescript';
 import type { Case } from './cases.js';
-import { curesOf, lint, underlined } from './lint.js';
+import { fixedVersionsOf, lint, underlined } from './lint.js';
 import { programOver, typeErrors, VIRTUAL_ROOT } from './programs.js';
 
 const pathOf = (folder: string, { file = 'case.ts' }: Case) => join(VIRTUAL_ROOT, folder, file);
@@ -24,16 +24,16 @@ function assertFindings({ code, findings = [] }: Case, messages: Linter.LintMess
     findings.map(({ messageId }) => messageId),
     `reported:\n${said || 'nothing'}`,
   );
-  findings.forEach(({ at, message, cures }, n) => {
+  findings.forEach(({ at, message, fixes }, n) => {
     const found = messages[n]!;
     assert.doesNotMatch(found.message, /\{\{ ?\w+ ?\}\}/);
     if (at !== undefined) assert.equal(underlined(code, found), at);
     if (message !== undefined) assert.ok(found.message.includes(message), `the message is: ${found.message}`);
-    if (!cures) return;
-    const results = curesOf(code, found);
-    assert.equal(results.length, cures.length, `the cures are:\n${results.join('\n---\n')}`);
-    cures.forEach((part, k) =>
-      assert.ok(results[k]!.includes(part), `cure ${k + 1} lacks ${JSON.stringify(part)}:\n${results[k]}`),
+    if (!fixes) return;
+    const results = fixedVersionsOf(code, found);
+    assert.equal(results.length, fixes.length, `the fixes are:\n${results.join('\n---\n')}`);
+    fixes.forEach((part, k) =>
+      assert.ok(results[k]!.includes(part), `fix ${k + 1} lacks ${JSON.stringify(part)}:\n${results[k]}`),
     );
   });
 }
@@ -58,25 +58,25 @@ export function describeRule(rule: string, cases: readonly Case[]) {
         ...extra,
       });
 
-    // One program holds all the cases, and a second all their cures.
+    // One program holds all the cases, and a second all their fixes.
     let originals: ts.Program | undefined;
-    let cures: ts.Program | undefined;
+    let fixes: ts.Program | undefined;
     const typed = (at: number) => {
       originals ??= programOver(new Map(cases.flatMap((sample, n) => filesOf(`${n}`, sample))));
       return check(cases[at]!, `${at}`, cases[at]!.code, { program: originals });
     };
-    const cured = (at: number) =>
+    const fixed = (at: number) =>
       typed(at).flatMap((message, n) =>
-        curesOf(cases[at]!.code, message).map((source, k) => ({ folder: `${at}-${n}-${k}`, source, message })),
+        fixedVersionsOf(cases[at]!.code, message).map((source, k) => ({ folder: `${at}-${n}-${k}`, source, message })),
       );
-    const curedProgram = () =>
-      (cures ??= programOver(
+    const fixedProgram = () =>
+      (fixes ??= programOver(
         new Map(
-          cases.flatMap((sample, at) => cured(at).flatMap(({ folder, source }) => filesOf(folder, sample, source))),
+          cases.flatMap((sample, at) => fixed(at).flatMap(({ folder, source }) => filesOf(folder, sample, source))),
         ),
       ));
     after(() => {
-      originals = cures = undefined;
+      originals = fixes = undefined;
     });
 
     cases.forEach((sample, at) => {
@@ -90,24 +90,24 @@ export function describeRule(rule: string, cases: readonly Case[]) {
 
         const crlf = sample.code.replace(/\r?\n/g, '\r\n');
         assert.deepEqual(
-          check(sample, `${at}`, crlf).map((message) => curesOf(crlf, message)),
+          check(sample, `${at}`, crlf).map((message) => fixedVersionsOf(crlf, message)),
           untyped.map((message) =>
-            curesOf(sample.code, message).map((source, k) =>
-              crlf.includes('\n') ? source.replace(/\r?\n/g, '\r\n') : curesOf(crlf, message)[k],
+            fixedVersionsOf(sample.code, message).map((source, k) =>
+              crlf.includes('\n') ? source.replace(/\r?\n/g, '\r\n') : fixedVersionsOf(crlf, message)[k],
             ),
           ),
           'with CRLF',
         );
 
-        for (const { folder, source, message } of messages.length > 0 ? cured(at) : []) {
+        for (const { folder, source, message } of messages.length > 0 ? fixed(at) : []) {
           const known = typeErrors(originals!, pathOf(`${at}`, sample));
-          const fresh = typeErrors(curedProgram(), pathOf(folder, sample)).filter((error) => !known.includes(error));
-          assert.deepEqual(fresh, [], `a cure does not type-check: ${fresh.join('; ')}\n${source}`);
-          const left = check(sample, folder, source, { program: curedProgram() });
+          const fresh = typeErrors(fixedProgram(), pathOf(folder, sample)).filter((error) => !known.includes(error));
+          assert.deepEqual(fresh, [], `a fix does not type-check: ${fresh.join('; ')}\n${source}`);
+          const left = check(sample, folder, source, { program: fixedProgram() });
           const same = (list: Linter.LintMessage[]) => list.filter((other) => other.message === message.message).length;
           assert.ok(
             left.length < messages.length && same(left) < same(messages),
-            `a cure leaves: ${left.map((other) => other.message).join('; ')}\n${source}`,
+            `a fix leaves: ${left.map((other) => other.message).join('; ')}\n${source}`,
           );
         }
       });

@@ -1,8 +1,8 @@
-import type { Node } from '../../eslint-plugin/model/syntax/ast.js';
-import type { Binding } from '../../eslint-plugin/model/syntax/scopes/binding.js';
-import { resolveOnDemand } from '../../eslint-plugin/model/syntax/scopes/on-demand.js';
-import type { SourceFile } from '../../eslint-plugin/model/syntax/source-file.js';
-import { childrenOf } from '../../eslint-plugin/model/syntax/walk.js';
+import type { Node } from '../../eslint-plugin/analysis/syntax/ast.js';
+import type { Binding } from '../../eslint-plugin/analysis/syntax/scopes/binding.js';
+import { resolveOnDemand } from '../../eslint-plugin/analysis/syntax/scopes/on-demand.js';
+import type { SourceFile } from '../../eslint-plugin/analysis/syntax/source-file.js';
+import { childrenOf } from '../../eslint-plugin/analysis/syntax/walk.js';
 
 function describeBinding(binding: Binding | undefined) {
   if (!binding) return 'a global';

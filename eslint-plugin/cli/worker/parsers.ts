@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as TypeScriptParser from '@typescript-eslint/parser';
 import type * as Oxc from 'oxc-parser';
 import type ts from 'typescript';
-import { linkNodes, type RawNode, type VisitorKeys } from '../../linting/link-nodes.js';
+import { linkNodes, type RawNode, type VisitorKeys } from '../../analysis/syntax/link-nodes.js';
 import { Refusal } from '../refusal.js';
 
 // Each of these is loaded when a file first needs it. Most runs never load TypeScript.

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { addTo } from '../../model/lazy.js';
+import { addTo } from '../../analysis/lazy.js';
 import { Refusal } from '../refusal.js';
 import { showProgress } from '../terminal.js';
 import { fatal, type Job, type Outcome, type Task } from './protocol.js';

@@ -1,6 +1,6 @@
 import { createProjectService } from '@typescript-eslint/project-service';
 import type ts from 'typescript';
-import { lazy } from '../../model/lazy.js';
+import { lazy } from '../../analysis/lazy.js';
 import { shownPath } from '../terminal.js';
 import { hashOf } from './hash.js';
 

@@ -1,16 +1,16 @@
+import { beansOf, interfacesOf } from '../../analysis/classes/bean.js';
+import { memberLabel } from '../../analysis/classes/members.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { addGetter, getterNameFor } from '../../edits/add-half.js';
-import { renameMember } from '../../edits/rename-member.js';
-import { halvesOf, type Half } from '../../model/accessors/halves.js';
 import {
   disagreementOf,
   fieldSetBy,
   givesNothing,
   lacksGetter,
   nonBooleanResultOf,
-} from '../../model/accessors/signatures.js';
-import { beansOf, interfacesOf } from '../../model/bean.js';
-import { memberLabel } from '../../model/members.js';
+} from '../../checks/accessors/signatures.js';
+import { addGetter, getterNameFor } from '../../fixes/add-half.js';
+import { renameMember } from '../../fixes/rename-member.js';
+import { halvesOf, type Half } from '../../model/halves.js';
 import { decapitalize } from '../../model/names.js';
 
 const messages = {

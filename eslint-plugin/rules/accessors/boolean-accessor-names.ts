@@ -1,9 +1,9 @@
+import { beansOf, interfacesOf } from '../../analysis/classes/bean.js';
+import { memberLabel } from '../../analysis/classes/members.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { renameMember } from '../../edits/rename-member.js';
-import { prefixedFieldOf, splitOf } from '../../model/accessors/boolean-names.js';
-import { halvesOf, type Half } from '../../model/accessors/halves.js';
-import { beansOf, interfacesOf } from '../../model/bean.js';
-import { memberLabel } from '../../model/members.js';
+import { prefixedFieldOf, splitOf } from '../../checks/accessors/boolean-names.js';
+import { renameMember } from '../../fixes/rename-member.js';
+import { halvesOf, type Half } from '../../model/halves.js';
 
 const messages = {
   split:

@@ -1,13 +1,13 @@
+import { memberLabel } from '../../analysis/classes/members.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { copyCollection, copyParameterProperty } from '../../edits/copy-value.js';
-import type { Edit } from '../../edits/edit.js';
 import {
   returnedInternalsOf,
   storedArgumentsOf,
   storedParameterPropertiesOf,
   type Exposure,
-} from '../../model/accessors/exposure.js';
-import { memberLabel } from '../../model/members.js';
+} from '../../checks/accessors/exposure.js';
+import { copyCollection, copyParameterProperty } from '../../fixes/copy-value.js';
+import type { Edit } from '../../fixes/edit.js';
 
 const messages = {
   returned:

@@ -1,8 +1,8 @@
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
-import { addDelegatingHalf } from '../../edits/add-half.js';
-import { halfHiddenBy, unseenBaseHiddenBy } from '../../model/accessors/half-overrides.js';
-import { halvesOf } from '../../model/accessors/halves.js';
-import { textOf } from '../../model/syntax/source-file.js';
+import { halfHiddenBy, unseenBaseHiddenBy } from '../../checks/accessors/half-overrides.js';
+import { addDelegatingHalf } from '../../fixes/add-half.js';
+import { halvesOf } from '../../model/halves.js';
 import { suspectsOption } from '../suspects.js';
 
 export default beanRule({
@@ -36,7 +36,7 @@ export default beanRule({
         related: hidden && [{ at: hidden.nameNode, label: 'The hidden half' }],
       };
       const edits = addDelegatingHalf(half, hidden ?? half.member);
-      // A getter of the subclass's own may not read what the inherited setter writes, so that cure is only offered.
+      // A getter of the subclass's own may not read what the inherited setter writes, so that fix is only offered.
       if (half.role === 'read')
         yield { ...finding, messageId: 'hidesSetter', suggest: [edits && { messageId: 'addSetter', data, edits }] };
       else yield { ...finding, messageId: 'hidesGetter', fix: edits };

@@ -1,10 +1,10 @@
+import { beansOf } from '../../analysis/classes/bean.js';
+import { memberLabel } from '../../analysis/classes/members.js';
 import { beanRule } from '../../bean-rule.js';
-import { copyShared, mergeIntoNew } from '../../edits/copy-value.js';
-import { changedLocalAliases, mergesIntoDefaults } from '../../model/accessors/overwritten-defaults.js';
-import { sharedDefaultsOf } from '../../model/accessors/shared-defaults.js';
-import { isStartingValue } from '../../model/accessors/shared-evidence.js';
-import { beansOf } from '../../model/bean.js';
-import { memberLabel } from '../../model/members.js';
+import { changedLocalAliases, mergesIntoDefaults } from '../../checks/accessors/overwritten-defaults.js';
+import { sharedDefaultsOf } from '../../checks/accessors/shared-defaults.js';
+import { isStartingValue } from '../../checks/accessors/shared-evidence.js';
+import { copyShared, mergeIntoNew } from '../../fixes/copy-value.js';
 import { suspectsOption } from '../suspects.js';
 
 export default beanRule({

@@ -1,8 +1,19 @@
+import { findMembers } from '../../analysis/classes/inheritance.js';
+import { memberLabel } from '../../analysis/classes/members.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
-import { replaceOperator } from '../../edits/correct-guard.js';
-import { deleteStatement } from '../../edits/delete-statement.js';
-import { insertAt, replace, type Edit } from '../../edits/edit.js';
-import { keepValue } from '../../edits/keep-value.js';
+import { droppedValueIn, unreturnedIn } from '../../checks/accessors/dropped-value.js';
+import { misspeltFieldIn } from '../../checks/accessors/misspelt-field.js';
+import { pastedBodyIn } from '../../checks/accessors/pasted-bodies.js';
+import { invertedGuardIn, lateGuardIn, wrongCacheIn, wrongGuardIn } from '../../checks/accessors/pasted-code.js';
+import { isPlainlyRight } from '../../checks/accessors/plain-halves.js';
+import { isInherited, recursionIn, surplusWriteIn } from '../../checks/accessors/recursion.js';
+import type { Slot } from '../../checks/accessors/slots.js';
+import { wrongFieldIn, type WrongField } from '../../checks/accessors/wrong-field.js';
+import { replaceOperator } from '../../fixes/correct-guard.js';
+import { deleteStatement } from '../../fixes/delete-statement.js';
+import { insertAt, replace, type Edit } from '../../fixes/edit.js';
+import { keepValue } from '../../fixes/keep-value.js';
 import {
   addBackingField,
   expectedKeyText,
@@ -10,20 +21,9 @@ import {
   redirectToField,
   redirectToObject,
   useExpectedSlot,
-} from '../../edits/use-field.js';
-import { droppedValueIn, unreturnedIn } from '../../model/accessors/dropped-value.js';
-import { halvesOf, type Half } from '../../model/accessors/halves.js';
-import { misspeltFieldIn } from '../../model/accessors/misspelt-field.js';
-import { pastedBodyIn } from '../../model/accessors/pasted-bodies.js';
-import { invertedGuardIn, lateGuardIn, wrongCacheIn, wrongGuardIn } from '../../model/accessors/pasted-code.js';
-import { isPlainlyRight } from '../../model/accessors/plain-halves.js';
-import { isInherited, recursionIn, surplusWriteIn } from '../../model/accessors/recursion.js';
-import type { Slot } from '../../model/accessors/slots.js';
-import { namesakeOf } from '../../model/accessors/state.js';
-import { wrongFieldIn, type WrongField } from '../../model/accessors/wrong-field.js';
-import { findMembers } from '../../model/inheritance.js';
-import { memberLabel } from '../../model/members.js';
-import { textOf } from '../../model/syntax/source-file.js';
+} from '../../fixes/use-field.js';
+import { halvesOf, type Half } from '../../model/halves.js';
+import { namesakeOf } from '../../model/state.js';
 import { suspectsOption } from '../suspects.js';
 
 const messages = {
@@ -39,7 +39,7 @@ const messages = {
     "{{accessor}} stores its value only when '{{field}}' already holds it, so '{{property}}' never changes. Use '{{operator}}'.",
   lateGuard:
     "{{accessor}} compares its value with '{{field}}' just after storing it there, so it never sees a change. Compare before the write.",
-  recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. {{cure}}.',
+  recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. {{advice}}.',
   droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
   unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
   use: "Use '{{name}}'.",
@@ -65,7 +65,7 @@ function recursion(half: Half): Finding<Id> | undefined {
   const surplus = field || object ? undefined : surplusWriteIn(half, found);
   const added = half.native && !field && !object && !surplus && !found.through ? addBackingField(half) : undefined;
   const deletion = surplus && deleteStatement(surplus);
-  const cures = [
+  const fixes = [
     field === undefined ? undefined : use(field, redirectToField(found, field)),
     object === undefined ? undefined : use(`${object}.${member.name}`, redirectToObject(found, object)),
     added && { messageId: 'addField' as const, data: { name: added.name }, edits: added.edits },
@@ -78,11 +78,11 @@ function recursion(half: Half): Finding<Id> | undefined {
     data: {
       accessor: memberLabel(member),
       through: found.through ? ` through ${memberLabel(found.through)}` : '',
-      cure: surplus
+      advice: surplus
         ? 'Delete this write: the getter reads the value from elsewhere'
         : `Use ${names.join(' or ') || 'a backing field'}`,
     },
-    ...(field && !object ? { fix: cures[0]?.edits } : { suggest: cures }),
+    ...(field && !object ? { fix: fixes[0]?.edits } : { suggest: fixes }),
     related: found.through && [{ at: found.through.nameNode, label: `${memberLabel(found.through)} calls back` }],
   };
 }

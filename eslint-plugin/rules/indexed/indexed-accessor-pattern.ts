@@ -1,10 +1,9 @@
+import { interfacesOf, type Bean } from '../../analysis/classes/bean.js';
+import { findMembers } from '../../analysis/classes/inheritance.js';
+import { memberLabel } from '../../analysis/classes/members.js';
+import { typeOf } from '../../analysis/types/expressions.js';
+import { elementTypeOf } from '../../analysis/types/type.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { arrayGetter } from '../../edits/array-accessor.js';
-import { throwsTag } from '../../edits/bounds-guard.js';
-import { listCode } from '../../edits/insert-guard.js';
-import { addDocTag, addMembers } from '../../edits/insertions.js';
-import { accessorsIn, valueTypeOf } from '../../model/accessors.js';
-import { interfacesOf, type Bean } from '../../model/bean.js';
 import {
   errorsOf,
   indexNameOf,
@@ -12,18 +11,19 @@ import {
   publicIndexersOf,
   rangeErrorName,
   throwsTagsOf,
-} from '../../model/indexed/indexers.js';
+} from '../../checks/indexed/indexers.js';
 import {
   disagreeingAccessor,
   elementTypeIn,
   leadsFamily,
   listWithoutArrayAccessor,
-} from '../../model/indexed/whole-array.js';
-import { findMembers } from '../../model/inheritance.js';
-import { memberLabel } from '../../model/members.js';
+} from '../../checks/indexed/whole-array.js';
+import { arrayGetter } from '../../fixes/array-accessor.js';
+import { throwsTag } from '../../fixes/bounds-guard.js';
+import { listCode } from '../../fixes/insert-guard.js';
+import { addDocTag, addMembers } from '../../fixes/insertions.js';
+import { accessorsIn, valueTypeOf } from '../../model/accessors.js';
 import { capitalize, pluralOf } from '../../model/names.js';
-import { typeOf } from '../../model/types/expressions.js';
-import { elementTypeOf } from '../../model/types/type.js';
 
 const messages = {
   noArrayAccessor:

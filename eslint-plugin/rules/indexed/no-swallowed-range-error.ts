@@ -1,8 +1,8 @@
+import { memberLabel } from '../../analysis/classes/members.js';
+import { nodesOf } from '../../analysis/syntax/node-index.js';
 import { beanRule } from '../../bean-rule.js';
-import { removeCatch } from '../../edits/remove-catch.js';
-import { isEmpty, throwingIndexerIn } from '../../model/indexed/swallowed-errors.js';
-import { memberLabel } from '../../model/members.js';
-import { nodesOf } from '../../model/syntax/node-index.js';
+import { isEmpty, throwingIndexerIn } from '../../checks/indexed/swallowed-errors.js';
+import { removeCatch } from '../../fixes/remove-catch.js';
 
 export default beanRule({
   name: 'no-swallowed-range-error',

@@ -1,8 +1,8 @@
+import { memberLabel } from '../../analysis/classes/members.js';
 import { beanRule } from '../../bean-rule.js';
-import { insertGuard, listCode } from '../../edits/insert-guard.js';
-import { indexNameOf, publicIndexersOf } from '../../model/indexed/indexers.js';
-import { missingChecksOf, type BoundsCheck } from '../../model/indexed/missing-checks.js';
-import { memberLabel } from '../../model/members.js';
+import { indexNameOf, publicIndexersOf } from '../../checks/indexed/indexers.js';
+import { missingChecksOf, type BoundsCheck } from '../../checks/indexed/missing-checks.js';
+import { insertGuard, listCode } from '../../fixes/insert-guard.js';
 
 const BAD_INDEXES: Record<BoundsCheck, string> = { integer: 'fractional', lower: 'negative', upper: 'too large' };
 

@@ -1,20 +1,20 @@
+import type { Bean } from '../../analysis/classes/bean.js';
+import { contains, type Node } from '../../analysis/syntax/ast.js';
+import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { moveLimit, replaceOperator, unchain } from '../../edits/correct-guard.js';
-import { insertAt, replace, type Edit } from '../../edits/edit.js';
-import { editedText } from '../../edits/edited-code.js';
-import { listCode } from '../../edits/insert-guard.js';
-import { guardFaultsOf, trialsOf, type GuardFault } from '../../model/indexed/guard-faults.js';
-import { constantTestsOf, lostFirstEntriesOf } from '../../model/indexed/plain-guards.js';
-import type { Bean } from '../../model/bean.js';
-import { contains, type Node } from '../../model/syntax/ast.js';
-import { fileOf, textOf } from '../../model/syntax/source-file.js';
+import { guardFaultsOf, trialsOf, type GuardFault } from '../../checks/indexed/guard-faults.js';
+import { constantTestsOf, lostFirstEntriesOf } from '../../checks/indexed/plain-guards.js';
+import { moveLimit, replaceOperator, unchain } from '../../fixes/correct-guard.js';
+import { insertAt, replace, type Edit } from '../../fixes/edit.js';
+import { editedText } from '../../fixes/edited-code.js';
+import { listCode } from '../../fixes/insert-guard.js';
 
 const messages = {
-  pastEnd: '`{{guard}}` lets {{index}} go one past the end of {{list}}, so `{{access}}` {{effect}}. {{cure}}',
-  beforeStart: '`{{guard}}` lets {{index}} go one below the start of {{list}}, so `{{access}}` {{effect}}. {{cure}}',
+  pastEnd: '`{{guard}}` lets {{index}} go one past the end of {{list}}, so `{{access}}` {{effect}}. {{advice}}',
+  beforeStart: '`{{guard}}` lets {{index}} go one below the start of {{list}}, so `{{access}}` {{effect}}. {{advice}}',
   refusesLast:
-    '`{{guard}}` turns away the last valid {{index}}, so `{{access}}` never reaches the end of {{list}}. {{cure}}',
-  refusesFirst: '`{{guard}}` turns away 0, so `{{access}}` never reaches the start of {{list}}. {{cure}}',
+    '`{{guard}}` turns away the last valid {{index}}, so `{{access}}` never reaches the end of {{list}}. {{advice}}',
+  refusesFirst: '`{{guard}}` turns away 0, so `{{access}}` never reaches the start of {{list}}. {{advice}}',
   constant:
     '`{{guard}}` is {{outcome}} for every {{index}}, so nothing keeps `{{access}}` inside {{list}}. Use `{{operator}}`.',
   checksNothing: '`{{guard}}` is {{outcome}} for every {{index}}, so it checks nothing. Use `{{operator}}`.',
@@ -94,7 +94,7 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
       list: listCode(site),
       access: oneLine(textOf(site.node)),
       effect: effectOf(fault),
-      cure: code
+      advice: code
         ? `Use \`${code}\`.`
         : `${/^(pastEnd|refusesFirst)$/.test(kind) ? 'Lower' : 'Raise'} the bound by one.`,
       ...('outcome' in fault && { outcome: String(fault.outcome), operator: fault.outcome ? '&&' : '||' }),

@@ -1,11 +1,11 @@
+import { parameterName, parametersOf, type Member } from '../../analysis/classes/members.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
+import { annotationOf, parameterTypeOf } from '../../analysis/types/declared.js';
 import { beanRule } from '../../bean-rule.js';
-import { replace } from '../../edits/edit.js';
-import { addRemover } from '../../edits/listener-list-cures.js';
+import { disagreementsOf, loneAddersOf, loneRemoversOf } from '../../checks/listeners/sources/method-pairs.js';
+import { replace } from '../../fixes/edit.js';
+import { addRemover } from '../../fixes/listener-list-fixes.js';
 import { removerNames } from '../../model/event-sets.js';
-import { disagreementsOf, loneAddersOf, loneRemoversOf } from '../../model/listener-sources/method-pairs.js';
-import { parameterName, parametersOf, type Member } from '../../model/members.js';
-import { textOf } from '../../model/syntax/source-file.js';
-import { annotationOf, parameterTypeOf } from '../../model/types/declared.js';
 import { suspectsOption } from '../suspects.js';
 
 function callForm({ name, signatures }: Member): string {

@@ -1,13 +1,13 @@
+import { contains, type Node } from '../../analysis/syntax/ast.js';
+import { valueOf } from '../../analysis/syntax/bindings.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { correctRemoval } from '../../edits/correct-removal.js';
-import { listeningOwnersIn, ownMismatchesOf } from '../../model/subscriptions/account.js';
-import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
-import { compare } from '../../model/subscriptions/matching.js';
-import type { Mismatch } from '../../model/subscriptions/mismatches.js';
-import type { Owner } from '../../model/subscriptions/owners.js';
-import { isLatchedInEffect, isNotRestarted } from '../../model/subscriptions/run-once.js';
-import { contains, type Node } from '../../model/syntax/ast.js';
-import { valueOf } from '../../model/syntax/bindings.js';
+import { listeningOwnersIn, ownMismatchesOf } from '../../checks/listeners/subscriptions/account.js';
+import type { ListenerCall } from '../../checks/listeners/subscriptions/listener-calls.js';
+import { compare } from '../../checks/listeners/subscriptions/matching.js';
+import type { Mismatch } from '../../checks/listeners/subscriptions/mismatches.js';
+import type { Owner } from '../../checks/listeners/subscriptions/owners.js';
+import { isLatchedInEffect, isNotRestarted } from '../../checks/listeners/subscriptions/run-once.js';
+import { correctRemoval } from '../../fixes/correct-removal.js';
 import { eventLabel, handlerLabel, lineOf, listenerLabel, quoted, targetLabel } from './wording.js';
 
 const messages = {
@@ -64,7 +64,7 @@ const messages = {
 
 type Id = keyof typeof messages;
 
-/** A fault with no suggestion here has one right cure, which is a fix, or none. */
+/** A fault with no suggestion here has one right fix, which is a fix, or none. */
 const SUGGESTIONS: Partial<Record<Mismatch['fault'], Id>> = {
   fresh: 'useSameHandler',
   handler: 'useSameHandler',

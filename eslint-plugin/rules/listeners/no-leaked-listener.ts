@@ -1,15 +1,15 @@
+import { functionName, nameNodeOf } from '../../analysis/syntax/function-name.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { callInherited } from '../../edits/call-inherited.js';
-import { abortController, callRemover, removeListener } from '../../edits/remove-listener.js';
-import { leaksOf, listeningOwnersIn } from '../../model/subscriptions/account.js';
-import { fateOf } from '../../model/subscriptions/handles.js';
-import { hiddenTeardownsOf } from '../../model/subscriptions/hidden-teardowns.js';
-import type { Leak } from '../../model/subscriptions/leaks.js';
-import type { Owner } from '../../model/subscriptions/owners.js';
-import { addsWhileRendering } from '../../model/subscriptions/rendering.js';
-import { runnerOf } from '../../model/subscriptions/teardowns.js';
+import { leaksOf, listeningOwnersIn } from '../../checks/listeners/subscriptions/account.js';
+import { fateOf } from '../../checks/listeners/subscriptions/handles.js';
+import { hiddenTeardownsOf } from '../../checks/listeners/subscriptions/hidden-teardowns.js';
+import type { Leak } from '../../checks/listeners/subscriptions/leaks.js';
+import type { Owner } from '../../checks/listeners/subscriptions/owners.js';
+import { addsWhileRendering } from '../../checks/listeners/subscriptions/rendering.js';
+import { runnerOf } from '../../checks/listeners/subscriptions/teardowns.js';
+import { callInherited } from '../../fixes/call-inherited.js';
+import { abortController, callRemover, removeListener } from '../../fixes/remove-listener.js';
 import { capitalize } from '../../model/names.js';
-import { functionName, nameNodeOf } from '../../model/syntax/function-name.js';
 import {
   headOf,
   inFunction,

@@ -1,12 +1,12 @@
+import { nameNodeOf } from '../../analysis/syntax/function-name.js';
 import { beanRule } from '../../bean-rule.js';
-import { callInherited } from '../../edits/call-inherited.js';
-import { emitNotifier, endResource } from '../../edits/end-resource.js';
-import { resourceLeaksIn } from '../../model/subscriptions/account.js';
-import { hiddenEndingsOf } from '../../model/subscriptions/hidden-endings.js';
-import { beginningOf } from '../../model/subscriptions/resource-state.js';
-import type { Resource } from '../../model/subscriptions/resources.js';
-import { teardownFor } from '../../model/subscriptions/teardowns.js';
-import { nameNodeOf } from '../../model/syntax/function-name.js';
+import { resourceLeaksIn } from '../../checks/listeners/subscriptions/account.js';
+import { hiddenEndingsOf } from '../../checks/listeners/subscriptions/hidden-endings.js';
+import { beginningOf } from '../../checks/listeners/subscriptions/resource-state.js';
+import type { Resource } from '../../checks/listeners/subscriptions/resources.js';
+import { teardownFor } from '../../checks/listeners/subscriptions/teardowns.js';
+import { callInherited } from '../../fixes/call-inherited.js';
+import { emitNotifier, endResource } from '../../fixes/end-resource.js';
 import {
   headOf,
   inFunction,

@@ -1,12 +1,12 @@
+import { lastName, unwrap } from '../../analysis/syntax/ast.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
-import type { Edit } from '../../edits/edit.js';
-import { fireOverCopy, mendRemover, refuseSecondListener } from '../../edits/listener-list-cures.js';
-import { splicesWhileFiring, unsafeFiringsOf, type Firing } from '../../model/listener-sources/firing.js';
-import { overwrittenSlot, pairsOf } from '../../model/listener-sources/method-pairs.js';
-import { faultAgainst, faultsIn, removersOf } from '../../model/listener-sources/remover-faults.js';
-import { sourcesOf, withInherited } from '../../model/listener-sources/sources.js';
-import { lastName, unwrap } from '../../model/syntax/ast.js';
-import { textOf } from '../../model/syntax/source-file.js';
+import { splicesWhileFiring, unsafeFiringsOf, type Firing } from '../../checks/listeners/sources/firing.js';
+import { overwrittenSlot, pairsOf } from '../../checks/listeners/sources/method-pairs.js';
+import { faultAgainst, faultsIn, removersOf } from '../../checks/listeners/sources/remover-faults.js';
+import type { Edit } from '../../fixes/edit.js';
+import { fireOverCopy, mendRemover, refuseSecondListener } from '../../fixes/listener-list-fixes.js';
+import { sourcesOf, withInherited } from '../../model/event-sources.js';
 import { suspectsOption } from '../suspects.js';
 
 /** Two counting loops in one block would each declare the same copy, so only the first of those is mended. */
@@ -16,8 +16,8 @@ function fireAllOverCopies(firings: readonly Firing[]): Edit[] | undefined {
       .toReversed()
       .map((firing) => [firing.loop.type === 'ForStatement' ? firing.loop.parent : firing.loop, firing]),
   );
-  const cures = [...byPlace.values()].map(fireOverCopy);
-  return cures.every((edits) => edits !== undefined) ? cures.flat() : undefined;
+  const fixes = [...byPlace.values()].map(fireOverCopy);
+  return fixes.every((edits) => edits !== undefined) ? fixes.flat() : undefined;
 }
 
 /** A remover's label at the start of a sentence. A name keeps its case. */
@@ -37,7 +37,7 @@ export default beanRule({
     ),
     messages: {
       discardedCopy:
-        '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. {{cure}}.',
+        '{{method}}() leaves {{list}} as it is, and {{remover}} drops the copy, so the listener is never removed. {{advice}}.',
       invertedFilter:
         '{{subject}} keeps only the listener that it should remove, and drops all the others from {{list}}. Compare with !==.',
       spliceWithoutCount:
@@ -98,7 +98,7 @@ export default beanRule({
             subject: asSubject(remover),
             list: textOf(unwrap(fault.list)),
             method: lastName(fault.call.callee)!,
-            cure: lastName(fault.call.callee) === 'slice' ? 'Use splice()' : 'Keep the result',
+            advice: lastName(fault.call.callee) === 'slice' ? 'Use splice()' : 'Keep the result',
             kept: kept ? textOf(kept.place) : '',
           },
           suggest: [edits && { messageId: 'mend', edits }],

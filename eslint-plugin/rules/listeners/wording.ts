@@ -1,12 +1,12 @@
 // How the rules on the subscriber's side speak of listeners and their owners.
-import { frameworkOf } from '../../model/subscriptions/components.js';
-import type { ListenerCall } from '../../model/subscriptions/listener-calls.js';
-import type { Owner } from '../../model/subscriptions/owners.js';
-import { isNotRestarted } from '../../model/subscriptions/run-once.js';
-import { runnerOf } from '../../model/subscriptions/teardowns.js';
-import { contains, isFunction, unwrap, type Node, type NodeOf, type Range } from '../../model/syntax/ast.js';
-import { functionName } from '../../model/syntax/function-name.js';
-import { fileOf, textOf } from '../../model/syntax/source-file.js';
+import { contains, isFunction, unwrap, type Node, type NodeOf, type Range } from '../../analysis/syntax/ast.js';
+import { functionName } from '../../analysis/syntax/function-name.js';
+import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
+import { frameworkOf } from '../../checks/listeners/subscriptions/components.js';
+import type { ListenerCall } from '../../checks/listeners/subscriptions/listener-calls.js';
+import type { Owner } from '../../checks/listeners/subscriptions/owners.js';
+import { isNotRestarted } from '../../checks/listeners/subscriptions/run-once.js';
+import { runnerOf } from '../../checks/listeners/subscriptions/teardowns.js';
 
 const LONGEST_QUOTE = 60;
 
@@ -66,7 +66,7 @@ export function missingTeardown({ kind, bean }: Owner): string {
   return `${(bean && frameworkOf(bean)?.teardown) ?? 'dispose'}()`;
 }
 
-/** The other half of the cure, where ending a thing alone would break an element that is moved. */
+/** The other half of the fix, where ending a thing alone would break an element that is moved. */
 export function restartHint(owner: Owner, start: Node, verb: 'Add' | 'Start'): string {
   return isNotRestarted(owner, start) ? ` ${verb} it at each connectedCallback(), as an element may be put back.` : '';
 }

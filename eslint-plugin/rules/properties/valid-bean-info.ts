@@ -1,16 +1,16 @@
+import { completeCustomizer } from '../../../server/designer/generators/customizer.js';
+import { lazy } from '../../analysis/lazy.js';
+import type { SourceFile } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
-import { replace } from '../../edits/edit.js';
-import { completeCustomizer } from '../../generators/customizer.js';
-import { tagWord } from '../../model/bean-info.js';
-import { lazy } from '../../model/lazy.js';
-import { unfitCustomizerOf, type CustomizerPart } from '../../model/properties/customizers.js';
 import {
   miscountedProperties,
   rangeOfWord,
   unknownNamesOf,
   type UnknownName,
-} from '../../model/properties/tag-faults.js';
-import type { SourceFile } from '../../model/syntax/source-file.js';
+} from '../../checks/properties/tag-faults.js';
+import { replace } from '../../fixes/edit.js';
+import { tagWord } from '../../model/bean-info.js';
+import { unfitCustomizerOf, type CustomizerPart } from '../../model/customizers.js';
 
 const NAMING_TAG =
   /@(?:default(?:Property|Event)|customizer|constructorProperties|serializable|editor|tags|throws\s+\{?(?:Rang(?!eError\b)|Too))/;
@@ -38,7 +38,7 @@ export default beanRule({
     description: 'Require bean tags to name things that exist, and a customizer to be usable',
     hasSuggestions: true,
     messages: {
-      unknownName: "@{{tag}} names '{{word}}', which is no {{expected}}, so tools ignore it. {{cure}}",
+      unknownName: "@{{tag}} names '{{word}}', which is no {{expected}}, so tools ignore it. {{advice}}",
       noName: '@{{tag}} names no {{expected}}, so tools ignore it. Add the name.',
       miscounted:
         '@constructorProperties names {{named}}, but the constructor of {{bean}} takes {{taken}}, so it cannot be called with them. Name one property for each parameter.',
@@ -51,11 +51,11 @@ export default beanRule({
   *check(bean) {
     if (!hasNamingTags(bean.file)) return;
     for (const { tag, word, range, expected, meant } of unknownNamesOf(bean)) {
-      const cure = meant ? `Did you mean '${meant}'?` : 'Correct the name, or remove it.';
+      const advice = meant ? `Did you mean '${meant}'?` : 'Correct the name, or remove it.';
       yield {
         at: range,
         messageId: word ? 'unknownName' : 'noName',
-        data: { tag: tag.name, word, expected: EXPECTED[expected](bean.name), cure },
+        data: { tag: tag.name, word, expected: EXPECTED[expected](bean.name), advice },
         suggest:
           meant && range !== tag.range
             ? [{ messageId: 'useName', data: { meant }, edits: [replace(range, meant)] }]

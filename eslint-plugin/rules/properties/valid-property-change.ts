@@ -1,16 +1,16 @@
+import { generateContract } from '../../../server/designer/generators/bound-property.js';
+import { isRefusal } from '../../../server/designer/generators/outcome.js';
+import type { Bean } from '../../analysis/classes/bean.js';
+import { memberLabel } from '../../analysis/classes/members.js';
+import { mentions, textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
-import { announceAfter, askBefore, keepOldValue, renameAnnounced, swapValues } from '../../edits/announcement-cures.js';
-import { memberAccess } from '../../edits/code-style.js';
-import { replace, type Edit } from '../../edits/edit.js';
-import { generateContract } from '../../generators/bound-property.js';
-import { isRefusal } from '../../generators/outcome.js';
-import type { Bean } from '../../model/bean.js';
-import { memberLabel } from '../../model/members.js';
+import { changeFaultsOf, mayAnnounce, type ChangeFault } from '../../checks/properties/change-faults.js';
+import { foreignValuesOf, type ForeignValue } from '../../checks/properties/foreign-values.js';
+import { announceAfter, askBefore, keepOldValue, renameAnnounced, swapValues } from '../../fixes/announcement-fixes.js';
+import { memberAccess } from '../../fixes/code-style.js';
+import { replace, type Edit } from '../../fixes/edit.js';
+import { isUnobservedField, keptInOwnWayBy, silentSettersOf } from '../../model/contracts.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
-import { changeFaultsOf, mayAnnounce, type ChangeFault } from '../../model/properties/change-faults.js';
-import { isUnobservedField, keptInOwnWayBy, silentSettersOf } from '../../model/properties/contracts.js';
-import { foreignValuesOf, type ForeignValue } from '../../model/properties/foreign-values.js';
-import { mentions, textOf } from '../../model/syntax/source-file.js';
 
 const messages = {
   wrongName:
@@ -49,30 +49,30 @@ function findingFor(fault: ChangeFault): Finding<Id> {
     property: change.setter.property,
     field: `this.${change.field}`,
   };
-  const cure = (id: Id, edits: Edit[] | undefined, more?: Suggestion<Id>['data']): Finding<Id>['suggest'] => [
+  const offer = (id: Id, edits: Edit[] | undefined, more?: Suggestion<Id>['data']): Finding<Id>['suggest'] => [
     edits && { messageId: id, data: more, edits },
   ];
   if (fault.kind === 'wrongName') {
-    const { spelt, right } = fault;
-    const suggest = cure('rename', renameAnnounced(spelt.node, right), { right });
-    return { at: spelt.node, messageId, data: { ...data, wrong: spelt.text, right }, suggest };
+    const { literal, right } = fault;
+    const suggest = offer('rename', renameAnnounced(literal.node, right), { right });
+    return { at: literal.node, messageId, data: { ...data, wrong: literal.text, right }, suggest };
   }
   if (fault.kind === 'wrongEmitter') {
     const { emitter, right } = fault;
-    const suggest = cure('rename', [replace(emitter, right)], { right });
+    const suggest = offer('rename', [replace(emitter, right)], { right });
     return { at: emitter, messageId, data: { ...data, wrong: textOf(emitter), right }, suggest };
   }
   if ('value' in fault) {
     const suggest =
       fault.kind === 'swappedValues'
-        ? cure('swap', swapValues(announcement))
-        : cure('keepOldValue', keepOldValue(change, fault.value));
+        ? offer('swap', swapValues(announcement))
+        : offer('keepOldValue', keepOldValue(change, fault.value));
     return { at: fault.value, messageId, data: { ...data, value: textOf(fault.value) }, suggest };
   }
   const suggest =
     fault.kind === 'early'
-      ? cure('announceAfter', announceAfter(change, announcement, fault.write))
-      : cure('askBefore', askBefore(change, announcement, fault.write));
+      ? offer('announceAfter', announceAfter(change, announcement, fault.write))
+      : offer('askBefore', askBefore(change, announcement, fault.write));
   return {
     at: announcement.call.callee,
     messageId,

@@ -1,15 +1,15 @@
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
+import { baseSkippedBy, fieldsForgottenBy, miscopiesIn } from '../../checks/serialization/persistence/copies.js';
+import { copyMethodsOf } from '../../checks/serialization/persistence/copy-methods.js';
 import {
   callBaseCopy,
   copyFromOriginal,
   copyLikeSibling,
   passAsOption,
   passToConstructor,
-} from '../../edits/copy-cures.js';
-import { markTransient } from '../../edits/persistence-cures.js';
-import { baseSkippedBy, fieldsForgottenBy, miscopiesIn } from '../../model/persistence/copies.js';
-import { copyMethodsOf } from '../../model/persistence/copy-methods.js';
-import { textOf } from '../../model/syntax/source-file.js';
+} from '../../fixes/copy-fixes.js';
+import { markTransient } from '../../fixes/persistence-fixes.js';
 import { suspectsOption } from '../suspects.js';
 
 export default beanRule({

@@ -1,7 +1,7 @@
+import { parameterName } from '../../analysis/classes/members.js';
 import { beanRule } from '../../bean-rule.js';
-import { nameConstructorProperties } from '../../edits/constructor-properties.js';
-import { parameterName } from '../../model/members.js';
-import { unrestorableOf } from '../../model/serialization/restoration.js';
+import { unrestorableOf } from '../../checks/serialization/restoration.js';
+import { nameConstructorProperties } from '../../fixes/constructor-properties.js';
 
 export default beanRule({
   name: 'restorable-bean',

@@ -1,11 +1,11 @@
 import { beanRule } from '../../bean-rule.js';
-import { addJsonMethods } from '../../edits/json-methods.js';
-import { convertInPlace, useStructuredClone } from '../../edits/serializable-value.js';
-import { culpritsAt } from '../../model/serialization/culprits.js';
-import type { Loss } from '../../model/serialization/losses.js';
-import { sinksOf, type Sink } from '../../model/serialization/sinks.js';
+import { culpritsAt } from '../../checks/serialization/culprits.js';
+import type { Loss } from '../../checks/serialization/losses.js';
+import { sinksOf, type Sink } from '../../checks/serialization/sinks.js';
+import { addJsonMethods } from '../../fixes/json-methods.js';
+import { convertInPlace, useStructuredClone } from '../../fixes/serializable-value.js';
 
-function cureFor({ place: { type } }: Loss, { name, channel }: Sink): string {
+function adviceFor({ place: { type } }: Loss, { name, channel }: Sink): string {
   if (type.kind === 'global' && type.name === 'Promise') return 'Await it first';
   return channel.format === 'json'
     ? 'Convert it first, in toJSON() or with a replacer'
@@ -28,8 +28,8 @@ export default beanRule({
     defaults: { exact: false },
     presetOptions: { strict: { exact: true } },
     messages: {
-      json: '`{{path}}` is {{what}}, which {{effect}}. {{cure}}.',
-      clone: '`{{path}}` is {{what}}, which {{effect}}. {{cure}}.',
+      json: '`{{path}}` is {{what}}, which {{effect}}. {{advice}}.',
+      clone: '`{{path}}` is {{what}}, which {{effect}}. {{advice}}.',
       unfaithfulCopy:
         '`{{path}}` is {{what}}, which {{effect}}, but the copy is used as if it were the original. Copy it another way.',
       convert: 'Convert {{path}} here.',
@@ -41,7 +41,7 @@ export default beanRule({
     for (const sink of sinksOf(file)) {
       for (const { node, loss, purpose } of culpritsAt(sink, exact)) {
         const { path, what, effect, severity, fields } = loss;
-        const data = { path, what, effect, cure: cureFor(loss, sink) };
+        const data = { path, what, effect, advice: adviceFor(loss, sink) };
         const related = fields.slice(-1).map(({ nameNode }) => ({ at: nameNode, label: 'It is declared here.' }));
         const isJson = sink.channel.format === 'json';
         if (purpose === 'faithful copy' && (isJson || severity !== 'throws')) {

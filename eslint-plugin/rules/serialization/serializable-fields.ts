@@ -1,9 +1,9 @@
 import { beanRule } from '../../bean-rule.js';
-import { addJsonMethods } from '../../edits/json-methods.js';
-import { markTransient } from '../../edits/persistence-cures.js';
+import { toJsonCulpritsOf } from '../../checks/serialization/culprits.js';
+import { markedLossesOf } from '../../checks/serialization/marked-state.js';
+import { addJsonMethods } from '../../fixes/json-methods.js';
+import { markTransient } from '../../fixes/persistence-fixes.js';
 import { serializableAs } from '../../model/bean-info.js';
-import { toJsonCulpritsOf } from '../../model/serialization/culprits.js';
-import { markedLossesOf } from '../../model/serialization/marked-state.js';
 
 export default beanRule({
   name: 'serializable-fields',

@@ -1,4 +1,8 @@
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
+import { persistencesOf } from '../../checks/serialization/persistence/pairs.js';
+import { saveEffectsOf } from '../../checks/serialization/persistence/save-effects.js';
+import { asymmetriesOf } from '../../checks/serialization/persistence/symmetry.js';
 import {
   markTransient,
   passKeys,
@@ -8,11 +12,7 @@ import {
   saveFromCopy,
   saveKey,
   saveOwnField,
-} from '../../edits/persistence-cures.js';
-import { persistencesOf } from '../../model/persistence/pairs.js';
-import { saveEffectsOf } from '../../model/persistence/save-effects.js';
-import { asymmetriesOf } from '../../model/persistence/symmetry.js';
-import { textOf } from '../../model/syntax/source-file.js';
+} from '../../fixes/persistence-fixes.js';
 import { suspectsOption } from '../suspects.js';
 
 export default beanRule({

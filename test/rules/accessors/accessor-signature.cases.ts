@@ -30,24 +30,24 @@ export default [
       {
         messageId: 'notBoolean',
         message: 'isSent() gives string',
-        cures: ["getSent() { return 'yes'; } show() { return this.getSent(); } }\nnew Parcel().getSent();"],
+        fixes: ["getSent() { return 'yes'; } show() { return this.getSent(); } }\nnew Parcel().getSent();"],
       },
     ],
   },
   {
     name: 'a native is-getter that gives a number',
     code: 'class Cell { flags = 0; get isBold() { return this.flags & 1; } }',
-    findings: [{ messageId: 'notBoolean', cures: ['get bold()'] }],
+    findings: [{ messageId: 'notBoolean', fixes: ['get bold()'] }],
   },
   {
     name: 'no rename where a subclass shares the name',
     code: 'class A { isSent() { return 1; } }\nclass B extends A { override isSent() { return 2; } }',
-    findings: [{ messageId: 'notBoolean', cures: [] }],
+    findings: [{ messageId: 'notBoolean', fixes: [] }],
   },
   {
     name: 'no rename where a use is of unknown type',
     code: 'class A { isSent() { return 1; } }\nexport const ask = (a: any) => a.isSent();',
-    findings: [{ messageId: 'notBoolean', cures: [] }],
+    findings: [{ messageId: 'notBoolean', fixes: [] }],
   },
   {
     name: 'booleans in every guise',
@@ -90,13 +90,13 @@ export default [
     name: 'a setter with no getter',
     code: 'class Gauge {\n  #limit?: number;\n  setLimit(limit: number) { this.#limit = limit; }\n}',
     findings: [
-      { messageId: 'noGetter', cures: ['  getLimit(): number | undefined {\n    return this.#limit;\n  }\n'] },
+      { messageId: 'noGetter', fixes: ['  getLimit(): number | undefined {\n    return this.#limit;\n  }\n'] },
     ],
   },
   {
     name: 'a boolean setter with no getter',
     code: 'class Lamp { static #lit = false; static setLit(lit: boolean) { Lamp.#lit = lit; } }',
-    findings: [{ messageId: 'noGetter', cures: ['static isLit(): boolean {'] }],
+    findings: [{ messageId: 'noGetter', fixes: ['static isLit(): boolean {'] }],
   },
   {
     name: 'a native setter whose getter is static',
@@ -107,7 +107,7 @@ export default [
   {
     name: 'a setter in an interface',
     code: 'interface Lamp {\n  setHue(hue: number): void;\n}',
-    findings: [{ messageId: 'noGetter', cures: ['getHue(): number;'] }],
+    findings: [{ messageId: 'noGetter', fixes: ['getHue(): number;'] }],
   },
   {
     name: 'setters that need no getter',

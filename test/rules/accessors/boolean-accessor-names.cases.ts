@@ -9,39 +9,39 @@ export default [
   {
     name: 'setIsX beside isX',
     code: `${withMethods('isOpen', 'setIsOpen')}new Door().setIsOpen(true);`,
-    findings: [{ messageId: 'split', at: 'setIsOpen', cures: ['new Door().setOpen(true)'] }],
+    findings: [{ messageId: 'split', at: 'setIsOpen', fixes: ['new Door().setOpen(true)'] }],
   },
   {
     name: 'setIsX beside getX',
     code: withMethods('getOpen', 'setIsOpen'),
-    findings: [{ messageId: 'split', cures: ['setOpen('] }],
+    findings: [{ messageId: 'split', fixes: ['setOpen('] }],
   },
   {
     name: 'getIsX beside setX',
     code: withMethods('getIsOpen', 'setOpen'),
-    findings: [{ messageId: 'split', at: 'getIsOpen', cures: [' isOpen()'] }],
+    findings: [{ messageId: 'split', at: 'getIsOpen', fixes: [' isOpen()'] }],
   },
   {
     name: 'getIsX beside isX',
     code: withMethods('isOpen', 'setOpen', 'getIsOpen'),
-    findings: [{ messageId: 'doubled', at: 'getIsOpen', cures: [] }],
+    findings: [{ messageId: 'doubled', at: 'getIsOpen', fixes: [] }],
   },
   {
     name: 'native halves',
     code: withMethods('get isOpen', 'set open'),
-    findings: [{ messageId: 'split', cures: ['set isOpen('] }],
+    findings: [{ messageId: 'split', fixes: ['set isOpen('] }],
   },
   {
     name: 'an interface',
     code: 'interface Door { isOpen(): boolean; setIsOpen(open: boolean): void; }',
-    findings: [{ messageId: 'split', cures: ['setOpen('] }],
+    findings: [{ messageId: 'split', fixes: ['setOpen('] }],
   },
   {
     name: 'no rename of what a class implements',
     code: 'interface Door { isOpen(): boolean; setIsOpen(open: boolean): void; }\nclass Gate implements Door { isOpen() { return true; } setIsOpen(open: boolean) {} }',
     findings: [
-      { messageId: 'split', cures: [] },
-      { messageId: 'split', cures: [] },
+      { messageId: 'split', fixes: [] },
+      { messageId: 'split', fixes: [] },
     ],
   },
   {
@@ -57,7 +57,7 @@ export default [
       {
         messageId: 'prefixedField',
         at: '#isOpen',
-        cures: ['#open = false; isOpen() { return this.#open; } same(other: Door) { return other.#open; }'],
+        fixes: ['#open = false; isOpen() { return this.#open; } same(other: Door) { return other.#open; }'],
       },
     ],
   },
@@ -65,7 +65,7 @@ export default [
     name: 'a field with the prefix that the constructor makes',
     file: 'case.js',
     code: 'class Door { constructor() { this._isOpen = false; } isOpen() { return this._isOpen; } }',
-    findings: [{ messageId: 'prefixedField', cures: ['this._open = false; } isOpen() { return this._open; }'] }],
+    findings: [{ messageId: 'prefixedField', fixes: ['this._open = false; } isOpen() { return this._open; }'] }],
   },
   {
     name: 'a field that replaces the method',

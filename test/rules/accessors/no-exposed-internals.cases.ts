@@ -1,8 +1,8 @@
 import type { Case } from '../../support/cases.js';
 
 const roster = (members: string, field = '#names: string[] = [];') => `class Roster {\n  ${field}\n  ${members}\n}\n`;
-const returned = (cure: string) => [{ messageId: 'returned', cures: [cure] }];
-const stored = (cure: string) => [{ messageId: 'stored', cures: [cure] }];
+const returned = (fix: string) => [{ messageId: 'returned', fixes: [fix] }];
+const stored = (fix: string) => [{ messageId: 'stored', fixes: [fix] }];
 const GET = 'get names() { return this.#names; }';
 
 export default [
@@ -14,7 +14,7 @@ export default [
         messageId: 'returned',
         at: 'this.#names',
         message: "get names returns the private array '#names' itself",
-        cures: ['return [...this.#names];'],
+        fixes: ['return [...this.#names];'],
       },
     ],
   },
@@ -120,6 +120,6 @@ export default [
     name: 'a collection type from another file',
     files: { 'tags.ts': 'export type Tags = Set<string>;' },
     code: "import type { Tags } from './tags.js';\nexport class Note { #tags!: Tags; getTags(): Tags { return this.#tags; } }\n",
-    findings: [{ messageId: 'returned', cures: ['new Set(this.#tags)'] }],
+    findings: [{ messageId: 'returned', fixes: ['new Set(this.#tags)'] }],
   },
 ] satisfies Case[];

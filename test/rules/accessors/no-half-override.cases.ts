@@ -42,7 +42,7 @@ export default [
         messageId: 'hidesGetter',
         at: 'level',
         message: "Capped overrides only the setter of 'level', which hides the getter of Dial",
-        cures: ['  override get level(): number {\n    return super.level;\n  }\n\n  override set'],
+        fixes: ['  override get level(): number {\n    return super.level;\n  }\n\n  override set'],
       },
     ],
   },
@@ -50,7 +50,7 @@ export default [
     name: 'a getter alone',
     code: DIAL + capped(GETTER),
     findings: [
-      { messageId: 'hidesSetter', cures: ['  override set level(value: number) {\n    super.level = value;\n  }'] },
+      { messageId: 'hidesSetter', fixes: ['  override set level(value: number) {\n    super.level = value;\n  }'] },
     ],
   },
   {
@@ -61,7 +61,7 @@ export default [
       class B extends A {}
       class C extends B { static set 'log-level'(level) {} }
     `,
-    findings: [{ messageId: 'hidesGetter', cures: ["return super['log-level'];"] }],
+    findings: [{ messageId: 'hidesGetter', fixes: ["return super['log-level'];"] }],
   },
   {
     name: 'half of an auto-accessor',
@@ -74,15 +74,15 @@ export default [
       class Dial { get level(): number { return 0; } set level(level: number | string) {} }
       class Capped extends Dial { override set level(level: number | string) { super.level = level; } }
     `,
-    findings: [{ messageId: 'hidesGetter', cures: ['get level(): number {'] }],
+    findings: [{ messageId: 'hidesGetter', fixes: ['get level(): number {'] }],
   },
   {
-    name: 'an abstract half has no cure',
+    name: 'an abstract half has no fix',
     code: code`
       abstract class Dial { abstract get level(): number; abstract set level(level: number); }
       class Capped extends Dial { set level(level: number) {} }
     `,
-    findings: [{ messageId: 'hidesGetter', cures: [] }],
+    findings: [{ messageId: 'hidesGetter', fixes: [] }],
   },
   {
     name: 'through a mixin',
@@ -106,7 +106,7 @@ export default [
     name: 'a base in another file',
     files: { 'dial.ts': DIAL },
     code: `import { Dial } from './dial';\n${capped(SETTER)}`,
-    findings: [{ messageId: 'hidesGetter', cures: ['return super.level;'] }],
+    findings: [{ messageId: 'hidesGetter', fixes: ['return super.level;'] }],
   },
   {
     name: 'a base behind a re-export and a class in between',
@@ -149,13 +149,13 @@ export default [
     name: 'a setter over an unseen base, in a class that reads the property',
     file: 'case.js',
     code: 'class Capped extends Dial { set level(level) { super.level = level; } show() { return this.level; } }',
-    findings: [{ messageId: 'hidesGetter', message: 'the getter of Dial', cures: ['return super.level;'] }],
+    findings: [{ messageId: 'hidesGetter', message: 'the getter of Dial', fixes: ['return super.level;'] }],
   },
   {
     name: 'a getter over an unseen base, in a class that assigns the property',
     file: 'case.js',
     code: 'class Doubled extends Dial { get level() { return super.level * 2; } reset() { this.level = 0; } }',
-    findings: [{ messageId: 'hidesSetter', cures: ['super.level = value;'] }],
+    findings: [{ messageId: 'hidesSetter', fixes: ['super.level = value;'] }],
   },
   {
     name: "a setter over an element's property",

@@ -20,19 +20,19 @@ export default [
         messageId: 'changed',
         at: 'EMPTY',
         message: "'items' is EMPTY itself, and add() changes it",
-        cures: ['items = [...EMPTY];'],
+        fixes: ['items = [...EMPTY];'],
       },
     ],
   },
   {
     name: 'a static array that a getter hands out',
     code: basket('static START = [0]; #counts = Basket.START; get counts() { return this.#counts; }', ''),
-    findings: [{ messageId: 'handedOut', cures: ['[...Basket.START]'] }],
+    findings: [{ messageId: 'handedOut', fixes: ['[...Basket.START]'] }],
   },
   {
     name: 'a fallback',
     code: basket(`items: string[]; constructor(items?: string[]) { this.items = items ?? EMPTY; } ${ADD}`),
-    findings: [{ messageId: 'changed', cures: ['items ?? [...EMPTY]'] }],
+    findings: [{ messageId: 'changed', fixes: ['items ?? [...EMPTY]'] }],
   },
   {
     name: 'the default of a parameter property',
@@ -70,12 +70,12 @@ export default [
   {
     name: 'a merge into the field',
     code: basket('options = DEFAULTS; update(more: object) { Object.assign(this.options, more); }', DEFAULTS),
-    findings: [{ messageId: 'changed', cures: ['{ ...DEFAULTS }'] }],
+    findings: [{ messageId: 'changed', fixes: ['{ ...DEFAULTS }'] }],
   },
   {
     name: 'an entry of the state',
     code: basket('state = { EMPTY }; add() { this.state.EMPTY.push(""); }'),
-    findings: [{ messageId: 'changed', cures: ['{ EMPTY: [...EMPTY] }'] }],
+    findings: [{ messageId: 'changed', fixes: ['{ EMPTY: [...EMPTY] }'] }],
   },
   {
     name: 'an entry of the defaults, under the name of the field',
@@ -84,7 +84,7 @@ export default [
       'static defaults = { tags: new Set() }; constructor() { this.tags = Basket.defaults.tags; } tag(tag) { this.tags.add(tag); }',
       '',
     ),
-    findings: [{ messageId: 'changed', cures: ['new Set(Basket.defaults.tags)'] }],
+    findings: [{ messageId: 'changed', fixes: ['new Set(Basket.defaults.tags)'] }],
   },
   {
     name: 'an instance that can be cloned',
@@ -92,7 +92,7 @@ export default [
       'at = ORIGIN; move() { this.at.x++; }',
       'class Point { x = 0; clone() { return new Point(); } }\nconst ORIGIN = new Point();',
     ),
-    findings: [{ messageId: 'changed', cures: ['ORIGIN.clone()'] }],
+    findings: [{ messageId: 'changed', fixes: ['ORIGIN.clone()'] }],
   },
   {
     name: 'a shallow copy',
@@ -100,7 +100,7 @@ export default [
       'options = { ...DEFAULTS }; tag() { this.options.tags.push(""); }',
       'const DEFAULTS = { tags: [""] };',
     ),
-    findings: [{ messageId: 'nestedChanged', message: "'options.tags'", cures: ['...structuredClone(DEFAULTS)'] }],
+    findings: [{ messageId: 'nestedChanged', message: "'options.tags'", fixes: ['...structuredClone(DEFAULTS)'] }],
   },
   {
     name: 'a shallow copy of rows',
@@ -108,18 +108,18 @@ export default [
     findings: [{ messageId: 'nestedChanged', message: "'grid[]'" }],
   },
   {
-    name: 'a shallow copy of what cannot be cloned has no cure',
+    name: 'a shallow copy of what cannot be cloned has no fix',
     code: basket(
       'options = Object.assign({}, DEFAULTS); tag() { this.options.tags.push(""); }',
       'const DEFAULTS = { tags: [""], done() {} };',
     ),
-    findings: [{ messageId: 'nestedChanged', cures: [] }],
+    findings: [{ messageId: 'nestedChanged', fixes: [] }],
   },
   {
     name: 'a merge into the defaults',
     file: 'case.js',
     code: basket('constructor(options) { this.options = Object.assign(DEFAULTS, options); }', DEFAULTS),
-    findings: [{ messageId: 'mergedInto', cures: ['Object.assign({}, DEFAULTS, options)'] }],
+    findings: [{ messageId: 'mergedInto', fixes: ['Object.assign({}, DEFAULTS, options)'] }],
   },
   {
     name: 'a merge into the defaults, in a function',
@@ -129,18 +129,18 @@ export default [
   {
     name: 'a local alias',
     code: basket('send(size: number) { const options = DEFAULTS; options.size = size; return options; }', DEFAULTS),
-    findings: [{ messageId: 'localChanged', cures: ['options = { ...DEFAULTS }'] }],
+    findings: [{ messageId: 'localChanged', fixes: ['options = { ...DEFAULTS }'] }],
   },
   {
     name: 'an import that is named as a default',
     code: basket('pen = DEFAULT_PEN; thicken() { this.pen.width = 2; }', "import { DEFAULT_PEN } from 'pens';"),
-    findings: [{ messageId: 'changed', cures: [] }],
+    findings: [{ messageId: 'changed', fixes: [] }],
   },
   {
     name: 'a constant in another file',
     files: { 'fruit.ts': "export const FRUIT = ['fig'];" },
     code: basket(`items = FRUIT; ${ADD}`, "import { FRUIT } from './fruit';"),
-    findings: [{ messageId: 'changed', cures: ['[...FRUIT]'] }],
+    findings: [{ messageId: 'changed', fixes: ['[...FRUIT]'] }],
   },
   {
     name: 'a default that is only replaced',
@@ -245,7 +245,7 @@ export default [
     name: 'a static that is attached after the class',
     file: 'case.js',
     code: 'class Basket { items = Basket.START; add(item) { this.items.push(item); } }\nBasket.START = [];',
-    findings: [{ messageId: 'changed', cures: ['[...Basket.START]'] }],
+    findings: [{ messageId: 'changed', fixes: ['[...Basket.START]'] }],
   },
   {
     name: "a merge by a function of the project's own",
@@ -254,7 +254,7 @@ export default [
       'constructor(given) { this.options = extend(DEFAULTS, given); }',
       `${DEFAULTS}\nfunction extend(target, ...sources) { for (const source of sources) for (const key in source) target[key] = source[key]; return target; }`,
     ),
-    findings: [{ messageId: 'mergedInto', cures: ['extend({}, DEFAULTS, given)'] }],
+    findings: [{ messageId: 'mergedInto', fixes: ['extend({}, DEFAULTS, given)'] }],
   },
   {
     name: 'a merge by a function in another file',

@@ -194,7 +194,7 @@ export default [
         constructor(options) { this.options = $.extend(true, DEFAULTS, options); }
       }
     `,
-    findings: [{ messageId: 'mergedInto', cures: ['$.extend(true, {}, DEFAULTS, options)'] }],
+    findings: [{ messageId: 'mergedInto', fixes: ['$.extend(true, {}, DEFAULTS, options)'] }],
   },
   {
     name: 'a deep merge into a new object',
@@ -220,7 +220,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'localChanged', cures: ['{ ...BASE_REQUEST }'] }],
+    findings: [{ messageId: 'localChanged', fixes: ['{ ...BASE_REQUEST }'] }],
   },
   {
     name: 'a tally for the whole class',
@@ -258,7 +258,7 @@ export default [
         constructor(options) { this.options = extend(DEFAULTS, options); }
       }
     `,
-    findings: [{ messageId: 'mergedInto', cures: ['extend({ ...DEFAULTS }, options)'] }],
+    findings: [{ messageId: 'mergedInto', fixes: ['extend({ ...DEFAULTS }, options)'] }],
   },
   {
     name: 'a merge that takes one source may go deep',
@@ -273,6 +273,6 @@ export default [
         constructor(options) { this.options = merge(DEFAULTS, options); }
       }
     `,
-    findings: [{ messageId: 'mergedInto', cures: ['merge(structuredClone(DEFAULTS), options)'] }],
+    findings: [{ messageId: 'mergedInto', fixes: ['merge(structuredClone(DEFAULTS), options)'] }],
   },
 ] satisfies Case[];

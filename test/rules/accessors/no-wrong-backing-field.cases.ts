@@ -20,14 +20,14 @@ export default [
         messageId: 'wrongRead',
         at: 'this._width',
         message: "get height returns '_width', which belongs to 'width', so it never shows 'height'. Return '_height'.",
-        cures: ['get height() { return this._height; }'],
+        fixes: ['get height() { return this._height; }'],
       },
     ],
   },
   {
     name: 'a pasted setter, with its guard',
     code: crate('setHeight(value: number) { if (value !== this._width) this._width = Math.abs(value); }'),
-    findings: [{ messageId: 'wrongWrite', cures: ['if (value !== this._height) this._height = Math.abs(value);'] }],
+    findings: [{ messageId: 'wrongWrite', fixes: ['if (value !== this._height) this._height = Math.abs(value);'] }],
   },
   {
     name: 'a pair that was pasted whole',
@@ -42,7 +42,7 @@ export default [
   {
     name: 'only the guard was left unchanged',
     code: crate('set height(value: number) { if (value === this._width) return; this._height = value; }'),
-    findings: [{ messageId: 'wrongGuard', cures: ['if (value === this._height) return; this._height'] }],
+    findings: [{ messageId: 'wrongGuard', fixes: ['if (value === this._height) return; this._height'] }],
   },
   {
     name: 'two properties that must differ',
@@ -63,7 +63,7 @@ export default [
         getCc() { return this.#to.slice(); }
       }
     `,
-    findings: [{ messageId: 'wrongRead', cures: ['this.#cc.slice()'] }],
+    findings: [{ messageId: 'wrongRead', fixes: ['this.#cc.slice()'] }],
   },
   {
     name: 'booleans, with and without the prefix in the field',
@@ -74,7 +74,7 @@ export default [
         isLocked() { return this.#isOpen; }
       }
     `,
-    findings: [{ messageId: 'wrongRead', cures: ['return this.#locked'] }],
+    findings: [{ messageId: 'wrongRead', fixes: ['return this.#locked'] }],
   },
   {
     name: 'static accessors, by this and by the name of the class',
@@ -87,7 +87,7 @@ export default [
         static set rain(on) { Flags._rain = on; }
       }
     `,
-    findings: [{ messageId: 'wrongRead', cures: ['return this._rain'] }],
+    findings: [{ messageId: 'wrongRead', fixes: ['return this._rain'] }],
   },
   {
     name: 'variables of the module as backing fields',
@@ -100,7 +100,7 @@ export default [
         static set port(value) { port = value; }
       }
     `,
-    findings: [{ messageId: 'wrongRead', cures: ['get port() { return port; }'] }],
+    findings: [{ messageId: 'wrongRead', fixes: ['get port() { return port; }'] }],
   },
   {
     name: 'the original goes to the wrong field, and the converted copy to the right one',
@@ -113,7 +113,7 @@ export default [
         set nib(value) { this._rawInk = value; this._nib = String(value); }
       }
     `,
-    findings: [{ messageId: 'wrongWrite', cures: ['this._rawNib = value'] }],
+    findings: [{ messageId: 'wrongWrite', fixes: ['this._rawNib = value'] }],
   },
   {
     name: 'a misspelt field',
@@ -125,7 +125,7 @@ export default [
         set length(value) { this._lenght = value; }
       }
     `,
-    findings: [{ messageId: 'wrongWrite', at: 'this._lenght', cures: ['this._length = value'] }],
+    findings: [{ messageId: 'wrongWrite', at: 'this._lenght', fixes: ['this._length = value'] }],
   },
   {
     name: 'a field that has no accessors of its own',
@@ -136,7 +136,7 @@ export default [
         setEmail(email: string) { this.email = email; }
       }
     `,
-    findings: [{ messageId: 'wrongRead', cures: ['return this.email'] }],
+    findings: [{ messageId: 'wrongRead', fixes: ['return this.email'] }],
   },
   {
     name: 'forwarding to the wrong part of another object',
@@ -147,7 +147,7 @@ export default [
         get y() { return this.at.x; }
       }
     `,
-    findings: [{ messageId: 'wrongRead', cures: ['get y() { return this.at.y; }'] }],
+    findings: [{ messageId: 'wrongRead', fixes: ['get y() { return this.at.y; }'] }],
   },
   {
     name: 'the wrong element, attribute and method',
@@ -172,9 +172,9 @@ export default [
       }
     `,
     findings: [
-      { messageId: 'wrongWrite', cures: ['set top(value) { this.cells[1] = value; }'] },
-      { messageId: 'wrongRead', cures: ["getAttribute('max')"] },
-      { messageId: 'wrongRead', cures: ['this.date.getMinutes()'] },
+      { messageId: 'wrongWrite', fixes: ['set top(value) { this.cells[1] = value; }'] },
+      { messageId: 'wrongRead', fixes: ["getAttribute('max')"] },
+      { messageId: 'wrongRead', fixes: ['this.date.getMinutes()'] },
     ],
   },
   {
@@ -186,7 +186,7 @@ export default [
         get volume() { if (!this._area) this._volume = Math.random(); return this._volume; }
       }
     `,
-    findings: [{ messageId: 'wrongCache', cures: ['if (!this._volume) this._volume'] }],
+    findings: [{ messageId: 'wrongCache', fixes: ['if (!this._volume) this._volume'] }],
   },
   {
     name: 'the right field is in a base class in another file',
@@ -203,7 +203,7 @@ export default [
   {
     name: 'a getter that computes the same as its neighbour',
     code: 'class Crate { #width = 0; #height = 0; getWidth() { return this.#width * 2; } getHeight() { return this.#width * 2; } }',
-    findings: [{ messageId: 'pasted', cures: ['this.#height * 2'] }],
+    findings: [{ messageId: 'pasted', fixes: ['this.#height * 2'] }],
   },
   {
     name: 'an alias',
@@ -286,6 +286,6 @@ export default [
   {
     name: 'a guard the wrong way round',
     code: crate('set height(value: number) { if (value !== this._height) return; this._height = value; }'),
-    findings: [{ messageId: 'invertedGuard', cures: ['value === this._height'] }],
+    findings: [{ messageId: 'invertedGuard', fixes: ['value === this._height'] }],
   },
 ] satisfies Case[];

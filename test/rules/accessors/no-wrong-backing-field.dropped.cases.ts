@@ -12,7 +12,7 @@ const lamp = (body: string, parameter = 'hue') => code`
     reset() { this._hue = 0; }
   }
 `;
-const stored = [{ messageId: 'droppedValue', cures: ['this._hue = hue;'] }];
+const stored = [{ messageId: 'droppedValue', fixes: ['this._hue = hue;'] }];
 
 export default [
   { name: 'an assignment the wrong way round', code: lamp('hue = this._hue;'), findings: stored },
@@ -26,29 +26,29 @@ export default [
   {
     name: 'a setter that notes the change and forgets the value',
     code: lamp('if (hue === this._hue) return;\n      this.redraw();'),
-    findings: [{ messageId: 'droppedValue', cures: ['return;\n    this._hue = hue;\n    this.redraw();'] }],
+    findings: [{ messageId: 'droppedValue', fixes: ['return;\n    this._hue = hue;\n    this.redraw();'] }],
   },
   {
     name: 'a flag that is always set',
     code: 'class Lamp { #lit = false; isLit() { return this.#lit; } setLit(lit: boolean) { this.#lit = true; } }',
-    findings: [{ messageId: 'droppedValue', at: 'this.#lit = true', cures: ['this.#lit = lit;'] }],
+    findings: [{ messageId: 'droppedValue', at: 'this.#lit = true', fixes: ['this.#lit = lit;'] }],
   },
   {
     name: 'a getter without its return',
     file: 'case.js',
     code: 'class Lamp { #hue = 0; get hue() { this.#hue; } }',
-    findings: [{ messageId: 'unreturned', cures: ['return this.#hue;'] }],
+    findings: [{ messageId: 'unreturned', fixes: ['return this.#hue;'] }],
   },
   { name: 'a constant for the value', code: lamp('this._hue = 0;'), findings: stored },
   {
     name: 'the field is limited, and not the value',
     code: lamp('this._hue = Math.max(this._hue, 0);'),
-    findings: [{ messageId: 'droppedValue', cures: ['Math.max(hue, 0)'] }],
+    findings: [{ messageId: 'droppedValue', fixes: ['Math.max(hue, 0)'] }],
   },
   {
     name: 'a value that is limited and then forgotten',
     code: lamp('hue = Math.max(hue, 0);'),
-    findings: [{ messageId: 'droppedValue', cures: ['0);\n    this._hue = hue;'] }],
+    findings: [{ messageId: 'droppedValue', fixes: ['0);\n    this._hue = hue;'] }],
   },
   { name: 'an empty setter', code: lamp('') },
   { name: 'a setter that warns', code: lamp("console.warn('fixed');") },
@@ -77,7 +77,7 @@ export default [
   {
     name: 'the field is converted, and not the value',
     code: lamp('this._hue = this._hue.valueOf();'),
-    findings: [{ messageId: 'droppedValue', cures: ['hue.valueOf()'] }],
+    findings: [{ messageId: 'droppedValue', fixes: ['hue.valueOf()'] }],
   },
   {
     name: 'a command that is given an event',
@@ -114,6 +114,6 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'droppedValue', cures: ['this._step = step'] }],
+    findings: [{ messageId: 'droppedValue', fixes: ['this._step = step'] }],
   },
 ] satisfies Case[];

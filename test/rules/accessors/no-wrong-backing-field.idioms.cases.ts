@@ -114,7 +114,7 @@ export default [
         }
       }
     `,
-    findings: field === '_rect' ? [] : [{ messageId: 'wrongRead', cures: ['return this._rect;'] }],
+    findings: field === '_rect' ? [] : [{ messageId: 'wrongRead', fixes: ['return this._rect;'] }],
   })),
   {
     name: 'a setter for an override that the getter prefers',
@@ -155,7 +155,7 @@ export default [
         apply() {}
       }
     `,
-    findings: [{ messageId: 'wrongWrite', cures: ['this._pan = limited'] }],
+    findings: [{ messageId: 'wrongWrite', fixes: ['this._pan = limited'] }],
   },
   {
     name: 'a slot on another object is named with that object',

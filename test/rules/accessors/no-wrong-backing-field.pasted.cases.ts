@@ -54,7 +54,7 @@ export default [
         messageId: 'pasted',
         at: 'onOpenEmitter',
         message: "get onShut is a copy of get onOpen and still uses 'onOpenEmitter'",
-        cures: ['get onShut() { return this.onShutEmitter.event; }'],
+        fixes: ['get onShut() { return this.onShutEmitter.event; }'],
       },
     ],
   },
@@ -75,7 +75,7 @@ export default [
       'get blur() { return _blur.get(this); } get glow() { return _blur.get(this); } set glow(v) { _glow.set(this, v); }',
       '_glow.get(this)',
     ],
-  }).map(([name, [members, cure]]) => script(name, members!, [{ messageId: 'pasted', cures: [cure!] }])),
+  }).map(([name, [members, fix]]) => script(name, members!, [{ messageId: 'pasted', fixes: [fix!] }])),
   script(
     'a pasted body with nothing else to use',
     'get onOpen() { return this._onOpen.event; } get onDidOpen() { return this._onOpen.event; }',
@@ -83,15 +83,15 @@ export default [
   script(
     'a setter that spells the field another way',
     "_name = ''; get name() { return this._name; } set name(name) { this.name_ = name; }",
-    [{ messageId: 'wrongWrite', cures: ['this._name = name'] }],
+    [{ messageId: 'wrongWrite', fixes: ['this._name = name'] }],
   ),
   script(
     'a getter that leaves out the hash',
     "#name = ''; getName() { return this.name; } setName(name) { this.#name = name; }",
-    [{ messageId: 'wrongRead', cures: ['return this.#name'] }],
+    [{ messageId: 'wrongRead', fixes: ['return this.#name'] }],
   ),
   script('a method that returns itself', '_open = false; isOpen() { return this.isOpen; }', [
-    { messageId: 'wrongRead', cures: ['return this._open'] },
+    { messageId: 'wrongRead', fixes: ['return this._open'] },
   ]),
   {
     name: 'another spelling that an unseen base may define',
@@ -110,12 +110,12 @@ export default [
   script(
     'a private field that is set and never read',
     '#minWidth = 0; #maxWidth = 0; getMaxWidth() { return this.#minWidth; } setMaxWidth(v) { this.#maxWidth = v; }',
-    [{ messageId: 'wrongRead', cures: ['return this.#maxWidth'] }],
+    [{ messageId: 'wrongRead', fixes: ['return this.#maxWidth'] }],
   ),
   script(
     'a private field that is read and never set',
     '#width = 0; #height = 0; getHeight() { return this.#height; } setHeight(v) { check(v); this.#width = v; }',
-    [{ messageId: 'wrongWrite', cures: ['this.#height = v'] }],
+    [{ messageId: 'wrongWrite', fixes: ['this.#height = v'] }],
   ),
   script(
     'a getter that insists on its own field and returns another',
@@ -150,7 +150,7 @@ export default [
         get closed$() { return this._opened.asObservable(); }
       }
     `,
-    findings: [{ messageId: 'pasted', cures: ['this._closed.asObservable'] }],
+    findings: [{ messageId: 'pasted', fixes: ['this._closed.asObservable'] }],
   },
   {
     name: 'a symbol for a key',
@@ -164,7 +164,7 @@ export default [
         get port() { return this[kHost]; }
       }
     `,
-    findings: [{ messageId: 'pasted', cures: ['port() { return this[kPort]'] }],
+    findings: [{ messageId: 'pasted', fixes: ['port() { return this[kPort]'] }],
   },
   {
     name: 'an alias that has no symbol of its own',
@@ -189,7 +189,7 @@ export default [
         setTitle(title) { const draft = this.draft(); draft._rel = title; }
       }
     `,
-    findings: [{ messageId: 'pasted', cures: ['draft._title = title'] }],
+    findings: [{ messageId: 'pasted', fixes: ['draft._title = title'] }],
   },
   {
     name: 'an attribute that is read as a number',
@@ -202,7 +202,7 @@ export default [
         set max(value) { this.setAttribute('min', String(value)); }
       }
     `,
-    findings: [{ messageId: 'wrongWrite', cures: ["set max(value) { this.setAttribute('max'"] }],
+    findings: [{ messageId: 'wrongWrite', fixes: ["set max(value) { this.setAttribute('max'"] }],
   },
   {
     name: 'a test for a change just after the store',

@@ -4,12 +4,12 @@ export default [
   {
     name: 'a getter that returns itself',
     code: 'class Lamp { #hue = 0; get hue(): number { return this.hue; } }',
-    findings: [{ messageId: 'recursion', at: 'this.hue', message: "Use '#hue'", cures: ['return this.#hue;'] }],
+    findings: [{ messageId: 'recursion', at: 'this.hue', message: "Use '#hue'", fixes: ['return this.#hue;'] }],
   },
   {
     name: 'a setter that assigns itself behind a guard',
     code: 'class Lamp { _hue = 0; set hue(hue: number) { if (hue !== this._hue) this.hue = hue; } }',
-    findings: [{ messageId: 'recursion', cures: ['this._hue = hue'] }],
+    findings: [{ messageId: 'recursion', fixes: ['this._hue = hue'] }],
   },
   {
     name: 'a setter that has no other place for a converted value',
@@ -30,8 +30,8 @@ export default [
       }
     `,
     findings: [
-      { messageId: 'recursion', cures: ['  #hue!: number;\n'] },
-      { messageId: 'recursion', cures: ['this.#hue = hue'] },
+      { messageId: 'recursion', fixes: ['  #hue!: number;\n'] },
+      { messageId: 'recursion', fixes: ['this.#hue = hue'] },
     ],
   },
   {
@@ -46,7 +46,7 @@ export default [
       class Lamp { getHue() { return 0; } }
       class Dimmed extends Lamp { override getHue(): number { return this.getHue() / 2; } }
     `,
-    findings: [{ messageId: 'recursion', cures: ['super.getHue() / 2'] }],
+    findings: [{ messageId: 'recursion', fixes: ['super.getHue() / 2'] }],
   },
   {
     name: 'a wrapper that forgets to forward',
@@ -58,7 +58,7 @@ export default [
         get hint(): string { return this.hint; }
       }
     `,
-    findings: [{ messageId: 'recursion', cures: ['this.item.hint'] }],
+    findings: [{ messageId: 'recursion', fixes: ['this.item.hint'] }],
   },
   {
     name: 'a setter method, and a static getter',
@@ -71,15 +71,15 @@ export default [
       }
     `,
     findings: [
-      { messageId: 'recursion', cures: ['this.hue = hue;'] },
-      { messageId: 'recursion', cures: ['Lamp._count;'] },
+      { messageId: 'recursion', fixes: ['this.hue = hue;'] },
+      { messageId: 'recursion', fixes: ['Lamp._count;'] },
     ],
   },
   {
     name: 'a native setter and a method that hand over to each other',
     code: 'class Lamp { #hue = 0; set hue(hue: number) { this.setHue(hue); } setHue(hue: number) { this.hue = hue; } }',
     findings: [
-      { messageId: 'recursion', message: 'setHue() calls itself through set hue', cures: ['this.#hue = hue'] },
+      { messageId: 'recursion', message: 'setHue() calls itself through set hue', fixes: ['this.#hue = hue'] },
     ],
   },
   {
@@ -175,7 +175,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'recursion', message: 'Delete this write', cures: ['value);\n  }'] }],
+    findings: [{ messageId: 'recursion', message: 'Delete this write', fixes: ['value);\n  }'] }],
   },
   {
     name: 'a write to itself that is the only store',

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { curesOf, lint } from '../../support/lint.js';
+import { fixedVersionsOf, lint } from '../../support/lint.js';
 
 const ACCESSES = {
   getItem: 'return this.items[i];',
@@ -115,7 +115,7 @@ describe('generated guards, run on real arrays', () => {
         let source = sourceOf(sample);
         for (let round = 0; round < 3; round++) {
           const [first] = findings(source);
-          if (first) source = curesOf(source, first)[0] ?? source;
+          if (first) source = fixedVersionsOf(source, first)[0] ?? source;
         }
         assert.deepEqual(brokenIndexes(source, sample.method), [], source);
       }),

@@ -13,7 +13,7 @@ export default [
       {
         messageId: 'noArrayAccessor',
         at: 'getBook',
-        cures: ['  getBooks(): string[] {\n    return [...this.#books];\n  }'],
+        fixes: ['  getBooks(): string[] {\n    return [...this.#books];\n  }'],
       },
     ],
   },
@@ -21,7 +21,7 @@ export default [
     name: 'no array getter in JavaScript',
     file: 'case.js',
     code: 'export class Tree {\n  _kids = [];\n  getChildAt(index) { return this._kids[index]; }\n}\n',
-    findings: [{ messageId: 'noArrayAccessor', cures: ['getChildren() {\n    return [...this._kids];'] }],
+    findings: [{ messageId: 'noArrayAccessor', fixes: ['getChildren() {\n    return [...this._kids];'] }],
   },
   {
     name: 'element types that disagree',
@@ -42,13 +42,13 @@ export default [
     name: 'a range error from a helper',
     code: shelf(ALL, getBook('this.#check(index);'), `#check(index: number) { ${GUARD} }`),
     findings: [
-      { messageId: 'undocumentedError', cures: ['/** @throws {RangeError} If `index` is out of range. */\n  getBook'] },
+      { messageId: 'undocumentedError', fixes: ['/** @throws {RangeError} If `index` is out of range. */\n  getBook'] },
     ],
   },
   {
     name: 'a subclass of RangeError',
     code: `class NoBook extends RangeError {}\n${shelf(ALL, getBook('if (index < 0) throw new NoBook();'))}`,
-    findings: [{ messageId: 'undocumentedError', cures: ['@throws {NoBook}'] }],
+    findings: [{ messageId: 'undocumentedError', fixes: ['@throws {NoBook}'] }],
   },
   {
     name: 'a range error with no list behind it',

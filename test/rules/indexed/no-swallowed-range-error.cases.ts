@@ -3,10 +3,10 @@ import { FAIL, getBook, shelf } from './shelf.js';
 
 const GET = getBook(`if (index < 0 || index >= this.#books.length) ${FAIL}`);
 const using = (body: string) => shelf(GET, `use() {\n    ${body}\n  }`);
-const wrong = (name: string, source: string, cure: string): Case => ({
+const wrong = (name: string, source: string, fix: string): Case => ({
   name,
   code: source,
-  findings: [{ messageId: 'swallowed', cures: [cure] }],
+  findings: [{ messageId: 'swallowed', fixes: [fix] }],
 });
 
 export default [

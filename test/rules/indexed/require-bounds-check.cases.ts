@@ -3,10 +3,10 @@ import { FAIL, getBook, shelf } from './shelf.js';
 
 const LENGTH = 'this.#books.length';
 const GUARD = `if (index < 0 || index >= ${LENGTH}) ${FAIL}`;
-const wrong = (name: string, source: string, message: string, cure?: string, rest: Partial<Case> = {}): Case => ({
+const wrong = (name: string, source: string, message: string, fix?: string, rest: Partial<Case> = {}): Case => ({
   name,
   code: source,
-  findings: [{ messageId: 'unchecked', message, cures: cure === undefined ? [] : [cure] }],
+  findings: [{ messageId: 'unchecked', message, fixes: fix === undefined ? [] : [fix] }],
   ...rest,
 });
 const INTEGER = { options: { integer: true } };
@@ -29,7 +29,7 @@ export default [
         messageId: 'unchecked',
         at: 'this.#books[index]',
         message: 'When index is negative or too large, getBook() still indexes this.#books',
-        cures: [
+        fixes: [
           [
             '   * @throws {RangeError} If `index` is out of range.',
             '   */',
@@ -120,7 +120,7 @@ export default [
     name: 'an inherited list',
     files: { 'base.ts': 'export class Base { protected data: string[] = []; }' },
     code: "import { Base } from './base.js';\nexport class List extends Base {\n  getRow(i: number): string { return this.data[i]!; }\n}\n",
-    findings: [{ messageId: 'unchecked', cures: ['i >= this.data.length'] }],
+    findings: [{ messageId: 'unchecked', fixes: ['i >= this.data.length'] }],
   },
 
   ...Object.entries({

@@ -3,11 +3,11 @@ import { FAIL, getBook, shelf } from './shelf.js';
 
 const LENGTH = 'this.#books.length';
 const refusing = (test: string, ...others: string[]) => shelf(getBook(`if (${test}) ${FAIL}`), ...others);
-const wrong = (name: string, source: string, messageId: string, cure?: string, file?: string): Case => ({
+const wrong = (name: string, source: string, messageId: string, fix?: string, file?: string): Case => ({
   name,
   code: source,
   file,
-  findings: [{ messageId, cures: cure === undefined ? [] : [cure] }],
+  findings: [{ messageId, fixes: fix === undefined ? [] : [fix] }],
 });
 const sound = (name: string, source: string, file?: string): Case => ({ name, code: source, file });
 const script = (...members: string[]) => `export class Shelf {\n  books = [];\n  ${members.join('\n  ')}\n}\n`;
@@ -21,7 +21,7 @@ export default [
         messageId: 'pastEnd',
         at: `index > ${LENGTH}`,
         message: 'lets index go one past the end of this.#books, so `this.#books[index]` is undefined',
-        cures: [`index >= ${LENGTH})`],
+        fixes: [`index >= ${LENGTH})`],
       },
     ],
   },
@@ -89,7 +89,7 @@ export default [
       getBook('this.#check(index);'),
       'insertBook(at: number, book: string) { this.#check(at); this.#books.splice(at, 0, book); }',
     ),
-    findings: [{ messageId: 'pastEnd', at: 'this.#check(index)', cures: [] }],
+    findings: [{ messageId: 'pastEnd', at: 'this.#check(index)', fixes: [] }],
   },
   wrong(
     'one wrong helper for two accessors',
@@ -241,13 +241,13 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'pastEnd', cures: ['index >= this.getRowCount()'] }],
+    findings: [{ messageId: 'pastEnd', fixes: ['index >= this.getRowCount()'] }],
   },
   {
     name: 'an imported constant',
     files: { 'limits.ts': 'export const NONE = -1;' },
     code: `import { NONE } from './limits.js';\n${refusing(`index < NONE || index >= ${LENGTH}`)}`,
-    findings: [{ messageId: 'beforeStart', cures: ['index <= NONE'] }],
+    findings: [{ messageId: 'beforeStart', fixes: ['index <= NONE'] }],
   },
   {
     name: 'an imported check',
@@ -256,7 +256,7 @@ export default [
         'export function checkIndex(at: number, list: unknown[]) { if (at < 0 || at > list.length) throw new RangeError(); }',
     },
     code: `import { checkIndex } from './check.js';\n${shelf(getBook('checkIndex(index, this.#books);'))}`,
-    findings: [{ messageId: 'pastEnd', at: 'checkIndex(index, this.#books)', cures: [] }],
+    findings: [{ messageId: 'pastEnd', at: 'checkIndex(index, this.#books)', fixes: [] }],
   },
 
   sound('a right guard', refusing(`index < 0 || index > ${LENGTH} - 1`)),

@@ -1,11 +1,11 @@
 import type { Case } from '../../support/cases.js';
 
 /** Without a message, the code is sound. */
-const script = (name: string, members: string, messageId?: string, cure = ''): Case => ({
+const script = (name: string, members: string, messageId?: string, fix = ''): Case => ({
   name,
   file: 'case.js',
   code: `export class Shelf {\n  books = [];\n  ${members}\n}\n`,
-  findings: messageId ? [{ messageId, cures: [cure] }] : [],
+  findings: messageId ? [{ messageId, fixes: [fix] }] : [],
 });
 const SELECT = 'select(i) { if (i < 0 || i > this.books.length) return; this.at = i; }';
 const TITLE = 'title() { return this.books[this.at].title; }';

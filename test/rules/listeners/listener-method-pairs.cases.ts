@@ -16,7 +16,7 @@ export default [
   {
     name: 'a set',
     code: kettle(`${SET} ${ADD}`),
-    findings: [{ messageId: 'noRemover', at: 'addBoilListener', cures: ['this.#all.delete(listener);'] }],
+    findings: [{ messageId: 'noRemover', at: 'addBoilListener', fixes: ['this.#all.delete(listener);'] }],
   },
   ...suspect({
     name: 'a bare adder over an array, in JavaScript',
@@ -36,26 +36,26 @@ export default [
     findings: [
       {
         messageId: 'noRemover',
-        cures: ['    removeListener(fn) {\n        this.all = this.all.filter((other) => other !== fn)\n    }'],
+        fixes: ['    removeListener(fn) {\n        this.all = this.all.filter((other) => other !== fn)\n    }'],
       },
     ],
   }),
   {
     name: 'a read-only array',
     code: kettle('readonly all: BoilListener[] = []; addBoilListener(l: BoilListener) { this.all.push(l); }'),
-    findings: [{ messageId: 'noRemover', cures: ['if (index !== -1) this.all.splice(index, 1);'] }],
+    findings: [{ messageId: 'noRemover', fixes: ['if (index !== -1) this.all.splice(index, 1);'] }],
   },
   {
     name: 'handed to a field',
     code: kettle(
       'support!: Record<string, (l: BoilListener) => void>; addBoilListener(l: BoilListener) { this.support.addBoilListener(l); }',
     ),
-    findings: [{ messageId: 'noRemover', cures: ['this.support.removeBoilListener(l);'] }],
+    findings: [{ messageId: 'noRemover', fixes: ['this.support.removeBoilListener(l);'] }],
   },
   {
     name: 'abstract',
     code: 'export abstract class Kettle {\n  abstract addBoilListener(l: () => void): void;\n}\n',
-    findings: [{ messageId: 'noRemover', cures: ['abstract removeBoilListener(l: () => void): void;'] }],
+    findings: [{ messageId: 'noRemover', fixes: ['abstract removeBoilListener(l: () => void): void;'] }],
   },
   {
     name: 'a pair from the settings',
@@ -94,7 +94,7 @@ export default [
   {
     name: 'the listener type of another event',
     code: kettle(`${SET} ${ADD} removeBoilListener(listener: DryListener) {}`),
-    findings: [{ messageId: 'type', cures: ['removeBoilListener(listener: BoilListener)'] }],
+    findings: [{ messageId: 'type', fixes: ['removeBoilListener(listener: BoilListener)'] }],
   },
 
   { name: 'a pair', code: kettle(`${SET} ${ADD} removeBoilListener(l: BoilListener) { this.#all.delete(l); }`) },

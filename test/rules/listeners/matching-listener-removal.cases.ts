@@ -32,7 +32,7 @@ const fresh: Case[] = [
     messageId: 'fresh',
     at: 'this.onA.bind(this)',
     message: 'line 7',
-    cures: [removeA],
+    fixes: [removeA],
   }),
   panel(
     'a bind on both sides',
@@ -40,20 +40,20 @@ const fresh: Case[] = [
     `this.bus.off('tick', this.draw.bind(this));`,
     {
       messageId: 'fresh',
-      cures: [`private readonly onTick = this.draw.bind(this);`],
+      fixes: [`private readonly onTick = this.draw.bind(this);`],
     },
   ),
   panel(
     'an arrow on both sides, whose parameter needs a type once it moves',
     `window.addEventListener('keydown', e => e.key && this.draw());`,
     `window.removeEventListener('keydown', e => e.key && this.draw());`,
-    { messageId: 'fresh', cures: [`onKeydown = (e: KeyboardEvent) => e.key && this.draw();`] },
+    { messageId: 'fresh', fixes: [`onKeydown = (e: KeyboardEvent) => e.key && this.draw();`] },
   ),
   panel(
     'an arrow that closes over a local stays where it is',
     `const since = Date.now(); this.bus.on('tick', () => since);`,
     `this.bus.off('tick', () => 0);`,
-    { messageId: 'fresh', cures: [`this.bus.on('tick', (this.onTick = () => since));`] },
+    { messageId: 'fresh', fixes: [`this.bus.on('tick', (this.onTick = () => since));`] },
   ),
   panel(
     'a function made just before the removal',
@@ -87,13 +87,13 @@ const fresh: Case[] = [
     'an event set',
     `this.lib.addTickListener(() => this.draw());`,
     `this.lib.removeTickListener(() => this.draw());`,
-    { messageId: 'fresh', cures: ['removeTickListener(this.onTick)'] },
+    { messageId: 'fresh', fixes: ['removeTickListener(this.onTick)'] },
   ),
   {
     name: 'with no add in sight',
     file: 'case.js',
     code: `export const stop = (node) => node.removeEventListener('click', () => {});\n`,
-    findings: [{ messageId: 'freshAlone', cures: [] }],
+    findings: [{ messageId: 'freshAlone', fixes: [] }],
   },
   {
     name: 'in an effect',
@@ -109,7 +109,7 @@ const fresh: Case[] = [
     findings: [
       {
         messageId: 'fresh',
-        cures: [`const onResize = () => set(innerWidth);\n    window.addEventListener('resize', onResize);`],
+        fixes: [`const onResize = () => set(innerWidth);\n    window.addEventListener('resize', onResize);`],
       },
     ],
   },
@@ -129,7 +129,7 @@ const otherOperands: Case[] = [
   panel('another event', addA, `window.removeEventListener('scroll', this.onA);`, {
     messageId: 'event',
     at: `'scroll'`,
-    cures: [removeA],
+    fixes: [removeA],
   }),
   panel(
     'a slip in the name, though another path removes it',
@@ -140,12 +140,12 @@ const otherOperands: Case[] = [
   ),
   panel('another event set', `this.lib.addOpenListener(this.onA);`, `this.lib.removeCloseListener(this.onA);`, {
     messageId: 'event',
-    cures: ['removeOpenListener(this.onA)'],
+    fixes: ['removeOpenListener(this.onA)'],
   }),
   panel('another target', addA, `document.removeEventListener('resize', this.onA);`, {
     messageId: 'target',
     at: 'document',
-    cures: [removeA],
+    fixes: [removeA],
   }),
   panel(
     'the element for its document',
@@ -156,11 +156,11 @@ const otherOperands: Case[] = [
   panel('another handler', addA, `window.removeEventListener('resize', this.onB);`, {
     messageId: 'handler',
     at: 'this.onB',
-    cures: [removeA],
+    fixes: [removeA],
   }),
   panel('the method for its wrapper', `this.bus.on('tick', () => this.draw());`, `this.bus.off('tick', this.draw);`, {
     messageId: 'handler',
-    cures: [`off('tick', this.onTick)`],
+    fixes: [`off('tick', this.onTick)`],
   }),
   {
     ...panel(
@@ -172,15 +172,15 @@ const otherOperands: Case[] = [
   },
   panel('capture left out', `window.addEventListener('resize', this.onA, { capture: true, passive: true });`, removeA, {
     messageId: 'capture',
-    cures: [`removeEventListener('resize', this.onA, { capture: true })`],
+    fixes: [`removeEventListener('resize', this.onA, { capture: true })`],
   }),
   panel('capture put in', addA, `window.removeEventListener('resize', this.onA, true);`, {
     messageId: 'capture',
     at: 'true',
-    cures: [`this.onA, false)`],
+    fixes: [`this.onA, false)`],
   }),
-  panel('no event', addA, `window.removeEventListener(this.onA);`, { messageId: 'argument', cures: [removeA] }),
-  panel('no handler', addA, `window.removeEventListener('resize');`, { messageId: 'argument', cures: [removeA] }),
+  panel('no event', addA, `window.removeEventListener(this.onA);`, { messageId: 'argument', fixes: [removeA] }),
+  panel('no handler', addA, `window.removeEventListener('resize');`, { messageId: 'argument', fixes: [removeA] }),
   panel(
     'through helpers',
     `this.listen('a', this.onA);`,
@@ -208,7 +208,7 @@ const otherOperands: Case[] = [
       {
         messageId: 'event',
         message: `removes 'close', but line 7 adds the handler for 'open'`,
-        cures: ['removeEventListener(Kind.Open'],
+        fixes: ['removeEventListener(Kind.Open'],
       },
     ],
   },
@@ -282,13 +282,13 @@ const removeKey = `document.removeEventListener('keyup', onKey);`;
 const neverEffective: Case[] = [
   panel('an add where the removal belongs', `this.bus.on('a', this.onA);`, `this.bus.on('a', this.onA);`, {
     messageId: 'addsAgain',
-    cures: [`this.bus.off('a', this.onA);`],
+    fixes: [`this.bus.off('a', this.onA);`],
   }),
   panel(
     'the same in a helper, with options that a removal does not take',
     `window.addEventListener('wheel', this.onA, { passive: true });`,
     `this.release();`,
-    { messageId: 'addsAgain', cures: [`window.removeEventListener('wheel', this.onA); }`] },
+    { messageId: 'addsAgain', fixes: [`window.removeEventListener('wheel', this.onA); }`] },
     `release() { window.addEventListener('wheel', this.onA, { passive: true }); }`,
   ),
   panel('listening again while switched off', addA, removeA, undefined, `deactivate() { ${addA} }`),
@@ -296,7 +296,7 @@ const neverEffective: Case[] = [
     'bound anew by two methods',
     `this.draw = this.draw.bind(this); this.bus.on('a', this.draw);`,
     `this.bus.off('a', this.draw);`,
-    { messageId: 'replaced', cures: [] },
+    { messageId: 'replaced', fixes: [] },
     `resume() { this.draw = this.draw.bind(this); this.bus.on('a', this.draw); }`,
   ),
   panel(
@@ -330,7 +330,7 @@ const neverEffective: Case[] = [
         place() {}
       }
     `,
-    findings: [{ messageId: 'cleared', cures: [`this.map?.off('zoom', this.place);\n    this.map = null;`] }],
+    findings: [{ messageId: 'cleared', fixes: [`this.map?.off('zoom', this.place);\n    this.map = null;`] }],
   },
   {
     name: 'a guard that is the wrong way round',
@@ -345,13 +345,13 @@ const neverEffective: Case[] = [
         };
       }
     `,
-    findings: [{ messageId: 'guarded', cures: ['if (done) return;'] }],
+    findings: [{ messageId: 'guarded', fixes: ['if (done) return;'] }],
   },
   panel(
     'a flag that is set before it is tested',
     addA,
     `this.done = true; if (this.done) return; ${removeA}`,
-    { messageId: 'guarded', cures: [] },
+    { messageId: 'guarded', fixes: [] },
     'done = false;',
   ),
   panel(
@@ -386,7 +386,7 @@ const neverEffective: Case[] = [
         }, [onKey]);
       }
     `,
-    findings: [{ messageId: 'atOnce', cures: ['return () => document.removeEventListener'] }],
+    findings: [{ messageId: 'atOnce', fixes: ['return () => document.removeEventListener'] }],
   },
   ...(
     [
@@ -394,19 +394,19 @@ const neverEffective: Case[] = [
         'a cleanup that is not returned',
         '()',
         `() => ${removeKey}`,
-        { messageId: 'unreturned', cures: ['return () => document.remove'] },
+        { messageId: 'unreturned', fixes: ['return () => document.remove'] },
       ],
       [
         'a removal right after the add',
         '()',
         removeKey,
-        { messageId: 'atOnce', cures: ['return () => document.remove'] },
+        { messageId: 'atOnce', fixes: ['return () => document.remove'] },
       ],
       [
         'the cleanup of an async effect',
         'async ()',
         `return () => ${removeKey}`,
-        { messageId: 'asyncEffect', cures: [] },
+        { messageId: 'asyncEffect', fixes: [] },
       ],
     ] as [string, string, string, ExpectedFinding][]
   ).map(([name, head, cleanup, finding]) => ({
@@ -429,7 +429,7 @@ const acrossFiles: Case[] = [
     name: 'an imported event name',
     files: { 'names.ts': `export const Names = { resize: 'resize' } as const;\n` },
     code: `import { Names } from './names';\n${panel('', `window.addEventListener(Names.resize, this.onA);`, `window.removeEventListener('scroll', this.onA);`).code}`,
-    findings: [{ messageId: 'event', message: `for 'resize'`, cures: ['removeEventListener(Names.resize'] }],
+    findings: [{ messageId: 'event', message: `for 'resize'`, fixes: ['removeEventListener(Names.resize'] }],
   },
   {
     name: 'an imported event name, and its value',
@@ -456,7 +456,7 @@ const acrossFiles: Case[] = [
         }
       }
     `,
-    findings: [{ messageId: 'capture', message: 'line 4 of base.ts', cures: ['this.onKey, true)'] }],
+    findings: [{ messageId: 'capture', message: 'line 4 of base.ts', fixes: ['this.onKey, true)'] }],
   },
 ];
 

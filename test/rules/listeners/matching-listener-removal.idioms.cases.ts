@@ -172,7 +172,7 @@ export default [
         stop() {}
       }
     `,
-    findings: [{ messageId: 'fresh', cures: ["window.removeEventListener('pointerup', onPointerup);"] }],
+    findings: [{ messageId: 'fresh', fixes: ["window.removeEventListener('pointerup', onPointerup);"] }],
   },
   {
     name: 'a priority where the DOM takes a capture flag',
@@ -195,7 +195,7 @@ export default [
         detach() { window.removeEventListener('click', this.press); }
       }
     `,
-    findings: [{ messageId: 'capture', cures: ["removeEventListener('click', this.press, true)"] }],
+    findings: [{ messageId: 'capture', fixes: ["removeEventListener('click', this.press, true)"] }],
   },
   {
     name: 'an own remover that takes no options',
@@ -239,7 +239,7 @@ export default [
         removeEventListener(...args) { super.removeEventListener(...args); }
       }
     `,
-    findings: [{ messageId: 'capture', cures: ["this.removeEventListener('click', this.press, true)"] }],
+    findings: [{ messageId: 'capture', fixes: ["this.removeEventListener('click', this.press, true)"] }],
   },
   {
     name: "another object's remover with the name of an own one",
@@ -252,7 +252,7 @@ export default [
         off(type, listener) { this.table.drop(type, listener); }
       }
     `,
-    findings: [{ messageId: 'capture', cures: ["Dom.off(window, 'focus', this.show, { capture: true })"] }],
+    findings: [{ messageId: 'capture', fixes: ["Dom.off(window, 'focus', this.show, { capture: true })"] }],
   },
   {
     name: "one handler for an emitter's event and for a button's",
@@ -283,7 +283,7 @@ export default [
       }
     `,
     findings: [
-      { messageId: 'handler', message: 'adds a different self.measure as', cures: ["'resize', this.measure)"] },
+      { messageId: 'handler', message: 'adds a different self.measure as', fixes: ["'resize', this.measure)"] },
     ],
   },
   {
@@ -389,7 +389,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'capture', cures: [`removeEventListener('zoom', this, true)`] }],
+    findings: [{ messageId: 'capture', fixes: [`removeEventListener('zoom', this, true)`] }],
   },
   {
     name: 'a pause by the handle',
@@ -493,7 +493,7 @@ export default [
         stop() { window.removeEventListener('resize', this.fit()); }
       }
     `,
-    findings: [{ messageId: 'handler', cures: ["removeEventListener('resize', this.fit)"] }],
+    findings: [{ messageId: 'handler', fixes: ["removeEventListener('resize', this.fit)"] }],
   },
   {
     name: 'a handler that is added throttled and removed bare',
@@ -530,7 +530,7 @@ export default [
         update() {}
       }
     `,
-    findings: [{ messageId: 'event', cures: ["map.off('zoomend'"] }],
+    findings: [{ messageId: 'event', fixes: ["map.off('zoomend'"] }],
   },
   {
     name: 'a new function on both sides of add and remove',
@@ -629,7 +629,7 @@ export default [
         return () => channel.off('progress', callback);
       }
     `,
-    findings: [{ messageId: 'handler', cures: ["channel.off('progress', relay)"] }],
+    findings: [{ messageId: 'handler', fixes: ["channel.off('progress', relay)"] }],
   },
   {
     name: 'a wrapper that is marked with its function',
@@ -654,7 +654,7 @@ export default [
         unwatch(callback) { this.channel.off('data', callback); }
       }
     `,
-    findings: [{ messageId: 'handler', cures: [] }],
+    findings: [{ messageId: 'handler', fixes: [] }],
   },
   {
     name: "a remover with its adder's body",
@@ -666,7 +666,7 @@ export default [
         removeChangeListener(listener) { this.on('change', listener); }
       }
     `,
-    findings: [{ messageId: 'addsAgain', cures: ["this.off('change', listener)"] }],
+    findings: [{ messageId: 'addsAgain', fixes: ["this.off('change', listener)"] }],
   },
   {
     name: 'callbacks for when add and remove are done',

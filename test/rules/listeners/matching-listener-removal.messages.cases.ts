@@ -19,7 +19,7 @@ function report() {}`,
       messageId: 'handler',
       message:
         "adds this.up as the 'mouseup' listener, so that stays on document. Remove the same function. The capture",
-      cures: ["removeEventListener('mouseup', this.up, true)"],
+      fixes: ["removeEventListener('mouseup', this.up, true)"],
     },
   ),
   script(
@@ -29,7 +29,7 @@ function report() {}`,
     document.addEventListener('keydown', guarded(onKey));
     return () => document.removeEventListener('keydown', onKey);
   }`),
-    { messageId: 'handler', cures: ["return () => document.removeEventListener('keydown', onKeydown);"] },
+    { messageId: 'handler', fixes: ["return () => document.removeEventListener('keydown', onKeydown);"] },
   ),
   script(
     'a removal that a later call schedules',
@@ -40,7 +40,7 @@ function report() {}`,
       setTimeout(() => document.removeEventListener('keydown', this.lift));
     }
   }`),
-    { messageId: 'handler', cures: ["removeEventListener('keydown', this.#onKeydown)"] },
+    { messageId: 'handler', fixes: ["removeEventListener('keydown', this.#onKeydown)"] },
   ),
   ...[
     ['visibilityChange', '#onVisibilityChange'],
@@ -51,19 +51,19 @@ function report() {}`,
       `let ${event} = pick();\n${event} ||= pick();\n` +
         tool(`start() { document.addEventListener(${event}, () => this.press()); }
   stop() { document.removeEventListener(${event}, () => this.press()); }`),
-      { messageId: 'fresh', cures: [`removeEventListener(${event}, this.${field})`] },
+      { messageId: 'fresh', fixes: [`removeEventListener(${event}, this.${field})`] },
     ),
   ),
   script(
     'a misspelt event for a handler that is handed out',
     tool(`start() { document.addEventListener('touchstart', this.press); lend(this.press); }
   stop() { document.removeEventListener('touchStart', this.press); }`),
-    { messageId: 'event', cures: ["removeEventListener('touchstart'"] },
+    { messageId: 'event', fixes: ["removeEventListener('touchstart'"] },
   ),
   script(
     'an add in the method that switches off',
     tool(`wasShown() { hub.on('tick', this.press); } wasHidden() { hub.on('tick', this.press); }`),
-    { messageId: 'addsAgain', cures: ["wasHidden() { hub.off('tick', this.press); }"] },
+    { messageId: 'addsAgain', fixes: ["wasHidden() { hub.off('tick', this.press); }"] },
   ),
   script(
     'an add in the opposite method, on its own parameter',
@@ -82,7 +82,7 @@ function report() {}`,
     if (!on) return setTimeout(() => document.removeEventListener('keydown', this.lift));
     document.addEventListener('keydown', guarded(this.press));
   }`),
-    { messageId: 'handler', cures: ["removeEventListener('keydown', this.#onKeydown)"] },
+    { messageId: 'handler', fixes: ["removeEventListener('keydown', this.#onKeydown)"] },
   ),
   script(
     'an add in a switch for something else',

@@ -13,7 +13,7 @@ const pair = (value: string, top = ''): string =>
 const MAKE = 'const redraw = () => this.draw();';
 const ADD = "el.addEventListener('click', redraw);";
 const REMOVE = "el.removeEventListener('click', redraw);";
-const REMADE = { messageId: 'remade', at: 'redraw', cures: [] };
+const REMADE = { messageId: 'remade', at: 'redraw', fixes: [] };
 
 export default [
   script('a local function is removed before it is added', update(`${MAKE} ${REMOVE} ${ADD}`), {

@@ -27,7 +27,7 @@ function panel(name: string, add: string, end: string, finding?: ExpectedFinding
 
 const addA = `window.addEventListener('resize', this.onA);`;
 const removeA = `window.removeEventListener('resize', this.onA);`;
-const forgotten = (cure: string): ExpectedFinding => ({ messageId: 'forgotten', cures: [cure] });
+const forgotten = (fix: string): ExpectedFinding => ({ messageId: 'forgotten', fixes: [fix] });
 
 const leaks: Case[] = [
   panel('on the window', addA, '', {
@@ -45,13 +45,13 @@ const leaks: Case[] = [
     'with a capture flag that is worked out, and so cannot be repeated',
     `window.addEventListener('scroll', this.onA, { capture: this.lib.early });`,
     '',
-    { messageId: 'forgotten', cures: [] },
+    { messageId: 'forgotten', fixes: [] },
   ),
   panel(
     'with a priority',
     `this.lib.addEventListener('a', this.onA, 10); this.lib.addEventListener('b', this.onB, 10);`,
     `this.lib.removeEventListener('a', this.onA);`,
-    { messageId: 'leftOut', cures: [`this.lib.removeEventListener('b', this.onB);`] },
+    { messageId: 'leftOut', fixes: [`this.lib.removeEventListener('b', this.onB);`] },
   ),
   panel(
     'an inline function on what it is given',
@@ -83,18 +83,18 @@ const leaks: Case[] = [
     'one left out of its siblings, on its own element',
     `this.button.addEventListener('focus', this.onA); this.button.addEventListener('blur', this.onB);`,
     `this.button.removeEventListener('focus', this.onA);`,
-    { messageId: 'leftOut', cures: [`this.button.removeEventListener('blur', this.onB);`] },
+    { messageId: 'leftOut', fixes: [`this.button.removeEventListener('blur', this.onB);`] },
   ),
   panel(
     'one left out of a loop',
     `for (const type of ['a', 'b', 'c']) this.bus.on(type, this.onA);`,
     `['a', 'b'].forEach((type) => this.bus.off(type, this.onA));`,
-    { messageId: 'leftOut', message: `The 'c' listener`, cures: [`this.bus.off('c', this.onA);`] },
+    { messageId: 'leftOut', message: `The 'c' listener`, fixes: [`this.bus.off('c', this.onA);`] },
   ),
   panel('a whole loop is one report', `['a', 'b'].forEach((type) => this.bus.on(type, this.onA));`, '', {
     messageId: 'forgotten',
     message: `'a' and 'b'`,
-    cures: [`this.bus.off('a', this.onA);\n    this.bus.off('b', this.onA);`],
+    fixes: [`this.bus.off('a', this.onA);\n    this.bus.off('b', this.onA);`],
   }),
   panel(
     'through a helper',
@@ -112,14 +112,14 @@ const leaks: Case[] = [
     'a signal that is never aborted',
     `window.addEventListener('resize', this.onA, { signal: this.life.signal });`,
     '',
-    { messageId: 'unaborted', cures: ['this.life.abort();'] },
+    { messageId: 'unaborted', fixes: ['this.life.abort();'] },
     'private life = new AbortController();',
   ),
   panel(
     'a remover that nothing calls',
     addA,
     '',
-    { messageId: 'uncalled', cures: ['this.unhook();'] },
+    { messageId: 'uncalled', fixes: ['this.unhook();'] },
     `private unhook() { ${removeA} }`,
   ),
   panel("a removal that waits for another object's end", `${addA} this.bus.on('dispose', () => { ${removeA} });`, '', {

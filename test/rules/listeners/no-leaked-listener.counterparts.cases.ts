@@ -41,7 +41,7 @@ export default [
     script(`${closer}() leaves what ${opener}() adds`, pair(opener, closer), {
       messageId: 'forgotten',
       message: `in ${opener}() but ${closer}() never removes it`,
-      cures: [NO_KEYS],
+      fixes: [NO_KEYS],
     }),
   ),
   script('a switch that removes', pair('show', 'hide', KEYS, NO_KEYS)),
@@ -123,7 +123,7 @@ export default [
 
   script('modelRemoved() leaves one', mirrored('modelAdded', 'modelRemoved'), {
     messageId: 'leftOut',
-    cures: [`model.off('resize', this.fit);`],
+    fixes: [`model.off('resize', this.fit);`],
   }),
   script('a remover of an item leaves one', mirrored('watchModel', 'unwatchModel'), { messageId: 'leftOut' }),
   script('modelRemoved() leaves an inline function', mirrored('modelAdded', 'modelRemoved', '() => this.fit()')),
@@ -131,12 +131,12 @@ export default [
 
   script('a swap that leaves one on the old target', swap(NO_CHANGE), {
     messageId: 'leftOnOld',
-    cures: [`${NO_CHANGE}\n      ${NO_RESIZE}`],
+    fixes: [`${NO_CHANGE}\n      ${NO_RESIZE}`],
   }),
   ...['this.model &&', 'if (this.model)'].map((guard) =>
     script(`a swap behind ${guard}`, view(`setModel(model) { ${guard} ${NO_CHANGE} this.model = model; ${BOTH} }`), {
       messageId: 'leftOnOld',
-      cures: [`this.model?.off('resize', this.fit);`],
+      fixes: [`this.model?.off('resize', this.fit);`],
     }),
   ),
   script('a swap that closes the old target', swap(`${NO_CHANGE} this.model.close();`)),

@@ -20,7 +20,7 @@ const noTeardown = { messageId: 'noTeardown' };
 const once = { ...noTeardown, message: AGAIN };
 const RESIZE = `window.addEventListener('resize', () => this.draw(), { passive: true });`;
 const stays = (name: string, add: string, kept: string): Case =>
-  script(`an add that stays in the constructor: ${name}`, constructed(add), { ...once, cures: [kept] });
+  script(`an add that stays in the constructor: ${name}`, constructed(add), { ...once, fixes: [kept] });
 
 export default [
   ...strictOnly(
@@ -67,20 +67,20 @@ export default [
   ),
   script('an add in the constructor moves to a new connectedCallback', constructed(RESIZE), {
     ...once,
-    cures: [`connectedCallback() {\n    window.addEventListener('resize', this.#onResize, { passive: true });\n  }`],
+    fixes: [`connectedCallback() {\n    window.addEventListener('resize', this.#onResize, { passive: true });\n  }`],
   }),
   script('an add leaves the constructor', constructed(RESIZE), {
     ...once,
-    cures: ['super();\n    this.name = name;'],
+    fixes: ['super();\n    this.name = name;'],
   }),
   script(
     'an add moves above the guard of a connectedCallback',
     constructed(RESIZE, 'connectedCallback() {\n      if (this.built) return;\n    }'),
-    { ...once, cures: ['{ passive: true });\n    if (this.built) return;'] },
+    { ...once, fixes: ['{ passive: true });\n    if (this.built) return;'] },
   ),
   script('an add moves to a connectedCallback that calls its base', constructed(RESIZE, '', 'LitElement'), {
     ...once,
-    cures: ['{ passive: true });\n    super.connectedCallback();'],
+    fixes: ['{ passive: true });\n    super.connectedCallback();'],
   }),
   stays(
     'it reads a parameter',
@@ -116,24 +116,24 @@ export default [
       `window.addEventListener('resize', this.draw);`,
       'connectedCallback() { this.draw = this.draw.bind(this); }',
     ),
-    { messageId: 'noTeardown', cures: ['super();\n    window.addEventListener('] },
+    { messageId: 'noTeardown', fixes: ['super();\n    window.addEventListener('] },
   ),
   script(
     'an add stays where a local would hide its event',
     `import { type } from './events.js';\n${constructed(`window.addEventListener(type, this.draw);`, 'connectedCallback() { const type = 1; this.draw(type); }')}`,
-    { ...once, cures: ['super();\n    window.addEventListener('] },
+    { ...once, fixes: ['super();\n    window.addEventListener('] },
   ),
   script(
     'an add stays where a subclass has a connectedCallback',
     `${constructed(RESIZE)}export class Sheet extends Panel { connectedCallback() {} }\n`,
-    { ...once, cures: ['super();\n    window.addEventListener('] },
+    { ...once, fixes: ['super();\n    window.addEventListener('] },
   ),
   script('an add stays where destroy() ends it', constructed(RESIZE, 'destroy() {}'), {
     messageId: 'forgotten',
-    cures: ['super();\n    window.addEventListener('],
+    fixes: ['super();\n    window.addEventListener('],
   }),
   script('a media query is kept for its removal', connected(`matchMedia('print').addEventListener('change', this);`), {
     ...noTeardown,
-    cures: [`this.#query?.removeEventListener('change', this);`],
+    fixes: [`this.#query?.removeEventListener('change', this);`],
   }),
 ] satisfies Case[];

@@ -176,7 +176,7 @@ export default [
   script('a final word among other events', started('bus', `bus.on('add remove reset', this.draw);`), {
     ...forgotten,
     message: "The listener for 'add', 'remove' and 'reset' is added",
-    cures: [`off('remove', this.draw)`],
+    fixes: [`off('remove', this.draw)`],
   }),
   script(
     'such a comment on the line before',

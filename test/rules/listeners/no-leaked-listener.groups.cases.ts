@@ -40,15 +40,15 @@ export default [
     view(`constructor() { document.addEventListener('mousemove', this.pan); document.addEventListener('touchend', this.drop); }
   drop = () => { ${NO_MOVE} };`),
   ),
-  script('the end of a drag leaves the moves on', drag(NO_UP), { messageId: 'leftOut', cures: [NO_MOVE] }),
-  script('the end of a drag leaves itself on', drag(NO_MOVE), { messageId: 'leftOut', cures: [NO_UP] }),
+  script('the end of a drag leaves the moves on', drag(NO_UP), { messageId: 'leftOut', fixes: [NO_MOVE] }),
+  script('the end of a drag leaves itself on', drag(NO_MOVE), { messageId: 'leftOut', fixes: [NO_UP] }),
   script('a removal under a test leaves no place beside it', drag(`if (this.moved) ${NO_MOVE}`), {
     messageId: 'leftOut',
-    cures: [],
+    fixes: [],
   }),
   script('the end of a drag removes both', drag(NO_MOVE + NO_UP)),
 
-  script('a handle is left out', tokens(''), { messageId: 'forgotten', message: "The 'up' listener", cures: [] }),
+  script('a handle is left out', tokens(''), { messageId: 'forgotten', message: "The 'up' listener", fixes: [] }),
   script(
     'an adder gives back its listener, which is added again',
     view(`constructor() { this._redraw = hub.on('a', () => this.draw()); hub.on('b', this._redraw); }
@@ -58,7 +58,7 @@ export default [
 
   script('a part of the target is left at the end', system(ON('this.app', 'draw')), {
     messageId: 'forgotten',
-    cures: [OFF('this.app', 'draw')],
+    fixes: [OFF('this.app', 'draw')],
   }),
   script('a fellow part is left at the end', system(ON('this.app.input', 'draw'))),
   script('a part of another thing is left at the end', system(ON('this.scene', 'draw'))),
@@ -72,7 +72,7 @@ export default [
     script(
       `${closer}() leaves a listener on what the base provides`,
       view(`${opener}() { ${ON('this.map', 'draw')} }\n  ${closer}() {}`, 'extends Widget'),
-      { messageId: 'forgotten', cures: [OFF('this.map', 'draw')] },
+      { messageId: 'forgotten', fixes: [OFF('this.map', 'draw')] },
     ),
   ),
 
@@ -118,7 +118,7 @@ export default [
     'the teardown tidies an element that it found in its host',
     view(`constructor(host) { this.box = host.parts.box; this.box.addEventListener('scroll', this.draw); }
   destroy() { this.box.classList.remove('view'); }`),
-    { messageId: 'forgotten', cures: ["this.box.removeEventListener('scroll', this.draw);"] },
+    { messageId: 'forgotten', fixes: ["this.box.removeEventListener('scroll', this.draw);"] },
   ),
   script(
     'the teardown tidies an element that it made',
@@ -135,7 +135,7 @@ export default [
 
   script('the last target of a swap is left', swapping('destroy() {}'), {
     messageId: 'forgotten',
-    cures: [OFF('this.atlas', 'draw')],
+    fixes: [OFF('this.atlas', 'draw')],
   }),
   script('the teardown swaps for nothing', swapping('destroy() { this.setAtlas(null); }')),
   script('the teardown destroys the last target', swapping('destroy() { this.atlas.destroy(); }')),
@@ -160,9 +160,9 @@ export default [
 }`,
   ),
   script('a disposer swaps for nothing', swapping('destroy() {} init() { hub.add(() => this.setAtlas(null)); }')),
-  script("the cure takes the swap's own remover", swapping('destroy() {}').replace('.off(', '.un('), {
+  script("the fix takes the swap's own remover", swapping('destroy() {}').replace('.off(', '.un('), {
     messageId: 'forgotten',
-    cures: ["destroy() {\n    this.atlas?.un('draw', this.draw);"],
+    fixes: ["destroy() {\n    this.atlas?.un('draw', this.draw);"],
   }),
   script('a set-up adds a listener for one tap beside a lasting one', drag(NO_UP).replace('grab()', 'init()')),
   script(

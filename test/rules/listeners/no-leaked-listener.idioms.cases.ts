@@ -66,12 +66,12 @@ export default [
       {
         messageId: 'forgotten',
         message: "onMount's cleanup",
-        cures: ["document.removeEventListener('visibilitychange', tick);"],
+        fixes: ["document.removeEventListener('visibilitychange', tick);"],
       },
     ],
   },
   {
-    name: 'a source that has no remover gets no cure',
+    name: 'a source that has no remover gets no fix',
     file: 'case.js',
     code: code`
       import { useEffect } from 'react';
@@ -82,6 +82,6 @@ export default [
         }, [show]);
       }
     `,
-    findings: [{ messageId: 'noTeardown', cures: [] }],
+    findings: [{ messageId: 'noTeardown', fixes: [] }],
   },
 ] satisfies Case[];

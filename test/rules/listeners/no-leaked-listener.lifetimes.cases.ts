@@ -170,7 +170,7 @@ const sound: Case[] = [
 
 const TWO = `this.map.on('move', this.place); this.map.on('zoom', this.place);`;
 const ONE = `this.map.off('move', this.place);`;
-const leftOut = { messageId: 'leftOut', cures: [`this.map.off('zoom', this.place);`] };
+const leftOut = { messageId: 'leftOut', fixes: [`this.map.off('zoom', this.place);`] };
 
 const leaks: Case[] = [
   script(
@@ -195,7 +195,7 @@ const leaks: Case[] = [
   script(
     'a removal in the other branch of an effect',
     effect(`if (open) document.addEventListener('click', close); else document.removeEventListener('click', close);`),
-    { messageId: 'noTeardown', cures: ['return () => {'] },
+    { messageId: 'noTeardown', fixes: ['return () => {'] },
   ),
   script('an add at every render', effect('', `window.addEventListener('resize', close);`), {
     messageId: 'rendering',
@@ -214,7 +214,7 @@ const leaks: Case[] = [
         };
       }
     `,
-    { messageId: 'leftOut', message: 'the returned function', cures: [`removeEventListener('scroll', onScroll);`] },
+    { messageId: 'leftOut', message: 'the returned function', fixes: [`removeEventListener('scroll', onScroll);`] },
   ),
   script(
     'on an ancestor',
@@ -227,7 +227,7 @@ const leaks: Case[] = [
         }
       }
     `,
-    { messageId: 'noTeardown', cures: [`removeEventListener('reset', this.clear);`] },
+    { messageId: 'noTeardown', fixes: [`removeEventListener('reset', this.clear);`] },
   ),
   script(
     'a handle that nothing reads',
@@ -252,12 +252,12 @@ const leaks: Case[] = [
         disableZoom() { this.element.removeEventListener('wheel', this); }
       }
     `,
-    { messageId: 'leftOut', message: 'but disable() removes', cures: [`removeEventListener('click', this);`] },
+    { messageId: 'leftOut', message: 'but disable() removes', fixes: [`removeEventListener('click', this);`] },
   ),
   {
     ...script('a part of its host, with requireTeardown', part(`this.host = host; ${LISTEN}`, 'this.host = null;'), {
       messageId: 'forgotten',
-      cures: [`off('tick', this.draw, this);`],
+      fixes: [`off('tick', this.draw, this);`],
     }),
     options: { requireTeardown: true },
   },

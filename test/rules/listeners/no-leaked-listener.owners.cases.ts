@@ -52,7 +52,7 @@ const cases: Case[] = [
     findings: [
       {
         messageId: 'noTeardown',
-        cures: [`  disconnectedCallback() {\n    this.ownerDocument.removeEventListener('keyup', this.#onKeyup);\n  }`],
+        fixes: [`  disconnectedCallback() {\n    this.ownerDocument.removeEventListener('keyup', this.#onKeyup);\n  }`],
       },
     ],
   },
@@ -66,7 +66,7 @@ const cases: Case[] = [
         }
       }
     `,
-    findings: [{ messageId: 'noTeardown', cures: ['ngOnDestroy(): void {'] }],
+    findings: [{ messageId: 'noTeardown', fixes: ['ngOnDestroy(): void {'] }],
   },
   {
     name: 'a React class gets componentWillUnmount',
@@ -108,7 +108,7 @@ const cases: Case[] = [
         }
       }
     `,
-    findings: [{ messageId: 'noTeardown', cures: ['disconnect() {'] }],
+    findings: [{ messageId: 'noTeardown', fixes: ['disconnect() {'] }],
   },
   {
     name: 'one listener for all instances, behind a flag',
@@ -135,13 +135,13 @@ const cases: Case[] = [
           }
         };
     `,
-    findings: [{ messageId: 'noTeardown', cures: ['super.disconnectedCallback?.();'] }],
+    findings: [{ messageId: 'noTeardown', fixes: ['super.disconnectedCallback?.();'] }],
   },
   {
     name: 'a plain class on the window gets dispose',
     code: `export class Ruler {\n  constructor() {\n    window.addEventListener('resize', () => {});\n  }\n}\n`,
     options: { requireTeardown: true },
-    findings: [{ messageId: 'noTeardown', cures: ['dispose(): void {'] }],
+    findings: [{ messageId: 'noTeardown', fixes: ['dispose(): void {'] }],
   },
   {
     name: 'a plain class on the window may last as long as the page',
@@ -184,7 +184,7 @@ const cases: Case[] = [
         window.addEventListener('keydown', onKey);
       }
     `,
-    findings: [{ messageId: 'forgotten', cures: [`window.removeEventListener('keydown', onKey);`] }],
+    findings: [{ messageId: 'forgotten', fixes: [`window.removeEventListener('keydown', onKey);`] }],
   },
   {
     name: 'prototype methods in an object',
@@ -230,13 +230,13 @@ const cases: Case[] = [
         };
       }
     `,
-    findings: [{ messageId: 'forgotten', cures: [`window.removeEventListener('scroll', onScroll);`] }],
+    findings: [{ messageId: 'forgotten', fixes: [`window.removeEventListener('scroll', onScroll);`] }],
   },
   effect('an effect gets a cleanup', `source.addEventListener('change', notify);`, '[source]', [
-    { messageId: 'noTeardown', cures: [`return () => {\n      source.removeEventListener('change', notify);\n    };`] },
+    { messageId: 'noTeardown', fixes: [`return () => {\n      source.removeEventListener('change', notify);\n    };`] },
   ]),
   effect('a cleanup gets a body', `window.addEventListener('online', () => notify()); return () => notify();`, '[]', [
-    { messageId: 'forgotten', cures: [`window.removeEventListener('online', onOnline);\n      return notify();`] },
+    { messageId: 'forgotten', fixes: [`window.removeEventListener('online', onOnline);\n      return notify();`] },
   ]),
   effect(
     'an effect that cleans up',
@@ -274,7 +274,7 @@ const cases: Case[] = [
     findings: [
       {
         messageId: 'noTeardown',
-        cures: [`  beforeUnmount() {\n    window.removeEventListener('resize', this.measure);\n  },`],
+        fixes: [`  beforeUnmount() {\n    window.removeEventListener('resize', this.measure);\n  },`],
       },
     ],
   },
@@ -294,7 +294,7 @@ const cases: Case[] = [
     findings: [
       {
         messageId: 'noTeardown',
-        cures: [`onUnmounted(() => {\n    window.removeEventListener('mousemove', onMousemove);`],
+        fixes: [`onUnmounted(() => {\n    window.removeEventListener('mousemove', onMousemove);`],
       },
     ],
   },
@@ -343,7 +343,7 @@ const cases: Case[] = [
     findings: [
       {
         messageId: 'forgotten',
-        cures: [
+        fixes: [
           `override destroy(): void {\n    this.bus.removeEventListener('scroll', this.onResize);\n    super.destroy();`,
         ],
       },
@@ -360,7 +360,7 @@ const cases: Case[] = [
         }
       }
     `,
-    findings: [{ messageId: 'hidden', at: 'destroy', message: 'line 4 of view.ts', cures: ['super.destroy();'] }],
+    findings: [{ messageId: 'hidden', at: 'destroy', message: 'line 4 of view.ts', fixes: ['super.destroy();'] }],
   },
   {
     name: 'an imported list of events',
@@ -377,7 +377,7 @@ const cases: Case[] = [
         }
       }
     `,
-    findings: [{ messageId: 'leftOut', cures: [`window.removeEventListener('keydown', this.wake);`] }],
+    findings: [{ messageId: 'leftOut', fixes: [`window.removeEventListener('keydown', this.wake);`] }],
   },
   {
     name: 'a bus with $on',
@@ -389,7 +389,7 @@ const cases: Case[] = [
         count() {},
       };
     `,
-    findings: [{ messageId: 'noTeardown', cures: ["beforeDestroy() {\n    bus.$off('sold', this.count)"] }],
+    findings: [{ messageId: 'noTeardown', fixes: ["beforeDestroy() {\n    bus.$off('sold', this.count)"] }],
   },
   {
     name: 'a bus with $on and $off',
@@ -452,7 +452,7 @@ const cases: Case[] = [
         unmounted(element) { element.hidden = true; },
       };
     `,
-    findings: [{ messageId: 'forgotten', cures: [] }],
+    findings: [{ messageId: 'forgotten', fixes: [] }],
   },
 ];
 

@@ -45,8 +45,8 @@ function effect(name: string, body: string, finding?: ExpectedFinding): Case {
   };
 }
 
-const dropped = (cure: string): ExpectedFinding => ({ messageId: 'dropped', cures: [cure] });
-const neverEnded = (cure: string): ExpectedFinding => ({ messageId: 'neverEnded', cures: [cure] });
+const dropped = (fix: string): ExpectedFinding => ({ messageId: 'dropped', fixes: [fix] });
+const neverEnded = (fix: string): ExpectedFinding => ({ messageId: 'neverEnded', fixes: [fix] });
 const KEEP = 'this.timer = window.setInterval(this.draw, 10);';
 const TIMER = 'private timer?: number;';
 
@@ -142,7 +142,7 @@ const cases: Case[] = [
     'a notifier that only completes, reported once',
     'this.app.ticks$.pipe(takeUntil(this.end$)).subscribe(this.draw); interval(5).pipe(takeUntil(this.end$)).subscribe(this.draw);',
     'this.end$.complete();',
-    { messageId: 'neverNotified', cures: ['this.end$.next();'] },
+    { messageId: 'neverNotified', fixes: ['this.end$.next();'] },
     'private end$ = new Subject<void>();',
   ),
   widget(

@@ -55,7 +55,7 @@ export default [
   script(
     'a component whose close() only hides it',
     'export class Toast { ngOnInit() { setInterval(() => this.draw(), 10); } close() { this.shown = false; } draw() {} }\n',
-    { messageId: 'dropped', message: 'clear it in a new ngOnDestroy()', cures: ['ngOnDestroy() {'] },
+    { messageId: 'dropped', message: 'clear it in a new ngOnDestroy()', fixes: ['ngOnDestroy() {'] },
   ),
   ...strictOnly('a stream that is only logged', meter('hub.moved$.subscribe(console.log);'), dropped),
   ...strictOnly('a wait for the end of a stream', meter('hub.script$.subscribe(() => {}, null, this.draw);'), dropped),

@@ -26,7 +26,7 @@ export default [
       script(`an override hides the end of ${name}`, heir(start, end, HIDES), {
         messageId: 'hidden',
         at: 'ngOnDestroy',
-        cures: ['super.ngOnDestroy();'],
+        fixes: ['super.ngOnDestroy();'],
       }),
       script(`an override calls the end of ${name}`, heir(start, end, 'ngOnDestroy() { super.ngOnDestroy(); }')),
       script(`an override repeats the end of ${name}`, heir(start, end, `ngOnDestroy() { ${end} }`)),

@@ -82,7 +82,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'dropped', cures: ['= session.theme$.subscribe('] }],
+    findings: [{ messageId: 'dropped', fixes: ['= session.theme$.subscribe('] }],
   },
   {
     name: 'a handle that is dropped beside one that is filed',
@@ -99,7 +99,7 @@ export default [
         dispose() { for (const handle of this.handles) handle.dispose(); }
       }
     `,
-    findings: [{ messageId: 'dropped', cures: ['this.handles.push(workspace.onDidSave(() => this.update()));'] }],
+    findings: [{ messageId: 'dropped', fixes: ['this.handles.push(workspace.onDidSave(() => this.update()));'] }],
   },
   {
     name: 'an event function that nothing shows to give a handle',
@@ -150,6 +150,6 @@ export default [
         }, [show]);
       }
     `,
-    findings: [{ messageId: 'dropped', cures: ['navigator.geolocation.clearWatch(watch)'] }],
+    findings: [{ messageId: 'dropped', fixes: ['navigator.geolocation.clearWatch(watch)'] }],
   },
 ] satisfies Case[];

@@ -26,7 +26,7 @@ export default [
   script("a timeout of the caller's length", effect('setTimeout(hide, ref);'), { messageId: 'dropped' }),
   script('a shared service', angular(listening('inject(CartService)')), {
     messageId: 'dropped',
-    cures: ['.unsubscribe();'],
+    fixes: ['.unsubscribe();'],
   }),
   script(
     'a service that is provided here',
@@ -45,7 +45,7 @@ export default [
   script('a stream that tells of an end', angular(listening('inject(CartService)', 'closed$'))),
   script('the renderer, on the document', rendering(`'document'`), {
     messageId: 'dropped',
-    cures: ['this.#unlisten?.();'],
+    fixes: ['this.#unlisten?.();'],
   }),
   script('the renderer, on its own element', rendering('this.element.nativeElement')),
   script('a timeout that waits for a paint', effect('setTimeout(hide, 16);')),

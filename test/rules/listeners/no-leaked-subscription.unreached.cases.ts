@@ -10,7 +10,7 @@ const LEFT = { messageId: 'neverEnded', at: 'setInterval' };
 export default [
   script('a component can pause, but has no teardown', slides(''), {
     ...LEFT,
-    cures: ['componentWillUnmount() {\n    if (this.timer) clearInterval(this.timer);'],
+    fixes: ['componentWillUnmount() {\n    if (this.timer) clearInterval(this.timer);'],
   }),
   script('its teardown does not pause', slides('componentWillUnmount() { hub.leave(); }'), LEFT),
   script('only a button pauses', slides('render() { return <button onClick={this.pause} />; }'), LEFT),

@@ -20,10 +20,10 @@ const source = (
 `;
 const FIND = 'const index = this.listeners.indexOf(listener);';
 const SPLICE = `${FIND} if (index >= 0) this.listeners.splice(index, 1);`;
-const faulty = (name: string, text: string, messageId: string, ...cures: string[]): Case => ({
+const faulty = (name: string, text: string, messageId: string, ...fixes: string[]): Case => ({
   name,
   code: text,
-  findings: [{ messageId, cures }],
+  findings: [{ messageId, fixes }],
 });
 const sound = (name: string, text: string): Case => ({ name, code: text });
 

@@ -72,7 +72,7 @@ export default [
   ),
   script('two loops over one list', emitter(SPLICE, `${FIRE} ${FIRE}`), {
     messageId: 'firedLive',
-    cures: [`${FIRE} ${FIRE}`.replaceAll('(type)', '(type).slice()')],
+    fixes: [`${FIRE} ${FIRE}`.replaceAll('(type)', '(type).slice()')],
   }),
   ...suspect(
     live('hooks that run in the course of other work', 'load(file) { for (const it of this.listeners) it(file); }'),
@@ -103,7 +103,7 @@ export default [
       '',
       'unsubscribe(listener) { const at = this.listeners.indexOf(listener); if (at >= 0) this.listeners = this.listeners.splice(at, 1); }',
     ),
-    { messageId: 'keepsRemoved', cures: ['if (at >= 0) this.listeners.splice(at, 1);'] },
+    { messageId: 'keepsRemoved', fixes: ['if (at >= 0) this.listeners.splice(at, 1);'] },
   ),
   script('a loop that splices its own list', once(''), { messageId: 'splicedInLoop' }),
   script('a loop that splices and steps back', once('i--;')),
@@ -114,7 +114,7 @@ export default [
   script('a list that is dropped only when no listener is named', emitter(`${DROP} ${SPLICE}`)),
   script('a list that is dropped on another path than the splice', emitter(`${DROP} ${SPLICE}`, FIRE), {
     messageId: 'firedLive',
-    cures: ['.slice()'],
+    fixes: ['.slice()'],
   }),
   {
     name: 'a list of the handles that other sources gave back',
@@ -261,6 +261,6 @@ export default [
         off(type, listener) { this.byType.set(type, (this.byType.get(type) ?? []).filter((it) => it === listener)); }
       }
     `,
-    findings: [{ messageId: 'invertedFilter', cures: ['it !== listener'] }],
+    findings: [{ messageId: 'invertedFilter', fixes: ['it !== listener'] }],
   },
 ];

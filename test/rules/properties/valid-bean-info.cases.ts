@@ -12,10 +12,10 @@ const dial = (tags: string, members = '', rest = '') => code`
   ${rest}
 `;
 const sound = (name: string, source: string): Case => ({ name, code: source });
-const wrong = (name: string, source: string, messageId: string, at: string, ...cures: string[]): Case => ({
+const wrong = (name: string, source: string, messageId: string, at: string, ...fixes: string[]): Case => ({
   name,
   code: source,
-  findings: [{ messageId, at, cures }],
+  findings: [{ messageId, at, fixes }],
 });
 const PAIR = 'addPropertyChangeListener(_l: () => void) {} removePropertyChangeListener(_l: () => void) {}';
 const SET_OBJECT = 'setObject(_dial: Dial) {}';
@@ -56,7 +56,7 @@ export default [
     name: 'a base in another file',
     files: { 'base.ts': "export class Base { title = ''; }\n" },
     code: "import { Base } from './base.js';\n/** @defaultProperty titel */\nexport class Dial extends Base {}\n",
-    findings: [{ messageId: 'unknownName', message: "Did you mean 'title'?", cures: ['@defaultProperty title'] }],
+    findings: [{ messageId: 'unknownName', message: "Did you mean 'title'?", fixes: ['@defaultProperty title'] }],
   },
 
   sound(
@@ -147,12 +147,12 @@ export default [
     name: 'a customizer in JavaScript',
     file: 'case.js',
     code: '/** @customizer Panel */\nexport class Dial {}\n\nexport class Panel {}\n',
-    findings: [{ messageId: 'unfitCustomizer', cures: ['@param {Dial} bean'] }],
+    findings: [{ messageId: 'unfitCustomizer', fixes: ['@param {Dial} bean'] }],
   },
   {
     name: 'a customizer in another file',
     files: { 'panel.ts': `export class Panel { ${PAIR} }\n` },
     code: "import type { Panel } from './panel.js';\n/** @customizer Panel */\nexport class Dial {}\n",
-    findings: [{ messageId: 'unfitCustomizer', message: 'Panel lacks setObject(bean),', cures: [] }],
+    findings: [{ messageId: 'unfitCustomizer', message: 'Panel lacks setObject(bean),', fixes: [] }],
   },
 ] satisfies Case[];

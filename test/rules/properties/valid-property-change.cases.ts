@@ -27,10 +27,10 @@ const valve = (body: string, more = '') => code`
 const written = (announcement: string, more?: string) =>
   valve(`const old = this.#flow; this.#flow = flow; ${announcement}`, more);
 const sound = (name: string, source: string): Case => ({ name, code: source });
-const wrong = (name: string, source: string, messageId: string, at: string, ...cures: string[]): Case => ({
+const wrong = (name: string, source: string, messageId: string, at: string, ...fixes: string[]): Case => ({
   name,
   code: source,
-  findings: [{ messageId, at, cures }],
+  findings: [{ messageId, at, fixes }],
 });
 const tagged = (tag: string, body: string, more = '') => code`
   export class Valve {
@@ -312,8 +312,8 @@ export default [
       }
     `,
     findings: [
-      { messageId: 'early', cures: ["this._size = size\n    this.dispatchEvent(new Event('size-changed'))\n"] },
-      { messageId: 'staleOldValue', cures: ['const oldValue = this._slots[index]\n'] },
+      { messageId: 'early', fixes: ["this._size = size\n    this.dispatchEvent(new Event('size-changed'))\n"] },
+      { messageId: 'staleOldValue', fixes: ['const oldValue = this._slots[index]\n'] },
     ],
   },
   {
@@ -344,7 +344,7 @@ export default [
       "this.#flow = flow; this.emit('flowChanged', this.#flow);",
       "#rate = 0; set rate(rate: number) { this.#rate = rate; this.emit('rateChanged', this.#flow); }",
     ),
-    findings: [{ messageId: 'foreignValue', at: 'this.#flow', cures: ["this.emit('rateChanged', this.#rate)"] }],
+    findings: [{ messageId: 'foreignValue', at: 'this.#flow', fixes: ["this.emit('rateChanged', this.#rate)"] }],
   },
   {
     name: 'the setter changes the other field too',
@@ -388,7 +388,7 @@ export default [
         set to(value) { this._to = value; this.fromChange.emit(value); }
       }
     `,
-    findings: [{ messageId: 'wrongEmitter', at: 'fromChange', cures: ['this.toChange.emit(value)'] }],
+    findings: [{ messageId: 'wrongEmitter', at: 'fromChange', fixes: ['this.toChange.emit(value)'] }],
   },
   {
     name: "another property's emitter with that one's value",
@@ -437,7 +437,7 @@ export default [
         set unit(unit) { this._unit = unit; }
       }
     `,
-    findings: [{ messageId: 'silentSetter', cures: [] }],
+    findings: [{ messageId: 'silentSetter', fixes: [] }],
   },
   {
     name: "another property's emitter with no value",
@@ -469,6 +469,6 @@ export default [
         set locked(newValue) { const oldValue = this._locked; this._locked = newValue; this.stateChanged.emit({ name: 'dirty', oldValue, newValue }); }
       }
     `,
-    findings: [{ messageId: 'wrongName', cures: ["name: 'locked'"] }],
+    findings: [{ messageId: 'wrongName', fixes: ["name: 'locked'"] }],
   },
 ] satisfies Case[];

@@ -4,10 +4,10 @@ const COPY =
   'copy(source: Brush): this {\n    this.width = source.width;\n    this.color = source.color;\n    return this;\n  }';
 const brush = (field: string, method = COPY, heritage = '') =>
   `export class Brush${heritage} {\n  width = 1;\n  color = 'red';\n  ${field}\n  ${method}\n}\n`;
-const forgets = (name: string, text: string, ...cures: string[]): Case => ({
+const forgets = (name: string, text: string, ...fixes: string[]): Case => ({
   name,
   code: text,
-  findings: [{ messageId: 'forgotten', cures: [...cures, '@transient'] }],
+  findings: [{ messageId: 'forgotten', fixes: [...fixes, '@transient'] }],
 });
 
 export default [
@@ -53,7 +53,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'forgotten', message: 'but not to,', cures: ['this.to.copy(source.to);', '@transient'] }],
+    findings: [{ messageId: 'forgotten', message: 'but not to,', fixes: ['this.to.copy(source.to);', '@transient'] }],
   },
 
   { name: 'identities', code: brush("id = 0;\n  name = '';\n  needsUpdate = true;") },

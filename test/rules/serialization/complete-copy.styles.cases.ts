@@ -118,17 +118,17 @@ export default [
   {
     name: 'a line that was pasted',
     code: lines(AB, 'copy(from: Item) { this.a = from.a; this.b = from.a; }'),
-    findings: [{ messageId: 'miscopied', at: 'from.a', cures: ['this.b = from.b;'] }],
+    findings: [{ messageId: 'miscopied', at: 'from.a', fixes: ['this.b = from.b;'] }],
   },
   {
     name: 'a field that is copied from itself',
     code: lines(AB, 'clone() { const it = new Item(); it.a = this.a; it.b = it.b; return it; }'),
-    findings: [{ messageId: 'miscopied', cures: ['it.b = this.b;'] }],
+    findings: [{ messageId: 'miscopied', fixes: ['it.b = this.b;'] }],
   },
   {
     name: "an override that skips the base's copy",
     code: SHAPE + circle('this.r = from.r;'),
-    findings: [{ messageId: 'baseSkipped', cures: ['super.copy(from);\n    this.r'] }],
+    findings: [{ messageId: 'baseSkipped', fixes: ['super.copy(from);\n    this.r'] }],
   },
   {
     name: 'the same, with the base in another file',
@@ -231,7 +231,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'forgotten', cures: ["item['z-index'] = this['z-index'];", '@transient'] }],
+    findings: [{ messageId: 'forgotten', fixes: ["item['z-index'] = this['z-index'];", '@transient'] }],
   },
   {
     name: 'an option whose default a compiler has spelt out',
@@ -275,7 +275,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'forgotten', cures: ['twin.gravity = this.gravity', '@transient'] }],
+    findings: [{ messageId: 'forgotten', fixes: ['twin.gravity = this.gravity', '@transient'] }],
   },
   {
     name: 'the time at which something happened to the original',
@@ -362,6 +362,6 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'forgotten', cures: ['cap: this.cap,\n      join: this.join,', '@transient'] }],
+    findings: [{ messageId: 'forgotten', fixes: ['cap: this.cap,\n      join: this.join,', '@transient'] }],
   },
 ] satisfies Case[];

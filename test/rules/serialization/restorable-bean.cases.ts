@@ -5,10 +5,10 @@ const ticket = (members: string, heading = 'class Ticket') =>
 
 const sound = (name: string, members: string, heading?: string): Case => ({ name, code: ticket(members, heading) });
 
-const needs = (name: string, members: string, message: string, cures: string[] = []): Case => ({
+const needs = (name: string, members: string, message: string, fixes: string[] = []): Case => ({
   name,
   code: ticket(members),
-  findings: [{ messageId: 'unrecoverable', message, cures }],
+  findings: [{ messageId: 'unrecoverable', message, fixes }],
 });
 
 export default [

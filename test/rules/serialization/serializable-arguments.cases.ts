@@ -10,10 +10,10 @@ const TYPES = code`
   declare const worker: Worker, port: MessagePort, send: (text: string) => void;
 `;
 
-const reported = (name: string, source: string, messageId: string, message: string, cures?: string[]): Case => ({
+const reported = (name: string, source: string, messageId: string, message: string, fixes?: string[]): Case => ({
   name,
   code: `${TYPES}${source}\n`,
-  findings: [{ messageId, message, cures }],
+  findings: [{ messageId, message, fixes }],
 });
 
 const sound = (name: string, source: string): Case => ({ name, code: `${TYPES}${source}\n` });
@@ -116,7 +116,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'json', at: 'this.pins', cures: ['{ pins: [...this.pins] }'] }],
+    findings: [{ messageId: 'json', at: 'this.pins', fixes: ['{ pins: [...this.pins] }'] }],
   },
   {
     name: 'a class in another file',

@@ -23,14 +23,14 @@ export default [
     code: 'export class Tags { toJSON(options) { if (options?.raw) return new Map(); return {}; } }\n',
   },
   {
-    name: 'a Set deep in an interface, with both cures',
+    name: 'a Set deep in an interface, with both fixes',
     code: marked('json', 'lines: Line[] = [];', 'interface Line { sku: string; tags: Set<string> }'),
     findings: [
       {
         messageId: 'json',
         at: 'lines',
         message: '`Order.lines[].tags` is a Set, which JSON saves as `{}`',
-        cures: ['lines: this.lines.map((item) => ({ ...item, tags: [...item.tags] })),', '/** @transient */\n  lines'],
+        fixes: ['lines: this.lines.map((item) => ({ ...item, tags: [...item.tags] })),', '/** @transient */\n  lines'],
       },
     ],
   },
@@ -92,7 +92,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'json', at: 'added', cures: ["@param {ReturnType<Cart['toJSON']>} json", '@transient'] }],
+    findings: [{ messageId: 'json', at: 'added', fixes: ["@param {ReturnType<Cart['toJSON']>} json", '@transient'] }],
   },
   {
     name: 'the marker interface, and a field of an unmarked base',
@@ -123,7 +123,7 @@ export default [
   {
     name: 'a marked class that is itself a Map',
     code: '/** @serializable json */\nexport class Index extends Map<string, number> {}\n',
-    findings: [{ messageId: 'json', at: 'Index', cures: [] }],
+    findings: [{ messageId: 'json', at: 'Index', fixes: [] }],
   },
   {
     name: 'what toJSON hands on, in a class with no mark',

@@ -28,7 +28,7 @@ export default [
   {
     name: 'read but not written',
     code: pin(TWO, READ_Y),
-    findings: [{ messageId: 'neverSaved', at: 'json.y', cures: ['y: this.y, x: this.x'] }],
+    findings: [{ messageId: 'neverSaved', at: 'json.y', fixes: ['y: this.y, x: this.x'] }],
   },
   {
     name: 'read with a default, but never saved',
@@ -38,17 +38,17 @@ export default [
   {
     name: 'another key',
     code: pin(ALL, 'pin.y = json.top as number;'),
-    findings: [{ messageId: 'otherKey', cures: ['json.y as number'] }],
+    findings: [{ messageId: 'otherKey', fixes: ['json.y as number'] }],
   },
   {
     name: 'written but not read',
     code: pin(ALL, ''),
-    findings: [{ messageId: 'neverRestored', at: 'y: this.y', cures: [READ_Y] }],
+    findings: [{ messageId: 'neverRestored', at: 'y: this.y', fixes: [READ_Y] }],
   },
   {
     name: 'left out of both',
     code: pin(TWO, ''),
-    findings: [{ messageId: 'leftOut', at: 'y', cures: [READ_Y, '@transient'] }],
+    findings: [{ messageId: 'leftOut', at: 'y', fixes: [READ_Y, '@transient'] }],
   },
   {
     name: 'a count that is saved and not restored',
@@ -77,7 +77,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'otherKey', cures: ['{ title, isPinned: pinned }'] }],
+    findings: [{ messageId: 'otherKey', fixes: ['{ title, isPinned: pinned }'] }],
   },
   {
     name: 'its own field, under a base that is out of sight',
@@ -97,7 +97,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'neverSaved', at: 'json.author', cures: ['author: this._author'] }],
+    findings: [{ messageId: 'neverSaved', at: 'json.author', fixes: ['author: this._author'] }],
   },
   {
     name: 'the base in another file does not write it',
@@ -131,22 +131,22 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'argumentsDropped', cures: ['data.height, data.sides)'] }],
+    findings: [{ messageId: 'argumentsDropped', fixes: ['data.height, data.sides)'] }],
   },
   {
     name: 'draining',
     code: saving('return { jobs: this.jobs.splice(0) };'),
-    findings: [{ messageId: 'changesState', cures: ['this.jobs.slice(0)'] }],
+    findings: [{ messageId: 'changesState', fixes: ['this.jobs.slice(0)'] }],
   },
   {
     name: 'sorting in place',
     code: saving('const jobs = this.jobs.sort(); return { jobs };'),
-    findings: [{ messageId: 'changesState', cures: ['this.jobs.slice().sort()'] }],
+    findings: [{ messageId: 'changesState', fixes: ['this.jobs.slice().sort()'] }],
   },
   {
     name: 'merging into its state',
     code: saving('return Object.assign(this.options, { v: 1 });'),
-    findings: [{ messageId: 'changesState', cures: ['assign({}, this.options'] }],
+    findings: [{ messageId: 'changesState', fixes: ['assign({}, this.options'] }],
   },
   {
     name: 'editing an alias',

@@ -12,7 +12,7 @@ export default [
         loadLayout(layout) { this.width = layout.width; this.pinned = layout.isPinned; }
       }
     `,
-    findings: [{ messageId: 'otherKey', cures: ['layout.pinned'] }],
+    findings: [{ messageId: 'otherKey', fixes: ['layout.pinned'] }],
   },
   {
     name: 'state that is set but never got',
@@ -43,7 +43,7 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'otherKey', cures: ['saved.muted'] }],
+    findings: [{ messageId: 'otherKey', fixes: ['saved.muted'] }],
   },
   {
     name: 'a record with no prototype',
@@ -66,7 +66,7 @@ export default [
         fromJSON(json) { this.lat = json.centre.lat; this.lng = json.centre.lon; this.zoom = json.zoom; }
       }
     `,
-    findings: [{ messageId: 'otherKey', at: 'json.centre.lon', cures: ['json.centre.lng'] }],
+    findings: [{ messageId: 'otherKey', at: 'json.centre.lon', fixes: ['json.centre.lng'] }],
   },
   {
     name: 'an older key of a nested record',
@@ -88,7 +88,7 @@ export default [
         static fromJSON(json) { return new Size(json.height, json.width); }
       }
     `,
-    findings: [{ messageId: 'crossed', cures: ['new Size(json.width, json.height)'] }],
+    findings: [{ messageId: 'crossed', fixes: ['new Size(json.width, json.height)'] }],
   },
   {
     name: 'keys that cross in one case only',
@@ -177,7 +177,7 @@ export default [
         static fromJSON({ title, dueDate = null }) { return new Task(title, dueDate); }
       }
     `,
-    findings: [{ messageId: 'otherKey', cures: ['due: dueDate = null'] }],
+    findings: [{ messageId: 'otherKey', fixes: ['due: dueDate = null'] }],
   },
   {
     name: 'a private argument that is saved and not passed back',

@@ -14,10 +14,10 @@ const item = (fields: string, saved: string, restored: string, data = 'any') => 
   }
 `;
 const lines = (...members: string[]) => `export class Item {\n  ${members.join('\n  ')}\n}\n`;
-const finds = (name: string, text: string, messageId: string, ...cures: string[]): Case => ({
+const finds = (name: string, text: string, messageId: string, ...fixes: string[]): Case => ({
   name,
   code: text,
-  findings: [{ messageId, cures: cures.length > 0 ? cures : undefined }],
+  findings: [{ messageId, fixes: fixes.length > 0 ? fixes : undefined }],
 });
 const sound = (name: string, text: string): Case => ({ name, code: text });
 const unseen = (fields: string, saved: string, restored: string): Pick<Case, 'file' | 'code'> => ({
@@ -102,7 +102,7 @@ export default [
       'out.lineWidth = this.size; out.twist = 0;',
       'data.label, data.linesWidth, data.twist',
     ),
-    findings: [{ messageId: 'otherKey', cures: ['data.lineWidth'] }],
+    findings: [{ messageId: 'otherKey', fixes: ['data.lineWidth'] }],
   },
 
   {

@@ -1,0 +1,199 @@
+import type { Bean } from '../analysis/classes/bean.js';
+import { findMembers } from '../analysis/classes/inheritance.js';
+import type { SourceFile } from '../analysis/syntax/source-file.js';
+import { isPrimitive, optionsOf, withoutNullish, UNKNOWN, type ObjectType, type Type } from '../analysis/types/type.js';
+import { ownStateOf } from '../checks/serialization/instance-state.js';
+import { hasToJson } from '../checks/serialization/json.js';
+import { lossesIn } from '../checks/serialization/losses.js';
+import { platformKindOf } from '../checks/serialization/platform-types.js';
+import { memberAccess, stringLiteral, styleOf } from './code-style.js';
+
+/** Code that turns a value into what JSON keeps, and back. Each takes an expression that may be written twice. */
+export interface Conversion {
+  readonly save: (value: string) => string;
+  readonly restore: (json: string) => string;
+}
+
+export const AS_IT_IS: Conversion = { save: (value) => value, restore: (json) => json };
+
+export interface ConversionContext {
+  readonly file: SourceFile;
+  /** The conversion for an instance of a class that has no `toJSON`, or nothing where there can be none. */
+  readonly instances: (bean: Bean) => Conversion | undefined;
+  /** The object types that are being converted, outermost first. */
+  readonly around: readonly object[];
+}
+
+/** A key in an object literal. `__proto__` is computed, or it would set the prototype. */
+export function literalKey(file: SourceFile, name: string): string {
+  if (name === '__proto__') return `[${stringLiteral(file, name)}]`;
+  return memberAccess(file, name) === `.${name}` ? name : stringLiteral(file, name);
+}
+
+export function cast(file: SourceFile, code: string, type: string): string {
+  return styleOf(file).typescript ? `${code} as ${type}` : `/** @type {${type}} */ (${code})`;
+}
+
+function arrow(parameters: string, body: string): string {
+  return `(${parameters}) => ${body.startsWith('{') || / \? /.test(body) ? `(${body})` : body}`;
+}
+
+function survives(type: Type, file: SourceFile): boolean {
+  const holdsInstance = (inner: Type, depth: number): boolean =>
+    depth < 6 &&
+    optionsOf(inner).some((option) => {
+      if (option.kind === 'object' && hasToJson(option)) return true;
+      if (option.kind === 'object' && option.bean) return true;
+      return partsOf(option).some((part) => holdsInstance(part, depth + 1));
+    });
+  return (
+    lossesIn({ path: '', type, optional: false }, { format: 'json', file }).length === 0 && !holdsInstance(type, 0)
+  );
+}
+
+function partsOf(type: Type): readonly Type[] {
+  if (type.kind === 'array') return [type.element];
+  if (type.kind === 'tuple') return type.elements;
+  if (type.kind !== 'object') return [];
+  return [...ownStateOf(type).map((entry) => entry.type()), ...(type.values ? [type.values()] : [])];
+}
+
+/** JSON leaves out `undefined` in an object and writes `null` for it in an array. */
+function orAbsent(inner: Conversion, hasNull: boolean, hasUndefined: boolean): Conversion {
+  const guarded = (convert: Conversion['save'], loosely: boolean) => (value: string) => {
+    const [test, absent] = !hasUndefined
+      ? ['=== null', 'null']
+      : hasNull
+        ? ['== null', value]
+        : [loosely ? '== null' : '=== undefined', 'undefined'];
+    return `${value} ${test} ? ${absent} : ${convert(value)}`;
+  };
+  return { save: guarded(inner.save, false), restore: guarded(inner.restore, true) };
+}
+
+function eachItem(item: Conversion, name: string): Conversion {
+  const mapped = (convert: Conversion['save']) => (list: string) =>
+    item === AS_IT_IS ? list : `${list}.map(${arrow(name, convert(name))})`;
+  return { save: mapped(item.save), restore: mapped(item.restore) };
+}
+
+function collectionConversion(name: string, args: readonly Type[], context: ConversionContext): Conversion | undefined {
+  const suffix = context.around.length || '';
+  const inner = { ...context, around: [...context.around, args] };
+  const [first, second] = [0, 1].map((at) => conversionOf(args[at] ?? UNKNOWN, inner));
+  if (!first || !second) return undefined;
+  if (name.endsWith('Set')) {
+    const items = eachItem(first, `item${suffix}`);
+    return { save: (set) => items.save(`[...${set}]`), restore: (list) => `new Set(${items.restore(list)})` };
+  }
+  const [key, value] = [`key${suffix}`, `value${suffix}`];
+  const entries = (list: string, way: keyof Conversion): string => {
+    if (first === AS_IT_IS && second === AS_IT_IS) return list;
+    const pair = `[${first[way](key)}, ${second[way](value)}]`;
+    return `${list}.map(([${key}, ${value}]) => ${way === 'save' ? cast(context.file, pair, 'const') : pair})`;
+  };
+  return { save: (map) => entries(`[...${map}]`, 'save'), restore: (list) => `new Map(${entries(list, 'restore')})` };
+}
+
+function builtInConversion(name: string, args: readonly Type[], context: ConversionContext): Conversion | undefined {
+  const made = (json: string): string => `new ${name}(${json})`;
+  switch (platformKindOf(name, context.file)) {
+    case 'date':
+      return { save: (date) => `${date}.toISOString()`, restore: made };
+    case 'url':
+      return { save: (url) => `${url}.href`, restore: made };
+    case 'typed array':
+      return { save: (array) => `[...${array}]`, restore: (list) => `${name}.from(${list})` };
+    case 'bigint array':
+      return { save: (array) => `[...${array}].map(String)`, restore: (list) => made(`${list}.map(BigInt)`) };
+    case 'collection':
+      return collectionConversion(name, args, context);
+    default:
+      if (name === 'ArrayBuffer')
+        return {
+          save: (bytes) => `[...new Uint8Array(${bytes})]`,
+          restore: (list) => `new Uint8Array(${list}).buffer`,
+        };
+      if (name !== 'RegExp') return undefined;
+      return {
+        save: (pattern) => `{ source: ${pattern}.source, flags: ${pattern}.flags }`,
+        restore: (json) => made(`${json}.source, ${json}.flags`),
+      };
+  }
+}
+
+function objectConversion(type: ObjectType, context: ConversionContext): Conversion | undefined {
+  const { file, around } = context;
+  const { bean } = type;
+  if (bean && !hasToJson(type)) return context.instances(bean);
+  if (bean) {
+    // Only a class of this file is sure to be in scope as a value, under its own name.
+    const isRestorable = bean.file === file && findMembers(bean, 'fromJSON', true)[0]?.bean === bean;
+    return isRestorable
+      ? { save: (value) => `${value}.toJSON()`, restore: (json) => `${bean.name}.fromJSON(${json})` }
+      : undefined;
+  }
+  // A recursive interface needs a function of its own.
+  if (hasToJson(type) || around.includes(type.fields)) return undefined;
+  const inner = { ...context, around: [...around, type.fields] };
+  if (type.values && type.fields().length === 0) {
+    const item = conversionOf(type.values(), inner);
+    const [key, value] = [`key${around.length || ''}`, `value${around.length || ''}`];
+    const mapped = (way: keyof Conversion) => (record: string) =>
+      `Object.fromEntries(Object.entries(${record}).map(([${key}, ${value}]) => [${key}, ${item![way](value)}]))`;
+    return item && { save: mapped('save'), restore: mapped('restore') };
+  }
+  const entries = ownStateOf(type).map(
+    (entry) => [entry.name, conversionOf(entry.type(), inner, entry.optional)] as const,
+  );
+  if (entries.some(([, conversion]) => !conversion)) return undefined;
+  const converted = entries.filter(([, conversion]) => conversion !== AS_IT_IS);
+  const copied = (way: keyof Conversion) => (object: string) => {
+    const own = converted.map(
+      ([name, it]) => `${literalKey(file, name)}: ${it![way](object + memberAccess(file, name))}`,
+    );
+    return `{ ${[...(converted.length < entries.length ? [`...${object}`] : []), ...own].join(', ')} }`;
+  };
+  return { save: copied('save'), restore: copied('restore') };
+}
+
+const DEEPEST = 12;
+
+/** How to save a value of a type and bring it back, or nothing where no code could be sure to. */
+export function conversionOf(type: Type, context: ConversionContext, optional = false): Conversion | undefined {
+  const { file, around } = context;
+  if (survives(type, file)) return AS_IT_IS;
+  if (around.length > DEEPEST) return undefined;
+  const present = withoutNullish(type);
+  if (present !== type || optional) {
+    const inner = conversionOf(present, context);
+    const has = (...names: ('null' | 'undefined')[]): boolean =>
+      optionsOf(type).some((it) => isPrimitive(it, ...names));
+    return inner && orAbsent(inner, has('null'), optional || has('undefined'));
+  }
+  const inner = { ...context, around: [...around, type] };
+  switch (type.kind) {
+    case 'primitive':
+      return type.name === 'bigint' && type.literal === undefined
+        ? { save: (value) => `${value}.toString()`, restore: (json) => `BigInt(${json})` }
+        : undefined;
+    case 'array': {
+      const item = conversionOf(type.element, inner);
+      return item && eachItem(item, `item${around.length || ''}`);
+    }
+    case 'tuple': {
+      const items = type.elements.map((element) => conversionOf(element, inner));
+      if (!items.every((item) => item !== undefined)) return undefined;
+      const listed = (way: keyof Conversion, list: string): string =>
+        `[${items.map((item, at) => item[way](`${list}[${at}]`)).join(', ')}]`;
+      return { save: (list) => cast(file, listed('save', list), 'const'), restore: (list) => listed('restore', list) };
+    }
+    case 'global':
+      return builtInConversion(type.name, type.args, context);
+    case 'object':
+      return objectConversion(type, context);
+    default:
+      // Of a union, the saved form does not tell which alternative it was.
+      return undefined;
+  }
+}

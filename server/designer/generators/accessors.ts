@@ -1,0 +1,140 @@
+import { beansOf, type Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
+import { findField, type Field } from '../../../eslint-plugin/analysis/classes/fields.js';
+import { findMembers, lineageOf } from '../../../eslint-plugin/analysis/classes/inheritance.js';
+import type { Node } from '../../../eslint-plugin/analysis/syntax/ast.js';
+import { fits, isBoolean } from '../../../eslint-plugin/analysis/types/compare.js';
+import { statedResultOf, typeOfField } from '../../../eslint-plugin/analysis/types/declared.js';
+import { primitive, unionOf, withoutNullish } from '../../../eslint-plugin/analysis/types/type.js';
+import { stringLiteral, styleOf } from '../../../eslint-plugin/fixes/code-style.js';
+import { copyText } from '../../../eslint-plugin/fixes/copy-value.js';
+import { accessorsOf, valueTypeOf } from '../../../eslint-plugin/model/accessors.js';
+import { collectionOf } from '../../../eslint-plugin/model/collections.js';
+import { bareName, capitalize, decapitalize } from '../../../eslint-plugin/model/names.js';
+import { backingFieldOf, propertiesOf, type Property } from '../../../eslint-plugin/model/properties.js';
+import { isReadonly } from './access.js';
+import { editsFor, methodLines, type Additions, type Method } from './declarations.js';
+import { encapsulate, type AccessorStyle } from './encapsulation.js';
+import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
+import { fieldTypeName, mayBeMissing, selfType } from './type-names.js';
+
+/** The style of the nearest class that has accessors: the bean, its bases, then the rest of the file. */
+export function usualStyle(bean: Bean): AccessorStyle {
+  for (const owner of [...lineageOf(bean).beans, ...beansOf(bean.file)]) {
+    const whole = accessorsOf(owner).filter(({ role }) => role === 'read' || role === 'write');
+    if (whole.length > 0)
+      return whole.filter(({ style }) => style === 'native').length * 2 >= whole.length ? 'native' : 'methods';
+  }
+  return 'native';
+}
+
+export function propertyBackedBy(field: Field): Property | undefined {
+  return propertiesOf(field.bean).find((property) => backingFieldOf(property) === field);
+}
+
+/** The code for a copy of a field's value, if that is a collection, which a holder could change behind the bean's back. */
+export function copyOf(field: Field, value: string): string | undefined {
+  const type = typeOfField(field);
+  const collection = collectionOf(type);
+  return (
+    collection && copyText(value, collection, mayBeMissing(field) ? unionOf([type, primitive('undefined')]) : type)
+  );
+}
+
+/** The accessors that a field lacks, and what must happen to the field to make room for them. */
+export interface AccessorPlan {
+  readonly field: Field;
+  readonly style: AccessorStyle;
+  readonly property: string;
+  /** The code for the field, once it is private. */
+  readonly storage: string;
+  /** The names of the missing accessors. */
+  readonly getter: string | undefined;
+  readonly setter: string | undefined;
+  readonly preparation: Additions;
+  readonly after: Node | undefined;
+}
+
+export function planAccessors(field: Field, preferred: AccessorStyle): AccessorPlan | Refusal {
+  const { bean } = field;
+  const known = propertyBackedBy(field);
+  const existing = known?.write ?? known?.read;
+  const style = existing ? (existing.style === 'native' ? 'native' : 'methods') : preferred;
+  const type = typeOfField(field);
+  const isFlag = style === 'methods' && isBoolean(type) === 'yes' && !mayBeMissing(field);
+  const bare = bareName(field.name);
+  const property = existing?.property ?? (isFlag && /^is\p{Lu}/u.test(bare) ? decapitalize(bare.slice(2)) : bare);
+  if (!/^\p{L}[\p{L}\d_$]*$/u.test(property) && (style === 'methods' || !/^\$[\p{L}\d_$]*$/u.test(property)))
+    return refuse(`No accessor can be named after '${field.name}'.`);
+
+  const named = (prefix: string): string => (style === 'native' ? property : prefix + capitalize(property));
+  const getter = known?.read ? undefined : named(isFlag ? 'is' : 'get');
+  const setter = known?.write || isReadonly(field) ? undefined : named('set');
+  if (existing && (getter ?? setter) && fits(withoutNullish(valueTypeOf(existing)), type) === 'no')
+    return refuse(`The accessor of '${property}' converts its value, and the reverse cannot be worked out.`);
+  const isTaken = (name: string | undefined): boolean =>
+    name !== undefined &&
+    (findMembers(bean, name).some((member) => member !== field.member && member !== existing?.member) ||
+      (findField(bean, name) ?? field) !== field);
+  const taken = [getter, setter].find(isTaken);
+  if (taken) return refuse(`${bean.name} already has a member named '${taken}'.`);
+
+  const hidden = existing
+    ? { name: field.name }
+    : encapsulate(field, { style, property, copy: (value) => copyOf(field, value) });
+  if (isRefusal(hidden)) return hidden;
+  const after = existing?.member.bean === bean ? existing.member.node : undefined;
+  return { field, style, property, storage: `this.${hidden.name}`, getter, setter, preparation: hidden, after };
+}
+
+/** What a setter does around its assignment. */
+export interface SetterSteps {
+  readonly doc: readonly string[];
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+const PLAIN_SETTER: SetterSteps = { doc: [], before: [], after: [] };
+
+/** The type for the setter's parameter. Nothing where it is to be its getter's, which a native setter takes by itself. */
+function parameterType({ field, style, getter }: AccessorPlan): string | undefined {
+  const { bean } = field;
+  const read = propertyBackedBy(field)?.read;
+  const stated = read && statedResultOf(read.signature)?.text;
+  const type = stated === undefined || stated.includes('{') ? fieldTypeName(field) : stated;
+  if (!styleOf(bean.file).typescript) return type;
+  // An annotation on a native setter would change the type of a getter that has none.
+  if (style === 'native') return read && !stated ? undefined : type;
+  const owner = selfType(bean);
+  return type ?? (owner && `ReturnType<${owner}[${stringLiteral(bean.file, getter ?? read!.member.name)}]>`);
+}
+
+/** The planned accessors. The setter's parameter is `value`. */
+export function accessorMethods(plan: AccessorPlan, steps = PLAIN_SETTER): { methods: string[][] } | Refusal {
+  const { field, style, storage, getter, setter } = plan;
+  const { file } = field.bean;
+  const native = style === 'native';
+  const taken = parameterType(plan);
+  if (setter && !native && !taken && styleOf(file).typescript) return refuse(`Give '${field.name}' a type first.`);
+  const read = (name: string): Method => ({
+    name: native ? `get ${name}` : name,
+    result: fieldTypeName(field),
+    body: [`return ${copyOf(field, storage) ?? storage};`],
+  });
+  const write = (name: string): Method => ({
+    name: native ? `set ${name}` : name,
+    parameters: [['value', taken]],
+    result: native ? undefined : 'void',
+    doc: steps.doc,
+    body: [...steps.before, `${storage} = ${copyOf(field, 'value') ?? 'value'};`, ...steps.after],
+  });
+  const methods = [...(getter ? [read(getter)] : []), ...(setter ? [write(setter)] : [])];
+  return { methods: methods.map((method) => methodLines(file, method)) };
+}
+
+export function generateAccessors(plan: AccessorPlan): Outcome {
+  if (!plan.getter && !plan.setter) return refuse(`'${plan.property}' has its accessors already.`);
+  const written = accessorMethods(plan);
+  return isRefusal(written)
+    ? written
+    : { edits: editsFor(plan.field.bean, plan.preparation, { ...written, after: plan.after }) };
+}

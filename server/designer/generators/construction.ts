@@ -1,0 +1,57 @@
+import { constructorOf, membersOf, type Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
+import { lineageOf } from '../../../eslint-plugin/analysis/classes/inheritance.js';
+import { isDecorated, parametersOf } from '../../../eslint-plugin/analysis/classes/members.js';
+import { isClass, lastName, type Node, type NodeOf } from '../../../eslint-plugin/analysis/syntax/ast.js';
+import { textOf } from '../../../eslint-plugin/analysis/syntax/source-file.js';
+import { styleOf } from '../../../eslint-plugin/fixes/code-style.js';
+import type { Edit } from '../../../eslint-plugin/fixes/edit.js';
+import { addMembers, appendTo, insertBefore, unfold } from '../../../eslint-plugin/fixes/insertions.js';
+import { superClassOf } from './access.js';
+import { indented } from './declarations.js';
+import { refuse, type Outcome } from './outcome.js';
+
+/** Runs statements last in a block, but before its closing `return`. */
+export function runLastIn(block: NodeOf<'BlockStatement'>, statements: readonly string[]): Edit {
+  const last = block.body.at(-1);
+  return last?.type === 'ReturnStatement' ? insertBefore(last, statements) : appendTo(block, statements);
+}
+
+const TAKES_NO_ARGUMENTS = /^((HTML\w*|Lit|Reactive)Element|EventTarget)$/;
+
+/** The start of a constructor that does what the implicit one did, where that can be written. */
+function constructorHead(bean: Bean): string[] | undefined {
+  const base = superClassOf(bean);
+  if (!base || !isClass(bean.node)) return ['constructor() {'];
+  const { beans, unseenBase } = lineageOf(bean);
+  const inherited = beans.map(constructorOf).find(Boolean);
+  if (inherited && 'accessibility' in inherited.node && (inherited.node.accessibility ?? 'public') !== 'public')
+    return undefined;
+  const takesNothing = inherited
+    ? inherited.signatures.every((signature) => parametersOf(signature).length === 0)
+    : !unseenBase || TAKES_NO_ARGUMENTS.test(lastName(unseenBase) ?? '');
+  if (takesNothing) return ['constructor() {', '\tsuper();'];
+  // An injector reads a decorated class's own parameter list, and `typeof` takes only a name.
+  if (isDecorated(bean) || lastName(base) === undefined) return undefined;
+  const { superTypeArguments } = bean.node;
+  const type = `ConstructorParameters<typeof ${textOf(base)}${superTypeArguments ? textOf(superTypeArguments) : ''}>`;
+  return styleOf(bean.file).typescript
+    ? [`constructor(...args: ${type}) {`, '\tsuper(...args);']
+    : [`/** @param {${type}} args */`, 'constructor(...args) {', '\tsuper(...args);'];
+}
+
+/** Runs statements at the end of the constructor, which is written if the class has none. */
+export function addToConstructor(bean: Bean, statements: readonly string[]): Outcome {
+  const own = constructorOf(bean)?.body?.body;
+  if (own?.type === 'BlockStatement') return { edits: [runLastIn(own, statements), ...unfold(own)] };
+  const head = constructorHead(bean);
+  if (!head)
+    return refuse(`Give ${bean.name} a constructor first: the one that it inherits cannot be repeated for it.`);
+  const lines = [...head, ...indented(statements), '}'];
+  const elements: readonly Node[] = bean.node.body.body;
+  const method = membersOf(bean).find(
+    ({ node, static: isStatic }) => !isStatic && node.type.endsWith('MethodDefinition'),
+  );
+  const previous = elements.at(method ? elements.indexOf(method.declarations[0]!) - 1 : -1);
+  const isFirst = method !== undefined && method.declarations[0] === elements[0];
+  return { edits: [isFirst ? insertBefore(elements[0]!, [...lines, '']) : addMembers(bean, lines, previous)] };
+}

@@ -1,0 +1,32 @@
+import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
+import { isClass } from '../../../eslint-plugin/analysis/syntax/ast.js';
+import { privateField, styleOf } from '../../../eslint-plugin/fixes/code-style.js';
+import type { Edit } from '../../../eslint-plugin/fixes/edit.js';
+import type { UnfitCustomizer } from '../../../eslint-plugin/model/customizers.js';
+import { changeSupport } from './change-support.js';
+import { editsFor, methodLines, wiringFieldLines, type Additions } from './declarations.js';
+import { isRefusal } from './outcome.js';
+
+/** Gives a customizer the methods that it lacks. Nothing where that would not make it fit. */
+export function completeCustomizer(bean: Bean, { customizer, missing }: UnfitCustomizer): Edit[] | undefined {
+  const { file, node } = customizer;
+  if (file !== bean.file || missing.includes('constructor') || (isClass(node) && node.declare)) return undefined;
+  const parts: Additions[] = [];
+  if (missing.includes('setObject')) {
+    if (!bean.node.id || bean.node.typeParameters) return undefined;
+    const field = privateField(customizer, 'bean');
+    const type = `${bean.name} | undefined`;
+    const result = styleOf(file).typescript ? 'void' : undefined;
+    const body = [`this.${field.name} = bean;`];
+    parts.push({
+      fields: wiringFieldLines(file, { ...field, type }),
+      methods: [methodLines(file, { name: 'setObject', parameters: [['bean', bean.name]], result, body })],
+    });
+  }
+  if (missing.includes('listeners')) {
+    const support = changeSupport(customizer, 'bound');
+    if (isRefusal(support) || !support.methods) return undefined;
+    parts.push(support);
+  }
+  return editsFor(customizer, ...parts);
+}

@@ -1,0 +1,167 @@
+import { beansOf, membersNamed } from '../../../eslint-plugin/analysis/classes/bean.js';
+import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
+import { findInherited, lineageOf } from '../../../eslint-plugin/analysis/classes/inheritance.js';
+import { usesOf, type MemberUse } from '../../../eslint-plugin/analysis/classes/member-uses.js';
+import { isDecorated, visibilityOf } from '../../../eslint-plugin/analysis/classes/members.js';
+import {
+  contains,
+  enclosingFunction,
+  keyName,
+  unwrap,
+  type Node,
+  type NodeOf,
+} from '../../../eslint-plugin/analysis/syntax/ast.js';
+import { bindingOf, readsOf, reassignmentsOf } from '../../../eslint-plugin/analysis/syntax/bindings.js';
+import { nodesOf } from '../../../eslint-plugin/analysis/syntax/node-index.js';
+import { fileOf } from '../../../eslint-plugin/analysis/syntax/source-file.js';
+import { statedTypeOf } from '../../../eslint-plugin/analysis/types/declared.js';
+import { typeOf } from '../../../eslint-plugin/analysis/types/expressions.js';
+import { isUnknown, withoutNullish } from '../../../eslint-plugin/analysis/types/type.js';
+import { opaqueBaseOf } from '../../../eslint-plugin/checks/listeners/subscriptions/components.js';
+import { freeMemberName, privateField, styleOf } from '../../../eslint-plugin/fixes/code-style.js';
+import { replace, type Edit } from '../../../eslint-plugin/fixes/edit.js';
+import { mutationsIn } from '../../../eslint-plugin/model/mutations.js';
+import { bareName } from '../../../eslint-plugin/model/names.js';
+import { isReadonly } from './access.js';
+import { docLines, type Additions } from './declarations.js';
+import { refuse, type Refusal } from './outcome.js';
+
+export type AccessorStyle = 'native' | 'methods';
+
+/** A field made private, under a name that leaves room for its accessors. */
+export interface Encapsulated extends Additions {
+  readonly name: string;
+}
+
+interface Wanted {
+  readonly style: AccessorStyle;
+  readonly property: string;
+  /** The code for a copy of a value, where the accessors make one. The class must then not change the value through them. */
+  readonly copy: (value: string) => string | undefined;
+}
+
+function hiddenName(field: Field, { style, property }: Wanted): string {
+  const { bean, name, node } = field;
+  const isMarked = bareName(name) !== name;
+  const isHidden = isMarked || visibilityOf(field) !== 'public';
+  if (isHidden && bareName(name) === property && (isMarked || style === 'methods')) return name;
+  if (isMarked)
+    return !/^is\p{Lu}/u.test(bareName(name)) ? name : freeMemberName(bean, name.replace(bareName(name), property));
+  // The probe shows how the class marks its private fields, whatever names are taken.
+  const marked = privateField(bean, 'probe').name.replace(/probe\d*/, () => property);
+  const usable = node.type === 'TSParameterProperty' && marked.startsWith('#') ? property : marked;
+  if (usable === name && style === 'methods') return name;
+  return freeMemberName(bean, usable === name ? `_${property}` : usable);
+}
+
+function rename(access: NodeOf<'MemberExpression'>, name: string): Edit {
+  if (!access.computed) return replace(access.property, name);
+  return replace([access.object.range[1], access.range[1]], `${access.optional ? '?.' : '.'}${name}`);
+}
+
+/** Accesses to the field's name on other objects than `this`, that are or may be instances of the class. */
+function accessesOnOthers({ bean, name }: Field, own: ReadonlySet<Node>): { node: Node; sure: boolean }[] {
+  const accesses = nodesOf(bean.file, 'MemberExpression')
+    .filter((node) => !own.has(node) && keyName(node.property, node.computed) === name)
+    .map((node) => ({ node, object: node.object }));
+  const patterns = nodesOf(bean.file, 'ObjectPattern').flatMap(({ properties, parent }) =>
+    properties.flatMap((node) =>
+      node.type === 'Property' &&
+      !own.has(node) &&
+      keyName(node.key, node.computed) === name &&
+      parent.type === 'VariableDeclarator' &&
+      parent.init
+        ? { node, object: parent.init }
+        : [],
+    ),
+  );
+  return [...accesses, ...patterns].flatMap(({ node, object }) => {
+    const type = withoutNullish(typeOf(object));
+    const sure = name.startsWith('#')
+      ? contains(bean.node, node)
+      : type.kind === 'object' && !!type.bean && lineageOf(type.bean).beans.includes(bean);
+    return sure || (isUnknown(type) && !name.startsWith('#')) ? { node, sure } : [];
+  });
+}
+
+function isChangedInPlace(access: Node): boolean {
+  return mutationsIn(fileOf(access).program).some(({ object }) => unwrap(object) === access);
+}
+
+function redeclare(field: Field, name: string): Additions {
+  const { bean, node, nameNode, member } = field;
+  if (!member) {
+    const type = statedTypeOf(node)?.text;
+    return { fields: name.startsWith('#') ? [...docLines(type ? [`@type {${type}}`] : []), `${name};`] : [] };
+  }
+  const { typescript } = styleOf(bean.file);
+  const access = visibilityOf(field) === 'protected' && name === field.name ? 'protected ' : 'private ';
+  const modifiers = typescript ? `${name.startsWith('#') ? '' : access}${isReadonly(field) ? 'readonly ' : ''}` : '';
+  if (node.type !== 'TSParameterProperty')
+    return { edits: [replace([node.range[0], nameNode.range[1]], modifiers + name)] };
+  const binding = bindingOf(nameNode)!;
+  const mentions = new Set(name === field.name ? [] : [...readsOf(binding), ...reassignmentsOf(binding)]);
+  const renamed = [...mentions].map((read) =>
+    replace(read, read.parent?.type === 'Property' && read.parent.shorthand ? `${field.name}: ${name}` : name),
+  );
+  return { edits: [replace([node.range[0], nameNode.range[0] + field.name.length], modifiers + name), ...renamed] };
+}
+
+/** The constructor goes past the setter, so it must copy what its caller gives it. */
+function copiedArguments(uses: readonly MemberUse[], { copy }: Wanted): Edit[] {
+  return uses.flatMap(({ kind, user, value }) => {
+    if (kind !== 'write' || user.kind !== 'constructor' || value?.type !== 'Identifier') return [];
+    const code = bindingOf(value)?.kind === 'parameter' ? copy(value.name) : undefined;
+    return code ? replace(value, code) : [];
+  });
+}
+
+export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusal {
+  const { bean, name: old } = field;
+  const name = hiddenName(field, wanted);
+  const copies = wanted.copy('') !== undefined;
+  if (name === old && visibilityOf(field) !== 'public') return { name };
+  if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
+  if (findInherited(bean, old).length > 0) return refuse(`'${old}' overrides a member of a base class.`);
+
+  if (!field.member && opaqueBaseOf(bean)) return refuse(`'${old}' may belong to a base class that is out of sight.`);
+  const heir = beansOf(bean.file).find(
+    (other) => membersNamed(other, old).length > 0 && findInherited(other, old)[0]?.bean === bean,
+  );
+  if (heir) return refuse(`${heir.name} overrides '${old}'.`);
+
+  // Native accessors take over the old name, so most code can stay as it is, and goes through them.
+  const keepsName = wanted.style === 'native' && wanted.property === old;
+  const mustMove = ({ kind, user, node }: MemberUse): boolean => {
+    const constructs = user.kind === 'constructor' && enclosingFunction(node) === user.body;
+    return (
+      !keepsName || (kind === 'write' ? constructs || isReadonly(field) : copies || (constructs && kind === 'update'))
+    );
+  };
+  const uses = usesOf(bean, old);
+  const others = accessesOnOthers(field, new Set(uses.map(({ node }) => node)));
+  const isMovable = ({ node, sure }: (typeof others)[number]): boolean => sure && contains(bean.node.body, node);
+  const isImplemented =
+    'implements' in bean.node && bean.node.implements?.length > 0 && visibilityOf(field) === 'public';
+  if (!keepsName && (isImplemented || !others.every(isMovable)))
+    return refuse(`'${old}' may be used from outside ${bean.name}, and that code would break.`);
+
+  const outside = copies
+    ? others.find((other) => other.sure && !isMovable(other) && isChangedInPlace(other.node))
+    : undefined;
+  if (outside)
+    return refuse(`Line ${outside.node.loc.start.line} changes '${old}' in place, and would then change only a copy.`);
+
+  const edits = copiedArguments(uses, wanted);
+  const moved = [
+    ...uses.filter(mustMove),
+    ...(!keepsName || copies || isReadonly(field) ? others.filter(isMovable) : []),
+  ];
+  for (const { node } of name === old ? [] : moved) {
+    if (node.type === 'MemberExpression') edits.push(rename(node, name));
+    else if (name.startsWith('#')) return refuse(`'${old}' is read by destructuring, which cannot reach ${name}.`);
+    else if (node.type === 'Property') edits.push(replace(node.key, node.shorthand ? `${name}: ${old}` : name));
+  }
+  const declaration = redeclare(field, name);
+  return { name, fields: declaration.fields, edits: [...(declaration.edits ?? []), ...edits] };
+}

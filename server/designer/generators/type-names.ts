@@ -1,0 +1,89 @@
+import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
+import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
+import type { Node } from '../../../eslint-plugin/analysis/syntax/ast.js';
+import { typeDeclarationsOf } from '../../../eslint-plugin/analysis/syntax/declarations.js';
+import { textOf } from '../../../eslint-plugin/analysis/syntax/source-file.js';
+import { annotationOf, statedTypeOf, typeOfField } from '../../../eslint-plugin/analysis/types/declared.js';
+import { namedType } from '../../../eslint-plugin/analysis/types/named-types.js';
+import { isNullish, optionsOf, type Type } from '../../../eslint-plugin/analysis/types/type.js';
+
+function partsOf(type: Type): Type[] {
+  const inner =
+    type.kind === 'array'
+      ? [type.element]
+      : type.kind === 'tuple'
+        ? type.elements
+        : type.kind === 'union'
+          ? type.options
+          : type.kind === 'global'
+            ? type.args
+            : [];
+  return [type, ...inner.flatMap(partsOf)];
+}
+
+const KEYWORD = /^(string|number|boolean|bigint|symbol|null|undefined|void|true|false|readonly|(Readonly)?Array)$/;
+const GENERIC_GLOBAL = /^((Weak|Readonly)?(Map|Set)|WeakRef|Promise)$/;
+
+function lacksArguments(type: Type): boolean {
+  if (type.kind === 'global') return GENERIC_GLOBAL.test(type.name) && type.args.length === 0;
+  return type.kind === 'object' && Boolean(type.bean?.node.typeParameters) && !type.text.includes('<');
+}
+
+function declaresType({ file, node }: Bean, name: string): boolean {
+  return (
+    typeDeclarationsOf(name, node).length > 0 ||
+    (node.typeParameters?.params.some((parameter) => parameter.name.name === name) ?? false) ||
+    new RegExp(`@(typedef|callback|import)\\b[^@/]*?[\\s{,]${name.replaceAll('$', '\\$')}(?![\\w$])`).test(file.text)
+  );
+}
+
+/** The text of a type that was inferred, or written in another file, where it means the same in this class. */
+export function nameIn(bean: Bean, type: Type): string | undefined {
+  const parts = partsOf(type);
+  if (type.text === '' || parts.some(lacksArguments)) return undefined;
+  const isVisible = (name: string): boolean => {
+    if (!declaresType(bean, name))
+      return KEYWORD.test(name) || parts.some((part) => part.kind === 'global' && part.name === name);
+    const [meant, here] = [parts.find(({ text }) => text === name), namedType(name, [], bean.nameNode)];
+    return meant?.kind !== 'object' || here.kind !== 'object' || meant.identity === here.identity;
+  };
+  const names = type.text.replace(/(['"])(\\.|(?!\1).)*\1/g, '').match(/(?<![.\w$])[\p{L}_$][\p{L}\d_$]*/gu) ?? [];
+  return names.every(isVisible) ? type.text : undefined;
+}
+
+export function orUndefined(type: string): string {
+  return /\bundefined$/.test(type) && !type.includes('=>')
+    ? type
+    : `${type.includes('=>') ? `(${type})` : type} | undefined`;
+}
+
+/** The class's own name, with its type parameters. */
+export function selfType({ node }: Bean): string | undefined {
+  const parameters = node.typeParameters?.params.map(({ name }) => name.name);
+  return node.id ? node.id.name + (parameters ? `<${parameters.join(', ')}>` : '') : undefined;
+}
+
+export function isOptional(node: Node): boolean {
+  if (node.type === 'TSParameterProperty') return isOptional(node.parameter);
+  return 'optional' in node && node.optional === true;
+}
+
+export function mayBeMissing(field: Field): boolean {
+  return isOptional(field.node) || optionsOf(typeOfField(field)).some(isNullish);
+}
+
+/** The model puts a type on one line, which line comments, and members parted only by line breaks, do not survive. */
+export function fitsOneLine(declaration: Node): boolean {
+  const annotation = annotationOf(declaration);
+  const text = annotation ? textOf(annotation) : '';
+  return !text.includes('\n') || !/\{|\/\//.test(text);
+}
+
+/** The type of one of a class's own fields, as the class can write it. */
+export function fieldTypeName(field: Field): string | undefined {
+  const annotation = annotationOf(field.node);
+  if (!fitsOneLine(field.node)) return undefined;
+  if (!annotation && field.initialValue && /\bas const$/.test(textOf(field.initialValue))) return undefined;
+  const text = statedTypeOf(field.node)?.text ?? nameIn(field.bean, typeOfField(field));
+  return text && isOptional(field.node) ? orUndefined(text) : text;
+}
