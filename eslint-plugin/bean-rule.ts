@@ -35,8 +35,13 @@ export interface Finding<Id extends string = string> extends Message<Id> {
 
 export interface RuleDocs {
   readonly family: Family;
-  /** Whether it reports bugs, and so is in `recommended`. Every rule is in `strict` and `all`. */
-  readonly recommended: boolean;
+  /** In `recommended`: an error, a warning, or absent. Every rule is an error in `strict` and `all`. */
+  readonly recommended: boolean | 'warn';
+  /**
+   * Some of its findings rest on a judgement, of a lifetime or of intent, and not on proof that a line cannot do its
+   * job. `gate` only warns of such a rule.
+   */
+  readonly judges?: true;
   /** The options that `strict` and `all` give the rule. */
   readonly presetOptions?: { readonly strict?: object; readonly all?: object };
 }

@@ -1,12 +1,13 @@
 import type { ESLint, Linter, Rule } from 'eslint';
 import manifest from '../package.json' with { type: 'json' };
+import type { RuleDocs } from './bean-rule.js';
 import { introspect } from './introspect/introspect.js';
+import { PRESETS, type Preset } from './presets.js';
 import { allRules } from './rules/index.js';
 
 export type * from './introspect/schema.js';
 export type { IntrospectOptions } from './introspect/introspect.js';
-
-export type Preset = 'recommended' | 'strict' | 'all';
+export type { Preset };
 
 export interface BeansPlugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: 'beans' };
@@ -15,15 +16,22 @@ export interface BeansPlugin extends ESLint.Plugin {
   introspect: typeof introspect;
 }
 
-function presetConfig(preset: Preset): Linter.Config {
+function entryIn(preset: Preset, { recommended, judges, presetOptions }: RuleDocs): Linter.RuleEntry | undefined {
+  if (preset === 'strict' || preset === 'all') {
+    const options = presetOptions?.[preset] ?? presetOptions?.strict;
+    return options ? ['error', options] : 'error';
+  }
+  if (!recommended) return undefined;
+  return recommended === 'warn' || (preset === 'gate' && judges) ? 'warn' : 'error';
+}
+
+function rulesOf(preset: Preset): Linter.RulesRecord {
   const rules: Linter.RulesRecord = {};
   for (const { name, meta } of allRules) {
-    const { recommended, presetOptions } = meta.docs!;
-    if (preset === 'recommended' && !recommended) continue;
-    const options = preset === 'recommended' ? undefined : (presetOptions?.[preset] ?? presetOptions?.strict);
-    rules[`beans/${name}`] = options ? ['error', options] : 'error';
+    const entry = entryIn(preset, meta.docs!);
+    if (entry) rules[`beans/${name}`] = entry;
   }
-  return { name: `beans/${preset}`, plugins: { beans: plugin }, rules };
+  return rules;
 }
 
 const plugin: BeansPlugin = {
@@ -32,7 +40,8 @@ const plugin: BeansPlugin = {
   configs: {} as BeansPlugin['configs'],
   introspect,
 };
-plugin.configs = { recommended: presetConfig('recommended'), strict: presetConfig('strict'), all: presetConfig('all') };
+for (const preset of PRESETS)
+  plugin.configs[preset] = { name: `beans/${preset}`, plugins: { beans: plugin }, rules: rulesOf(preset) };
 
 export default plugin;
 // The last name makes `require()` give the plugin itself, the same object that `import` gives.

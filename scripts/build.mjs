@@ -73,7 +73,7 @@ function buildSource() {
 }
 
 function writeDeclarations() {
-  for (const name of ['index', 'introspect/introspect', 'introspect/schema', 'model/vocabulary']) {
+  for (const name of ['index', 'presets', 'introspect/introspect', 'introspect/schema', 'model/vocabulary']) {
     const fileName = `eslint-plugin/${name}.ts`;
     write(`dist/types/${name}.d.ts`, ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName }).outputText);
   }

@@ -10,7 +10,7 @@ import {
   type InitializeParams,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import plugin from '../eslint-plugin/index.js';
+import { PRESETS } from '../eslint-plugin/presets.js';
 import { stackOf } from './failures.js';
 import type { InitializationOptions, Settings } from './protocol.js';
 
@@ -75,7 +75,7 @@ export class Editor {
       : undefined;
     const given = (asked ?? this.#pushedSettings ?? {}) as Settings;
     return {
-      preset: this.#oneOf(Object.keys(plugin.configs), 'preset', given),
+      preset: this.#oneOf(PRESETS, 'preset', given),
       crossFile: this.#oneOf([true, false], 'crossFile', given),
     };
   }
@@ -92,7 +92,11 @@ export class Editor {
     work.catch((error) => this.connection.console.error(stackOf(error)));
   }
 
-  #oneOf<Name extends keyof Settings>(allowed: unknown[], name: Name, given: Settings): Required<Settings>[Name] {
+  #oneOf<Name extends keyof Settings>(
+    allowed: readonly unknown[],
+    name: Name,
+    given: Settings,
+  ): Required<Settings>[Name] {
     const value = given[name] ?? DEFAULT_SETTINGS[name];
     if (allowed.includes(value)) return value as Required<Settings>[Name];
     const complaint = `The setting beans.${name} is ${JSON.stringify(value)}, but must be one of: ${allowed.join(', ')}.`;

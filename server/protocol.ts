@@ -18,7 +18,7 @@ export interface InitializationOptions {
 /** The `beans` section of the client's configuration. */
 export interface Settings {
   /** What runs where the project's ESLint config does not use the plugin. */
-  preset?: 'recommended' | 'strict' | 'all';
+  preset?: 'recommended' | 'gate' | 'strict' | 'all';
   /** Whether to follow up with findings that need other files. On by default. */
   crossFile?: boolean;
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { nearestName } from '../model/names.js';
 import manifest from '../../package.json' with { type: 'json' };
-import type { Preset } from '../index.js';
+import { PRESETS, type Preset } from '../presets.js';
 import { Refusal } from './refusal.js';
 
 interface SharedOptions {
@@ -36,7 +36,6 @@ interface Flag {
   readonly help: string;
 }
 
-const PRESETS: readonly Preset[] = ['recommended', 'strict', 'all'];
 const DEFAULT_CACHE = '.beanscache';
 
 const SHARED_FLAGS: Record<string, Flag> = {
@@ -52,7 +51,7 @@ const COMMANDS: Record<'check' | 'inspect', { readonly purpose: string; readonly
   check: {
     purpose: 'Reports bugs in classes: accessors, index bounds, listeners, serialization and properties.',
     flags: {
-      preset: { value: 'NAME', help: 'recommended (default), strict or all' },
+      preset: { value: 'NAME', help: 'recommended (default), gate, strict or all' },
       fix: { help: 'Apply the fixes that have one right answer' },
       format: {
         value: 'NAME',

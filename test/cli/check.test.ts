@@ -47,6 +47,19 @@ describe('beans check', () => {
     assert.match(over!.stderr, /1 warning, and --max-warnings is 0/);
   });
 
+  it('fails only on proof with --preset gate', async () => {
+    const cwd = project({
+      'judged.ts':
+        "export class A { constructor() { window.addEventListener('resize', () => this.draw()); } draw() {} dispose() { this.draw(); } }",
+      'proved.ts': BUGGY,
+    });
+    const [judged, proved] = await Promise.all(
+      ['judged.ts', 'proved.ts'].map((file) => check(cwd, '--preset', 'gate', file)),
+    );
+    assert.match(judged!.findings.join(), /no-leaked-listener/);
+    assert.deepEqual([judged!.status, proved!.status], [0, 1]);
+  });
+
   it('adds the conventions with --preset strict', async () => {
     const cwd = project({
       'a.ts':

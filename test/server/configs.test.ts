@@ -136,7 +136,7 @@ describe('an untrusted workspace', () => {
     await client.pushed('door.ts', none);
     assert.deepEqual(
       client.all('window/showMessage').map(({ message }) => message),
-      ['The setting beans.preset is "harsh", but must be one of: recommended, strict, all.'],
+      ['The setting beans.preset is "harsh", but must be one of: recommended, gate, strict, all.'],
     );
   });
 });

@@ -60,6 +60,7 @@ export default beanRule({
   meta: {
     family: 'accessors',
     recommended: false,
+    judges: true,
     description: 'Require getters and setters to have the signatures that their names promise',
     hasSuggestions: true,
     messages,

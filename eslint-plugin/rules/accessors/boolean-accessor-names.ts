@@ -52,6 +52,7 @@ export default beanRule({
   meta: {
     family: 'accessors',
     recommended: false,
+    judges: true,
     description: 'Require the accessors and the field of a boolean property to agree on its name',
     hasSuggestions: true,
     messages,

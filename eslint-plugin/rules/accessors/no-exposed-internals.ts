@@ -37,6 +37,7 @@ export default beanRule({
   meta: {
     family: 'accessors',
     recommended: false,
+    judges: true,
     description: "Disallow returning a private collection, or keeping a caller's, without a copy",
     hasSuggestions: true,
     messages,

@@ -12,6 +12,7 @@ export default beanRule({
   meta: {
     family: 'accessors',
     recommended: true,
+    judges: true,
     description: 'Disallow changing or handing out a default value that all instances share',
     hasSuggestions: true,
     ...suspectsOption(

@@ -93,6 +93,7 @@ export default beanRule({
   meta: {
     family: 'indexed',
     recommended: false,
+    judges: true,
     description:
       'Require indexed accessors to have a whole-array accessor of the same element type, and to document their range error',
     hasSuggestions: true,

@@ -9,6 +9,7 @@ export default beanRule({
   meta: {
     family: 'indexed',
     recommended: false,
+    judges: true,
     description: 'Disallow an empty catch around an indexed accessor',
     hasSuggestions: true,
     messages: {

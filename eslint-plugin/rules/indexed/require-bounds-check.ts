@@ -18,6 +18,7 @@ export default beanRule({
   meta: {
     family: 'indexed',
     recommended: false,
+    judges: true,
     presetOptions: { all: { integer: true } },
     description: 'Require indexed accessors to check both bounds, unless their result admits a miss',
     hasSuggestions: true,

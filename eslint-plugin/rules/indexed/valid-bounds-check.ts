@@ -132,6 +132,7 @@ export default beanRule({
   meta: {
     family: 'indexed',
     recommended: true,
+    judges: true,
     description: 'Disallow bounds checks that are off by one, can never fail, or measure the wrong list',
     messages,
     hasSuggestions: true,

@@ -19,6 +19,7 @@ export default beanRule({
   meta: {
     family: 'listeners',
     recommended: true,
+    judges: true,
     description: 'Require listener adders and removers to come in pairs with the same parameters',
     hasSuggestions: true,
     ...suspectsOption('Also report a bare `addListener` in a class that has no remover at all.'),

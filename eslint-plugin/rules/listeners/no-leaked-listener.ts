@@ -98,6 +98,7 @@ export default beanRule({
   meta: {
     family: 'listeners',
     recommended: true,
+    judges: true,
     description: 'Disallow a listener that is never removed from something that outlives its owner',
     hasSuggestions: true,
     options: REQUIRE_TEARDOWN,

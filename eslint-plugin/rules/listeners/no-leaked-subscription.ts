@@ -30,6 +30,7 @@ export default beanRule({
   meta: {
     family: 'listeners',
     recommended: true,
+    judges: true,
     description: 'Disallow an interval, observer or subscription that goes on after its owner has ended',
     hasSuggestions: true,
     options: REQUIRE_TEARDOWN,

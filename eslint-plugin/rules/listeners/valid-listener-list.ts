@@ -30,6 +30,7 @@ export default beanRule({
   meta: {
     family: 'listeners',
     recommended: true,
+    judges: true,
     description: 'Require an event source to remove the right listener, and to lose none while it fires or adds',
     hasSuggestions: true,
     ...suspectsOption(

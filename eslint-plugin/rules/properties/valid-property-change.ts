@@ -122,6 +122,7 @@ export default beanRule({
   meta: {
     family: 'properties',
     recommended: true,
+    judges: true,
     description:
       'Require a setter to announce its change under the right name, with the right values, at the right time',
     hasSuggestions: true,

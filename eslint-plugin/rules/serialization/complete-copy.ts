@@ -17,6 +17,7 @@ export default beanRule({
   meta: {
     family: 'serialization',
     recommended: true,
+    judges: true,
     description: 'Require `copy()` and `clone()` to carry over each field that the user sets',
     hasSuggestions: true,
     ...suspectsOption(

@@ -20,6 +20,7 @@ export default beanRule({
   meta: {
     family: 'serialization',
     recommended: true,
+    judges: true,
     description: 'Require a save method and its restore method to agree, and saving to change nothing',
     hasSuggestions: true,
     ...suspectsOption('Also report several settings that are left out together.'),
