@@ -1,9 +1,9 @@
 import { beansOf, constructorOf, membersNamed, type Bean } from '../analysis/classes/bean.js';
 import { findMembers, lineageOf } from '../analysis/classes/inheritance.js';
 import { isCallable, type Member } from '../analysis/classes/members.js';
+import { guardsOf } from '../analysis/flow/guards.js';
 import { enclosingFunction, type Node } from '../analysis/syntax/ast.js';
 import { functionOf } from '../analysis/syntax/bindings.js';
-import { guardsOf } from '../analysis/syntax/run-order.js';
 import { assignmentsTo } from '../checks/listeners/subscriptions/dead-removals.js';
 import type { ListenerCall } from '../checks/listeners/subscriptions/listener-calls.js';
 import type { Owner } from '../checks/listeners/subscriptions/owners.js';

@@ -1,8 +1,8 @@
 import type { Bean } from '../../eslint-plugin/analysis/classes/bean.js';
+import { isRefusal, type Outcome } from '../../eslint-plugin/fixes/members/outcome.js';
 import type { DocumentModel } from '../document-model.js';
 import type { BeanParams, EditResult } from '../protocol.js';
 import { beanAtOffset } from './generators/cursor.js';
-import { isRefusal, type Outcome } from './generators/outcome.js';
 
 export function requestedBean(model: DocumentModel, { position }: BeanParams): Bean | undefined {
   return beanAtOffset(model.file, model.offsetAt(position));

@@ -1,8 +1,8 @@
 import type { CodeAction, Range } from 'vscode-languageserver-protocol';
+import { isRefusal } from '../../eslint-plugin/fixes/members/outcome.js';
 import type { DocumentModel } from '../document-model.js';
 import { GENERATOR_KINDS } from '../protocol.js';
 import { offersAt } from './generators/offers.js';
-import { isRefusal } from './generators/outcome.js';
 
 /** The generators for what a range starts on. One that cannot be applied is `disabled`, with the reason. */
 export function generatorActions(model: DocumentModel, range: Range): CodeAction[] {

@@ -1,13 +1,13 @@
 import { beansOf, type Bean } from '../../eslint-plugin/analysis/classes/bean.js';
 import { textOf } from '../../eslint-plugin/analysis/syntax/source-file.js';
 import { namedType } from '../../eslint-plugin/analysis/types/named-types.js';
+import { isRefusal } from '../../eslint-plugin/fixes/members/outcome.js';
 import { describeFile } from '../../eslint-plugin/introspect/describe.js';
 import type { PropertyDescription } from '../../eslint-plugin/introspect/schema.js';
 import { accessorsOfProperty, findProperty } from '../../eslint-plugin/model/properties.js';
 import type { DocumentModel } from '../document-model.js';
 import type { BeanParams, EditResult, Sheet, SheetRow, SheetValue, ValueEditor } from '../protocol.js';
 import { editBean, requestedBean } from './bean-requests.js';
-import { isRefusal } from './generators/outcome.js';
 import type { Editor } from './generators/sheet/editors.js';
 import { rowOf, setDefault } from './generators/sheet/property-sheet.js';
 

@@ -1,6 +1,6 @@
+import type { Guard } from '../flow/guards.js';
 import { lastName, unwrap, type Node } from './ast.js';
 import { stringOf } from './constants.js';
-import type { Guard } from './run-order.js';
 
 /** A `typeof` or `instanceof` test. */
 export interface KindTest {

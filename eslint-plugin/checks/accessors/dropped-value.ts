@@ -1,9 +1,9 @@
 import { isWrite } from '../../analysis/classes/member-uses.js';
 import { memberTag, parameterName } from '../../analysis/classes/members.js';
+import { guardsOf } from '../../analysis/flow/guards.js';
 import { contains, lastName, receiverOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf, readsOf } from '../../analysis/syntax/bindings.js';
 import { firstFrom, nodesIn, ownNodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../analysis/syntax/run-order.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { targetsOf } from '../../model/call-graph.js';
 import { coreOf, partnerOf, statementsOf, valueReadsOf, type Half } from '../../model/halves.js';

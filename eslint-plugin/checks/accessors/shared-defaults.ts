@@ -2,6 +2,7 @@ import { beansOf, classDecorators, memberAround, type Bean } from '../../analysi
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
 import { isWrite, usesIn, usesOf } from '../../analysis/classes/member-uses.js';
 import { isSealedOff, visibilityOf, type Member } from '../../analysis/classes/members.js';
+import { guardsOf, type Guard } from '../../analysis/flow/guards.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
 import { ownKey } from '../../analysis/syntax/access-path.js';
 import {
@@ -16,7 +17,6 @@ import {
 import { bindingOf, readsOf } from '../../analysis/syntax/bindings.js';
 import { documentedNode } from '../../analysis/syntax/jsdoc.js';
 import { nodesIn, nodesOf, resultsOf } from '../../analysis/syntax/node-index.js';
-import { guardsOf, type Guard } from '../../analysis/syntax/run-order.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { resultTypeOf } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';

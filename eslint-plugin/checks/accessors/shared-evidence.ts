@@ -1,8 +1,8 @@
 import type { Member } from '../../analysis/classes/members.js';
+import { guardsOf } from '../../analysis/flow/guards.js';
 import { lastName, receiverOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { constantOf } from '../../analysis/syntax/constants.js';
-import { guardsOf } from '../../analysis/syntax/run-order.js';
 import { squeezed, textOf } from '../../analysis/syntax/source-file.js';
 import type { Mutation } from '../../model/mutations.js';
 import type { Alias } from './shared-aliases.js';

@@ -10,6 +10,7 @@ import {
   visibilityOf,
   type Member,
 } from '../../analysis/classes/members.js';
+import { guardsOf } from '../../analysis/flow/guards.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
 import { thisKey } from '../../analysis/syntax/access-path.js';
 import { alternativesOf } from '../../analysis/syntax/alternatives.js';
@@ -17,7 +18,6 @@ import { lastName, outermost, parameterTarget, type Node } from '../../analysis/
 import { bindingOf, readsOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { kindTestsIn } from '../../analysis/syntax/kind-tests.js';
 import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../analysis/syntax/run-order.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { fits } from '../../analysis/types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../../analysis/types/declared.js';

@@ -3,13 +3,13 @@ import { fieldsOf, findField, type Field } from '../../analysis/classes/fields.j
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
 import { isWrite, usesIn, usesOf, type MemberUse } from '../../analysis/classes/member-uses.js';
 import { visibilityOf, type Member } from '../../analysis/classes/members.js';
+import { statementsBefore } from '../../analysis/flow/guards.js';
 import { addTo, lazy, memoized } from '../../analysis/lazy.js';
 import { ownKey, samePath, type AccessPath } from '../../analysis/syntax/access-path.js';
 import { keyName, lastName, outermost, propertyValue, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf, originOf, readsOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { constantOf } from '../../analysis/syntax/constants.js';
 import { definitionOf } from '../../analysis/syntax/declarations.js';
-import { statementsBefore } from '../../analysis/syntax/run-order.js';
 import { reachedFrom } from '../../model/call-graph.js';
 import { bareName } from '../../model/names.js';
 import type { Measure } from './run.js';

@@ -2,6 +2,7 @@ import { membersOf, type Bean } from '../../analysis/classes/bean.js';
 import { findField } from '../../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
 import { isWrite, usesIn } from '../../analysis/classes/member-uses.js';
+import { alwaysFollows, statementsBefore } from '../../analysis/flow/guards.js';
 import { lazy } from '../../analysis/lazy.js';
 import { ownKey, thisKey } from '../../analysis/syntax/access-path.js';
 import {
@@ -15,7 +16,6 @@ import {
 import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { callsNamed } from '../../analysis/syntax/calls.js';
 import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
-import { alwaysFollows, statementsBefore } from '../../analysis/syntax/run-order.js';
 import { textOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { accessorsIn, type Accessor } from '../../model/accessors.js';
 import { fieldReadBy, fieldWrittenBy } from '../../model/backing-field.js';

@@ -1,5 +1,6 @@
 import { membersNamed, type Bean } from '../../analysis/classes/bean.js';
 import { parameterName } from '../../analysis/classes/members.js';
+import { guardsOf } from '../../analysis/flow/guards.js';
 import {
   enclosingFunction,
   lastName,
@@ -10,7 +11,6 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { nodesIn, ownNodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../analysis/syntax/run-order.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { backsProperty, hasBehaviour, isDispensable, isHandler } from './instance-state.js';
 import { outwardFrom, worstOf, type Loss } from './losses.js';

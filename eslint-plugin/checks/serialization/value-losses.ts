@@ -1,10 +1,10 @@
+import { guardsOf } from '../../analysis/flow/guards.js';
 import { addTo } from '../../analysis/lazy.js';
 import { pathOf, samePath } from '../../analysis/syntax/access-path.js';
 import { enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { kindTestsIn } from '../../analysis/syntax/kind-tests.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../analysis/syntax/run-order.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { iteratedType, optionsOf, withoutNullish, type Type } from '../../analysis/types/type.js';

@@ -1,4 +1,3 @@
-import { completeCustomizer } from '../../../server/designer/generators/customizer.js';
 import { lazy } from '../../analysis/lazy.js';
 import type { SourceFile } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
@@ -9,6 +8,7 @@ import {
   type UnknownName,
 } from '../../checks/properties/tag-faults.js';
 import { replace } from '../../fixes/edit.js';
+import { completeCustomizer } from '../../fixes/members/customizer.js';
 import { tagWord } from '../../model/bean-info.js';
 import { unfitCustomizerOf, type CustomizerPart } from '../../model/customizers.js';
 

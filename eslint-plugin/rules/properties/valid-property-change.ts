@@ -1,5 +1,3 @@
-import { generateContract } from '../../../server/designer/generators/bound-property.js';
-import { isRefusal } from '../../../server/designer/generators/outcome.js';
 import type { Bean } from '../../analysis/classes/bean.js';
 import { memberLabel } from '../../analysis/classes/members.js';
 import { mentions, textOf } from '../../analysis/syntax/source-file.js';
@@ -9,6 +7,8 @@ import { foreignValuesOf, type ForeignValue } from '../../checks/properties/fore
 import { announceAfter, askBefore, keepOldValue, renameAnnounced, swapValues } from '../../fixes/announcement-fixes.js';
 import { memberAccess } from '../../fixes/code-style.js';
 import { replace, type Edit } from '../../fixes/edit.js';
+import { generateContract } from '../../fixes/members/bound-property.js';
+import { isRefusal } from '../../fixes/members/outcome.js';
 import { isUnobservedField, keptInOwnWayBy, silentSettersOf } from '../../model/contracts.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
 

@@ -4,15 +4,21 @@ import { typeOfField } from '../../../eslint-plugin/analysis/types/declared.js';
 import { withoutNullish } from '../../../eslint-plugin/analysis/types/type.js';
 import { boundsGuard, throwsTag } from '../../../eslint-plugin/fixes/bounds-guard.js';
 import { styleOf } from '../../../eslint-plugin/fixes/code-style.js';
+import {
+  accessorMethods,
+  planAccessors,
+  propertyBackedBy,
+  usualStyle,
+  type AccessorPlan,
+} from '../../../eslint-plugin/fixes/members/accessors.js';
+import { listWith } from '../../../eslint-plugin/fixes/members/announcing-setter.js';
+import { setterSteps } from '../../../eslint-plugin/fixes/members/bound-property.js';
+import { changeSupport, type ChangeSupport } from '../../../eslint-plugin/fixes/members/change-support.js';
+import { editsFor, methodLines } from '../../../eslint-plugin/fixes/members/declarations.js';
+import { isRefusal, refuse, type Outcome } from '../../../eslint-plugin/fixes/members/outcome.js';
+import { fieldTypeName, mayBeMissing } from '../../../eslint-plugin/fixes/members/type-names.js';
 import { keeps, type Contract } from '../../../eslint-plugin/model/contracts.js';
 import { capitalize, pluralOf, singularOf } from '../../../eslint-plugin/model/names.js';
-import { accessorMethods, planAccessors, propertyBackedBy, usualStyle, type AccessorPlan } from './accessors.js';
-import { listWith } from './announcing-setter.js';
-import { setterSteps } from './bound-property.js';
-import { changeSupport, type ChangeSupport } from './change-support.js';
-import { editsFor, methodLines } from './declarations.js';
-import { isRefusal, refuse, type Outcome } from './outcome.js';
-import { fieldTypeName, mayBeMissing } from './type-names.js';
 
 export function holdsList(field: Field): boolean {
   return withoutNullish(typeOfField(field)).kind === 'array';

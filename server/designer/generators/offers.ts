@@ -3,16 +3,21 @@ import { fieldsOf, findField, type Field } from '../../../eslint-plugin/analysis
 import { isFunction, unwrap } from '../../../eslint-plugin/analysis/syntax/ast.js';
 import { isTypeScript, type SourceFile } from '../../../eslint-plugin/analysis/syntax/source-file.js';
 import { addJsonMethods, obstacleToJsonMethods } from '../../../eslint-plugin/fixes/json-methods.js';
+import { isAmbient } from '../../../eslint-plugin/fixes/members/access.js';
+import {
+  generateAccessors,
+  planAccessors,
+  propertyBackedBy,
+  usualStyle,
+} from '../../../eslint-plugin/fixes/members/accessors.js';
+import { generateContract } from '../../../eslint-plugin/fixes/members/bound-property.js';
+import { editsFor } from '../../../eslint-plugin/fixes/members/declarations.js';
+import { generateEventSet, nextEventName } from '../../../eslint-plugin/fixes/members/event-set.js';
+import { isRefusal, refuse, type Outcome } from '../../../eslint-plugin/fixes/members/outcome.js';
 import { bareName, capitalize } from '../../../eslint-plugin/model/names.js';
 import { accessorsOfProperty, backingFieldOf, propertiesOf } from '../../../eslint-plugin/model/properties.js';
-import { isAmbient } from './access.js';
-import { generateAccessors, planAccessors, propertyBackedBy, usualStyle } from './accessors.js';
-import { generateContract } from './bound-property.js';
 import { beanAtOffset, covers } from './cursor.js';
-import { editsFor } from './declarations.js';
-import { generateEventSet, nextEventName } from './event-set.js';
 import { generateIndexed, holdsList } from './indexed-property.js';
-import { isRefusal, refuse, type Outcome } from './outcome.js';
 
 export interface Offer {
   readonly generator: 'accessors' | 'indexed' | 'bound' | 'constrained' | 'eventSet' | 'json';

@@ -1,6 +1,7 @@
 import { memberAround } from '../../../analysis/classes/bean.js';
 import { findField } from '../../../analysis/classes/fields.js';
 import { visibilityOf } from '../../../analysis/classes/members.js';
+import { guardsOf, type Guard } from '../../../analysis/flow/guards.js';
 import { thisKey } from '../../../analysis/syntax/access-path.js';
 import { isNothing } from '../../../analysis/syntax/alternatives.js';
 import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf } from '../../../analysis/syntax/ast.js';
@@ -8,7 +9,6 @@ import { bindingOf, reassignmentsOf, valueOf } from '../../../analysis/syntax/bi
 import { constantOf } from '../../../analysis/syntax/constants.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
 import { nodesIn, ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf, type Guard } from '../../../analysis/syntax/run-order.js';
 import { textOf } from '../../../analysis/syntax/source-file.js';
 import { halfOf } from '../../../model/halves.js';
 import { assignmentsIn } from './gifts.js';

@@ -1,12 +1,12 @@
 import { findField } from '../../../analysis/classes/fields.js';
 import { findMembers } from '../../../analysis/classes/inheritance.js';
+import { guardsOf, statementsBefore } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import { contains, isFunction, lastName, unwrap, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf } from '../../../analysis/syntax/bindings.js';
 import { stringOf } from '../../../analysis/syntax/constants.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
 import { nodesIn, ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf, statementsBefore } from '../../../analysis/syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
 import { switchOffFor } from './counterparts.js';
 import { eventNamesOf, type EventName } from './event-names.js';

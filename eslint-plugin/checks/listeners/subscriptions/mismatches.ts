@@ -1,9 +1,9 @@
 import { findField } from '../../../analysis/classes/fields.js';
 import { findMembers } from '../../../analysis/classes/inheritance.js';
+import { alwaysFollows, statementsBefore } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import { enclosingFunction, outermost, unwrap, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../../../analysis/syntax/bindings.js';
-import { alwaysFollows, statementsBefore } from '../../../analysis/syntax/run-order.js';
 import { squeezed } from '../../../analysis/syntax/source-file.js';
 import { opaqueBaseOf } from './components.js';
 import { clearingBefore, impassableGuard, isNewQuery, looksUpAncestor, replacementBefore } from './dead-removals.js';

@@ -1,11 +1,11 @@
 import { classDecorators, constructorOf, memberAround, type Bean } from '../../../analysis/classes/bean.js';
 import { lineageOf } from '../../../analysis/classes/inheritance.js';
 import { visibilityOf } from '../../../analysis/classes/members.js';
+import { guardsOf } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import { enclosingFunction, lastName, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf } from '../../../analysis/syntax/bindings.js';
 import { nodesOf, ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../../analysis/syntax/run-order.js';
 import { textOf, type SourceFile } from '../../../analysis/syntax/source-file.js';
 import { decoratorNames } from './components.js';
 import type { Owner } from './owners.js';

@@ -2,6 +2,7 @@
 
 import { findField } from '../../../analysis/classes/fields.js';
 import { visibilityOf } from '../../../analysis/classes/members.js';
+import { alwaysFollows, excludeEachOther } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import {
   enclosingFunction,
@@ -13,7 +14,6 @@ import {
 } from '../../../analysis/syntax/ast.js';
 import { bindingOf, originOf, valueOf } from '../../../analysis/syntax/bindings.js';
 import { resultsOf } from '../../../analysis/syntax/node-index.js';
-import { alwaysFollows, excludeEachOther } from '../../../analysis/syntax/run-order.js';
 import { fileOf, type SourceFile } from '../../../analysis/syntax/source-file.js';
 import { overlap, valuesIn } from './flows.js';
 import { isSharedField, fateOf, isTest, memberTakenFrom, readsOfHolder } from './handles.js';

@@ -1,8 +1,8 @@
 // Each call of a function makes its local functions anew, so it cannot name the ones that an earlier call has added.
+import { excludeEachOther } from '../../../analysis/flow/guards.js';
 import { contains, enclosingFunction, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, functionOf, readsOf, reassignmentsOf, valueOf } from '../../../analysis/syntax/bindings.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
-import { excludeEachOther } from '../../../analysis/syntax/run-order.js';
 import { makesFunction } from './handlers.js';
 import type { ListenerCall } from './listener-calls.js';
 import type { Owner } from './owners.js';

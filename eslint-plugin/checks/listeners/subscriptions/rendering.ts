@@ -1,8 +1,8 @@
+import { guardsOf } from '../../../analysis/flow/guards.js';
 import { enclosingFunction, lastName, receiverOf, type Call, type FunctionNode } from '../../../analysis/syntax/ast.js';
 import { bindingOf } from '../../../analysis/syntax/bindings.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
 import { ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../../analysis/syntax/run-order.js';
 import { textOf, type SourceFile } from '../../../analysis/syntax/source-file.js';
 import { makesFunction } from './handlers.js';
 import { apiCallsIn } from './listener-apis.js';

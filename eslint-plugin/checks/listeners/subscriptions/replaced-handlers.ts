@@ -1,7 +1,7 @@
+import { guardsOf } from '../../../analysis/flow/guards.js';
 import { contains, enclosingFunction, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
 import { nodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../../analysis/syntax/run-order.js';
 import { textOf } from '../../../analysis/syntax/source-file.js';
 import { assignmentsTo } from './dead-removals.js';
 import { isBindCall, makesFunction } from './handlers.js';

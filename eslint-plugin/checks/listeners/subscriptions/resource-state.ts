@@ -1,3 +1,4 @@
+import { alwaysFollows } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import {
   contains,
@@ -11,7 +12,6 @@ import {
 import { bindingOf, functionOf } from '../../../analysis/syntax/bindings.js';
 import { constantOf, stringOf } from '../../../analysis/syntax/constants.js';
 import { nodesIn, resultsOf } from '../../../analysis/syntax/node-index.js';
-import { alwaysFollows } from '../../../analysis/syntax/run-order.js';
 import { opaqueBaseOf } from './components.js';
 import { plainlyEnds } from './evidence.js';
 import { valuesIn } from './flows.js';

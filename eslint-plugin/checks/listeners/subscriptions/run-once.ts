@@ -1,9 +1,9 @@
 // A custom element may be connected again after its teardown, and an effect run again. Not all their code runs twice.
+import { guardsOf, type Guard } from '../../../analysis/flow/guards.js';
 import { enclosingFunction, lastName, unwrap, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { constantOf } from '../../../analysis/syntax/constants.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
 import { ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf, type Guard } from '../../../analysis/syntax/run-order.js';
 import { frameworkOf } from './components.js';
 import { assignmentsTo } from './dead-removals.js';
 import { accessesNamed } from './handles.js';

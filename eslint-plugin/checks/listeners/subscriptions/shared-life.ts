@@ -1,12 +1,12 @@
 // Signs that a listener does no harm by staying, although its target comes from outside.
 import { constructorOf } from '../../../analysis/classes/bean.js';
+import { alwaysFollows, guardsOf } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import { isNothing } from '../../../analysis/syntax/alternatives.js';
 import { isFunction, lastName, type Call, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, functionOf, readsOf, valueOf } from '../../../analysis/syntax/bindings.js';
 import { functionName } from '../../../analysis/syntax/function-name.js';
 import { firstFrom, nodesIn, ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { alwaysFollows, guardsOf } from '../../../analysis/syntax/run-order.js';
 import { fileOf, textOf } from '../../../analysis/syntax/source-file.js';
 import { namesOf, overlap } from './flows.js';
 import { unbound } from './handlers.js';

@@ -1,9 +1,9 @@
 // Signs that a listener is meant to stay on while its owner is switched off.
+import { guardsOf } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import { lastName, unwrap, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { functionOf } from '../../../analysis/syntax/bindings.js';
 import { nodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../../analysis/syntax/run-order.js';
 import { textOf } from '../../../analysis/syntax/source-file.js';
 import { valuesIn } from './flows.js';
 import { unbound } from './handlers.js';

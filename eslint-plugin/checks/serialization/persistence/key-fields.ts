@@ -1,11 +1,11 @@
 import { constructorOf } from '../../../analysis/classes/bean.js';
 import { fieldsOf, type Field } from '../../../analysis/classes/fields.js';
 import { parametersOf, type Member } from '../../../analysis/classes/members.js';
+import { guardsOf } from '../../../analysis/flow/guards.js';
 import { ownKey, thisKey } from '../../../analysis/syntax/access-path.js';
 import { contains, isFunction, lastName, outermost, parameterTarget, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, readsOf } from '../../../analysis/syntax/bindings.js';
 import { nodesIn, ownNodesIn } from '../../../analysis/syntax/node-index.js';
-import { guardsOf } from '../../../analysis/syntax/run-order.js';
 import { typeOf } from '../../../analysis/types/expressions.js';
 import { withoutNullish } from '../../../analysis/types/type.js';
 import { accessorName, stemOf } from '../../../model/names.js';

@@ -13,12 +13,12 @@ import { addToTeardown } from '../../../../eslint-plugin/fixes/add-to-teardown.j
 import { memberAccess, privateField } from '../../../../eslint-plugin/fixes/code-style.js';
 import { handlerNameFor, hoistHandler } from '../../../../eslint-plugin/fixes/hoist-handler.js';
 import { addFields, unfold } from '../../../../eslint-plugin/fixes/insertions.js';
+import { isAmbient } from '../../../../eslint-plugin/fixes/members/access.js';
+import { wiringFieldLines } from '../../../../eslint-plugin/fixes/members/declarations.js';
+import { isRefusal, refuse, type Outcome } from '../../../../eslint-plugin/fixes/members/outcome.js';
+import { isOptional, orUndefined } from '../../../../eslint-plugin/fixes/members/type-names.js';
 import { HANDLE_METHODS } from '../../../../eslint-plugin/model/event-sets.js';
 import { bareName } from '../../../../eslint-plugin/model/names.js';
-import { isAmbient } from '../access.js';
-import { wiringFieldLines } from '../declarations.js';
-import { isRefusal, refuse, type Outcome } from '../outcome.js';
-import { isOptional, orUndefined } from '../type-names.js';
 import { callOn, handlerLines, receiver } from './handler.js';
 import { connectInTime } from './lifetime.js';
 import { eventsOf, isField, partsOf, type Part, type SourceEvent } from './sources.js';

@@ -4,9 +4,15 @@ import { isOptionalParameter, parameterName } from '../../../../eslint-plugin/an
 import { parameterTypeOf, resultTypeOf } from '../../../../eslint-plugin/analysis/types/declared.js';
 import { withoutNullish } from '../../../../eslint-plugin/analysis/types/type.js';
 import { memberAccess, stringLiteral, styleOf } from '../../../../eslint-plugin/fixes/code-style.js';
-import { indented } from '../declarations.js';
-import { refuse, type Refusal } from '../outcome.js';
-import { fitsOneLine, mayBeMissing, nameIn, orUndefined, selfType } from '../type-names.js';
+import { indented } from '../../../../eslint-plugin/fixes/members/declarations.js';
+import { refuse, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
+import {
+  fitsOneLine,
+  mayBeMissing,
+  nameIn,
+  orUndefined,
+  selfType,
+} from '../../../../eslint-plugin/fixes/members/type-names.js';
 import type { SourceEvent } from './sources.js';
 import { wantsResult, type Target } from './targets.js';
 

@@ -14,9 +14,9 @@ import {
 import { styleOf } from '../../../../eslint-plugin/fixes/code-style.js';
 import type { Edit } from '../../../../eslint-plugin/fixes/edit.js';
 import { addMembers, insertAfter, insertBefore, unfold } from '../../../../eslint-plugin/fixes/insertions.js';
-import { addToConstructor, runLastIn } from '../construction.js';
-import { methodLines } from '../declarations.js';
-import { isRefusal, refuse, type Outcome } from '../outcome.js';
+import { addToConstructor, runLastIn } from '../../../../eslint-plugin/fixes/members/construction.js';
+import { methodLines } from '../../../../eslint-plugin/fixes/members/declarations.js';
+import { isRefusal, refuse, type Outcome } from '../../../../eslint-plugin/fixes/members/outcome.js';
 
 /** The statements that make and break a connection. */
 export interface Wiring {

@@ -9,7 +9,7 @@ import { typeFromAnnotation, type TypeArguments } from '../../../../eslint-plugi
 import { annotationOf, parameterTypeOf } from '../../../../eslint-plugin/analysis/types/declared.js';
 import { taggedName, typeFromJsdoc } from '../../../../eslint-plugin/analysis/types/jsdoc-types.js';
 import { primitive, unionOf, UNKNOWN, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
-import { isOptional } from '../type-names.js';
+import { isOptional } from '../../../../eslint-plugin/fixes/members/type-names.js';
 
 export interface Argument {
   readonly name: string | undefined;

@@ -13,9 +13,9 @@ import { parameterTypeOf, typeOfField } from '../../../../eslint-plugin/analysis
 import { typeArgumentsOf } from '../../../../eslint-plugin/analysis/types/instances.js';
 import { isPrimitive, optionsOf, withoutNullish, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
 import { stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
+import { isUsableIn } from '../../../../eslint-plugin/fixes/members/access.js';
 import { inheritedTag, tagWord } from '../../../../eslint-plugin/model/bean-info.js';
 import { eventSetsOf, type EventSet } from '../../../../eslint-plugin/model/event-sets.js';
-import { isUsableIn } from '../access.js';
 import { enumMemberOf, enumReference, type Code } from '../enum-reference.js';
 import { mappedEvents, type NamedEvent } from './event-map.js';
 import { callbacksOf, type Callback } from './listener-shape.js';

@@ -11,11 +11,11 @@ import { isUnknown, withoutNullish, type Type } from '../../../../eslint-plugin/
 import { memberAccess } from '../../../../eslint-plugin/fixes/code-style.js';
 import { insertAt, replace } from '../../../../eslint-plugin/fixes/edit.js';
 import { addFields } from '../../../../eslint-plugin/fixes/insertions.js';
+import { isAmbient, isReadonly, isUsableIn } from '../../../../eslint-plugin/fixes/members/access.js';
+import { addToConstructor } from '../../../../eslint-plugin/fixes/members/construction.js';
+import { refuse, type Outcome, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import { valueTypeOf } from '../../../../eslint-plugin/model/accessors.js';
 import { backingFieldOf, typeOfProperty, type Property } from '../../../../eslint-plugin/model/properties.js';
-import { isAmbient, isReadonly, isUsableIn } from '../access.js';
-import { addToConstructor } from '../construction.js';
-import { refuse, type Outcome, type Refusal } from '../outcome.js';
 
 /** What a property starts as in a new instance. */
 export interface DefaultValue {

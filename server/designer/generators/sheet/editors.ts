@@ -19,10 +19,10 @@ import {
   type Type,
 } from '../../../../eslint-plugin/analysis/types/type.js';
 import { memberAccess, stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
+import { isRefusal, refuse, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import { tagList, tagWord } from '../../../../eslint-plugin/model/bean-info.js';
 import { backingFieldOf, propertyTag, type Property } from '../../../../eslint-plugin/model/properties.js';
 import { enumMemberOf, enumReference, type Code } from '../enum-reference.js';
-import { isRefusal, refuse, type Refusal } from '../outcome.js';
 
 export interface Choice {
   /** Unlike that of any other choice. */

@@ -4,8 +4,8 @@ import { statedTypeOf, typeOfField } from '../../../../eslint-plugin/analysis/ty
 import { styleOf } from '../../../../eslint-plugin/fixes/code-style.js';
 import { insertAt, replace, type Edit } from '../../../../eslint-plugin/fixes/edit.js';
 import { addDocTag } from '../../../../eslint-plugin/fixes/insertions.js';
+import { isRefusal, refuse, type Outcome, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import { backingFieldOf, findProperty, type Property } from '../../../../eslint-plugin/model/properties.js';
-import { isRefusal, refuse, type Outcome, type Refusal } from '../outcome.js';
 import { defaultValueOf, type DefaultValue } from './default-value.js';
 import { editorFor, type Editor } from './editors.js';
 import { rewriteList } from './list-layout.js';

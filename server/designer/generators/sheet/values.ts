@@ -4,8 +4,8 @@ import { constantOf } from '../../../../eslint-plugin/analysis/syntax/constants.
 import { definitionOf, isFreeze } from '../../../../eslint-plugin/analysis/syntax/declarations.js';
 import { textOf, type SourceFile } from '../../../../eslint-plugin/analysis/syntax/source-file.js';
 import { stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
+import { isRefusal, refuse, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import type { Code } from '../enum-reference.js';
-import { isRefusal, refuse, type Refusal } from '../outcome.js';
 import type { Choice, Editor } from './editors.js';
 
 /** A checkbox's state, a list's items, and otherwise text: a number as typed, a string itself, a choice's label. */

@@ -1,4 +1,4 @@
-import type { Edit } from '../../../eslint-plugin/fixes/edit.js';
+import type { Edit } from '../edit.js';
 
 /** Why something cannot be done, in a sentence for the user. */
 export interface Refusal {

@@ -1,27 +1,20 @@
-import { beansOf, membersNamed } from '../../../eslint-plugin/analysis/classes/bean.js';
-import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
-import { findInherited, lineageOf } from '../../../eslint-plugin/analysis/classes/inheritance.js';
-import { usesOf, type MemberUse } from '../../../eslint-plugin/analysis/classes/member-uses.js';
-import { isDecorated, visibilityOf } from '../../../eslint-plugin/analysis/classes/members.js';
-import {
-  contains,
-  enclosingFunction,
-  keyName,
-  unwrap,
-  type Node,
-  type NodeOf,
-} from '../../../eslint-plugin/analysis/syntax/ast.js';
-import { bindingOf, readsOf, reassignmentsOf } from '../../../eslint-plugin/analysis/syntax/bindings.js';
-import { nodesOf } from '../../../eslint-plugin/analysis/syntax/node-index.js';
-import { fileOf } from '../../../eslint-plugin/analysis/syntax/source-file.js';
-import { statedTypeOf } from '../../../eslint-plugin/analysis/types/declared.js';
-import { typeOf } from '../../../eslint-plugin/analysis/types/expressions.js';
-import { isUnknown, withoutNullish } from '../../../eslint-plugin/analysis/types/type.js';
-import { opaqueBaseOf } from '../../../eslint-plugin/checks/listeners/subscriptions/components.js';
-import { freeMemberName, privateField, styleOf } from '../../../eslint-plugin/fixes/code-style.js';
-import { replace, type Edit } from '../../../eslint-plugin/fixes/edit.js';
-import { mutationsIn } from '../../../eslint-plugin/model/mutations.js';
-import { bareName } from '../../../eslint-plugin/model/names.js';
+import { beansOf, membersNamed } from '../../analysis/classes/bean.js';
+import type { Field } from '../../analysis/classes/fields.js';
+import { findInherited, lineageOf } from '../../analysis/classes/inheritance.js';
+import { usesOf, type MemberUse } from '../../analysis/classes/member-uses.js';
+import { isDecorated, visibilityOf } from '../../analysis/classes/members.js';
+import { contains, enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
+import { bindingOf, readsOf, reassignmentsOf } from '../../analysis/syntax/bindings.js';
+import { nodesOf } from '../../analysis/syntax/node-index.js';
+import { fileOf } from '../../analysis/syntax/source-file.js';
+import { statedTypeOf } from '../../analysis/types/declared.js';
+import { typeOf } from '../../analysis/types/expressions.js';
+import { isUnknown, withoutNullish } from '../../analysis/types/type.js';
+import { opaqueBaseOf } from '../../checks/listeners/subscriptions/components.js';
+import { mutationsIn } from '../../model/mutations.js';
+import { bareName } from '../../model/names.js';
+import { freeMemberName, privateField, styleOf } from '../code-style.js';
+import { replace, type Edit } from '../edit.js';
 import { isReadonly } from './access.js';
 import { docLines, type Additions } from './declarations.js';
 import { refuse, type Refusal } from './outcome.js';

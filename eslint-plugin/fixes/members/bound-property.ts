@@ -1,9 +1,9 @@
-import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
-import { visibilityOf } from '../../../eslint-plugin/analysis/classes/members.js';
-import type { Edit } from '../../../eslint-plugin/fixes/edit.js';
-import { addDocTag } from '../../../eslint-plugin/fixes/insertions.js';
-import { keeps, type Contract } from '../../../eslint-plugin/model/contracts.js';
-import { propertyTag } from '../../../eslint-plugin/model/properties.js';
+import type { Field } from '../../analysis/classes/fields.js';
+import { visibilityOf } from '../../analysis/classes/members.js';
+import { keeps, type Contract } from '../../model/contracts.js';
+import { propertyTag } from '../../model/properties.js';
+import type { Edit } from '../edit.js';
+import { addDocTag } from '../insertions.js';
 import { isReadonly } from './access.js';
 import { accessorMethods, planAccessors, propertyBackedBy, usualStyle, type SetterSteps } from './accessors.js';
 import { announceIn } from './announcing-setter.js';

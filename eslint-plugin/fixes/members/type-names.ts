@@ -1,11 +1,11 @@
-import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
-import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
-import type { Node } from '../../../eslint-plugin/analysis/syntax/ast.js';
-import { typeDeclarationsOf } from '../../../eslint-plugin/analysis/syntax/declarations.js';
-import { textOf } from '../../../eslint-plugin/analysis/syntax/source-file.js';
-import { annotationOf, statedTypeOf, typeOfField } from '../../../eslint-plugin/analysis/types/declared.js';
-import { namedType } from '../../../eslint-plugin/analysis/types/named-types.js';
-import { isNullish, optionsOf, type Type } from '../../../eslint-plugin/analysis/types/type.js';
+import type { Bean } from '../../analysis/classes/bean.js';
+import type { Field } from '../../analysis/classes/fields.js';
+import type { Node } from '../../analysis/syntax/ast.js';
+import { typeDeclarationsOf } from '../../analysis/syntax/declarations.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
+import { annotationOf, statedTypeOf, typeOfField } from '../../analysis/types/declared.js';
+import { namedType } from '../../analysis/types/named-types.js';
+import { isNullish, optionsOf, type Type } from '../../analysis/types/type.js';
 
 function partsOf(type: Type): Type[] {
   const inner =

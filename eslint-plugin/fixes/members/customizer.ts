@@ -1,8 +1,8 @@
-import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
-import { isClass } from '../../../eslint-plugin/analysis/syntax/ast.js';
-import { privateField, styleOf } from '../../../eslint-plugin/fixes/code-style.js';
-import type { Edit } from '../../../eslint-plugin/fixes/edit.js';
-import type { UnfitCustomizer } from '../../../eslint-plugin/model/customizers.js';
+import type { Bean } from '../../analysis/classes/bean.js';
+import { isClass } from '../../analysis/syntax/ast.js';
+import type { UnfitCustomizer } from '../../model/customizers.js';
+import { privateField, styleOf } from '../code-style.js';
+import type { Edit } from '../edit.js';
 import { changeSupport } from './change-support.js';
 import { editsFor, methodLines, wiringFieldLines, type Additions } from './declarations.js';
 import { isRefusal } from './outcome.js';

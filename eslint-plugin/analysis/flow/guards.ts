@@ -1,6 +1,6 @@
 import { lazy } from '../lazy.js';
-import { contains, enclosingFunction, isFunction, type Node, type NodeOf } from './ast.js';
-import { nodesIn } from './node-index.js';
+import { contains, enclosingFunction, isFunction, type Node, type NodeOf } from '../syntax/ast.js';
+import { nodesIn } from '../syntax/node-index.js';
 
 /** A condition that must have a certain truth for some code to run. */
 export interface Guard {

@@ -1,7 +1,7 @@
-import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
-import { isWrite, usesIn } from '../../../eslint-plugin/analysis/classes/member-uses.js';
-import { memberLabel, parameterName } from '../../../eslint-plugin/analysis/classes/members.js';
-import { ownKey } from '../../../eslint-plugin/analysis/syntax/access-path.js';
+import type { Field } from '../../analysis/classes/fields.js';
+import { isWrite, usesIn } from '../../analysis/classes/member-uses.js';
+import { memberLabel, parameterName } from '../../analysis/classes/members.js';
+import { ownKey } from '../../analysis/syntax/access-path.js';
 import {
   contains,
   enclosingFunction,
@@ -9,14 +9,14 @@ import {
   type FunctionNode,
   type Node,
   type NodeOf,
-} from '../../../eslint-plugin/analysis/syntax/ast.js';
-import { nodesIn, ownNodesIn } from '../../../eslint-plugin/analysis/syntax/node-index.js';
-import { textOf } from '../../../eslint-plugin/analysis/syntax/source-file.js';
-import { freeLocal } from '../../../eslint-plugin/fixes/code-style.js';
-import { replace, type Edit } from '../../../eslint-plugin/fixes/edit.js';
-import { insertAfter, insertBefore, unfold } from '../../../eslint-plugin/fixes/insertions.js';
-import type { Accessor } from '../../../eslint-plugin/model/accessors.js';
-import type { Contract } from '../../../eslint-plugin/model/contracts.js';
+} from '../../analysis/syntax/ast.js';
+import { nodesIn, ownNodesIn } from '../../analysis/syntax/node-index.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
+import type { Accessor } from '../../model/accessors.js';
+import type { Contract } from '../../model/contracts.js';
+import { freeLocal } from '../code-style.js';
+import { replace, type Edit } from '../edit.js';
+import { insertAfter, insertBefore, unfold } from '../insertions.js';
 
 import { copyOf } from './accessors.js';
 import type { ChangeSupport } from './change-support.js';

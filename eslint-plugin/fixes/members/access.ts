@@ -1,7 +1,7 @@
-import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
-import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
-import { isSealedOff, memberTag, type Member } from '../../../eslint-plugin/analysis/classes/members.js';
-import { isClass, type Node } from '../../../eslint-plugin/analysis/syntax/ast.js';
+import type { Bean } from '../../analysis/classes/bean.js';
+import type { Field } from '../../analysis/classes/fields.js';
+import { isSealedOff, memberTag, type Member } from '../../analysis/classes/members.js';
+import { isClass, type Node } from '../../analysis/syntax/ast.js';
 
 export function isReadonly(field: Field): boolean {
   return ('readonly' in field.node && field.node.readonly === true) || memberTag(field, 'readonly') !== undefined;

@@ -1,10 +1,10 @@
 // Declarations as lines for `render`: typed by annotations in TypeScript, and by JSDoc in JavaScript.
-import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
-import type { Node } from '../../../eslint-plugin/analysis/syntax/ast.js';
-import type { SourceFile } from '../../../eslint-plugin/analysis/syntax/source-file.js';
-import { styleOf } from '../../../eslint-plugin/fixes/code-style.js';
-import type { Edit } from '../../../eslint-plugin/fixes/edit.js';
-import { addFields, addMembers, insertBefore, unfold } from '../../../eslint-plugin/fixes/insertions.js';
+import type { Bean } from '../../analysis/classes/bean.js';
+import type { Node } from '../../analysis/syntax/ast.js';
+import type { SourceFile } from '../../analysis/syntax/source-file.js';
+import { styleOf } from '../code-style.js';
+import type { Edit } from '../edit.js';
+import { addFields, addMembers, insertBefore, unfold } from '../insertions.js';
 
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => line && `\t${line}`);
