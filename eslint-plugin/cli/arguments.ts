@@ -20,6 +20,8 @@ export interface CheckCommand extends SharedOptions {
   readonly format: string;
   readonly maxWarnings: number;
   readonly cacheLocation: string | undefined;
+  readonly suppressAll: boolean;
+  readonly pruneSuppressions: boolean;
 }
 
 export interface InspectCommand extends SharedOptions {
@@ -61,6 +63,8 @@ const COMMANDS: Record<'check' | 'inspect', { readonly purpose: string; readonly
       'max-warnings': { value: 'N', help: 'Exit with 1 when there are more warnings than this' },
       cache: { help: 'Reuse the findings of files that have not changed' },
       'cache-location': { value: 'FILE', help: `Where to keep the cache (default: ${DEFAULT_CACHE}); implies --cache` },
+      'suppress-all': { help: 'Record every error in eslint-suppressions.json, so that only new ones fail' },
+      'prune-suppressions': { help: 'Lower the counts in eslint-suppressions.json to what is still found' },
       ...SHARED_FLAGS,
     },
   },
@@ -147,6 +151,8 @@ export function commandFrom([name, ...args]: string[]): Command {
 
   const preset = PRESETS.find((known) => known === (valueOf('preset') ?? 'recommended'));
   if (!preset) throw new Refusal(`Unknown preset '${valueOf('preset')}'. The presets are ${PRESETS.join(', ')}.`);
+  if (given.has('suppress-all') && given.has('prune-suppressions'))
+    throw new Refusal('--suppress-all and --prune-suppressions cannot be used together.');
   // As in ESLint, -1 means no limit.
   const maxWarnings = wholeNumber('--max-warnings', valueOf('max-warnings'), -1) ?? -1;
   return {
@@ -157,5 +163,7 @@ export function commandFrom([name, ...args]: string[]): Command {
     format: valueOf('format') ?? 'stylish',
     maxWarnings: maxWarnings === -1 ? Infinity : maxWarnings,
     cacheLocation: valueOf('cache-location') ?? (given.has('cache') ? DEFAULT_CACHE : undefined),
+    suppressAll: given.has('suppress-all'),
+    pruneSuppressions: given.has('prune-suppressions'),
   };
 }

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { ESLint } from 'eslint';
 import writeFileAtomic from 'write-file-atomic';
 import { reasonOf, Refusal } from './refusal.js';
+import { remark } from './terminal.js';
 import type { Outcome } from './worker/protocol.js';
 
 /** How every cache file begins. A file that begins otherwise is somebody's own, and is never overwritten. */
@@ -53,7 +54,7 @@ export function openCache(location: string, options: object): Cache {
         mkdirSync(dirname(path), { recursive: true });
         writeFileAtomic.sync(path, firstLine + JSON.stringify([...entries].filter(([file]) => existsSync(file))));
       } catch (error) {
-        console.error(`beans: The cache ${location} was not saved: ${reasonOf(error)}.`);
+        remark(`The cache ${location} was not saved: ${reasonOf(error)}.`);
       }
     },
   };

@@ -1,13 +1,13 @@
 import type { ESLint, Linter } from 'eslint';
 import type { CheckCommand } from './arguments.js';
 import { openCache } from './cache.js';
-import { loadConfig } from './config.js';
+import { isOff, loadConfig, type Config } from './config.js';
 import { findFiles } from './find-files.js';
-import { loadFormat } from './formats/index.js';
-import { applySuppressions, loadSuppressions } from './suppressions.js';
-import { counted, EXIT, shownPath } from './terminal.js';
+import { loadReporter } from './formats/report.js';
+import { Suppressions, SUPPRESSIONS_FILE } from './suppressions.js';
+import { counted, EXIT, remark, shownPath } from './terminal.js';
 import { runJobs } from './worker/pool.js';
-import type { Outcome } from './worker/protocol.js';
+import type { Job, Outcome } from './worker/protocol.js';
 
 const MOST_NAMES = 5;
 
@@ -27,9 +27,8 @@ function resultOf({ path, messages, suppressed, source, fixed }: Outcome): ESLin
   };
 }
 
-async function outcomesOf(command: CheckCommand, files: Parameters<typeof runJobs>[1]): Promise<Outcome[]> {
+async function outcomesOf(command: CheckCommand, config: Config, files: readonly Job[]): Promise<Outcome[]> {
   const { typed, fix, cacheLocation, concurrency } = command;
-  const config = await loadConfig(command.preset, command.config);
   const cache = cacheLocation === undefined ? undefined : openCache(cacheLocation, { config, typed });
   const jobs = files.map((file) => {
     const known = cache?.entries.get(file.path);
@@ -46,13 +45,34 @@ async function outcomesOf(command: CheckCommand, files: Parameters<typeof runJob
   return whole;
 }
 
+/** Carries out `--suppress-all` or `--prune-suppressions`. */
+function updateSuppressions(
+  command: CheckCommand,
+  config: Config,
+  suppressions: Suppressions,
+  outcomes: Outcome[],
+): void {
+  if (!command.suppressAll && !command.pruneSuppressions) return;
+  const summary = command.suppressAll
+    ? `Suppressed ${counted(suppressions.suppress(outcomes), 'error')} in`
+    : `Pruned ${counted(
+        suppressions.prune(outcomes, (rule) => isOff(config, rule)),
+        'suppression',
+      )} from`;
+  suppressions.save();
+  console.error(`${summary} ${SUPPRESSIONS_FILE}.`);
+}
+
 /** `beans check`. Gives the exit status. */
 export async function check(command: CheckCommand): Promise<number> {
   const { files, unreadable } = findFiles(command.paths, command.ignorePatterns);
-  const format = await loadFormat(command.format);
-  const suppressions = loadSuppressions();
-  const outcomes = await outcomesOf(command, files);
-  const results = outcomes.map((outcome) => resultOf(applySuppressions(outcome, suppressions)));
+  const format = await loadReporter(command.format);
+  const config = await loadConfig(command.preset, command.config);
+  const suppressions = new Suppressions();
+  const jobs = files.map((file) => (command.fix ? { ...file, unfixed: suppressions.rulesFor(file.path) } : file));
+  const outcomes = await outcomesOf(command, config, jobs);
+  updateSuppressions(command, config, suppressions, outcomes);
+  const results = outcomes.map((outcome) => resultOf(suppressions.apply(outcome)));
 
   const { maxWarnings } = command;
   const foundWarnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
@@ -71,9 +91,8 @@ export async function check(command: CheckCommand): Promise<number> {
     failures.push(`${counted(failed.length, 'file')} could not be handled in full: ${names}. The report says why.`);
   }
   if (fixed > 0) console.error(`Fixed ${counted(fixed, 'file')}.`);
-  if (tooMany)
-    console.error(`beans: Found ${counted(foundWarnings, 'warning')}, and --max-warnings is ${maxWarnings}.`);
-  for (const failure of failures) console.error(`beans: ${failure}`);
+  if (tooMany) remark(`Found ${counted(foundWarnings, 'warning')}, and --max-warnings is ${maxWarnings}.`);
+  for (const failure of failures) remark(failure);
 
   if (failures.length > 0) return EXIT.failed;
   if (tooMany || results.some(({ errorCount }) => errorCount > 0)) return EXIT.findings;

@@ -2,7 +2,7 @@ import type { InspectCommand } from './arguments.js';
 import { beanTree } from './bean-tree.js';
 import { loadConfig } from './config.js';
 import { findFiles } from './find-files.js';
-import { counted, EXIT, pathFrom, printable, shownPath } from './terminal.js';
+import { counted, escapedJson, EXIT, pathFrom, printable, remark, shownPath } from './terminal.js';
 import { runJobs } from './worker/pool.js';
 
 /** `beans inspect`. Gives the exit status. */
@@ -16,7 +16,7 @@ export async function inspect(command: InspectCommand): Promise<number> {
     const all = outcomes.flatMap(({ path, beans = [] }) =>
       beans.map((bean) => ({ file: pathFrom(process.cwd(), path), ...bean })),
     );
-    console.log(JSON.stringify({ schemaVersion: 1, beans: all }, null, 2));
+    console.log(escapedJson(JSON.stringify({ schemaVersion: 1, beans: all }, null, 2)));
   } else {
     const trees = outcomes.flatMap(({ path, beans = [] }) => beans.map((bean) => beanTree(bean, shownPath(path))));
     console.log(trees.length > 0 ? trees.join('\n\n') : `No classes found in ${counted(files.length, 'file')}.`);
@@ -28,6 +28,6 @@ export async function inspect(command: InspectCommand): Promise<number> {
       messages.map(({ line, column, message }) => `${shownPath(path)}:${line}:${column}: ${printable(message)}`),
     ),
   ];
-  for (const failure of failures) console.error(`beans: ${failure}`);
+  for (const failure of failures) remark(failure);
   return failures.length > 0 ? EXIT.failed : EXIT.clean;
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import { commandFrom } from './arguments.js';
 import { Refusal } from './refusal.js';
-import { EXIT } from './terminal.js';
+import { EXIT, remark } from './terminal.js';
 
 async function run(args: string[]): Promise<number> {
   const command = commandFrom(args);
@@ -19,7 +20,7 @@ async function run(args: string[]): Promise<number> {
 // A reader such as `head` may leave early; the exit status still tells what was found.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
-  console.error(`beans: Cannot write the report: ${error.message}`);
+  remark(`Cannot write the report: ${error.message}`);
   process.exit(EXIT.failed);
 });
 // ESLint warns about its own files, such as .eslintignore, which this command does not read.
@@ -28,6 +29,6 @@ process.removeAllListeners('warning');
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
-  console.error(error instanceof Refusal ? `beans: ${error.message}` : error);
+  remark(error instanceof Refusal ? error.message : inspect(error));
   process.exitCode = EXIT.failed;
 }

@@ -54,29 +54,17 @@ export function readSource(path: string): SourceText {
 }
 
 /** Replaces a file's text in one step, keeping its encoding, mode and owner, and any symbolic link to it. */
+export function replaceText(path: string, before: SourceText, text: string): void {
+  // The rename that replaces a file would not mind that it is read-only.
+  accessSync(path, constants.W_OK);
+  if (!readFileSync(path).equals(encode(before))) throw new Refusal('the file changed while it was being checked');
+  writeFileAtomic.sync(path, encode({ ...before, text }));
+}
+
 export function rewriteSource(path: string, before: SourceText, text: string): void {
   try {
-    // The rename that replaces a file would not mind that it is read-only.
-    accessSync(path, constants.W_OK);
-    if (!readFileSync(path).equals(encode(before))) throw new Refusal('the file changed while it was being checked');
-    writeFileAtomic.sync(path, encode({ ...before, text }));
+    replaceText(path, before, text);
   } catch (error) {
     throw new Refusal(`The fix was not written: ${reasonOf(error)}.`);
   }
-}
-
-/** The object in a JSON file that the user keeps. */
-export function readJsonObject(path: string): Record<string, unknown> {
-  let value: unknown;
-  try {
-    value = JSON.parse(decode(readFileSync(path)).text);
-  } catch (error) {
-    throw new Refusal(`Cannot read ${path} as JSON: ${reasonOf(error)}.`);
-  }
-  if (!isJsonObject(value)) throw new Refusal(`${path} must hold a JSON object.`);
-  return value;
-}
-
-export function isJsonObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

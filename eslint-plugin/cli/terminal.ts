@@ -12,15 +12,45 @@ export function isInside(folder: string, path: string): boolean {
   return route !== '..' && !route.startsWith('../') && !isAbsolute(route);
 }
 
+/** What a terminal obeys, and what reorders or breaks a line. */
+const CONTROL = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+function hexOf(character: string, digits: number): string {
+  return character.charCodeAt(0).toString(16).padStart(digits, '0');
+}
+
+/** Text with each control character written as in a JavaScript string. */
+export function escaped(text: string): string {
+  return text.replace(CONTROL, (control) => (control > '\xff' ? `\\u${hexOf(control, 4)}` : `\\x${hexOf(control, 2)}`));
+}
+
+/** The same for text of several lines, which keeps its line feeds and tabs. */
+export function escapedLines(text: string): string {
+  return text.replace(CONTROL, (control) => ('\n\t'.includes(control) ? control : escaped(control)));
+}
+
+/** JSON of the same value. `JSON.stringify` escapes only the controls below the space. */
+export function escapedJson(json: string): string {
+  return json.replace(CONTROL, (control) => (control < ' ' ? control : `\\u${hexOf(control, 4)}`));
+}
+
+/** Source to show, in which every offset stays true. */
+export function withoutControls(source: string): string {
+  return source.replace(CONTROL, (control) => ('\n\r\t'.includes(control) ? control : '\uFFFD'));
+}
+
 /** Text from the user's files, on one line and with nothing in it that a terminal would obey. */
 export function printable(text: string): string {
-  return text
-    .replace(/\s*[\r\n]\s*/g, ' ')
-    .replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return escaped(text.replace(/\s+/g, (blanks) => (/[\r\n]/.test(blanks) ? ' ' : blanks)));
 }
 
 export function shownPath(path: string): string {
-  return printable(isInside(process.cwd(), path) ? pathFrom(process.cwd(), path) : path);
+  return escaped(isInside(process.cwd(), path) ? pathFrom(process.cwd(), path) : path);
+}
+
+/** Says something beside the report, on standard error. */
+export function remark(text: string): void {
+  console.error(`beans: ${escapedLines(text)}`);
 }
 
 export function counted(count: number, noun: string): string {

@@ -38,6 +38,7 @@ describe('the arguments of beans', () => {
     'check --format --fix': /--format needs a value/,
     'check --fix=false': /--fix takes no value/,
     'check --max-warnings 1.5': /--max-warnings takes a whole number.*'1.5'/,
+    'check --suppress-all --prune-suppressions': /cannot be used together/,
     'check --concurrency 0': /--concurrency takes a whole number of 1 or more/,
   })) {
     it(`refuse ${line}`, () => assert.throws(() => commandFrom(line.split(' ')), message));
@@ -52,10 +53,21 @@ describe('a --config file', () => {
     assert.deepEqual(settings, { beans: { teardowns: ['end'] } });
   });
 
+  it('may have comments and trailing commas', async () => {
+    const { rules } = await load('// Ours\n{ "rules": { /* loud */ "beans/complete-copy": ["warn",], }, } // End');
+    assert.deepEqual(rules, { 'beans/complete-copy': ['warn'] });
+  });
+
   for (const [content, message] of Object.entries({
-    '{ rules': /Cannot read .*c.json as JSON/,
+    '{ rules': /c.json:1:3: .* as JSON: .* double quotes\)\. Found: rules/,
+    '{\r\n  "rules": {}\r\n  "settings": {}\r\n}': /c.json:3:3: .* a comma is expected/,
+    '': /c.json:1:1: .* a value is expected/,
+    '{ "rules": {\n"beans/no-half-override": 1,\n"beans/complete-copy": 7 } }': /c.json:3:1: .*complete-copy/,
+    '{ "settings": { "beans": {\n"teardowns": [],\n"tear": [] } } }': /c.json:3:1: Unknown setting/,
+    '{ "settings": {\n"beans": 1 } }': /c.json:2:1: settings.beans must be an object/,
+    '{ "__proto__": {} }': /c.json:1:3: Unknown key "__proto__"/,
     '[]': /must hold a JSON object/,
-    '{ "rule": {} }': /c.json: Unknown key "rule". Did you mean rules\?/,
+    '{ "rule": {} }': /c.json:1:3: Unknown key "rule". Did you mean rules\?/,
     '{ "rules": [] }': /"rules" must be an object/,
     '{ "rules": { "beans/complete-cop": 0 } }':
       /Unknown rule "beans\/complete-cop". Did you mean beans\/complete-copy\?/,
@@ -64,6 +76,6 @@ describe('a --config file', () => {
     '{ "settings": { "teardowns": [] } }': /Unknown setting "teardowns". Expected beans/,
     '{ "settings": { "beans": { "teardown": [] } } }': /Unknown setting settings.beans.teardown\./,
   })) {
-    it(`is refused with ${content}`, () => assert.rejects(load(content), message));
+    it(`is refused with ${content.replace(/\s+/g, ' ')}`, () => assert.rejects(load(content), message));
   }
 });

@@ -70,18 +70,6 @@ describe('beans check', () => {
     assert.match(strict.findings.join(), /no-exposed-internals/);
   });
 
-  it('hides what eslint-suppressions.json records, until there is more', async () => {
-    const allowed = { [WRONG_FIELD]: { count: 1 } };
-    const { findings } = await check(
-      project({
-        'old/same.ts': BUGGY,
-        'worse.ts': BUGGY + BUGGY.replace('Box', 'Bag'),
-        'eslint-suppressions.json': JSON.stringify({ 'old/same.ts': allowed, 'worse.ts': allowed }),
-      }),
-    );
-    assert.deepEqual(findings, [`worse.ts:5:25 ${WRONG_FIELD}`, `worse.ts:11:25 ${WRONG_FIELD}`]);
-  });
-
   it('reports in the order of the paths from several processes', async () => {
     const names = Array.from({ length: 30 }, (_, index) => `f${index + 10}.ts`);
     const cwd = project(

@@ -6,6 +6,7 @@ import type { ESLint } from 'eslint';
 import { githubAnnotations } from '../../eslint-plugin/cli/formats/github.js';
 import { gitlabReport } from '../../eslint-plugin/cli/formats/gitlab.js';
 import { loadFormat } from '../../eslint-plugin/cli/formats/index.js';
+import { sarifLog } from '../../eslint-plugin/cli/formats/sarif.js';
 import { beans, BUGGY, project, ROOT, WRONG_FIELD } from './project.js';
 
 const require = createRequire(import.meta.url);
@@ -37,8 +38,14 @@ describe('the formats of beans check', () => {
     ]);
     assert.deepEqual([places[0].region.startLine, places[0].region.startColumn], [5, 25]);
     assert.match(tool.driver.rules.find(({ id }: typeof log) => id === results[0].ruleId).help.markdown, /Wrong/);
-    assert.equal(invocations[0].executionSuccessful, false);
+    for (const { help } of tool.driver.rules) assert.doesNotMatch(help.markdown, /\]\((\.|#|[\w-]+\.md)/);
+    assert.equal(invocations[0].executionSuccessful, true);
     assert.match(invocations[0].toolExecutionNotifications[0].message.text, /Parsing error/);
+  });
+
+  it('include SARIF in whose messages nothing reads as a placeholder or a link', () => {
+    const [run] = JSON.parse(sarifLog(resultWith('a.ts', { message: 'Use {0}, a[1] or all[2](3).' }))).runs;
+    assert.equal(run.results[0].message.text, 'Use {{0}}, a[1] or all\\[2\\](3).');
   });
 
   it("include GitHub annotations, in which the user's text stays text", () => {

@@ -11,6 +11,19 @@ import { repositoryRoot } from './repository.js';
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const ROOT_ID = '%SRCROOT%';
 
+/** Code spans and blocks, which stay as they are, and links that have no scheme. */
+const CODE_OR_RELATIVE_LINK = /(`+)[^]*?\1|\[([^\]]*)\]\((?![a-z]+:)[^)\s]*\)/g;
+
+/** A rule's page, where no other page lies beside it. */
+function helpFrom(page: URL): string {
+  return readFileSync(page, 'utf8').replace(CODE_OR_RELATIVE_LINK, (code, _, label?: string) => label ?? code);
+}
+
+/** In a SARIF message, `{0}` is a placeholder and `[text](0)` is a link. */
+function literal(message: string): string {
+  return message.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]');
+}
+
 function describeRule({ name, meta }: (typeof allRules)[number]): ReportingDescriptor {
   const { description, url, family } = meta.docs!;
   // The page itself goes in, because its link leads into the machine that made the report.
@@ -19,7 +32,7 @@ function describeRule({ name, meta }: (typeof allRules)[number]): ReportingDescr
     id: `beans/${name}`,
     shortDescription: { text: description },
     fullDescription: { text: description },
-    help: { text: description, ...(existsSync(page) && { markdown: readFileSync(page, 'utf8') }) },
+    help: { text: description, ...(existsSync(page) && { markdown: helpFrom(page) }) },
     properties: { tags: [family] },
   };
 }
@@ -46,7 +59,7 @@ export function sarifLog(results: readonly ESLint.LintResult[]): string {
     messages.map((message): Result & { level: 'error' | 'warning' } => ({
       ruleId: message.ruleId ?? undefined,
       level: message.severity === 2 ? 'error' : 'warning',
-      message: { text: message.message },
+      message: { text: literal(message.message) },
       locations: [locationOf(root, filePath, message)],
     })),
   );
@@ -59,7 +72,8 @@ export function sarifLog(results: readonly ESLint.LintResult[]): string {
         tool: { driver: { name: plugin.meta.name, version: plugin.meta.version, rules } },
         originalUriBaseIds: { [ROOT_ID]: { uri: fileUri(root.endsWith(sep) ? root : root + sep) } },
         columnKind: 'utf16CodeUnits',
-        invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: failures }],
+        // GitHub rejects the whole log of a run that calls itself unsuccessful, and one bad file does not make it so.
+        invocations: [{ executionSuccessful: true, toolExecutionNotifications: failures }],
         results: entries.filter(({ ruleId }) => ruleId),
       },
     ],

@@ -4,8 +4,10 @@ import type { Linted } from './lint.js';
 const MOST_PASSES = 10;
 
 /** Applies the fixes that do not touch each other. The others wait for the next pass. */
-function withFixes({ text, messages }: Linted): string {
-  const fixes = messages.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.range[0] - b.range[0]);
+function withFixes({ text, messages }: Linted, unfixed: readonly string[]): string {
+  const fixes = messages
+    .flatMap(({ ruleId, fix }) => (fix && !unfixed.includes(ruleId!) ? fix : []))
+    .sort((a, b) => a.range[0] - b.range[0]);
   let output = '';
   let end = -1;
   for (const { range, text: replacement } of fixes) {
@@ -17,10 +19,10 @@ function withFixes({ text, messages }: Linted): string {
 }
 
 /** Fixes and lints until nothing is left to fix. Gives `found` itself when there was nothing. */
-export function fixAll(found: Linted, lint: (text: string) => Linted): Linted {
+export function fixAll(found: Linted, unfixed: readonly string[], lint: (text: string) => Linted): Linted {
   let current = found;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const text = withFixes(current);
+    const text = withFixes(current, unfixed);
     if (text === current.text) break;
     current = lint(text);
   }

@@ -49,7 +49,7 @@ export async function fileHandler(task: Task): Promise<(job: Job) => Outcome> {
     });
     if (!task.fix) return { ...outcomeOf(found), key };
     try {
-      const fixed = fixAll(found, (text) => lint(job, text));
+      const fixed = fixAll(found, job.unfixed ?? [], (text) => lint(job, text));
       if (fixed === found) return { ...outcomeOf(found), key };
       rewriteSource(path, source, fixed.text);
       return { ...outcomeOf(fixed), fixed: true, key: keyOf(path, fixed.text) };

@@ -16,6 +16,8 @@ export interface Task {
 export interface Job extends FoundFile {
   /** The key of the outcome that the cache holds. */
   readonly knownKey?: string;
+  /** The rules whose fixes are not to be applied. */
+  readonly unfixed?: readonly string[];
   /** Set once the file has killed a worker, so that it is tried again without native code. */
   readonly retried?: boolean;
 }
