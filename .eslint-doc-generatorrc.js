@@ -6,7 +6,7 @@ export default {
     ['gate', '🚦'],
     ['strict', '🔒'],
   ],
-  ignoreConfig: ['all'],
+  ignoreConfig: ['all', 'legacy-recommended', 'legacy-gate', 'legacy-strict', 'legacy-all'],
   pathRuleDoc: 'rules-docs/{name}.md',
   ruleDocTitleFormat: 'name',
   ruleListSplit: 'meta.docs.family',

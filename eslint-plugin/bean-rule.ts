@@ -4,7 +4,7 @@ import { lazy } from './analysis/lazy.js';
 import type { Node, Range } from './analysis/syntax/ast.js';
 import type { SourceFile } from './analysis/syntax/source-file.js';
 import { fitTogether, inOrder, rangeOf, type Edit } from './fixes/edit.js';
-import { openLinted } from './model/open-file.js';
+import { lintsJavaScript, openLinted } from './model/open-file.js';
 
 export type Family = 'accessors' | 'indexed' | 'listeners' | 'serialization' | 'properties';
 
@@ -109,6 +109,7 @@ export function beanRule<Id extends string, Options extends object = object>(
     },
     // One listener makes ESLint match every node against it, and oxlint walk the tree: most files need none.
     create(context) {
+      if (!lintsJavaScript(context)) return {};
       const file = openLinted(context);
       const options = (defaults && { ...defaults, ...(context.options[0] as Options | undefined) }) as Options;
       const findings: Finding[] = definition.checkFile ? [...definition.checkFile(file, options)] : [];

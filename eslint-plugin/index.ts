@@ -9,10 +9,16 @@ export type * from './introspect/schema.js';
 export type { IntrospectOptions } from './introspect/introspect.js';
 export type { Preset };
 
+/** A preset for `.eslintrc`, which names a plugin where a flat config holds it. */
+export interface LegacyConfig {
+  plugins: string[];
+  rules: Linter.RulesRecord;
+}
+
 export interface BeansPlugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: 'beans' };
   rules: Record<string, Rule.RuleModule>;
-  configs: Record<Preset, Linter.Config>;
+  configs: Record<Preset, Linter.Config> & Record<`legacy-${Preset}`, LegacyConfig>;
   introspect: typeof introspect;
 }
 
@@ -40,8 +46,10 @@ const plugin: BeansPlugin = {
   configs: {} as BeansPlugin['configs'],
   introspect,
 };
-for (const preset of PRESETS)
+for (const preset of PRESETS) {
   plugin.configs[preset] = { name: `beans/${preset}`, plugins: { beans: plugin }, rules: rulesOf(preset) };
+  plugin.configs[`legacy-${preset}`] = { plugins: ['beans'], rules: rulesOf(preset) };
+}
 
 export default plugin;
 // The last name makes `require()` give the plugin itself, the same object that `import` gives.

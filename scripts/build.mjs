@@ -1,8 +1,12 @@
 // Bundles the package into dist/, with declarations for its public surface.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
+import { noticesFor } from './notices.mjs';
+
+const require = createRequire(import.meta.url);
 
 // Without this, esbuild has each `/\p{Lu}/u` compiled anew every time that it is reached.
 const supported = { 'regexp-unicode-property-escapes': true };
@@ -33,14 +37,44 @@ async function buildParser() {
     minifyWhitespace: true,
     metafile: true,
   });
-  const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const notices = [...new Set(folders)].sort().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
-  });
-  write(`dist/${PARSER}.LICENSES.txt`, notices.join('\n---\n\n'));
+  write(`dist/${PARSER}.LICENSES.txt`, noticesFor(Object.keys(metafile.inputs)));
 }
+
+// The command line and the server drive ESLint's `Linter`, whose API differs by version. With a copy of their own they
+// run beside any ESLint, or none. A dependency would not do: its `eslint` command could displace the project's.
+const ESLINT = 'eslint/lib/api.js';
+
+async function buildESLint() {
+  // ESLint looks for its formatters at ../cli-engine/formatters, as seen from its own file.
+  const formatters = 'cli-engine/formatters';
+  const source = join(dirname(require.resolve('eslint')), formatters);
+  const entryPoints = readdirSync(source)
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => ({ in: join(source, name), out: `eslint/${formatters}/${basename(name, '.js')}` }));
+  const { metafile } = await build({
+    ...common,
+    entryPoints: [{ in: require.resolve('eslint'), out: ESLINT.replace(/\.js$/, '') }, ...entryPoints],
+    outdir: 'dist',
+    format: 'cjs',
+    external: ['jiti', 'supports-color'],
+    minifyWhitespace: true,
+    metafile: true,
+  });
+  write('dist/eslint/package.json', '{ "type": "commonjs" }\n');
+  write('dist/eslint/LICENSES.txt', noticesFor(Object.keys(metafile.inputs)));
+}
+
+/** Through `require`, because an `import` would have Node scan the whole bundle for the names that it exports. */
+const useBundledESLint = {
+  name: 'use-bundled-eslint',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^eslint$/ }, ({ path }) => ({ path, namespace: 'bundled' }));
+    bundler.onLoad({ filter: /^eslint$/, namespace: 'bundled' }, () => ({
+      contents: `import { createRequire } from 'node:module';
+        export const { ESLint, Linter, SourceCode } = createRequire(import.meta.url)('./${ESLINT}');`,
+    }));
+  },
+};
 
 /** Rewrites the text, because the parser is loaded through `createRequire` too, which esbuild does not follow. */
 const useBundledParser = {
@@ -68,7 +102,7 @@ function buildSource() {
     format: 'esm',
     splitting: true,
     packages: 'external',
-    plugins: [useBundledParser],
+    plugins: [useBundledParser, useBundledESLint],
   });
 }
 
@@ -90,6 +124,6 @@ function writeCommonJsEntry() {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildParser(), buildSource()]);
+await Promise.all([buildParser(), buildESLint(), buildSource()]);
 writeDeclarations();
 writeCommonJsEntry();

@@ -4,6 +4,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { noticesFor } from './notices.mjs';
 
 const root = resolve(import.meta.dirname, '..');
 const read = (...path) => readFileSync(join(root, ...path), 'utf8');
@@ -55,16 +56,6 @@ async function bundle(dist) {
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }
 
-function noticesFor(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const notices = [...folders].map((folder) => {
-    const { name, version, license } = JSON.parse(read(folder, 'package.json'));
-    const files = readdirSync(join(root, folder)).filter((file) => /^(licen[cs]e|notice|thirdparty)/i.test(file));
-    return [`${name} ${version} (${license})`, ...files.map((file) => read(folder, file).trim())].join('\n\n');
-  });
-  return [...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`);
-}
-
 /** VS Code's page for an extension loads no image by a relative path. */
 function withImagesInside(markdown) {
   return markdown.replace(/\]\(([\w./-]+\.png)\)/g, (_, path) => {
@@ -80,8 +71,8 @@ try {
   for (const file of readdirSync(typescript).filter((name) => /^lib\..*d\.ts$/.test(name))) {
     cpSync(join(typescript, file), join(stage, 'dist', file));
   }
-  // A rule links to its page at ../rules-docs, as seen from the bundle.
-  cpSync(join(root, 'rules-docs'), join(stage, 'rules-docs'), { recursive: true });
+  // A rule links to its page at ../rules-docs, as seen from the bundle, and the pages link to the manual.
+  for (const folder of ['rules-docs', 'docs']) cpSync(join(root, folder), join(stage, folder), { recursive: true });
   cpSync(join(root, 'client/media'), join(stage, 'media'), { recursive: true });
   cpSync(join(root, 'LICENSE'), join(stage, 'LICENSE'));
   writeFileSync(join(stage, 'README.md'), withImagesInside(read('client/README.md')));

@@ -60,7 +60,10 @@ function projectFor(context: Context, program: Node, vocabulary: Vocabulary): Pr
   // A parser for single-file components names the one for their scripts in its options.
   const { parser, parserOptions } = context.languageOptions;
   const inner = (parserOptions as { parser?: Partial<Parser> } | undefined)?.parser;
-  const scriptParser = (inner?.parseForESLint ? inner : parser) as Parser;
+  // In `.eslintrc` that is a package's name, which only the outer parser can load.
+  const scriptParser: Parser = inner?.parseForESLint
+    ? (inner as Parser)
+    : { parseForESLint: (text, options) => (parser as Parser).parseForESLint(text, { ...options, parser: inner }) };
   return typeScriptProject(services, program, (path, text, project) => {
     try {
       return openText(scriptParser, path, text, vocabulary, project);
@@ -88,6 +91,13 @@ function treeOf({ ast, visitorKeys, text }: Context['sourceCode']): Tree {
 }
 
 const openingOf = lazy<SourceFile, { byRule: boolean; settings?: unknown }>(() => ({ byRule: false }));
+
+/** A config with no `files` also applies to the JSON, CSS, Markdown or HTML that other plugins have ESLint read. */
+export function lintsJavaScript(context: Context): boolean {
+  const sourceCode = Reflect.get(context, 'sourceCode') as (Context['sourceCode'] & { isESTree?: boolean }) | undefined;
+  if (!sourceCode) throw new Error('eslint-plugin-beans needs ESLint 8.57 or later. `beans check` runs beside any.');
+  return sourceCode.isESTree === true && Array.isArray(sourceCode.ast.body);
+}
 
 /** The file that a rule is run on: one model, shared by all the rules. */
 export function openLinted(context: Context): SourceFile {

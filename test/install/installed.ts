@@ -29,7 +29,7 @@ export function bin(cwd: string, name: string, ...args: string[]) {
 
 let packed: Promise<string> | undefined;
 
-function tarball() {
+export function tarball() {
   const folder = project();
   return (packed ??= succeed(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder).then((name) =>
     join(folder, name.trim().split('\n').at(-1)!),
