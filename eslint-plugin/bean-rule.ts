@@ -4,6 +4,7 @@ import { lazy } from './analysis/lazy.js';
 import type { Node, Range } from './analysis/syntax/ast.js';
 import type { SourceFile } from './analysis/syntax/source-file.js';
 import { fitTogether, inOrder, rangeOf, type Edit } from './fixes/edit.js';
+import { ignoreCommentsOver, silences } from './ignore-comments.js';
 import { lintsJavaScript, openLinted } from './model/open-file.js';
 
 export type Family = 'accessors' | 'indexed' | 'listeners' | 'serialization' | 'properties';
@@ -89,19 +90,46 @@ function report(context: Readonly<TSESLint.RuleContext<string, readonly unknown[
   });
 }
 
+const ruleNames = new Set<string>();
+
+const SHARED_MESSAGES = {
+  unknownIgnoredRule:
+    "A beans-ignore comment names '{{unknown}}', which is not a rule, so this is still reported. Name {{rule}}, and put any reason after '--'.",
+};
+
+/**
+ * The findings that no `beans-ignore` comment silences. A name that is no rule is pointed out only beside a finding
+ * that stays: elsewhere it may be a later version's rule, and must not fail a run that would pass.
+ */
+function* unsilenced(file: SourceFile, rule: string, findings: readonly Finding[]): Iterable<Finding> {
+  const pointedOut = new Set<object>();
+  for (const finding of findings) {
+    const comments = ignoreCommentsOver(file, rangeOf(finding.at)[0]);
+    if (comments.some((comment) => silences(comment, rule))) continue;
+    yield finding;
+    for (const comment of comments) {
+      const unknown = comment.rules.find((name) => !ruleNames.has(name));
+      if (unknown === undefined || pointedOut.has(comment)) continue;
+      pointedOut.add(comment);
+      yield { at: finding.at, messageId: 'unknownIgnoredRule', data: { unknown, rule } };
+    }
+  }
+}
+
 /** Makes an ESLint rule from a question put to the model. */
 export function beanRule<Id extends string, Options extends object = object>(
   definition: RuleDefinition<Id, Options>,
 ): BeanRule {
   const { name } = definition;
   const { messages, fixable, hasSuggestions, options: properties, defaults, ...docs } = definition.meta;
+  ruleNames.add(name);
   return {
     name,
     meta: {
       type: docs.recommended ? 'problem' : 'suggestion',
       // The pages ship with the package, so the link fits the installed version and works offline.
       docs: { ...docs, url: new URL(`../rules-docs/${name}.md`, import.meta.url).href },
-      messages,
+      messages: { ...messages, ...SHARED_MESSAGES },
       ...(fixable && { fixable: 'code' }),
       ...(hasSuggestions && { hasSuggestions }),
       schema: properties ? [{ type: 'object', properties, additionalProperties: false }] : [],
@@ -118,7 +146,7 @@ export function beanRule<Id extends string, Options extends object = object>(
       if (findings.length === 0) return {};
       return {
         Program() {
-          for (const finding of findings) {
+          for (const finding of unsilenced(file, name, findings)) {
             reportedOn(file).push({ rule: name, finding });
             report(context, finding);
           }

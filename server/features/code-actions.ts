@@ -15,7 +15,7 @@ import { sourceOf } from '../snapshot.js';
 import { changeBetween } from '../text-change.js';
 import { generatorsAt } from './designer.js';
 import { diagnosticOf } from './diagnostics.js';
-import { disableForFile, disableForLine } from './disable-comments.js';
+import { BEANS_COMMENTS, ESLINT_COMMENTS } from './disable-comments.js';
 
 function quickFixes(
   { snapshot, setup, model }: GoodAnalysis,
@@ -40,12 +40,11 @@ function quickFixes(
 
   // Findings of one rule on one line, or in one file, share the action that disables them.
   const disablers = new Map<string, CodeAction>();
+  const comments = setup.configUri ? ESLINT_COMMENTS : BEANS_COMMENTS;
   for (const problem of setup.config.noInlineConfig ? [] : here) {
     const { ruleId } = problem;
-    for (const [place, edits] of [
-      ['line', disableForLine(model.file, problem.range[0], ruleId)],
-      ['file', disableForFile(model.file, ruleId)],
-    ] as const) {
+    for (const place of ['line', 'file'] as const) {
+      const edits = comments[place](model.file, problem.range[0], ruleId);
       const key = JSON.stringify([place, edits]);
       const known = disablers.get(key);
       if (known) known.diagnostics!.push(diagnosticOf(snapshot, problem));

@@ -32,6 +32,12 @@ describe("the project's ESLint config", () => {
     assert.equal((await client.status('src/box.ts', 'ok')).configUri, client.uri('eslint.config.mjs'));
   });
 
+  it("has a line disabled with ESLint's own comment", async () => {
+    await client.open('src/quiet.ts', WRONG_FIELD);
+    const action = (await client.actions('src/quiet.ts')).find(({ title }) => title.endsWith('for this line'));
+    assert.ok(client.preview(action?.edit).includes(`// eslint-disable-next-line ${WRONG_FIELD_RULE}\n`));
+  });
+
   for (const name of ['generated/box.ts', 'tests/box.ts', 'box.jsx', 'node_modules/library/box.ts']) {
     it(`leaves out ${name}, which still has an outline`, async () => {
       assert.deepEqual(await severitiesIn(name), []);

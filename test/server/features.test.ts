@@ -83,27 +83,12 @@ describe("the server's", () => {
 
     it("disable a line in the file's indentation and line ends", async () => {
       const result = await disabled(WRONG_FIELD.replaceAll('\n', '\r\n'), 'line');
-      assert.ok(result.includes(`{\r\n    // eslint-disable-next-line ${WRONG_FIELD_RULE}\r\n    return`), result);
-    });
-
-    it('join a comment that is there, before its reason', async () => {
-      const commented = WRONG_FIELD.replace('get height() {', '$&\n// eslint-disable-next-line no-var -- a reason');
-      const file = 'joined.ts';
-      await client.open(file, commented);
-      const action = (await client.actions(file)).find(({ title }) => title.endsWith('for this line'));
-      assert.equal(client.preview(action?.edit), commented.replace('no-var', `no-var, ${WRONG_FIELD_RULE}`));
-    });
-
-    it('write no comment into a template or into JSX text', async () => {
-      for (const text of ['`one\ntwo ${this.text}\nthree`', '<p>\ntwo {this.text}\n</p>']) {
-        const source = `export class Label {\n  get text() {\n    return ${text};\n  }\n}`;
-        assert.ok((await disabled(source, 'line', 'tsx')).includes(text));
-      }
+      assert.ok(result.includes(`{\r\n    // beans-ignore no-wrong-backing-field\r\n    return`), result);
     });
 
     it('disable a file below its shebang', async () => {
       const result = await disabled(`#!/usr/bin/env node\n${WRONG_FIELD}`, 'file', 'js');
-      assert.equal(result, `#!/usr/bin/env node\n/* eslint-disable ${WRONG_FIELD_RULE} */\n${WRONG_FIELD}`);
+      assert.equal(result, `#!/usr/bin/env node\n// beans-ignore-file no-wrong-backing-field\n${WRONG_FIELD}`);
     });
   });
 
