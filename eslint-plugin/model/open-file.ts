@@ -94,9 +94,10 @@ const openingOf = lazy<SourceFile, { byRule: boolean; settings?: unknown }>(() =
 
 /** A config with no `files` also applies to the JSON, CSS, Markdown or HTML that other plugins have ESLint read. */
 export function lintsJavaScript(context: Context): boolean {
-  const sourceCode = Reflect.get(context, 'sourceCode') as (Context['sourceCode'] & { isESTree?: boolean }) | undefined;
+  const sourceCode = Reflect.get(context, 'sourceCode') as Context['sourceCode'] | undefined;
   if (!sourceCode) throw new Error('eslint-plugin-beans needs ESLint 8.57 or later. `beans check` runs beside any.');
-  return sourceCode.isESTree === true && Array.isArray(sourceCode.ast.body);
+  // ESLint 8 has no `isESTree`. HTML's root is a `Program` too, but only JavaScript's source code has `visitorKeys`.
+  return sourceCode.ast.type === 'Program' && Array.isArray(sourceCode.ast.body) && !!sourceCode.visitorKeys;
 }
 
 /** The file that a rule is run on: one model, shared by all the rules. */
