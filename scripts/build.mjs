@@ -20,15 +20,13 @@ function write(path, text) {
 // As a dependency, typescript-eslint would be paired with the project's TypeScript, and with version 7 neither
 // installs nor loads. Bundled, it always finds the TypeScript that this package depends on.
 const PARSER = 'typescript-parser.cjs';
-const PARSER_SPECIFIER = /'@typescript-eslint\/(parser|project-service)'/g;
+const PARSER_SPECIFIER = /'@typescript-eslint\/parser'/g;
 
 async function buildParser() {
   const { metafile } = await build({
     ...common,
     stdin: {
-      contents: `
-        export { clearCaches, meta, parse, parseForESLint } from '@typescript-eslint/parser';
-        export { createProjectService } from '@typescript-eslint/project-service';`,
+      contents: `export { clearCaches, meta, parse, parseForESLint } from '@typescript-eslint/parser';`,
       resolveDir: '.',
     },
     outfile: `dist/${PARSER}`,
@@ -39,6 +37,37 @@ async function buildParser() {
   });
   write(`dist/${PARSER}.LICENSES.txt`, noticesFor(Object.keys(metafile.inputs)));
 }
+
+// Of Vue's and Svelte's compilers only the parsers are needed. As dependencies they would bring all the rest, and Babel.
+const COMPONENT_PARSERS = {
+  '@vue/compiler-dom': { file: 'vue-parser.js', names: 'ErrorCodes, NodeTypes, parse' },
+  'svelte/compiler': { file: 'svelte-parser.js', names: 'parse' },
+};
+
+async function buildComponentParser([specifier, { file, names }]) {
+  const { metafile } = await build({
+    ...common,
+    stdin: { contents: `export { ${names} } from '${specifier}';`, resolveDir: '.' },
+    outfile: `dist/${file}`,
+    format: 'esm',
+    // Their builds for Node are CommonJS, from which nothing can be left out.
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    // In production, Vue's errors have a link in place of their text.
+    define: { 'process.env.NODE_ENV': '"development"' },
+    minifyWhitespace: true,
+    metafile: true,
+  });
+  write(`dist/${file}.LICENSES.txt`, noticesFor(Object.keys(metafile.inputs)));
+}
+
+const useComponentParsers = {
+  name: 'use-component-parsers',
+  setup(bundler) {
+    for (const [specifier, { file }] of Object.entries(COMPONENT_PARSERS))
+      bundler.onResolve({ filter: new RegExp(`^${specifier}$`) }, () => ({ path: `./${file}`, external: true }));
+  },
+};
 
 // The command line and the server drive ESLint's `Linter`, whose API differs by version. With a copy of their own they
 // run beside any ESLint, or none. A dependency would not do: its `eslint` command could displace the project's.
@@ -102,7 +131,7 @@ function buildSource() {
     format: 'esm',
     splitting: true,
     packages: 'external',
-    plugins: [useBundledParser, useBundledESLint],
+    plugins: [useBundledParser, useBundledESLint, useComponentParsers],
   });
 }
 
@@ -124,6 +153,11 @@ function writeCommonJsEntry() {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildParser(), buildESLint(), buildSource()]);
+await Promise.all([
+  buildParser(),
+  buildESLint(),
+  buildSource(),
+  ...Object.entries(COMPONENT_PARSERS).map(buildComponentParser),
+]);
 writeDeclarations();
 writeCommonJsEntry();

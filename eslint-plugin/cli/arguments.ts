@@ -5,11 +5,13 @@ import manifest from '../../package.json' with { type: 'json' };
 import { PRESETS, type Preset } from '../presets.js';
 import { Refusal } from './refusal.js';
 
-interface SharedOptions {
+export interface SharedOptions {
   readonly paths: readonly string[];
   readonly ignorePatterns: readonly string[];
   readonly config: string | undefined;
   readonly typed: boolean;
+  /** The values of `--project`. */
+  readonly projects: readonly string[];
   readonly concurrency: number;
 }
 
@@ -42,6 +44,7 @@ const DEFAULT_CACHE = '.beanscache';
 
 const SHARED_FLAGS: Record<string, Flag> = {
   typed: { help: 'See across files, by the tsconfig.json that covers each' },
+  project: { value: 'FILE', short: 'p', help: 'Take types from this tsconfig; may be repeated; implies --typed' },
   config: { value: 'FILE', short: 'c', help: 'A JSON file with "rules" and "settings", as in an ESLint config' },
   'ignore-pattern': { value: 'PATTERN', help: 'Skip what matches, written as in .gitignore; may be repeated' },
   concurrency: { value: 'N', help: 'The most processes to use (default: one for each core)' },
@@ -144,7 +147,8 @@ export function commandFrom([name, ...args]: string[]): Command {
     paths: paths.length > 0 ? paths : ['.'],
     ignorePatterns: given.get('ignore-pattern') ?? [],
     config: valueOf('config'),
-    typed: given.has('typed'),
+    typed: given.has('typed') || given.has('project'),
+    projects: given.get('project') ?? [],
     concurrency: wholeNumber('--concurrency', valueOf('concurrency'), 1) ?? availableParallelism(),
   };
   if (name === 'inspect') return { name, ...shared, json: given.has('json') };

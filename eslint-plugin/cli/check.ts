@@ -2,14 +2,12 @@ import type { ESLint, Linter } from 'eslint';
 import type { CheckCommand } from './arguments.js';
 import { openCache } from './cache.js';
 import { isOff, loadConfig, type Config } from './config.js';
-import { findFiles } from './find-files.js';
 import { loadReporter } from './formats/report.js';
 import { Suppressions, SUPPRESSIONS_FILE } from './suppressions.js';
-import { counted, EXIT, remark, shownPath } from './terminal.js';
+import { remarkOnShortfalls, surveyOf, withNamedFailures } from './survey.js';
+import { counted, EXIT, listed, remark } from './terminal.js';
 import { runJobs } from './worker/pool.js';
 import type { Job, Outcome } from './worker/protocol.js';
-
-const MOST_NAMES = 5;
 
 function resultOf({ path, messages, suppressed, source, fixed }: Outcome): ESLint.LintResult {
   const count = (test: (message: Linter.LintMessage) => unknown): number => messages.filter(test).length;
@@ -65,12 +63,12 @@ function updateSuppressions(
 
 /** `beans check`. Gives the exit status. */
 export async function check(command: CheckCommand): Promise<number> {
-  const { files, unreadable } = findFiles(command.paths, command.ignorePatterns);
   const format = await loadReporter(command.format);
   const config = await loadConfig(command.preset, command.config);
   const suppressions = new Suppressions();
-  const jobs = files.map((file) => (command.fix ? { ...file, unfixed: suppressions.rulesFor(file.path) } : file));
-  const outcomes = await outcomesOf(command, config, jobs);
+  const survey = await surveyOf(command);
+  const jobs = survey.jobs.map((file) => (command.fix ? { ...file, unfixed: suppressions.rulesFor(file.path) } : file));
+  const outcomes = withNamedFailures(survey, await outcomesOf(command, config, jobs));
   updateSuppressions(command, config, suppressions, outcomes);
   const results = outcomes.map((outcome) => resultOf(suppressions.apply(outcome)));
 
@@ -81,21 +79,19 @@ export async function check(command: CheckCommand): Promise<number> {
   if (report) process.stdout.write(report.endsWith('\n') ? report : `${report}\n`);
 
   const fixed = outcomes.filter((outcome) => outcome.fixed).length;
-  const failed = results
-    .filter(({ fatalErrorCount }) => fatalErrorCount > 0)
-    .map(({ filePath }) => shownPath(filePath));
-  const failures = [...unreadable];
-  if (failed.length > 0) {
-    const rest = failed.length > MOST_NAMES ? ` and ${failed.length - MOST_NAMES} more` : '';
-    const names = failed.slice(0, MOST_NAMES).join(', ') + rest;
-    failures.push(`${counted(failed.length, 'file')} could not be handled in full: ${names}. The report says why.`);
-  }
+  const failed = results.flatMap(({ fatalErrorCount, filePath }) => (fatalErrorCount > 0 ? filePath : []));
+  const failures = [...survey.failures];
+  if (failed.length > 0)
+    failures.push(
+      `${counted(failed.length, 'file')} could not be handled in full: ${listed(failed)}. The report says why.`,
+    );
+  remarkOnShortfalls(survey, outcomes);
   if (fixed > 0) console.error(`Fixed ${counted(fixed, 'file')}.`);
   if (tooMany) remark(`Found ${counted(foundWarnings, 'warning')}, and --max-warnings is ${maxWarnings}.`);
   for (const failure of failures) remark(failure);
 
   if (failures.length > 0) return EXIT.failed;
   if (tooMany || results.some(({ errorCount }) => errorCount > 0)) return EXIT.findings;
-  if (process.stderr.isTTY && foundWarnings === 0) console.error(`No findings in ${counted(files.length, 'file')}.`);
+  if (process.stderr.isTTY && foundWarnings === 0) console.error(`No findings in ${counted(jobs.length, 'file')}.`);
   return EXIT.clean;
 }

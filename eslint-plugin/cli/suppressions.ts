@@ -102,7 +102,7 @@ export class Suppressions {
   prune(outcomes: readonly Outcome[], isOff: (rule: string) => boolean): number {
     let total = 0;
     for (const outcome of outcomes) {
-      if (outcome.messages.some(({ fatal }) => fatal)) continue;
+      if (outcome.skipped || outcome.messages.some(({ fatal }) => fatal)) continue;
       const key = keyOf(outcome.path);
       const errors = errorsIn(outcome);
       for (const [rule, count] of this.#counts.get(key) ?? []) {

@@ -48,6 +48,14 @@ export function shownPath(path: string): string {
   return escaped(isInside(process.cwd(), path) ? pathFrom(process.cwd(), path) : path);
 }
 
+const MOST_NAMES = 5;
+
+/** The first few of some files. */
+export function listed(paths: readonly string[]): string {
+  const rest = paths.length > MOST_NAMES ? ` and ${(paths.length - MOST_NAMES).toLocaleString('en')} more` : '';
+  return paths.slice(0, MOST_NAMES).map(shownPath).join(', ') + rest;
+}
+
 /** Says something beside the report, on standard error. */
 export function remark(text: string): void {
   console.error(`beans: ${escapedLines(text)}`);

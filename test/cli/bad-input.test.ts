@@ -32,7 +32,9 @@ describe('beans check on unusual files', () => {
 
   it('reads the syntax of each extension', async () => {
     const files = {
-      'a.cjs': `${BUGGY.replace('export', '')}if (!module.parent) return;`,
+      'A.TSX': `${BUGGY}const a: object = <p />;`,
+      'B.JS': `${BUGGY}<p />;`,
+      'a.cjs': `${BUGGY.replace('export', '')}with (a) var await = 0755 + '\\033'; if (!module.parent) return;`,
       'a.cts': `${BUGGY}import fs = require('fs');`,
       'a.js': `${BUGGY}<p />;`,
       'a.mts': `${BUGGY}await (<number>1);`,
@@ -66,6 +68,28 @@ describe('beans check on unusual files', () => {
       `ok.ts:5:25 ${WRONG_FIELD}`,
     ]);
     assert.match(stderr, /5 files .*: binary.ts, broken.ts, cut.ts, deep.ts, huge.ts\./);
+  });
+
+  it("names Flow in the error of a file that has its pragma or its project's config", async () => {
+    const code = 'function f(a: ?{| b: string |}) {}';
+    const { findings } = await check(
+      project({
+        'a.js': `/* Licence */\n// @flow strict\n${code}`,
+        'b.js': `${code} // @flow`,
+        'c/.flowconfig': '',
+        'c/d/e.js': code,
+        'c/f.ts': code,
+      }),
+    );
+    assert.deepEqual(
+      findings.map((finding) => /^(\S+?):\d+:\d+ Parsing error: .*?(The \w+ uses Flow|$)/.exec(finding)!.slice(1)),
+      [
+        ['a.js', 'The file uses Flow'],
+        ['b.js', ''],
+        ['c/d/e.js', 'The project uses Flow'],
+        ['c/f.ts', ''],
+      ],
+    );
   });
 
   it('ends on cycles of classes, aliases, calls and imports', async () => {

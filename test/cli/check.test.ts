@@ -83,27 +83,6 @@ describe('beans check', () => {
   });
 });
 
-describe('beans check --typed', () => {
-  it('sees a base class in another file, through a project reference, and names a file that has no project', async () => {
-    const cwd = project({
-      ...ACROSS_FILES,
-      'tsconfig.app.json': ACROSS_FILES['tsconfig.json'],
-      'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
-      'tool.js': BUGGY,
-      'broken/tsconfig.json': '{ "extends": "./gone.json", "compilerOptions": { "lib": ["es5"] } }',
-      'broken/a.ts': SOUND,
-    });
-    const [plain, typed] = await Promise.all([check(cwd), check(cwd, '--typed')]);
-    assert.deepEqual(plain.findings, [`tool.js:5:25 ${WRONG_FIELD}`]);
-    assert.equal(typed.status, 2);
-    assert.equal(typed.findings.length, 4);
-    assert.match(typed.findings[0]!, /^broken\/a.ts:1:1 .*broken\/tsconfig.json has an error: .*gone.json/);
-    assert.match(typed.findings[1]!, /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
-    assert.match(typed.findings[2]!, /^tool.js:1:1 No tsconfig.json covers this file/);
-    assert.equal(typed.findings[3], `tool.js:5:25 ${WRONG_FIELD}`);
-  });
-});
-
 describe('beans check --cache', () => {
   /** Marks what the cache holds, so that a report shows whether it came from there. */
   function mark(cwd: string, rule: string) {

@@ -9,8 +9,10 @@ const found = (cwd: string, paths = ['.'], patterns: string[] = []) =>
   findFiles(paths, patterns, cwd).files.map(({ path }) => relative(cwd, path));
 
 describe('finding files', () => {
-  it('takes the eight extensions, and skips dependencies, hidden names and minified files', () => {
-    const sources = ['cjs', 'cts', 'js', 'jsx', 'mjs', 'mts', 'ts', 'tsx'].map((extension) => `a.${extension}`);
+  it('takes each ending in either case, and skips dependencies, hidden names and minified files', () => {
+    const sources = ['JS', 'cjs', 'cts', 'jsx', 'mjs', 'mts', 'svelte', 'ts', 'tsx', 'vue'].map(
+      (extension) => `a.${extension}`,
+    );
     const cwd = project(empty(...sources, 'a.json', 'a.min.js', '.yarn/a.js', 'node_modules/x/a.js'));
     assert.deepEqual(found(cwd), sources);
     const named = ['.yarn/a.js', 'a.min.js', 'node_modules/x/a.js'];

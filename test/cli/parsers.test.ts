@@ -15,7 +15,7 @@ describe('the quick path of beans check', () => {
     for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
       if (!/\.[jt]sx?$/.test(file)) continue;
       const text = readFileSync(join(folder, file), 'utf8');
-      const { messages } = lintTree(file, text, parseQuickly(file, text)!);
+      const { messages } = lintTree(file, text, parseQuickly({ path: file, text })!);
       assert.deepEqual(messages, lint(text, { preset: 'all', file }), file);
       findings += messages.length;
     }
@@ -32,7 +32,7 @@ describe('importing the plugin', () => {
       await import('./dist/index.js');
       console.log(Object.keys(createRequire(process.cwd() + '/').cache).join('\\n'));`;
     const { stdout } = await run(ROOT, process.execPath, ['--input-type=module', '-e', script]);
-    assert.doesNotMatch(stdout, /node_modules\/(@?typescript|eslint\/|oxc|vscode)|typescript-parser/);
+    assert.doesNotMatch(stdout, /node_modules\/(@?typescript|eslint\/|oxc|vscode)|(typescript|vue|svelte)-parser/);
     const bundles = stdout.split('\n').filter((url) => /^file:.*\.js$/.test(url) && !url.includes('/node_modules/'));
     // The bundler heads each module with its path.
     const code = bundles.map((url) => readFileSync(new URL(url), 'utf8')).join('\n');

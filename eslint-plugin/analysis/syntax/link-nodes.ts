@@ -14,7 +14,7 @@ interface Position {
   column: number;
 }
 
-class Lines {
+export class Lines {
   #starts: number[] | undefined;
 
   constructor(private readonly text: string) {}
@@ -51,12 +51,12 @@ class Location {
   }
 }
 
-/** Gives each node its `parent`. With the source of a tree that has only offsets, also its `range` and `loc`. */
+/** Gives each node its `parent`. With the source, also its `loc`, and its `range` if it has only offsets. */
 export function linkNodes(root: RawNode, keys: VisitorKeys, source?: { text: string; comments: RawNode[] }): void {
   const lines = source && new Lines(source.text);
   const locate = (node: RawNode): void => {
     if (!lines) return;
-    node.range = [node.start, node.end];
+    node.range ??= [node.start, node.end];
     node.loc = new Location(lines, node.range);
   };
   const visit = (node: RawNode, parent: RawNode | null): void => {

@@ -54,7 +54,11 @@ export function squeezed(node: Node | undefined): string {
   return node ? textOf(node).replace(/\s+/g, '') : '';
 }
 
+/** The tag may hold a `>` in another attribute, as in `generic="T extends Item<T>"`. */
+const TYPESCRIPT_BLOCK =
+  /<script\b(?:"[^"]*"|'[^']*'|[^"'>])*?\s(?:lang|type)\s*=\s*["']?(?:tsx?|(?:text\/)?typescript)\b/i;
+
 export function isTypeScript(file: SourceFile): boolean {
   if (/\.[cm]?tsx?$/i.test(file.path)) return true;
-  return !/\.[cm]?jsx?$/i.test(file.path) && /<script\b[^>]*\blang=["']?tsx?\b/.test(file.text);
+  return !/\.[cm]?jsx?$/i.test(file.path) && TYPESCRIPT_BLOCK.test(file.text);
 }

@@ -49,7 +49,7 @@ export async function createLint({
       ];
   // The model asks this parser for the other files of a typed project.
   const parser = {
-    parseForESLint: (text: string, { filePath }: { filePath: string }) => parseWithTypeScript(filePath, text),
+    parseForESLint: (text: string, { filePath }: { filePath: string }) => parseWithTypeScript({ path: filePath, text }),
   };
   const resolved = await resolveConfig(...layers, { languageOptions: { parser } });
   const linter = new Linter();

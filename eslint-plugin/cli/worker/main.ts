@@ -11,10 +11,10 @@ function send(message: Outcome | 'ready'): Promise<void> {
 
 process.on('disconnect', () => process.exit());
 
-let handle: ((job: Job) => Outcome) | undefined;
+let handle: ((job: Job) => Promise<Outcome>) | undefined;
 for await (const [message] of on(process, 'message')) {
   if (handle) {
-    await send(handle(message as Job));
+    await send(await handle(message as Job));
   } else {
     handle = await fileHandler(message as Task);
     await send('ready');

@@ -1,6 +1,4 @@
 import { fork } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { addTo } from '../../analysis/lazy.js';
 import { Refusal } from '../refusal.js';
 import { showProgress } from '../terminal.js';
@@ -12,17 +10,12 @@ const BYTES_FOR_A_SECOND_WORKER = 512 * 1024;
 /** Jobs that a worker holds, so that it never waits for the next. */
 const BACKLOG = 4;
 
-function nearestProject(folder: string): string {
-  const isRoot = ['tsconfig.json', 'jsconfig.json'].some((name) => existsSync(join(folder, name)));
-  return isRoot || dirname(folder) === folder ? folder : nearestProject(dirname(folder));
-}
-
 const sizeOf = (jobs: readonly Job[]): number => jobs.reduce((sum, { size }) => sum + size, 0);
 
 /** The jobs that one worker must do together, smallest first. Building a program twice costs more than it saves. */
-function batchesOf(jobs: readonly Job[], typed: boolean): Job[][] {
+function batchesOf(jobs: readonly Job[]): Job[][] {
   const batches = new Map<string, Job[]>();
-  for (const job of jobs) addTo(batches, typed ? nearestProject(dirname(job.path)) : job.path, job);
+  for (const job of jobs) addTo(batches, job.project ?? job.path, job);
   return [...batches.values()].sort((a, b) => sizeOf(a) - sizeOf(b));
 }
 
@@ -82,7 +75,7 @@ function runWorker(task: Task, held: Job[], batches: Job[][], finish: (outcome: 
 
 /** Does a task for each job, on as many cores as pay. The outcomes are in the order of the jobs. */
 export async function runJobs(task: Task, jobs: readonly Job[], concurrency: number): Promise<Outcome[]> {
-  const batches = batchesOf(jobs, task.typed);
+  const batches = batchesOf(jobs);
   const size = sizeOf(jobs);
   const worthwhile = Math.max(Math.ceil(size / BYTES_FOR_A_WORKER), size > BYTES_FOR_A_SECOND_WORKER ? 2 : 1);
   const outcomes = new Map<string, Outcome>();

@@ -14,6 +14,8 @@ export interface Task {
 }
 
 export interface Job extends FoundFile {
+  /** The path of the tsconfig that gives it types. */
+  readonly project?: string;
   /** The key of the outcome that the cache holds. */
   readonly knownKey?: string;
   /** The rules whose fixes are not to be applied. */
@@ -31,6 +33,10 @@ export interface Outcome {
   readonly source?: string;
   readonly fixed?: boolean;
   readonly beans?: BeanDescription[];
+  /** Why the file was not read, where that is no fault of the file. */
+  readonly skipped?: string;
+  /** Set when types were asked for and the file had none. */
+  readonly untyped?: boolean;
   /** A hash of all the source that the outcome depends on. Missing where it must not be cached. */
   readonly key?: string;
   /** Set, in place of any findings, when the key is the known one. */

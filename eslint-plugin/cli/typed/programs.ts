@@ -1,0 +1,82 @@
+import { dirname, resolve } from 'node:path';
+import type TypeScript from 'typescript';
+import { lazy } from '../../analysis/lazy.js';
+import { hashOf } from '../worker/hash.js';
+import { readText, readTsconfig, scriptOf, ts, type Script } from './tsconfig.js';
+
+/** Not in TypeScript's typings, but the one record of where each import led. */
+interface Resolutions {
+  forEachResolvedModule(
+    visit: (resolution: TypeScript.ResolvedModuleWithFailedLookupLocations, name: string) => void,
+  ): void;
+}
+
+const hashOfFile = lazy((file: TypeScript.SourceFile) => hashOf(file.fileName, file.text, `${file.impliedNodeFormat}`));
+
+/** Any file can add to a global or a module's type, so a file's findings depend on the whole program. */
+export const fingerprintOf = lazy((program: TypeScript.Program): string => {
+  const parts = new Set(program.getSourceFiles().map(hashOfFile));
+  (program as unknown as Resolutions).forEachResolvedModule(({ resolvedModule }, name) =>
+    parts.add(`${name} ${resolvedModule?.resolvedFileName}`),
+  );
+  return hashOf(JSON.stringify(program.getCompilerOptions()), [...parts].sort().join('\n'));
+});
+
+/** The programs of a worker. It holds one at a time, and hands on the files that the next one shares with it. */
+export class Programs {
+  readonly #registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames);
+  /** By path, the files whose text has turned out to differ from that in a program, as after a fix. */
+  readonly #edited = new Map<string, { readonly text: string; readonly version: number }>();
+  #version = 0;
+  #open: { readonly project: string; readonly service: TypeScript.LanguageService } | undefined;
+
+  #scriptAt(path: string): Script | undefined {
+    const text = this.#edited.get(resolve(path))?.text ?? readText(path);
+    return text === undefined ? undefined : scriptOf(path, text);
+  }
+
+  #serviceFor(project: string): TypeScript.LanguageService {
+    const { options, fileNames, projectReferences } = readTsconfig(project);
+    // The service asks for a file's kind and then for its text.
+    let latest: { path: string; version: number; script: Script | undefined } | undefined;
+    const scriptAt = (path: string): Script | undefined => {
+      if (latest?.path !== path || latest.version !== this.#version)
+        latest = { path, version: this.#version, script: this.#scriptAt(path) };
+      return latest.script;
+    };
+    const host: TypeScript.LanguageServiceHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+      ...ts.sys,
+      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+      getCurrentDirectory: () => dirname(project),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+      getCompilationSettings: () => options,
+      getScriptFileNames: () => fileNames,
+      getProjectReferences: () => projectReferences,
+      // As in an editor, a referenced project is read from its source, and need not have been built.
+      useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
+      getProjectVersion: () => `${this.#version}`,
+      getScriptVersion: (path) => `${this.#edited.get(resolve(path))?.version ?? 0}`,
+      getScriptKind: (path) => scriptAt(path)?.kind ?? ts.ScriptKind.Unknown,
+      getScriptSnapshot(path) {
+        const script = scriptAt(path);
+        return script && ts.ScriptSnapshot.fromString(script.code);
+      },
+    };
+    return ts.createLanguageService(host, this.#registry);
+  }
+
+  /** The program of a tsconfig, in which a file has this text. Nothing if the file is not in it. */
+  programOf(project: string, path: string, text: string): TypeScript.Program | undefined {
+    if (this.#open?.project !== project) {
+      const service = this.#serviceFor(project);
+      service.getProgram();
+      this.#open?.service.dispose();
+      this.#open = { project, service };
+    }
+    const { service } = this.#open;
+    const file = service.getProgram()?.getSourceFile(path);
+    if (!file) return undefined;
+    if (file.text !== scriptOf(path, text).code) this.#edited.set(path, { text, version: ++this.#version });
+    return service.getProgram();
+  }
+}
