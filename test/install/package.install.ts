@@ -123,11 +123,11 @@ describe('the tarball, in a JavaScript project with ESLint 9', () => {
   });
 });
 
-describe('the tarball, with ESLint 10, typescript-eslint and Vue', () => {
+describe('the tarball, with ESLint 10, typescript-eslint, Vue and Svelte', () => {
   let folder: string;
   before(async () => {
     const tools = ['eslint@10', 'typescript@6.0', 'typescript-eslint@8', 'vue-eslint-parser@10'];
-    folder = await projectWith(tools, { ...FILES, ...ACROSS_FILES });
+    folder = await projectWith([...tools, 'svelte@5', 'svelte-eslint-parser@1'], { ...FILES, ...ACROSS_FILES });
   });
 
   itWorks(() => folder);
@@ -150,6 +150,22 @@ describe('the tarball, with ESLint 10, typescript-eslint and Vue', () => {
     assert.match(found, /^ui\/Box.vue:7:25 beans\/no-wrong-backing-field\n/);
     assert.match(found, /^ui\/Setup.vue:4:\d+ beans\/matching-listener-removal$/m);
     assert.doesNotMatch(found, /Empty/);
+    assert.equal((await findings(folder, 'beans', 'check', 'ui')).join('\n'), found);
+  });
+
+  it('checks Svelte components', async () => {
+    const listen = `import { onDestroy, onMount } from 'svelte';
+      onMount(() => window.addEventListener('resize', (event: Event) => {}));
+      onDestroy(() => window.removeEventListener('resize', () => {}));`;
+    write(folder, {
+      'kit/Box.svelte': `<script module lang="ts">\n${BUGGY}</script>\n<script lang="ts">\n${listen}\n</script>\n<p></p>\n`,
+    });
+    const found = await findings(folder, 'eslint', ...useConfigUnder(folder, 'Svelte'), 'kit');
+    assert.match(
+      found.join(),
+      /^kit\/Box.svelte:6:25 beans\/no-wrong-backing-field,.*:12:\d+ beans\/matching-listener-removal/,
+    );
+    assert.deepEqual(await findings(folder, 'beans', 'check', 'kit'), found);
   });
 });
 
