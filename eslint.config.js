@@ -27,7 +27,7 @@ function importsWithin(files, layer, family) {
 
 export default defineConfig(
   // The example and the fixtures are input for the rules: their bugs are there on purpose.
-  globalIgnores(['**/dist/', 'docs/example/', 'test/fixtures/', 'test/editor/workspace/']),
+  globalIgnores(['**/dist/', '.extension/', 'docs/example/', 'test/fixtures/', 'test/editor/workspace/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   beans.configs.recommended,

@@ -119,7 +119,6 @@ const useBundledParser = {
 
 function buildSource() {
   const entryPoints = {
-    index: 'eslint-plugin/index.ts',
     beans: 'eslint-plugin/cli/main.ts',
     'beans-worker': 'eslint-plugin/cli/worker/main.ts',
     'beans-language-server': 'server/main.ts',
@@ -142,9 +141,29 @@ function writeDeclarations() {
   }
 }
 
-/** `require()` gives the very object that `import` gives, and its types say so. */
-function writeCommonJsEntry() {
-  write('dist/index.cjs', "module.exports = require('./index.js');\n");
+/**
+ * The plugin is CommonJS, because `.eslintrc` loads it with `require()`, which under Yarn's Plug'n'Play or Jest takes
+ * no ES module. `import` gives the very same object, and the types say so.
+ */
+async function buildPlugin() {
+  await build({
+    ...common,
+    entryPoints: ['eslint-plugin/index.ts'],
+    outfile: 'dist/index.cjs',
+    format: 'cjs',
+    packages: 'external',
+    plugins: [useBundledParser],
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    footer: { js: 'module.exports = module.exports.default;' },
+  });
+  write(
+    'dist/index.js',
+    "import { createRequire } from 'node:module';\n" +
+      "const plugin = createRequire(import.meta.url)('./index.cjs');\n" +
+      'export const { introspect } = plugin;\n' +
+      "export { plugin as default, plugin as 'module.exports' };\n",
+  );
   write(
     'dist/types/index.d.cts',
     "import type { BeansPlugin } from './index.js' with { 'resolution-mode': 'import' };\n" +
@@ -160,4 +179,4 @@ await Promise.all([
   ...Object.entries(COMPONENT_PARSERS).map(buildComponentParser),
 ]);
 writeDeclarations();
-writeCommonJsEntry();
+await buildPlugin();

@@ -1,5 +1,6 @@
 // Writes the VS Code extension as one .vsix, with the server and all that it needs inside.
-// Usage: package-extension.mjs [OUTPUT.vsix]
+// Usage: package-extension.mjs [OUTPUT.vsix | --unpacked]
+// --unpacked leaves it in .extension/ instead, with source maps, for the debugger.
 import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -17,6 +18,7 @@ const { createVSIX } = await import('@vscode/vsce');
 
 const { version } = JSON.parse(read('package.json'));
 const manifest = { ...JSON.parse(read('client/package.json')), version };
+const unpacked = process.argv[2] === '--unpacked';
 const output = resolve(process.argv[2] ?? `${manifest.name}-${version}.vsix`);
 
 /** ESLint and TypeScript are CommonJS, and expect these of the module that they are bundled into. */
@@ -26,7 +28,14 @@ const require = createBundleRequire(import.meta.url), __filename = import.meta.f
 /** Gives the paths of all the files that went in. */
 async function bundle(dist) {
   // Names are kept for the sake of stack traces in the output channel.
-  const common = { absWorkingDir: root, bundle: true, metafile: true, minifyWhitespace: true, logLevel: 'warning' };
+  const common = {
+    absWorkingDir: root,
+    bundle: true,
+    metafile: true,
+    minifyWhitespace: !unpacked,
+    sourcemap: unpacked,
+    logLevel: 'warning',
+  };
   const node = { ...common, platform: 'node', target: 'node20.18', legalComments: 'none' };
   const results = await Promise.all([
     build({
@@ -63,8 +72,7 @@ function withImagesInside(markdown) {
   });
 }
 
-const stage = mkdtempSync(join(tmpdir(), 'beans-extension-'));
-try {
+async function assemble(stage) {
   const inputs = await bundle(join(stage, 'dist'));
   // TypeScript looks for the standard library's declarations beside the file that it runs from.
   const typescript = join(root, 'node_modules/typescript/lib');
@@ -79,13 +87,26 @@ try {
   writeFileSync(join(stage, 'THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
   writeFileSync(join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
   writeFileSync(join(stage, '.vscodeignore'), '.vscodeignore\n');
-  await createVSIX({
-    cwd: stage,
-    packagePath: output,
-    dependencies: false,
-    allowMissingRepository: true,
-    rewriteRelativeLinks: false,
-  });
-} finally {
+}
+
+if (unpacked) {
+  const stage = join(root, '.extension');
   rmSync(stage, { recursive: true, force: true });
+  await assemble(stage);
+  // The debugger opens this copy of the example, which the repository's own ESLint config would ignore.
+  writeFileSync(join(stage, 'docs/example/eslint.config.mjs'), 'export default [{}];\n');
+} else {
+  const stage = mkdtempSync(join(tmpdir(), 'beans-extension-'));
+  try {
+    await assemble(stage);
+    await createVSIX({
+      cwd: stage,
+      packagePath: output,
+      dependencies: false,
+      allowMissingRepository: true,
+      rewriteRelativeLinks: false,
+    });
+  } finally {
+    rmSync(stage, { recursive: true, force: true });
+  }
 }

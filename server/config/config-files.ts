@@ -3,6 +3,7 @@ import { filesAbove, stampOf } from '../disk.js';
 import { messageOf } from '../failures.js';
 import { Worker, type WorkerHost } from '../worker.js';
 import type { service, Verdict } from './config-worker.js';
+import { cascadeOf, eslintrcPathFor, isEslintrc } from './eslintrc.js';
 
 /** In ESLint's order of precedence. */
 const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
@@ -10,7 +11,7 @@ const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) =>
 const NEIGHBOURS = ['package.json', 'node_modules', '.gitignore'];
 
 export function configPathFor(path: string): string | undefined {
-  return filesAbove(path, CONFIG_NAMES).next().value;
+  return filesAbove(path, CONFIG_NAMES).next().value ?? eslintrcPathFor(path);
 }
 
 /** One load of an ESLint config. It is replaced when a file that went into it changes. */
@@ -26,6 +27,7 @@ export class ConfigFile {
   ) {
     this.#worker = new Worker(host, 'config', { cwd: dirname(path), timeoutSeconds: 45, idleSeconds: 120 });
     this.#dependOn([path, ...NEIGHBOURS.map((name) => join(dirname(path), name))]);
+    if (isEslintrc(path)) this.#dependOn(cascadeOf(path));
   }
 
   async verdictOn(path: string): Promise<Verdict> {

@@ -7,6 +7,7 @@ import { ESLint, type Linter } from 'eslint';
 import { vocabularyFrom } from '../../eslint-plugin/model/vocabulary.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf } from '../failures.js';
+import { isEslintrc, openEslintrc, type LegacyESLint } from './eslintrc.js';
 import type { LintConfig } from './lint-config.js';
 
 export type Verdict =
@@ -77,7 +78,29 @@ async function load(configPath: string): Promise<ESLint | undefined> {
 
 let loaded: Promise<ESLint | undefined> | undefined;
 
+let legacy: LegacyESLint | undefined;
+
+async function eslintrcVerdictOn(configPath: string, path: string): Promise<Verdict> {
+  const eslint = (legacy ??= openEslintrc(configPath));
+  const config = await eslint?.calculateConfigForFile(path);
+  if (!config?.plugins.some((name) => name === 'beans' || name === manifest.name)) return { kind: 'without-plugin' };
+  if (await eslint!.isPathIgnored(path)) return { kind: 'ignored' };
+  const { rules, settings, noInlineConfig, parserOptions } = config;
+  vocabularyFrom(settings.beans);
+  return {
+    kind: 'configured',
+    config: {
+      namespace: 'beans',
+      rules: rulesUnder(['beans'], rules),
+      settings: settings.beans,
+      noInlineConfig,
+      sourceType: parserOptions.sourceType,
+    },
+  };
+}
+
 async function verdictOn(configPath: string, path: string): Promise<Verdict> {
+  if (isEslintrc(configPath)) return eslintrcVerdictOn(configPath, path);
   const eslint = await (loaded ??= load(configPath));
   if (!eslint) return { kind: 'without-plugin' };
   const config = (await eslint.calculateConfigForFile(path)) as Linter.Config | undefined;

@@ -33,9 +33,11 @@ describe('importing the plugin', () => {
       console.log(Object.keys(createRequire(process.cwd() + '/').cache).join('\\n'));`;
     const { stdout } = await run(ROOT, process.execPath, ['--input-type=module', '-e', script]);
     assert.doesNotMatch(stdout, /node_modules\/(@?typescript|eslint\/|oxc|vscode)|(typescript|vue|svelte)-parser/);
-    const bundles = stdout.split('\n').filter((url) => /^file:.*\.js$/.test(url) && !url.includes('/node_modules/'));
+    const bundles = stdout.split('\n').filter((path) => /\.c?js$/.test(path) && !path.includes('/node_modules/'));
     // The bundler heads each module with its path.
-    const code = bundles.map((url) => readFileSync(new URL(url), 'utf8')).join('\n');
+    const code = bundles
+      .map((path) => readFileSync(path.startsWith('file:') ? new URL(path) : path, 'utf8'))
+      .join('\n');
     assert.match(code, /^\/\/ eslint-plugin\/rules\//m);
     assert.doesNotMatch(code, /^\/\/ (server|eslint-plugin\/cli)\//m);
   });

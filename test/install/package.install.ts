@@ -4,103 +4,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ACROSS_FILES, BUGGY, findingsIn, ROOT, SOUND, write, WRONG_FIELD } from '../cli/project.js';
+import { FILES, findings, FOUND, FOUND_ACROSS_FILES, itWorks, useConfigUnder, versionOf } from './expectations.js';
 import { bin, freshClone, projectWith, shell, succeed } from './installed.js';
-
-const FOUND = [`box.js:5:25 ${WRONG_FIELD}`];
-
-const CONFIGS = {
-  'eslint.config.js': `import beans from 'eslint-plugin-beans';
-    export default [beans.configs.recommended];`,
-  'extends.config.mjs': `import { defineConfig } from 'eslint/config';
-    import beans from 'eslint-plugin-beans';
-    export default defineConfig({ plugins: { beans }, extends: ['beans/recommended'] });`,
-  'extends.config.cjs': `const { defineConfig } = require('eslint/config');
-    const beans = require('eslint-plugin-beans');
-    module.exports = defineConfig({ plugins: { beans }, extends: [beans.configs.recommended] });`,
-};
-
-/** `@ts-expect-error` fails where a type is `any`, so these show that the types are really there. */
-const TYPE_USES = {
-  'use.mts': `import beans, { introspect, type BeanDescription } from 'eslint-plugin-beans';
-    export const bean: BeanDescription | undefined = introspect('').beans[0];
-    // @ts-expect-error
-    beans.configs.missing;`,
-  'use.cts': `import beans = require('eslint-plugin-beans');
-    const name: string | undefined = beans.introspect('').beans[0]?.name;
-    // @ts-expect-error
-    beans.configs.missing;`,
-  'types.json': JSON.stringify({
-    compilerOptions: { module: 'node16', strict: true, checkJs: true, noEmit: true, types: [], skipLibCheck: false },
-    files: ['use.mts', 'use.cts', ...Object.keys(CONFIGS)],
-  }),
-};
-
-const FILES = { 'box.js': BUGGY, ...CONFIGS, ...TYPE_USES };
-
-async function findings(cwd: string, command: string, ...args: string[]) {
-  const { status, stdout, stderr } = await bin(cwd, command, ...args, '--format', 'json');
-  assert.equal(status, 1, stdout + stderr);
-  assert.equal(stderr, '');
-  return findingsIn(cwd, stdout);
-}
-
-function versionOf(cwd: string, name: string) {
-  return JSON.parse(readFileSync(join(cwd, 'node_modules', name, 'package.json'), 'utf8')).version;
-}
-
-/** The config that docs/install.md gives under a heading. */
-function useConfigUnder(folder: string, heading: string) {
-  const section = readFileSync(join(ROOT, 'docs/install.md'), 'utf8').split(`# ${heading}\n`)[1]!;
-  write(folder, { 'documented.config.js': /```js\n(.*?)```/s.exec(section)![1]! });
-  return ['--config', 'documented.config.js'];
-}
-
-/** What must hold wherever the package is installed. */
-function itWorks(folder: () => string) {
-  for (const config of Object.keys(CONFIGS)) {
-    it(`finds a bug under ESLint and espree, from ${config}`, async () => {
-      assert.deepEqual(await findings(folder(), 'eslint', '--config', config, 'box.js'), FOUND);
-    });
-  }
-
-  it('finds a bug with beans check', async () => {
-    assert.deepEqual(await findings(folder(), 'beans', 'check', 'box.js'), FOUND);
-  });
-
-  it('sees across files with beans check --typed', async () => {
-    write(folder(), ACROSS_FILES);
-    assert.match(
-      (await findings(folder(), 'beans', 'check', '--typed', 'src')).join(),
-      /^src\/sub.ts:2:\d+ beans\/no-half-override$/,
-    );
-  });
-
-  it('introspects TypeScript, and is one object to import and require', async () => {
-    const script = `import('eslint-plugin-beans').then(({ default: beans }) => console.log(
-      beans === require('eslint-plugin-beans'), beans.introspect('class A { size: number = 1 }').beans[0].properties[0].type))`;
-    assert.equal(await succeed(folder(), 'node', '--input-type=commonjs', '-e', script), 'true number\n');
-  });
-
-  it('has types for ESM and CommonJS configs', async () => {
-    const { status, stdout } = await bin(folder(), 'tsc', '--project', 'types.json');
-    assert.deepEqual({ status, stdout }, { status: 0, stdout: '' });
-  });
-
-  it('has a language server that starts', async () => {
-    const requests = [
-      { id: 1, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } },
-      { id: 2, method: 'shutdown' },
-      { method: 'exit' },
-    ].map((request) => JSON.stringify({ jsonrpc: '2.0', ...request }));
-    write(folder(), { requests: requests.map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`).join('') });
-    // The input stays open until the server has left, as an editor's does.
-    const { stdout, stderr } = await shell(
-      folder(),
-      'node_modules/.bin/beans-language-server --stdio < <(exec 2>/dev/null; tail -n +1 -f --pid=$$ requests)',
-    );
-    assert.match(stdout, /"capabilities"/, stderr);
-  });
-}
 
 describe('the tarball, in a JavaScript project with ESLint 9', () => {
   let folder: string;
@@ -127,14 +32,41 @@ describe('the tarball, with ESLint 10, typescript-eslint, Vue and Svelte', () =>
   let folder: string;
   before(async () => {
     const tools = ['eslint@10', 'typescript@6.0', 'typescript-eslint@8', 'vue-eslint-parser@10'];
-    folder = await projectWith([...tools, 'svelte@5', 'svelte-eslint-parser@1'], { ...FILES, ...ACROSS_FILES });
+    const languages = ['@eslint/json@2', '@eslint/css@2', '@eslint/markdown@8'];
+    folder = await projectWith([...tools, 'svelte@5', 'svelte-eslint-parser@1', ...languages], {
+      ...FILES,
+      ...ACROSS_FILES,
+    });
   });
 
   itWorks(() => folder);
 
   it('sees across files with typed linting', async () => {
     const found = await findings(folder, 'eslint', ...useConfigUnder(folder, 'TypeScript'), 'src');
-    assert.match(found.join(), /^src\/sub.ts:2:\d+ beans\/no-half-override$/);
+    assert.match(found.join(), FOUND_ACROSS_FILES);
+  });
+
+  it('passes over the JSON, CSS and Markdown that the config also lints', async () => {
+    write(folder, {
+      'mixed/a.json': '{ "a": 1, "a": 2 }',
+      'mixed/b.css': 'a {}',
+      'mixed/c.md': '[c]()',
+      'mixed/d.js': BUGGY,
+      'mixed.config.js': `import css from '@eslint/css';
+        import json from '@eslint/json';
+        import markdown from '@eslint/markdown';
+        import beans from 'eslint-plugin-beans';
+        export default [
+          beans.configs.all,
+          { files: ['**/*.json'], plugins: { json }, language: 'json/json', rules: { 'json/no-duplicate-keys': 2 } },
+          { files: ['**/*.css'], plugins: { css }, language: 'css/css', rules: { 'css/no-empty-blocks': 2 } },
+          { files: ['**/*.md'], plugins: { markdown }, language: 'markdown/gfm', rules: { 'markdown/no-empty-links': 2 } },
+        ];`,
+    });
+    assert.deepEqual(
+      (await findings(folder, 'eslint', '--config', 'mixed.config.js', 'mixed')).map((found) => found.split(' ')[1]),
+      ['json/no-duplicate-keys', 'css/no-empty-blocks', 'markdown/no-empty-links', WRONG_FIELD],
+    );
   });
 
   it('checks single-file components', async () => {

@@ -12,6 +12,14 @@ const RELEASED_ERRORS = `complete-copy listener-method-pairs matching-listener-r
 
 const severityIn = (preset: Preset, rule: string) => [plugin.configs[preset].rules![`beans/${rule}`]].flat()[0];
 
+describe('the built plugin', () => {
+  it('has the exports of its source', async () => {
+    const [built, source] = await Promise.all([import('../../dist/index.js'), import('../../eslint-plugin/index.js')]);
+    assert.deepEqual(Object.keys(built), Object.keys(source));
+    assert.deepEqual(Object.keys(built.default.configs), Object.keys(plugin.configs));
+  });
+});
+
 describe('presets', () => {
   it('keep the released errors of recommended', () => {
     for (const rule of RELEASED_ERRORS) assert.equal(severityIn('recommended', rule), 'error', rule);

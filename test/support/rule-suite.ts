@@ -16,7 +16,7 @@ function filesOf(folder: string, sample: Case, source = sample.code): [string, s
   return [[pathOf(folder, sample), source], ...others];
 }
 
-function assertFindings({ code, findings = [] }: Case, messages: Linter.LintMessage[]) {
+export function assertFindings({ code, findings = [] }: Case, messages: Linter.LintMessage[]) {
   if (findings === 'some') return assert.notEqual(messages.length, 0, 'nothing is reported');
   const said = messages.map(({ line, message }) => `line ${line}: ${message}`).join('\n');
   assert.deepEqual(
