@@ -40,7 +40,7 @@ export class Suppressions {
       const ours = Object.entries(rules).filter(([rule]) => rule.startsWith('beans/'));
       const counts = ours.map(([rule, entry]): [string, number] => {
         // ESLint compares without looking at the type, so that "2" counts as 2.
-        const count = Number((entry as { count?: unknown } | null)?.count);
+        const count = Number((entry as { count?: unknown } | null)?.count ?? NaN);
         if (count >= 0) return [rule, count];
         throw file.faultAt([key, rule], `The entry of ${JSON.stringify(rule)} must be a count, as in { "count": 1 }.`);
       });

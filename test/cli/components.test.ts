@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Linter } from 'eslint';
+import { Linter } from 'eslint';
+import * as svelteParser from 'svelte-eslint-parser';
+import tseslint from 'typescript-eslint';
+import plugin from '../../eslint-plugin/index.js';
 import { createLint } from '../../eslint-plugin/cli/worker/lint.js';
 import { parse } from '../../eslint-plugin/cli/worker/parsers.js';
 import {
@@ -109,6 +112,56 @@ describe('the scripts of a component', () => {
   });
 });
 
+describe('Svelte files under ESLint', () => {
+  const eslint = (cwd: string, name: string, options = {}) =>
+    new Linter({ cwd }).verify(
+      readFileSync(join(cwd, name), 'utf8'),
+      {
+        ...plugin.configs.all,
+        files: ['**/*.svelte'],
+        languageOptions: { parser: svelteParser, parserOptions: { parser: tseslint.parser, ...options } },
+      },
+      join(cwd, name),
+    );
+
+  it('get the findings and edits of beans check', async () => {
+    const cwd = project({
+      'a.svelte': `<script module lang="ts">
+  const START: number[] = [];
+  export class Tally {
+    private counts = START;
+    add(count: number) { this.counts.push(count); }
+  }
+</script>
+<p>{a}</p>
+<script lang="ts">
+  import { onMount } from 'svelte';
+  $: a = new Tally();
+  onMount(() => { window.addEventListener('resize', () => {}); });
+</script>`,
+      'b.svelte': '<p>No script</p>',
+    });
+    const [{ messages }] = JSON.parse((await check(cwd, '--preset', 'all')).stdout);
+    assert.deepEqual(
+      messages.map(({ line }: Linter.LintMessage) => line),
+      [4, 12],
+    );
+    assert.deepEqual([eslint(cwd, 'a.svelte'), eslint(cwd, 'b.svelte')], [messages, []]);
+  });
+
+  it('see across files with typed linting', () => {
+    const script = `$: a = 1;\n${ACROSS_FILES['src/sub.ts']}`;
+    const cwd = project({ ...ACROSS_FILES, 'src/a.svelte': `<script lang="ts">${script}</script>` });
+    const options = {
+      project: 'tsconfig.json',
+      tsconfigRootDir: cwd,
+      extraFileExtensions: ['.svelte'],
+      disallowAutomaticSingleRunInference: true,
+    };
+    assert.ok(eslint(cwd, 'src/a.svelte', options).some(({ ruleId }) => ruleId === 'beans/no-half-override'));
+  });
+});
+
 describe('beans on Vue and Svelte files', () => {
   const typed = (code: string) => code.replace('Box', 'Bag').replace('#width = 1', '#width: number = <number>1');
   const components = (code: string) => ({
@@ -128,6 +181,17 @@ describe('beans on Vue and Svelte files', () => {
     }
     write(cwd, { 'A.vue': `\n${components(BUGGY)['A.vue']}` });
     assert.equal((await check(cwd, '--cache')).findings[0], `A.vue:8:25 ${WRONG_FIELD}`);
+  });
+
+  it('heeds the comments in their scripts', async () => {
+    const silenced = (comment: string) =>
+      `<script>${BUGGY.replace('  get height', `// ${comment} ${WRONG_FIELD}\n$&`)}</script>`;
+    const cwd = project({
+      'a.vue': `<script setup>a</script>${silenced('eslint-disable-next-line')}`,
+      'b.svelte': silenced('beans-ignore'),
+    });
+    const { status, findings } = await check(cwd);
+    assert.deepEqual([status, findings], [0, []]);
   });
 
   it('inspects them', async () => {

@@ -2,6 +2,7 @@ import type { ParserServicesWithTypeInformation } from '@typescript-eslint/utils
 import type ts from 'typescript';
 import { lazy } from '../lazy.js';
 import type { Node } from '../syntax/ast.js';
+import { originalOf } from '../syntax/dialects/translate.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
 import { checkerTypes } from './checker-types.js';
@@ -52,7 +53,8 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
   const checker = (): ts.TypeChecker => program.getTypeChecker();
 
   function tsNodeOf(node: Node): ts.Node | undefined {
-    if (esTreeNodeToTSNodeMap.has(node)) return esTreeNodeToTSNodeMap.get(node);
+    const original = originalOf(node);
+    if (esTreeNodeToTSNodeMap.has(original)) return esTreeNodeToTSNodeMap.get(original);
     const source = program.getSourceFile(fileOf(node).path);
     const [start, end] = node.range;
     // A name's range takes in its `?` and its annotation here, but not in TypeScript's tree.
@@ -70,7 +72,8 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
   function modelled(declaration: ts.Node): Node | undefined {
     const source = declaration.getSourceFile();
     if (program.isSourceFileDefaultLibrary(source)) return undefined;
-    if (source === esTreeNodeToTSNodeMap.get(linted)) return declarationsByEnd(fileOf(linted)).get(declaration.end);
+    if (source === esTreeNodeToTSNodeMap.get(originalOf(linted)))
+      return declarationsByEnd(fileOf(linted)).get(declaration.end);
     const files = modelledFiles(program);
     if (!files.has(source)) files.set(source, open(source.fileName, source.text, project));
     const file = files.get(source);

@@ -26,23 +26,20 @@ export const fingerprintOf = lazy((program: TypeScript.Program): string => {
 export class Programs {
   readonly #registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames);
   /** By path, the files whose text has turned out to differ from that in a program, as after a fix. */
-  readonly #edited = new Map<string, { readonly text: string; readonly version: number }>();
+  readonly #edited = new Map<string, { readonly script: Script; readonly version: number }>();
   #version = 0;
   #open: { readonly project: string; readonly service: TypeScript.LanguageService } | undefined;
 
-  #scriptAt(path: string): Script | undefined {
-    const text = this.#edited.get(resolve(path))?.text ?? readText(path);
-    return text === undefined ? undefined : scriptOf(path, text);
-  }
-
   #serviceFor(project: string): TypeScript.LanguageService {
     const { options, fileNames, projectReferences } = readTsconfig(project);
-    // The service asks for a file's kind and then for its text.
-    let latest: { path: string; version: number; script: Script | undefined } | undefined;
+    // After each edit, the service asks again for every file.
+    const scripts = new Map<string, Script | undefined>();
     const scriptAt = (path: string): Script | undefined => {
-      if (latest?.path !== path || latest.version !== this.#version)
-        latest = { path, version: this.#version, script: this.#scriptAt(path) };
-      return latest.script;
+      if (!scripts.has(path)) {
+        const text = readText(path);
+        scripts.set(path, text === undefined ? undefined : scriptOf(path, text));
+      }
+      return this.#edited.get(resolve(path))?.script ?? scripts.get(path);
     };
     const host: TypeScript.LanguageServiceHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.sys,
@@ -76,7 +73,8 @@ export class Programs {
     const { service } = this.#open;
     const file = service.getProgram()?.getSourceFile(path);
     if (!file) return undefined;
-    if (file.text !== scriptOf(path, text).code) this.#edited.set(path, { text, version: ++this.#version });
+    const script = scriptOf(path, text);
+    if (file.text !== script.code) this.#edited.set(path, { script, version: ++this.#version });
     return service.getProgram();
   }
 }
