@@ -3,6 +3,7 @@ import { beansOf, type Bean } from './analysis/classes/bean.js';
 import { lazy } from './analysis/lazy.js';
 import type { Node, Range } from './analysis/syntax/ast.js';
 import type { SourceFile } from './analysis/syntax/source-file.js';
+import { keepsComments } from './fixes/comments.js';
 import { fitTogether, inOrder, rangeOf, type Edit } from './fixes/edit.js';
 import { ignoreCommentsOver, silences } from './ignore-comments.js';
 import { lintsJavaScript, openLinted } from './model/open-file.js';
@@ -73,17 +74,22 @@ function fixWith(edits: readonly Edit[]): TSESLint.ReportFixFunction {
   return () => inOrder(edits).map(({ range, text }) => ({ range: [range[0], range[1]], text }));
 }
 
-function report(context: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>, finding: Finding): void {
+function report(
+  context: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>,
+  file: SourceFile,
+  finding: Finding,
+): void {
   const { at, messageId, data, fix, suggest = [] } = finding;
   const [start, end] = rangeOf(at).map((offset) => context.sourceCode.getLocFromIndex(offset));
+  // ESLint ends the whole run over edits that overlap, so the finding goes without such a fix.
+  const isSound = (edits: readonly Edit[]): boolean => fitTogether(edits) && keepsComments(file, edits);
   context.report({
     loc: { start, end } as TSESTree.SourceLocation,
     messageId,
     data,
-    // ESLint ends the whole run over edits that overlap, so the finding goes without such a fix.
-    fix: fix && fitTogether(fix) ? fixWith(fix) : undefined,
+    fix: fix && isSound(fix) ? fixWith(fix) : undefined,
     suggest: suggest.flatMap((suggestion) =>
-      suggestion && fitTogether(suggestion.edits)
+      suggestion && isSound(suggestion.edits)
         ? { messageId: suggestion.messageId, data: suggestion.data, fix: fixWith(suggestion.edits) }
         : [],
     ),
@@ -148,7 +154,7 @@ export function beanRule<Id extends string, Options extends object = object>(
         Program() {
           for (const finding of unsilenced(file, name, findings)) {
             reportedOn(file).push({ rule: name, finding });
-            report(context, finding);
+            report(context, file, finding);
           }
         },
       };

@@ -1,13 +1,20 @@
-import { contains, outermost, unwrap, type Node, type Range } from '../analysis/syntax/ast.js';
+import { findMembers } from '../analysis/classes/inheritance.js';
+import { parametersOf } from '../analysis/classes/members.js';
+import { thisKey } from '../analysis/syntax/access-path.js';
+import { contains, lastName, outermost, unwrap, type Call, type Node, type Range } from '../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../analysis/syntax/bindings.js';
 import { nodesIn } from '../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../analysis/syntax/source-file.js';
+import { fits } from '../analysis/types/compare.js';
+import { orMissing, parameterTypeOf } from '../analysis/types/declared.js';
 import type { Announcement } from '../checks/properties/announcements.js';
 import { fieldReadAt, type Change } from '../checks/properties/change-faults.js';
-import { freeLocal, indentAt, startsLine, stringLiteral } from './code-style.js';
-import { replace, type Edit } from './edit.js';
-import { editedText, unindented } from './edited-code.js';
-import { insertAfter, insertBefore } from './insertions.js';
+import { firstFreeLocal, indentAt, startsLine, stringLiteral, styleOf } from './code-style.js';
+import { applyEdits, insertAt, replace, type Edit } from './edit.js';
+import { unindented } from './edited-code.js';
+import { argumentCode, codeEndBefore, codeFrom, codeOf, isParted } from './expression-code.js';
+import { endOf, endWithComments, insertAfter, insertBefore, startWithComments } from './insertions.js';
+import { mayBeUnset, typeOfMember } from './member-access.js';
 import { put } from './put.js';
 
 export function renameAnnounced(name: Node, right: string): Edit[] | undefined {
@@ -27,22 +34,37 @@ function statementOf(node: Node): Node | undefined {
   return isAlone && statement.parent.type === 'BlockStatement' ? statement : undefined;
 }
 
-/** A statement with some edits made in it, as lines to insert elsewhere. Nothing where that would change a string. */
-function linesOf(statement: Node, edits: readonly Edit[] = []): string[] | undefined {
-  if (nodesIn(statement, 'TemplateLiteral').some((template) => textOf(template).includes('\n'))) return undefined;
-  return unindented(editedText(statement, edits).replace(/;?$/, ';'), statement);
+/** A statement with its comments, which go where it goes. */
+function extentOf(statement: Node): Range {
+  return [startWithComments(statement), endWithComments(statement)];
 }
 
-/** Takes a statement out, with its line where it has one to itself. */
-function cut(statement: Node): Edit {
+/** A statement with some edits made in it, as lines to insert elsewhere. Nothing where that would change a string. */
+function linesOf(statement: Node, edits: readonly Edit[] = []): string[] | undefined {
   const file = fileOf(statement);
-  const [start, end] = statement.range;
+  const [start, end] = extentOf(statement);
+  const isText = nodesIn(statement, 'TemplateLiteral').some((template) => textOf(template).includes('\n'));
+  if (isText || /\\\r?\n/.test(textOf(statement))) return undefined;
+  const isOpenEnded = file.text[endOf(statement) - 1] !== ';' && styleOf(file).semicolons;
+  const all = isOpenEnded ? [...edits, insertAt(endOf(statement), ';')] : edits;
+  const shifted = all.map(({ range, text }) => replace([range[0] - start, range[1] - start], text));
+  const code = applyEdits(file.text.slice(start, end), shifted);
+  // The semicolon is for `render`, which knows where a file without them needs one.
+  return unindented(end === endOf(statement) ? code.replace(/^;/, '').replace(/;?$/, ';') : code, statement);
+}
+
+/** Takes a statement out, with its line where it has one to itself. Nothing where its neighbours would join. */
+function cut(statement: Node): Edit | undefined {
+  const file = fileOf(statement);
+  const [start, end] = extentOf(statement);
   const rest = /^[ \t]*(\r?\n)?/.exec(file.text.slice(end, end + 200))!;
-  const range: Range = [
-    rest[1] && startsLine(file, start) ? start - indentAt(file, start).length : start,
-    end + rest[0].length,
-  ];
-  return replace(rest[1] && !startsLine(file, start) ? statement : range, '');
+  if (!isParted(file, codeEndBefore(file, start), codeFrom(file, end))) return undefined;
+  if (rest[1] && !startsLine(file, start)) return replace([start, end], '');
+  return replace([rest[1] ? start - indentAt(file, start).length : start, end + rest[0].length], '');
+}
+
+function oldValueName(at: Node): string | undefined {
+  return firstFreeLocal(['oldValue', 'previous', 'previousValue'], at);
 }
 
 /** The first write as a statement, where it is in a block that also holds `later`. */
@@ -50,14 +72,28 @@ function firstWrite({ writes }: Change, later: Node): { statement: Node; storage
   const [write] = writes;
   const statement = statementOf(write!);
   return statement && write?.type === 'AssignmentExpression' && contains(statement.parent!, later)
-    ? { statement, storage: textOf(write.left) }
+    ? { statement, storage: codeOf(write.left) }
     : undefined;
+}
+
+/** Whether a method of the class that is given `value` also takes what the field held before the write. */
+function takesOldValue({ setter: { member }, field }: Change, value: Node): boolean {
+  const call = value.parent!;
+  const name = call.type === 'CallExpression' ? thisKey(call.callee) : undefined;
+  const signature = name === undefined ? undefined : findMembers(member.bean, name, member.static)[0]?.signatures[0];
+  const parameter = signature && parametersOf(signature)[(call as Call).arguments.indexOf(value as never)];
+  const isMissing = mayBeUnset(member.bean, field, member.static) && styleOf(member.bean.file).typescript;
+  return (
+    !parameter ||
+    !isMissing ||
+    fits(typeOfMember(member.bean, field, member.static), orMissing(parameterTypeOf(parameter), parameter)) !== 'no'
+  );
 }
 
 /** Reads the old value before the write, and announces that. */
 export function keepOldValue(change: Change, value: Node): Edit[] | undefined {
   const first = firstWrite(change, value);
-  if (!first || value.range[0] < first.statement.range[1]) return undefined;
+  if (!first || value.range[0] < first.statement.range[1] || !takesOldValue(change, value)) return undefined;
   const local = bindingOf(value)?.declaration;
   const declaration = local?.type === 'VariableDeclarator' && fieldReadAt(value, change) && statementOf(local);
   if (declaration && /^(old|prev)/i.test(textOf(value))) {
@@ -65,14 +101,17 @@ export function keepOldValue(change: Change, value: Node): Edit[] | undefined {
     const isOwn = fieldReadAt(value, change)!.field === change.field;
     if (!isOwn && read.range[1] <= first.statement.range[0]) return [replace(read, first.storage)];
     const lines = linesOf(declaration, isOwn ? [] : [replace(read, first.storage)]);
-    return lines && [insertBefore(first.statement, lines), cut(declaration)];
+    const removal = cut(declaration);
+    return lines && removal && [insertBefore(first.statement, lines), removal];
   }
-  const name = freeLocal('oldValue', value);
+  const name = oldValueName(value);
+  if (!name) return undefined;
   return [insertBefore(first.statement, [`const ${name} = ${first.storage};`]), put(value, name)];
 }
 
 export function swapValues({ oldValue, newValue }: Announcement): Edit[] {
-  return [put(oldValue!, textOf(newValue!)), put(newValue!, textOf(oldValue!))];
+  const moved = (value: Node): string => (value.type === 'SequenceExpression' ? `(${textOf(value)})` : textOf(value));
+  return [put(oldValue!, moved(newValue!)), put(newValue!, moved(oldValue!))];
 }
 
 /** Moves an announcement behind the write, keeping the old value that it read. */
@@ -82,15 +121,18 @@ export function announceAfter(change: Change, { call, values }: Announcement, wr
   const olds = [...new Set(values)].filter(
     (value) => contains(call, valueOf(value)) && fieldReadAt(value, change)?.field === change.field,
   );
-  const name = freeLocal('oldValue', call);
+  // Once the call has moved, any other read of the field in it would give the new value.
+  const readsLater = (node: Node): boolean =>
+    lastName(node) === change.field && !olds.some((old) => contains(old, node));
+  const name = oldValueName(call);
+  if (!name || nodesIn(call, 'MemberExpression').some(readsLater)) return undefined;
   const lines = linesOf(
     from,
     olds.map((old) => put(old, name)),
   );
-  const end = textOf(from).endsWith(';') ? ';' : '';
-  return (
-    lines && [olds[0] ? replace(from, `const ${name} = ${textOf(olds[0])}${end}`) : cut(from), insertAfter(to!, lines)]
-  );
+  const end = fileOf(from).text[endOf(from) - 1] === ';' ? ';' : '';
+  const vacated = olds[0] ? replace(extentOf(from), `const ${name} = ${argumentCode(olds[0])}${end}`) : cut(from);
+  return lines && vacated && [vacated, insertAfter(to!, lines)];
 }
 
 /** Moves a veto before the write, where all that it is given is known by then. */
@@ -103,6 +145,7 @@ export function askBefore(change: Change, { call, values, newValue }: Announceme
   if (values.some((value) => isLate(value) || !(isPlain(value) || fieldReadAt(value, change)))) return undefined;
   const readsBack = newValue && !isPlain(newValue);
   if (readsBack && (write.operator !== '=' || !isPlain(write.right))) return undefined;
-  const lines = linesOf(from, readsBack ? [put(newValue, textOf(write.right))] : []);
-  return lines && [insertBefore(to!, lines), cut(from)];
+  const lines = linesOf(from, readsBack ? [put(newValue, argumentCode(write.right))] : []);
+  const removal = cut(from);
+  return lines && removal && [insertBefore(to!, lines), removal];
 }

@@ -99,6 +99,12 @@ export function memberAccess(file: SourceFile, name: string): string {
   return /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) ? `.${name}` : `[${stringLiteral(file, name)}]`;
 }
 
+/** A key in an object literal. `__proto__` is computed, or it would set the prototype. */
+export function literalKey(file: SourceFile, name: string): string {
+  if (name === '__proto__') return `[${stringLiteral(file, name)}]`;
+  return memberAccess(file, name) === `.${name}` ? name : stringLiteral(file, name);
+}
+
 /** `name`, or `name2` and so on, so that it clashes with no member or field of the bean. */
 export function freeMemberName(bean: Bean, name: string): string {
   const isTaken = (candidate: string): boolean =>
@@ -130,4 +136,9 @@ export function freeLocal(name: string, at: Node): string {
   let free = name;
   for (let count = 2; lookUp(free, at); count++) free = `${name}${count}`;
   return free;
+}
+
+/** The first of these names for a new local variable that hides nothing and clashes with nothing. */
+export function firstFreeLocal(names: readonly string[], at: Node): string | undefined {
+  return names.find((name) => !lookUp(name, at));
 }

@@ -1,21 +1,26 @@
 import { constructorOf } from '../analysis/classes/bean.js';
 import type { Field } from '../analysis/classes/fields.js';
 import { isOptionalParameter, parameterName, parametersOf } from '../analysis/classes/members.js';
-import { lastName, parameterTarget, type NodeOf } from '../analysis/syntax/ast.js';
+import { guardsOf } from '../analysis/flow/guards.js';
+import { lastName, parameterTarget, type Node, type NodeOf } from '../analysis/syntax/ast.js';
 import { bindingOf } from '../analysis/syntax/bindings.js';
 import { nodesIn } from '../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../analysis/syntax/source-file.js';
-import { typeOfField } from '../analysis/types/declared.js';
-import { optionsOf } from '../analysis/types/type.js';
+import { orMissing, parameterTypeOf, typeOfField } from '../analysis/types/declared.js';
+import { isNullish, optionsOf } from '../analysis/types/type.js';
 import type { Miscopy } from '../checks/serialization/persistence/copies.js';
 import type { CopyMethod } from '../checks/serialization/persistence/copy-methods.js';
 import { creationsIn } from '../checks/serialization/persistence/mentions.js';
 import { startOf } from '../checks/serialization/persistence/settings-state.js';
 import { fieldKeeping } from '../checks/serialization/restoration.js';
-import { indentAt, memberAccess, startsLine, styleOf } from './code-style.js';
-import { applyEdits, insertAt, replace, type Edit } from './edit.js';
+import { indentAt, literalKey, memberAccess, startsLine, styleOf } from './code-style.js';
+import { insertAt, type Edit } from './edit.js';
+import { editedText } from './edited-code.js';
+import { codeOf, operandCode } from './expression-code.js';
 import { insertAfter, prependTo } from './insertions.js';
-import { isReadonly, plainStatementOf } from './persistence-fixes.js';
+import { isReadonlyMember } from './member-access.js';
+import { plainStatementOf } from './persistence-fixes.js';
+import { addArgumentAfter, put, renameAccess } from './put.js';
 
 /** Carries a field over in the same words as a sibling of its kind. */
 export function copyLikeSibling({ method, carried }: CopyMethod, field: Field): Edit[] | undefined {
@@ -28,17 +33,14 @@ export function copyLikeSibling({ method, carried }: CopyMethod, field: Field): 
     const { expression } = statement;
     const isPlain = expression.type === 'AssignmentExpression' && expression.right === read;
     if (
-      (expression.type === 'AssignmentExpression' && isReadonly(field)) ||
+      (expression.type === 'AssignmentExpression' && isReadonlyMember(field)) ||
       (!isPlain && (/value$/.test(startOf(field)!) || typeOfField(sibling).text !== typeOfField(field).text))
     )
       continue;
-    const [start] = statement.range;
-    const access = memberAccess(method.bean.file, field.name);
-    const renames = names.map(({ property, range, optional }) => {
-      const dot = method.bean.file.text.lastIndexOf('.', property.range[0]);
-      return replace([dot - start, range[1] - start], optional && !access.startsWith('.') ? `.${access}` : access);
-    });
-    return [insertAfter(statement, [applyEdits(textOf(statement), renames)])];
+    const renames = names.map((access) => renameAccess(access, field.name));
+    // A comment in the sibling's line speaks of the sibling.
+    if (codeOf(expression) !== textOf(expression)) continue;
+    return [insertAfter(statement, [`${editedText(expression, renames)};`])];
   }
   return undefined;
 }
@@ -49,11 +51,10 @@ export function passToConstructor({ method, carried }: CopyMethod, field: Field)
   const last = other ? undefined : creation?.arguments.at(-1);
   const constructor = constructorOf(method.bean)?.body;
   if (last?.type !== 'MemberExpression' || !constructor || !carried.some(({ read }) => read === last)) return undefined;
-  if (!/^[\s,]*\)$/.test(method.bean.file.text.slice(last.range[1], creation!.range[1]))) return undefined;
   const next = parametersOf(constructor)[creation!.arguments.length];
   if (!next || fieldKeeping(method.bean, next) !== field) return undefined;
   if (!isPlainValue(field)) return undefined;
-  return [insertAt(last.range[1], `, ${textOf(last.object)}${memberAccess(method.bean.file, field.name)}`)];
+  return [addArgumentAfter(last, operandCode(last.object) + memberAccess(method.bean.file, field.name))];
 }
 
 /** Adds an option after the last one, where the constructor takes the field's value under its own name. */
@@ -68,10 +69,15 @@ export function passAsOption({ method, carried }: CopyMethod, field: Field): Edi
   const isOption = ({ object, property }: NodeOf<'MemberExpression'>): boolean =>
     lastName(property) === field.name && bindingOf(object)?.identifier === parameterTarget(options!);
   if (!options || !nodesIn(field.initialValue ?? field.node, 'MemberExpression').some(isOption)) return undefined;
-  if (!isPlainValue(field) || entry.range[1] !== read.range[1]) return undefined;
+  if (!isPlainValue(field)) return undefined;
   const { file } = method.bean;
   const gap = startsLine(file, entry.range[0]) ? styleOf(file).newline + indentAt(file, entry.range[0]) : ' ';
-  return [insertAt(entry.range[1], `,${gap}${field.name}: ${textOf(read.object)}.${field.name}`)];
+  return [
+    insertAt(
+      entry.range[1],
+      `,${gap}${literalKey(file, field.name)}: ${operandCode(read.object)}${memberAccess(file, field.name)}`,
+    ),
+  ];
 }
 
 /** An object may need a copy of its own. Where the type is unknown, a default shows what it is. */
@@ -82,15 +88,25 @@ function isPlainValue(field: Field): boolean {
 }
 
 export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {
-  return [replace(from, original + memberAccess(fileOf(to), lastName(to)!))];
+  return [put(from, operandCode(original) + memberAccess(fileOf(to), lastName(to)!))];
 }
 
-/** Hands the parameters to the base's method first. */
+/** Hands the parameters to the base's method first, after any test that ends the method at once. */
 export function callBaseCopy({ method }: CopyMethod, base: CopyMethod): Edit[] | undefined {
   const wanted = parametersOf(base.method.body!);
-  const names = parametersOf(method.body!).slice(0, wanted.length).map(parameterName);
+  const passed = parametersOf(method.body!).slice(0, wanted.length);
   const block = method.body!.body;
-  const isComplete = !names.includes(undefined) && wanted.slice(names.length).every(isOptionalParameter);
-  if (!isComplete || block.type !== 'BlockStatement' || base.method.kind !== 'method') return undefined;
-  return [prependTo(block, [`super.${method.name}(${names.join(', ')});`])];
+  const isPlain = passed.every((parameter) => parameter.type !== 'RestElement' && parameterName(parameter));
+  if (!isPlain || !wanted.slice(passed.length).every(isOptionalParameter)) return undefined;
+  if (block.type !== 'BlockStatement' || base.method.kind !== 'method') return undefined;
+  if (base.method.body!.async && !method.body!.async) return undefined;
+  const [first] = block.body;
+  const isExit =
+    first?.type === 'IfStatement' && !first.alternate && block.body[1] && guardsOf(block.body[1]).length > 0;
+  const call = `super${memberAccess(method.bean.file, method.name)}(${passed.map(parameterName).join(', ')});`;
+  const lines = [base.method.body!.async ? `await ${call}` : call];
+  const isMissing = (parameter: Node): boolean =>
+    optionsOf(orMissing(parameterTypeOf(parameter), parameter)).some(isNullish);
+  if (!isExit && passed.some((parameter, at) => isMissing(parameter) && !isMissing(wanted[at]!))) return undefined;
+  return [isExit ? insertAfter(first, lines) : prependTo(block, lines)];
 }

@@ -1,16 +1,19 @@
-import type { Node, NodeOf } from '../analysis/syntax/ast.js';
-import { fileOf, textOf } from '../analysis/syntax/source-file.js';
+import { lastName, type Node, type NodeOf } from '../analysis/syntax/ast.js';
 import { isComparison } from '../checks/indexed/expressions.js';
 import type { Correction } from '../checks/indexed/guard-faults.js';
 import { insertAt, replace, type Edit } from './edit.js';
+import { codeOf, hasEffects, isParenthesized, outerRange, takesMember } from './expression-code.js';
+import { prefixStatement, replaceOperator } from './put.js';
 
-/** Replaces the operator between two operands, and keeps the brackets and comments around it. */
-export function replaceOperator(node: NodeOf<'BinaryExpression' | 'LogicalExpression'>, operator: string): Edit {
-  const from = node.left.range[1];
-  const gap = fileOf(node).text.slice(from, node.right.range[0]);
-  const start =
-    from + gap.replace(/\/\*[^]*?\*\/|\/\/.*/g, (comment) => ' '.repeat(comment.length)).indexOf(node.operator);
-  return replace([start, start + node.operator.length], operator);
+/** Makes `||` of `&&` or the reverse, with the parentheses that keep the two tests together. */
+export function swapConnective(test: NodeOf<'LogicalExpression'>): Edit[] {
+  if (test.operator === '||') return [replaceOperator(test, '&&')];
+  const { left, parent } = test;
+  const isChained = left.type === 'LogicalExpression' && !isParenthesized(left);
+  const isOperand = parent.type === 'LogicalExpression' && parent.operator === '&&' && !isParenthesized(test);
+  if (!isChained && !isOperand) return [replaceOperator(test, '||')];
+  const start = isChained ? outerRange(left.right)[0] : test.range[0];
+  return [insertAt(start, '('), replaceOperator(test, '||'), insertAt(test.range[1], ')')];
 }
 
 function integerIn(node: Node): number | undefined {
@@ -24,8 +27,7 @@ function termOf(bound: Node): { base: Node | undefined; term: number } {
   const literal = integerIn(bound);
   if (literal !== undefined) return { base: undefined, term: literal };
   const term = bound.type === 'BinaryExpression' && /^[+-]$/.test(bound.operator) ? integerIn(bound.right) : undefined;
-  if (bound.type !== 'BinaryExpression' || term === undefined || bound.left.range[0] !== bound.range[0])
-    return { base: bound, term: 0 };
+  if (bound.type !== 'BinaryExpression' || term === undefined) return { base: bound, term: 0 };
   return { base: bound.left, term: bound.operator === '-' ? -term : term };
 }
 
@@ -34,9 +36,11 @@ function withTerm(bound: Node, term: number): Edit[] {
   if (term === present) return [];
   if (!base) return [replace(bound, String(term))];
   const suffix = term === 0 ? '' : ` ${term < 0 ? '-' : '+'} ${Math.abs(term)}`;
-  if (base === bound && /^(Conditional|Logical|TSAs)/.test(bound.type))
-    return [insertAt(bound.range[0], '('), insertAt(bound.range[1], `)${suffix}`)];
-  return [replace([base.range[1], bound.range[1]], suffix)];
+  if (base !== bound) return [replace([outerRange(base)[1], bound.range[1]], suffix)];
+  const isSum = bound.type === 'BinaryExpression' && /^[-+*/%]/.test(bound.operator);
+  if (isSum || takesMember(bound)) return [insertAt(bound.range[1], suffix)];
+  if (isParenthesized(bound)) return [insertAt(outerRange(bound)[1], suffix)];
+  return [insertAt(bound.range[0], '('), insertAt(bound.range[1], `)${suffix}`)];
 }
 
 /** Moves a limit, by its operator where that will do, and otherwise by its bound. */
@@ -55,7 +59,17 @@ export function moveLimit({ limit: { node, bound }, by }: Correction): Edit[] {
 }
 
 /** Makes `0 <= index && index < length` of `0 <= index < length`. */
-export function unchain({ left }: NodeOf<'BinaryExpression'>): Edit[] | undefined {
-  if (!isComparison(left) || left.range[0] !== left.parent.range[0]) return undefined;
-  return [insertAt(left.range[1], ` && ${textOf(left.right)}`)];
+export function unchain(test: NodeOf<'BinaryExpression'>): Edit[] | undefined {
+  const { left, parent } = test;
+  if (!isComparison(left) || isParenthesized(left) || hasEffects(left.right)) return undefined;
+  const isOperand =
+    parent.type === 'BinaryExpression' || (parent.type === 'LogicalExpression' && parent.operator === '??');
+  if (isOperand && !isParenthesized(test)) return undefined;
+  return [insertAt(left.range[1], ` && ${codeOf(left.right, outerRange(left.right))}`)];
+}
+
+/** Throws an error that a statement only makes. */
+export function throwMade(error: Node): Edit[] | undefined {
+  const isError = 'callee' in error && /Error$/.test(lastName(error.callee) ?? '');
+  return isError ? [prefixStatement(error.parent, 'throw ')] : undefined;
 }

@@ -6,10 +6,11 @@ import { firstFrom } from '../analysis/syntax/node-index.js';
 import { fileOf, type SourceFile } from '../analysis/syntax/source-file.js';
 import { indentAt, isLeadingSemicolon, startsLine, styleOf } from './code-style.js';
 import { insertAt, replace, type Edit } from './edit.js';
+import { startWithCast } from './expression-code.js';
 
-const COMMENT_LINE = /^\s*(\/[/*]|\*(\s|\/|$))/;
-/** What continues the line before it, unless a semicolon parts them. */
-const CONTINUES = /^[[(`*]/;
+const COMMENT_LINE = /^\s*(\/\/|\/\*(?!.*\*\/\s*\S)|\*(\s|\/|$))/;
+/** What continues the line before it, unless a semicolon parts them. It may follow a JSDoc cast. */
+const CONTINUES = /^(\/\*.*?\*\/\s*)*[[(`*]/;
 const LONGEST_GAP = 200;
 
 /** The lines in the file's style, each after a line break and `indent`. */
@@ -20,14 +21,14 @@ export function render(file: SourceFile, lines: readonly string[], indent: strin
       const bare =
         style.semicolons || !line.endsWith(';') || COMMENT_LINE.test(line)
           ? line
-          : line.slice(0, -1).replace(/^\t*(?=[[(`])/, '$&;');
+          : line.slice(0, -1).replace(/^\t*(?=(\/\*.*?\*\/\s*)*[[(`])/, '$&;');
       return style.newline + (line && indent + bare.replace(/^\t+/, (tabs) => style.indent.repeat(tabs.length)));
     })
     .join('');
 }
 
 /** Where a node ends, without a semicolon that is there for the sake of the next line. */
-function endOf(node: Node): number {
+export function endOf(node: Node): number {
   const file = fileOf(node);
   const last = node.range[1] - 1;
   if (!isLeadingSemicolon(file, last)) return node.range[1];
@@ -39,7 +40,7 @@ function endOf(node: Node): number {
 }
 
 /** Where a node ends, with a stray semicolon and the comments that close its line. */
-function endWithComments(node: Node): number {
+export function endWithComments(node: Node): number {
   const file = fileOf(node);
   const comments = file.comments();
   const own = endOf(node) + Number(file.text[endOf(node)] === ';');
@@ -57,7 +58,7 @@ function endWithComments(node: Node): number {
 export function startWithComments(node: Node, belongs: (comment: string) => boolean = () => true): number {
   const file = fileOf(node);
   const comments = file.comments();
-  let start = declarationStart(node);
+  let start = startWithCast(file, declarationStart(node));
   if (isLeadingSemicolon(file, start - 1)) start--;
   for (let at = firstFrom(comments, start) - 1; at >= 0; at--) {
     const { range, value } = comments[at]!;

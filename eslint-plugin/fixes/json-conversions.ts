@@ -1,12 +1,13 @@
 import type { Bean } from '../analysis/classes/bean.js';
 import { findMembers } from '../analysis/classes/inheritance.js';
 import type { SourceFile } from '../analysis/syntax/source-file.js';
-import { isPrimitive, optionsOf, withoutNullish, UNKNOWN, type ObjectType, type Type } from '../analysis/types/type.js';
+import { isPrimitive, optionsOf, UNKNOWN, withoutNullish, type ObjectType, type Type } from '../analysis/types/type.js';
 import { ownStateOf } from '../checks/serialization/instance-state.js';
 import { hasToJson } from '../checks/serialization/json.js';
 import { lossesIn } from '../checks/serialization/losses.js';
 import { platformKindOf } from '../checks/serialization/platform-types.js';
-import { memberAccess, stringLiteral, styleOf } from './code-style.js';
+import { capitalize } from '../model/names.js';
+import { literalKey, memberAccess, styleOf } from './code-style.js';
 
 /** Code that turns a value into what JSON keeps, and back. Each takes an expression that may be written twice. */
 export interface Conversion {
@@ -22,16 +23,24 @@ export interface ConversionContext {
   readonly instances: (bean: Bean) => Conversion | undefined;
   /** The object types that are being converted, outermost first. */
   readonly around: readonly object[];
-}
-
-/** A key in an object literal. `__proto__` is computed, or it would set the prototype. */
-export function literalKey(file: SourceFile, name: string): string {
-  if (name === '__proto__') return `[${stringLiteral(file, name)}]`;
-  return memberAccess(file, name) === `.${name}` ? name : stringLiteral(file, name);
+  /** How many callbacks, each with parameters of its own, the code stands in. */
+  readonly callbacks: number;
 }
 
 export function cast(file: SourceFile, code: string, type: string): string {
   return styleOf(file).typescript ? `${code} as ${type}` : `/** @type {${type}} */ (${code})`;
+}
+
+const DEPTHS = ['inner', 'nested', 'deep'];
+
+/** `item`, and inside its callback `innerItem`. Only the nearest are used, so the names may come round again. */
+function parameterFor(name: string, { callbacks }: ConversionContext): string {
+  const depth = DEPTHS[(callbacks % (DEPTHS.length + 1)) - 1];
+  return depth ? depth + capitalize(name) : name;
+}
+
+function inCallback(context: ConversionContext): ConversionContext {
+  return { ...context, callbacks: context.callbacks + 1 };
 }
 
 function arrow(parameters: string, body: string): string {
@@ -78,15 +87,14 @@ function eachItem(item: Conversion, name: string): Conversion {
 }
 
 function collectionConversion(name: string, args: readonly Type[], context: ConversionContext): Conversion | undefined {
-  const suffix = context.around.length || '';
-  const inner = { ...context, around: [...context.around, args] };
+  const inner = { ...inCallback(context), around: [...context.around, args] };
   const [first, second] = [0, 1].map((at) => conversionOf(args[at] ?? UNKNOWN, inner));
   if (!first || !second) return undefined;
   if (name.endsWith('Set')) {
-    const items = eachItem(first, `item${suffix}`);
+    const items = eachItem(first, parameterFor('item', context));
     return { save: (set) => items.save(`[...${set}]`), restore: (list) => `new Set(${items.restore(list)})` };
   }
-  const [key, value] = [`key${suffix}`, `value${suffix}`];
+  const [key, value] = [parameterFor('key', context), parameterFor('value', context)];
   const entries = (list: string, way: keyof Conversion): string => {
     if (first === AS_IT_IS && second === AS_IT_IS) return list;
     const pair = `[${first[way](key)}, ${second[way](value)}]`;
@@ -137,8 +145,8 @@ function objectConversion(type: ObjectType, context: ConversionContext): Convers
   if (hasToJson(type) || around.includes(type.fields)) return undefined;
   const inner = { ...context, around: [...around, type.fields] };
   if (type.values && type.fields().length === 0) {
-    const item = conversionOf(type.values(), inner);
-    const [key, value] = [`key${around.length || ''}`, `value${around.length || ''}`];
+    const item = conversionOf(type.values(), inCallback(inner));
+    const [key, value] = [parameterFor('key', context), parameterFor('value', context)];
     const mapped = (way: keyof Conversion) => (record: string) =>
       `Object.fromEntries(Object.entries(${record}).map(([${key}, ${value}]) => [${key}, ${item![way](value)}]))`;
     return item && { save: mapped('save'), restore: mapped('restore') };
@@ -178,8 +186,8 @@ export function conversionOf(type: Type, context: ConversionContext, optional = 
         ? { save: (value) => `${value}.toString()`, restore: (json) => `BigInt(${json})` }
         : undefined;
     case 'array': {
-      const item = conversionOf(type.element, inner);
-      return item && eachItem(item, `item${around.length || ''}`);
+      const item = conversionOf(type.element, inCallback(inner));
+      return item && eachItem(item, parameterFor('item', context));
     }
     case 'tuple': {
       const items = type.elements.map((element) => conversionOf(element, inner));

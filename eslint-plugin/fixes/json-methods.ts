@@ -1,16 +1,9 @@
-import { beansOf, type Bean } from '../analysis/classes/bean.js';
+import type { Bean } from '../analysis/classes/bean.js';
 import type { Field } from '../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../analysis/classes/inheritance.js';
-import {
-  isOptionalParameter,
-  isSealedOff,
-  memberTag,
-  parameterName,
-  parametersOf,
-} from '../analysis/classes/members.js';
+import { isOptionalParameter, parameterName, parametersOf } from '../analysis/classes/members.js';
 import { isClass, keyName, parameterTarget, type Node } from '../analysis/syntax/ast.js';
 import { lookUp } from '../analysis/syntax/bindings.js';
-import { textOf } from '../analysis/syntax/source-file.js';
 import { fits } from '../analysis/types/compare.js';
 import { parameterTypeOf } from '../analysis/types/declared.js';
 import { instanceType } from '../analysis/types/instances.js';
@@ -26,10 +19,12 @@ import {
   savedFieldNamed,
 } from '../checks/serialization/restoration.js';
 import { bareName } from '../model/names.js';
-import { memberAccess, stringLiteral, styleOf } from './code-style.js';
+import { literalKey, memberAccess, stringLiteral, styleOf } from './code-style.js';
 import type { Edit } from './edit.js';
+import { codeOf } from './expression-code.js';
 import { addMembers } from './insertions.js';
-import { AS_IT_IS, cast, conversionOf, literalKey, type Conversion } from './json-conversions.js';
+import { AS_IT_IS, cast, conversionOf, type Conversion } from './json-conversions.js';
+import { isNameTaken, isReadonlyMember, isUsableIn, subclassesOf } from './member-access.js';
 import { markTransient } from './persistence-fixes.js';
 
 /** Why no pair can be written for a class, as a sentence for the user. */
@@ -57,7 +52,7 @@ function jsonTypeOf({ name, file }: Bean, typeArguments = ''): string {
 function instanceConversion(bean: Bean, holder: Bean, plan: Plan): Conversion | undefined {
   const { file, name } = bean;
   // A field of a base class's type may hold any subclass, which the saved form would not tell.
-  const isExtended = beansOf(file).some((other) => other !== bean && lineageOf(other).beans.includes(bean));
+  const isExtended = subclassesOf(bean).length > 0;
   if (file !== holder.file || isExtended || bean.node.typeParameters) return undefined;
   if (!plan.writing.has(bean)) {
     if (!plan.written.has(bean)) writePair(bean, plan);
@@ -84,10 +79,6 @@ function holdsNoData(type: Type, field: Field): boolean {
   return losses.some(({ subject }) => subject === 'function' || subject === 'live object');
 }
 
-function isReachable(field: Field, bean: Bean): boolean {
-  return field.bean === bean || !isSealedOff(field);
-}
-
 /** Data that needs no conversion is still copied, so that the saved form and the object share no list. */
 function unshared(type: Type, optional: boolean): Conversion {
   const copy = (value: string): string => `[...${value}]`;
@@ -98,7 +89,12 @@ function savedFieldsOf(bean: Bean, plan: Plan): Saved[] {
   const { file } = bean;
   const instance = instanceType(bean);
   const state = instance.kind === 'object' ? ownStateOf(instance) : [];
-  const context = { file, around: [], instances: (nested: Bean) => instanceConversion(nested, bean, plan) };
+  const context = {
+    file,
+    around: [],
+    callbacks: 0,
+    instances: (nested: Bean) => instanceConversion(nested, bean, plan),
+  };
   const keys = new Set<string>();
   return state.flatMap(({ field, optional, type: typeOfEntry }): Saved | [] => {
     if (!field || isTransient(field) || isHandler(field) || isDerived(field)) return [];
@@ -107,7 +103,7 @@ function savedFieldsOf(bean: Bean, plan: Plan): Saved[] {
       if (field.bean === bean) plan.edits.push(...markTransient(field));
       return [];
     }
-    if (!isReachable(field, bean)) throw new Obstacle(`${field.name} is private to ${field.bean.name}.`);
+    if (!isUsableIn(bean, field)) throw new Obstacle(`${field.name} is private to ${field.bean.name}.`);
     const back = backReferenceOf(field);
     if (back && !(back.holder && isTransient(back.holder)))
       throw new Obstacle(`${bean.name}.${field.name}${back.steps} is a circular reference.`);
@@ -167,8 +163,7 @@ function objectArgument(bean: Bean, pattern: readonly Node[], saved: readonly Sa
 function assignmentsTo(target: string, { field, type, restore }: Saved): string[] {
   const { file } = field.bean;
   const access = target + memberAccess(file, field.name);
-  const isReadonly = ('readonly' in field.node && field.node.readonly) || memberTag(field, 'readonly');
-  if (!isReadonly) return [`${access} = ${restore};`];
+  if (!isReadonlyMember(field)) return [`${access} = ${restore};`];
   if (!field.name.startsWith('#'))
     return [`Object.assign(${target}, { ${literalKey(file, field.name)}: ${restore} });`];
   // A private field that cannot be assigned can still be filled.
@@ -188,6 +183,8 @@ function checkClass(bean: Bean): void {
   if (lineageOf(bean).unseenBase) throw new Obstacle(`The state that ${name} inherits is out of sight.`);
   if (findMembers(bean, 'toJSON').length + findMembers(bean, 'fromJSON', true).length > 0)
     throw new Obstacle(`${name} already has toJSON() or fromJSON().`);
+  if (isNameTaken(bean, 'toJSON') || isNameTaken(bean, 'fromJSON', true))
+    throw new Obstacle(`A subclass of ${name} already has toJSON() or fromJSON().`);
 }
 
 function writePair(bean: Bean, plan: Plan): void {
@@ -200,7 +197,7 @@ function writePair(bean: Bean, plan: Plan): void {
   const generics = node.typeParameters?.params ?? [];
   const applied = generics.length > 0 ? `<${generics.map((it) => it.name.name).join(', ')}>` : '';
   const declared =
-    generics.length > 0 ? `<${generics.map((it) => textOf(it).replace(/^((in|out) )+/, '')).join(', ')}>` : '';
+    generics.length > 0 ? `<${generics.map((it) => codeOf(it).replace(/^((in|out) )+/, '')).join(', ')}>` : '';
   const creation = `new ${name}${applied}(${args.join(', ')})`;
   const rest = saved.filter(({ field }) => !filled.has(field));
   const body =

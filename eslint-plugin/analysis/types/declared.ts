@@ -116,3 +116,9 @@ export function typeOfField(field: Field, given: TypeArguments = NO_ARGUMENTS): 
     return later.every(isNullish) || later.some(isUnknown) ? UNKNOWN : unionOf([...later, first]);
   });
 }
+
+/** A declared type, with the `undefined` that a `?` after the name allows. */
+export function orMissing(type: Type, declaration: Node | undefined): Type {
+  const target = declaration?.type === 'TSParameterProperty' ? declaration.parameter : declaration;
+  return target && 'optional' in target && target.optional ? unionOf([type, primitive('undefined')]) : type;
+}

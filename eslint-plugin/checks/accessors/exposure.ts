@@ -7,9 +7,15 @@ import { contains, lastName, unwrap, type Node } from '../../analysis/syntax/ast
 import { bindingOf } from '../../analysis/syntax/bindings.js';
 import { resultsOf } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
-import { parameterTypeOf, statedResultOf, statedTypeOf, typeOfField } from '../../analysis/types/declared.js';
+import {
+  orMissing,
+  parameterTypeOf,
+  statedResultOf,
+  statedTypeOf,
+  typeOfField,
+} from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
-import { isUnknown, primitive, unionOf, UNKNOWN, withoutNullish, type Type } from '../../analysis/types/type.js';
+import { isUnknown, primitive, UNKNOWN, withoutNullish, type Type } from '../../analysis/types/type.js';
 import { collectionOf, isReadonly, type Collection } from '../../model/collections.js';
 import { halfOf } from '../../model/halves.js';
 import { stateUsesIn, stateUsesOf } from '../../model/state.js';
@@ -24,12 +30,6 @@ export interface Exposure {
   readonly node: Node;
   readonly collection: Collection;
   readonly type: Type;
-}
-
-/** The type of `name?: T` lacks the `undefined` that its declaration allows. */
-function orMissing(type: Type, declaration: Node): Type {
-  const target = declaration.type === 'TSParameterProperty' ? declaration.parameter : declaration;
-  return 'optional' in target && target.optional ? unionOf([type, primitive('undefined')]) : type;
 }
 
 /** The type of a private field, and nothing for any other name. */

@@ -11,7 +11,7 @@ import { bareName, capitalize, decapitalize } from '../../model/names.js';
 import { backingFieldOf, propertiesOf, type Property } from '../../model/properties.js';
 import { stringLiteral, styleOf } from '../code-style.js';
 import { copyText } from '../copy-value.js';
-import { isReadonly } from './access.js';
+import { isReadonlyMember } from '../member-access.js';
 import { editsFor, methodLines, type Additions, type Method } from './declarations.js';
 import { encapsulate, type AccessorStyle } from './encapsulation.js';
 import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
@@ -68,7 +68,7 @@ export function planAccessors(field: Field, preferred: AccessorStyle): AccessorP
 
   const named = (prefix: string): string => (style === 'native' ? property : prefix + capitalize(property));
   const getter = known?.read ? undefined : named(isFlag ? 'is' : 'get');
-  const setter = known?.write || isReadonly(field) ? undefined : named('set');
+  const setter = known?.write || isReadonlyMember(field) ? undefined : named('set');
   if (existing && (getter ?? setter) && fits(withoutNullish(valueTypeOf(existing)), type) === 'no')
     return refuse(`The accessor of '${property}' converts its value, and the reverse cannot be worked out.`);
   const isTaken = (name: string | undefined): boolean =>

@@ -4,7 +4,7 @@ import { keeps, type Contract } from '../../model/contracts.js';
 import { propertyTag } from '../../model/properties.js';
 import type { Edit } from '../edit.js';
 import { addDocTag } from '../insertions.js';
-import { isReadonly } from './access.js';
+import { isReadonlyMember } from '../member-access.js';
 import { accessorMethods, planAccessors, propertyBackedBy, usualStyle, type SetterSteps } from './accessors.js';
 import { announceIn } from './announcing-setter.js';
 import { changeSupport, type ChangeSupport } from './change-support.js';
@@ -51,7 +51,8 @@ export function generateContract(field: Field, contract: Contract): Outcome {
   const setters = [property?.write, property?.indexedWrite].filter((setter) => setter !== undefined);
   const silent = setters.filter(({ member }) => !keeps(member, contract));
   if (setters.length > 0 && silent.length === 0) return refuse(`'${property!.name}' is ${contract} already.`);
-  if (setters.length === 0 && isReadonly(field)) return refuse(`'${field.name}' is read-only, so it never changes.`);
+  if (setters.length === 0 && isReadonlyMember(field))
+    return refuse(`'${field.name}' is read-only, so it never changes.`);
   if (silent.some(({ member }) => member.bean !== bean))
     return refuse(`The setter of '${property!.name}' is inherited.`);
   if (silent.length === 2 && silent[0]!.member === silent[1]!.member)

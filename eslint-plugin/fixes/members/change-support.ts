@@ -7,7 +7,7 @@ import { lastName } from '../../analysis/syntax/ast.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import type { Contract } from '../../model/contracts.js';
 import { stringLiteral } from '../code-style.js';
-import { isUsableIn } from './access.js';
+import { isUsableIn } from '../member-access.js';
 import type { Additions } from './declarations.js';
 import { eventSetMembers, takenEventMember } from './event-set.js';
 import { refuse, type Refusal } from './outcome.js';

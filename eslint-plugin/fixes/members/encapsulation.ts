@@ -15,7 +15,7 @@ import { mutationsIn } from '../../model/mutations.js';
 import { bareName } from '../../model/names.js';
 import { freeMemberName, privateField, styleOf } from '../code-style.js';
 import { replace, type Edit } from '../edit.js';
-import { isReadonly } from './access.js';
+import { isReadonlyMember } from '../member-access.js';
 import { docLines, type Additions } from './declarations.js';
 import { refuse, type Refusal } from './outcome.js';
 
@@ -89,7 +89,9 @@ function redeclare(field: Field, name: string): Additions {
   }
   const { typescript } = styleOf(bean.file);
   const access = visibilityOf(field) === 'protected' && name === field.name ? 'protected ' : 'private ';
-  const modifiers = typescript ? `${name.startsWith('#') ? '' : access}${isReadonly(field) ? 'readonly ' : ''}` : '';
+  const modifiers = typescript
+    ? `${name.startsWith('#') ? '' : access}${isReadonlyMember(field) ? 'readonly ' : ''}`
+    : '';
   if (node.type !== 'TSParameterProperty')
     return { edits: [replace([node.range[0], nameNode.range[1]], modifiers + name)] };
   const binding = bindingOf(nameNode)!;
@@ -128,7 +130,8 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   const mustMove = ({ kind, user, node }: MemberUse): boolean => {
     const constructs = user.kind === 'constructor' && enclosingFunction(node) === user.body;
     return (
-      !keepsName || (kind === 'write' ? constructs || isReadonly(field) : copies || (constructs && kind === 'update'))
+      !keepsName ||
+      (kind === 'write' ? constructs || isReadonlyMember(field) : copies || (constructs && kind === 'update'))
     );
   };
   const uses = usesOf(bean, old);
@@ -148,7 +151,7 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   const edits = copiedArguments(uses, wanted);
   const moved = [
     ...uses.filter(mustMove),
-    ...(!keepsName || copies || isReadonly(field) ? others.filter(isMovable) : []),
+    ...(!keepsName || copies || isReadonlyMember(field) ? others.filter(isMovable) : []),
   ];
   for (const { node } of name === old ? [] : moved) {
     if (node.type === 'MemberExpression') edits.push(rename(node, name));

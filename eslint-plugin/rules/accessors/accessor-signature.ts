@@ -19,8 +19,8 @@ const messages = {
   typesDisagree:
     '{{getter}} gives {{given}} but {{setter}} takes {{taken}}, so what is read cannot be written back. Make the types agree.',
   noGetter: "{{accessor}} has no getter, so '{{property}}' can be set but not read. Add '{{name}}'.",
-  rename: "Rename it to '{{name}}' in this file.",
-  addGetter: "Add '{{name}}'.",
+  rename: "Rename '{{from}}' to '{{name}}' in this file.",
+  addGetter: "Add the getter '{{name}}'.",
 };
 
 function check(half: Half): Finding<keyof typeof messages> | undefined {
@@ -33,7 +33,12 @@ function check(half: Half): Finding<keyof typeof messages> | undefined {
     const noun = member.name.slice('is'.length);
     const data = { accessor, type: type.text, name: half.native ? decapitalize(noun) : `get${noun}` };
     const edits = renameMember(member, member.name, data.name);
-    return { at, messageId: 'notBoolean', data, suggest: [edits && { messageId: 'rename', data, edits }] };
+    return {
+      at,
+      messageId: 'notBoolean',
+      data,
+      suggest: [edits && { messageId: 'rename', data: { ...data, from: member.name }, edits }],
+    };
   }
 
   const pair = disagreementOf(half);
@@ -51,7 +56,7 @@ function check(half: Half): Finding<keyof typeof messages> | undefined {
 
   if (!lacksGetter(half)) return undefined;
   const data = { accessor, property: half.property, name: getterNameFor(half) };
-  const edits = addGetter(half, fieldSetBy(half)?.node);
+  const edits = addGetter(half, fieldSetBy(half));
   return { at, messageId: 'noGetter', data, suggest: [edits && { messageId: 'addGetter', data, edits }] };
 }
 

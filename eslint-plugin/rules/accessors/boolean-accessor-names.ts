@@ -13,13 +13,13 @@ const messages = {
     "The field '{{field}}' is behind {{accessor}}, whose property is '{{property}}', so tools that go by fields see another name. Rename it to '{{name}}'.",
   hidesMethod:
     "The field '{{field}}' replaces the method {{accessor}} on every instance, so calling it throws. Rename the field.",
-  rename: "Rename it to '{{name}}' in this file.",
+  rename: "Rename '{{from}}' to '{{name}}' in this file.",
 };
 type Id = keyof typeof messages;
 
 function renaming({ member }: Half, from: string, name: string | undefined): Finding<Id>['suggest'] {
   const edits = name === undefined ? undefined : renameMember(member, from, name);
-  return [edits && { messageId: 'rename', data: { name: name! }, edits }];
+  return [edits && { messageId: 'rename', data: { from, name: name! }, edits }];
 }
 
 function* check(half: Half): Iterable<Finding<Id>> {

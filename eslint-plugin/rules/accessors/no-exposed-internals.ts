@@ -6,7 +6,7 @@ import {
   storedParameterPropertiesOf,
   type Exposure,
 } from '../../checks/accessors/exposure.js';
-import { copyCollection, copyParameterProperty } from '../../fixes/copy-value.js';
+import { copyExposed, copyParameterProperty } from '../../fixes/copy-value.js';
 import type { Edit } from '../../fixes/edit.js';
 
 const messages = {
@@ -14,8 +14,8 @@ const messages = {
     "{{member}} returns the private {{collection}} '{{field}}' itself, so a caller can change it behind the class's back. Return a copy, or a readonly type.",
   stored:
     "{{member}} keeps the caller's {{collection}} in '{{field}}', so the caller can still change it behind the class's back. Store a copy.",
-  returnCopy: 'Return a copy.',
-  storeCopy: 'Store a copy.',
+  returnCopy: "Return a copy of '{{field}}'.",
+  storeCopy: "Store a copy in '{{field}}'.",
 };
 
 function finding(
@@ -28,7 +28,7 @@ function finding(
     at: node,
     messageId,
     data: { member: member.body ? memberLabel(member) : 'the constructor', field, collection },
-    suggest: [edits && { messageId: messageId === 'returned' ? 'returnCopy' : 'storeCopy', edits }],
+    suggest: [edits && { messageId: messageId === 'returned' ? 'returnCopy' : 'storeCopy', data: { field }, edits }],
   };
 }
 
@@ -43,10 +43,8 @@ export default beanRule({
     messages,
   },
   *check(bean) {
-    for (const found of returnedInternalsOf(bean))
-      yield finding('returned', found, copyCollection(found.node, found.collection, found.type));
-    for (const found of storedArgumentsOf(bean))
-      yield finding('stored', found, copyCollection(found.node, found.collection, found.type));
+    for (const found of returnedInternalsOf(bean)) yield finding('returned', found, copyExposed(found, 'returned'));
+    for (const found of storedArgumentsOf(bean)) yield finding('stored', found, copyExposed(found, 'stored'));
     for (const found of storedParameterPropertiesOf(bean))
       yield finding('stored', found, copyParameterProperty(found.member, found.collection, found.type));
   },

@@ -1,7 +1,9 @@
+import { isDecorated } from '../../analysis/classes/members.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
 import { halfHiddenBy, unseenBaseHiddenBy } from '../../checks/accessors/half-overrides.js';
-import { addDelegatingHalf } from '../../fixes/add-half.js';
+import { fieldSetBy } from '../../checks/accessors/signatures.js';
+import { addDelegatingHalf, addGetter, keepingOf } from '../../fixes/add-half.js';
 import { halvesOf } from '../../model/halves.js';
 import { suspectsOption } from '../suspects.js';
 
@@ -21,6 +23,7 @@ export default beanRule({
         "{{bean}} overrides only the setter of '{{name}}', which hides the getter of {{base}}, so reading it gives undefined. Add a getter.",
       hidesSetter:
         "{{bean}} overrides only the getter of '{{name}}', which hides the setter of {{base}}, so assigning it throws. Add a setter.",
+      addGetter: "Add a getter that returns '{{source}}'.",
       addSetter: "Add a setter that assigns 'super.{{name}}'.",
     },
   },
@@ -35,11 +38,25 @@ export default beanRule({
         data,
         related: hidden && [{ at: hidden.nameNode, label: 'The hidden half' }],
       };
-      const edits = addDelegatingHalf(half, hidden ?? half.member);
+      const edits = addDelegatingHalf(half, hidden);
       // A getter of the subclass's own may not read what the inherited setter writes, so that fix is only offered.
-      if (half.role === 'read')
+      if (half.role === 'read') {
         yield { ...finding, messageId: 'hidesSetter', suggest: [edits && { messageId: 'addSetter', data, edits }] };
-      else yield { ...finding, messageId: 'hidesGetter', fix: edits };
+        continue;
+      }
+      const keeping = keepingOf(half, hidden);
+      if (keeping === 'inherited' && hidden && !isDecorated(half.member)) {
+        yield { ...finding, messageId: 'hidesGetter', fix: edits };
+        continue;
+      }
+      const field = keeping === 'own' ? fieldSetBy(half) : undefined;
+      const getter = keeping === 'own' ? addGetter(half, field) : edits;
+      const source = field ? `this.${field.key}` : `super.${half.property}`;
+      yield {
+        ...finding,
+        messageId: 'hidesGetter',
+        suggest: [getter && { messageId: 'addGetter', data: { source }, edits: getter }],
+      };
     }
   },
 });

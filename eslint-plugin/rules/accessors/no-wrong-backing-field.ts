@@ -1,5 +1,8 @@
-import { findMembers } from '../../analysis/classes/inheritance.js';
+import { findField } from '../../analysis/classes/fields.js';
+import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
+import { isWrite } from '../../analysis/classes/member-uses.js';
 import { memberLabel } from '../../analysis/classes/members.js';
+import { thisKey } from '../../analysis/syntax/access-path.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
 import { droppedValueIn, unreturnedIn } from '../../checks/accessors/dropped-value.js';
@@ -8,22 +11,26 @@ import { pastedBodyIn } from '../../checks/accessors/pasted-bodies.js';
 import { invertedGuardIn, lateGuardIn, wrongCacheIn, wrongGuardIn } from '../../checks/accessors/pasted-code.js';
 import { isPlainlyRight } from '../../checks/accessors/plain-halves.js';
 import { isInherited, recursionIn, surplusWriteIn } from '../../checks/accessors/recursion.js';
-import type { Slot } from '../../checks/accessors/slots.js';
+import { slotsOf, type Slot } from '../../checks/accessors/slots.js';
 import { wrongFieldIn, type WrongField } from '../../checks/accessors/wrong-field.js';
-import { replaceOperator } from '../../fixes/correct-guard.js';
 import { deleteStatement } from '../../fixes/delete-statement.js';
-import { insertAt, replace, type Edit } from '../../fixes/edit.js';
+import type { Edit } from '../../fixes/edit.js';
 import { keepValue } from '../../fixes/keep-value.js';
+import { replaceOperator } from '../../fixes/put.js';
 import {
   addBackingField,
+  addReturn,
+  canKeepValue,
   expectedKeyText,
   forwardingTarget,
   redirectToField,
   redirectToObject,
+  repeatedWriteIn,
   useExpectedSlot,
+  usePastedName,
 } from '../../fixes/use-field.js';
-import { halvesOf, type Half } from '../../model/halves.js';
-import { namesakeOf } from '../../model/state.js';
+import { halvesOf, partnerOf, type Half } from '../../model/halves.js';
+import { namesakeOf, stateUsesIn } from '../../model/state.js';
 import { suspectsOption } from '../suspects.js';
 
 const messages = {
@@ -42,36 +49,55 @@ const messages = {
   recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. {{advice}}.',
   droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
   unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
-  use: "Use '{{name}}'.",
-  addField: "Add the field '{{name}}' and use it.",
-  delete: 'Delete this write.',
+  use: "Replace '{{used}}' with '{{name}}'.",
+  addReturn: "Return '{{field}}'.",
+  addField: "Add the field '{{name}}', and keep the value there.",
+  delete: "Delete this use of '{{used}}'.",
   store: "Assign '{{parameter}}' to '{{field}}'.",
 };
 type Id = keyof typeof messages;
 
-function use(name: string, edits: readonly Edit[] | undefined): Suggestion<Id> | undefined {
-  return edits && { messageId: 'use', data: { name }, edits };
+function use(used: string, name: string, edits: readonly Edit[] | undefined): Suggestion<Id> | undefined {
+  return edits && { messageId: 'use', data: { used, name }, edits };
+}
+
+/** Whether an accessor that calls itself can have meant nothing but its field. */
+function canOnlyMean(field: string, half: Half): boolean {
+  const { member, role } = half;
+  const partner = partnerOf(half);
+  const isUsedAlready = stateUsesIn(member).some((it) => it.name === field && (role === 'read' || isWrite(it)));
+  const isKeptElsewhere =
+    partner && slotsOf(partner).some(({ holder, key }) => holder !== 'this' || (key !== field && key !== member.name));
+  const isDeclared = member.static ? findMembers(member.bean, field, true)[0] : findField(member.bean, field);
+  if (!isDeclared || isUsedAlready || isKeptElsewhere || member.declarations.length > 1) return false;
+  return !lineageOf(member.bean).unseenBase && forwardingTarget(half) === undefined;
 }
 
 function recursion(half: Half): Finding<Id> | undefined {
   const found = recursionIn(half);
   if (!found) return undefined;
   const { member } = half;
+  const used = found.uses[0]!.name;
   const namesake = namesakeOf(half);
   const isField = (name: string): boolean =>
     findMembers(member.bean, name, member.static).every(({ kind }) => kind === 'field');
   const field = namesake !== undefined && isField(namesake) ? namesake : undefined;
-  const object = found.through ? undefined : isInherited(half) ? 'super' : field ? undefined : forwardingTarget(half);
-  const surplus = field || object ? undefined : surplusWriteIn(half, found);
+  const object = found.through ? undefined : isInherited(half) ? 'super' : forwardingTarget(half);
+  const repeated = field === undefined ? undefined : repeatedWriteIn(half, found, field);
+  // A base out of sight may have the method that the call was meant for.
+  const mayMeanSuper = !half.native && lineageOf(member.bean).unseenBase !== undefined;
+  const surplus = object ? undefined : field ? !mayMeanSuper && repeated : surplusWriteIn(half, found);
   const added = half.native && !field && !object && !surplus && !found.through ? addBackingField(half) : undefined;
-  const deletion = surplus && deleteStatement(surplus);
+  const deletion = surplus && surplus.type === 'ExpressionStatement' ? deleteStatement(surplus) : undefined;
+  const toField = field === undefined || repeated ? undefined : redirectToField(found, field);
   const fixes = [
-    field === undefined ? undefined : use(field, redirectToField(found, field)),
-    object === undefined ? undefined : use(`${object}.${member.name}`, redirectToObject(found, object)),
+    toField && use(used, field!, toField.edits),
+    object === undefined ? undefined : use(used, `${object}.${member.name}`, redirectToObject(found, object)),
     added && { messageId: 'addField' as const, data: { name: added.name }, edits: added.edits },
-    deletion && { messageId: 'delete' as const, edits: [deletion] },
+    deletion && { messageId: 'delete' as const, data: { used }, edits: [deletion] },
   ];
-  const names = [field, object && `${object}.${member.name}`].flatMap((name) => (name ? `'${name}'` : []));
+  const other = object ?? (repeated && mayMeanSuper ? 'super' : undefined);
+  const names = [!repeated && field, other && `${other}.${member.name}`].flatMap((name) => (name ? `'${name}'` : []));
   return {
     at: found.uses[0]!.node,
     messageId: 'recursion',
@@ -79,10 +105,12 @@ function recursion(half: Half): Finding<Id> | undefined {
       accessor: memberLabel(member),
       through: found.through ? ` through ${memberLabel(found.through)}` : '',
       advice: surplus
-        ? 'Delete this write: the getter reads the value from elsewhere'
+        ? `Delete this write: ${field ? `'${field}' gets the value already` : 'the getter reads the value from elsewhere'}`
         : `Use ${names.join(' or ') || 'a backing field'}`,
     },
-    ...(field && !object ? { fix: fixes[0]?.edits } : { suggest: fixes }),
+    ...(toField?.isSure && !object && !found.through && canOnlyMean(field!, half)
+      ? { fix: toField.edits }
+      : { suggest: fixes }),
     related: found.through && [{ at: found.through.nameNode, label: `${memberLabel(found.through)} calls back` }],
   };
 }
@@ -94,7 +122,8 @@ function spelled({ node, holder }: Slot, key: string): string {
 }
 
 function mixUp(half: Half, messageId: Id, wrong: WrongField | undefined): Finding<Id> | undefined {
-  if (!wrong) return undefined;
+  // Where the other half names the accessor itself, the fault is that half's recursion.
+  if (!wrong || (wrong.slot.holder === 'this' && wrong.expected.key === half.member.name)) return undefined;
   const { slot, owner } = wrong;
   const [used, expected] = [spelled(slot, textOf(slot.keyNode)), spelled(slot, expectedKeyText(wrong))];
   const whose = owner && owner.property !== used ? `, which belongs to '${owner.property}'` : '';
@@ -102,7 +131,7 @@ function mixUp(half: Half, messageId: Id, wrong: WrongField | undefined): Findin
     at: slot.node,
     messageId,
     data: { accessor: memberLabel(half.member), property: half.property, used, expected, whose },
-    suggest: [use(expected, useExpectedSlot(half, wrong))],
+    suggest: [use(used, expected, useExpectedSlot(half, wrong))],
     related: owner && [{ at: owner.member.nameNode, label: `${memberLabel(owner.member)} uses '${used}' too` }],
   };
 }
@@ -112,12 +141,6 @@ function pasted(half: Half): Finding<Id> | undefined {
   if (!found) return undefined;
   const { places, used, expected } = found;
   const owner = memberLabel(found.owner.member);
-  const edits = places.map((place) =>
-    replace(
-      place,
-      textOf(place).replace(used, () => expected),
-    ),
-  );
   return {
     at: places[0]!,
     messageId: 'pasted',
@@ -129,7 +152,7 @@ function pasted(half: Half): Finding<Id> | undefined {
       used,
       expected,
     },
-    suggest: [use(expected, edits)],
+    suggest: [use(used, expected, usePastedName(found))],
     related: [{ at: found.owner.member.nameNode, label: `${owner} has the same body` }],
   };
 }
@@ -143,7 +166,7 @@ function invertedGuard(setter: Half): Finding<Id> | undefined {
     at: test,
     messageId: 'invertedGuard',
     data: { accessor: memberLabel(setter.member), property: setter.property, field: slot.key, operator },
-    suggest: [use(operator, [replaceOperator(test, operator)])],
+    suggest: [use(test.operator, operator, [replaceOperator(test, operator)])],
   };
 }
 
@@ -167,7 +190,7 @@ function droppedValue(setter: Half): Finding<Id> | undefined {
     parameter,
     field: field.key === parameter ? `this.${field.key}` : field.key,
   };
-  const edits = keepValue(setter, dropped);
+  const edits = canKeepValue(setter, dropped) ? keepValue(setter, dropped) : undefined;
   return {
     at: dropped.misspelt ?? dropped.standIn ?? setter.member.nameNode,
     messageId: 'droppedValue',
@@ -180,7 +203,17 @@ function unreturned(getter: Half): Finding<Id> | undefined {
   const value = unreturnedIn(getter);
   if (!value) return undefined;
   const data = { accessor: memberLabel(getter.member), field: textOf(value) };
-  return { at: value, messageId: 'unreturned', data, fix: [insertAt(value.parent!.range[0], 'return ')] };
+  const found = addReturn(getter, value);
+  // Any other read may be there for its effect, as that of `offsetHeight` is.
+  const isOwnField = thisKey(value) !== undefined && thisKey(value) === namesakeOf(getter);
+  return {
+    at: value,
+    messageId: 'unreturned',
+    data,
+    ...(found?.isSure && isOwnField
+      ? { fix: found.edits }
+      : { suggest: [found && { messageId: 'addReturn', data, edits: found.edits }] }),
+  };
 }
 
 export default beanRule({

@@ -1,8 +1,5 @@
 import { interfacesOf, type Bean } from '../../analysis/classes/bean.js';
-import { findMembers } from '../../analysis/classes/inheritance.js';
 import { memberLabel } from '../../analysis/classes/members.js';
-import { typeOf } from '../../analysis/types/expressions.js';
-import { elementTypeOf } from '../../analysis/types/type.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
 import {
   errorsOf,
@@ -18,11 +15,11 @@ import {
   leadsFamily,
   listWithoutArrayAccessor,
 } from '../../checks/indexed/whole-array.js';
-import { arrayGetter } from '../../fixes/array-accessor.js';
+import { addArrayGetter } from '../../fixes/array-accessor.js';
 import { throwsTag } from '../../fixes/bounds-guard.js';
 import { listCode } from '../../fixes/insert-guard.js';
-import { addDocTag, addMembers } from '../../fixes/insertions.js';
-import { accessorsIn, valueTypeOf } from '../../model/accessors.js';
+import { addDocTag } from '../../fixes/insertions.js';
+import { accessorsIn } from '../../model/accessors.js';
 import { capitalize, pluralOf } from '../../model/names.js';
 
 const messages = {
@@ -32,8 +29,8 @@ const messages = {
     'The elements of {{accessor}} are {{type}}, but those of {{other}} are {{otherType}}. Give both one element type.',
   undocumentedError:
     '{{accessor}} throws a {{error}} for a bad index, which its callers cannot see from its type. Document it with @throws.',
-  addGetter: 'Add {{getter}}().',
-  addThrows: 'Add @throws.',
+  addGetter: 'Add {{getter}}(), which returns a copy of the list.',
+  addThrows: 'Document the error with @throws.',
 };
 
 function* checkIndexers(bean: Bean): Iterable<Finding<keyof typeof messages>> {
@@ -45,22 +42,13 @@ function* checkIndexers(bean: Bean): Iterable<Finding<keyof typeof messages>> {
 
     const site = accessor && leadsFamily(accessor) ? listWithoutArrayAccessor(accessor) : undefined;
     if (accessor && site) {
-      const name = pluralOf(accessor.property);
-      const getter = `get${capitalize(name)}`;
-      const stored = elementTypeOf(typeOf(site.usual.listNode)).text;
-      const lines = arrayGetter(bean.file, {
-        name,
-        list: listCode(site),
-        elementType: stored || valueTypeOf(accessor).text,
-      });
-      const isFree = findMembers(bean, getter).length === 0;
+      const getter = `get${capitalize(pluralOf(accessor.property))}`;
+      const edits = addArrayGetter(member, getter, site);
       yield {
         at,
         messageId: 'noArrayAccessor',
         data: { accessor: label, list: listCode(site) },
-        suggest: isFree
-          ? [{ messageId: 'addGetter', data: { getter }, edits: [addMembers(bean, lines, member.node)] }]
-          : [],
+        suggest: [edits && { messageId: 'addGetter', data: { getter }, edits }],
       };
     }
 

@@ -15,7 +15,7 @@ export default beanRule({
     messages: {
       swallowed:
         '{{accessor}} throws for a bad index and this empty catch hides that, so the work is silently left undone. Check the index, or let the error through.',
-      removeCatch: 'Remove the catch.',
+      removeCatch: 'Remove the empty catch, and let the error through.',
     },
   },
   *checkFile(file) {
@@ -23,11 +23,12 @@ export default beanRule({
       const { handler } = statement;
       const accessor = handler && isEmpty(handler) ? throwingIndexerIn(statement) : undefined;
       if (!handler || !accessor) continue;
+      const edits = removeCatch(statement);
       yield {
         at: handler,
         messageId: 'swallowed',
         data: { accessor: memberLabel(accessor) },
-        suggest: [{ messageId: 'removeCatch', edits: removeCatch(statement) }],
+        suggest: [edits && { messageId: 'removeCatch', edits }],
         related: [{ at: accessor.nameNode, label: 'The accessor that throws' }],
       };
     }

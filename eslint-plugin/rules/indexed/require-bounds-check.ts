@@ -27,7 +27,7 @@ export default beanRule({
     messages: {
       unchecked:
         'When {{index}} is {{bad}}, {{accessor}} still indexes {{list}} and {{effect}}. Check {{index}} first.',
-      insertGuard: 'Add the missing check.',
+      insertGuard: 'Add a bounds check for {{index}}.',
     },
   },
   *check(bean, { integer }) {
@@ -46,7 +46,7 @@ export default beanRule({
           list: listCode(site),
           effect: missing.crashes ? 'throws a TypeError on the missing element' : EFFECTS[site.kind],
         },
-        suggest: [edits && { messageId: 'insertGuard', edits }],
+        suggest: [edits && { messageId: 'insertGuard', data: { index: indexNameOf(indexer) }, edits }],
       };
     }
   },

@@ -4,10 +4,11 @@ import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
 import { guardFaultsOf, trialsOf, type GuardFault } from '../../checks/indexed/guard-faults.js';
 import { constantTestsOf, lostFirstEntriesOf } from '../../checks/indexed/plain-guards.js';
-import { moveLimit, replaceOperator, unchain } from '../../fixes/correct-guard.js';
-import { insertAt, replace, type Edit } from '../../fixes/edit.js';
+import { moveLimit, swapConnective, throwMade, unchain } from '../../fixes/correct-guard.js';
+import { replace, type Edit } from '../../fixes/edit.js';
 import { editedText } from '../../fixes/edited-code.js';
-import { listCode } from '../../fixes/insert-guard.js';
+import { checkedListCode, isInScopeAt, listCode } from '../../fixes/insert-guard.js';
+import { put } from '../../fixes/put.js';
 
 const messages = {
   pastEnd: '`{{guard}}` lets {{index}} go one past the end of {{list}}, so `{{access}}` {{effect}}. {{advice}}',
@@ -26,7 +27,7 @@ const messages = {
   notALength:
     '`{{measure}}` is not a number, so `{{guard}}` does not keep `{{access}}` inside {{list}}. Use {{list}}.length.',
   fallsThrough: '`{{guard}}` does not stop a bad {{index}}, which goes on to `{{access}}`. Throw or return here.',
-  correct: 'Change it to `{{code}}`.',
+  correct: 'Change the code to `{{code}}`.',
 };
 
 function oneLine(text: string): string {
@@ -45,16 +46,17 @@ function editsFor(fault: GuardFault): Edit[] | undefined {
   switch (fault.kind) {
     case 'constant':
       if (node.type !== 'LogicalExpression') return undefined;
-      return [replaceOperator(node, fault.outcome ? '&&' : '||'), ...fault.corrections.flatMap(moveLimit)];
+      return [...fault.corrections.flatMap(moveLimit), ...swapConnective(node)];
     case 'chained':
       return node.type === 'BinaryExpression' ? unchain(node) : undefined;
     case 'fallsThrough':
-      return /^(new )?\w*Error\(/.test(textOf(node)) ? [insertAt(node.range[0], 'throw ')] : undefined;
+      return throwMade(node);
     case 'wrongList':
     case 'notALength': {
       // The measure may lie in a count getter, which others rely on.
       const measure = contains(limit.bound, fault.measure) ? fault.measure : baseOf(limit.bound);
-      return [replace(measure, `${listCode(site)}.length`), ...fault.corrections.flatMap(moveLimit)];
+      if (!isInScopeAt(site, measure)) return undefined;
+      return [put(measure, `${checkedListCode(site)}.length`), ...fault.corrections.flatMap(moveLimit)];
     }
     default:
       return moveLimit({ limit, by: fault.by });
@@ -84,7 +86,12 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
   const canEdit = at === node || (isFileLocal(limit.bound) && contains(at, limit.bound) && kind !== 'constant');
   const edits = canEdit ? editsFor(fault) : undefined;
   const isInPlace = edits?.every(({ range }) => range[0] >= at.range[0] && range[1] <= at.range[1]);
-  const code = edits && isInPlace ? oneLine(editedText(at, edits)) : undefined;
+  const isThrown = edits && kind === 'fallsThrough';
+  const code = isThrown
+    ? `throw ${oneLine(textOf(at))}`
+    : edits && isInPlace
+      ? oneLine(editedText(at, edits))
+      : undefined;
   return {
     at,
     messageId: kind,
@@ -108,7 +115,7 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
 function* plainFindings(bean: Bean): Iterable<Finding<keyof typeof messages> & { at: Node }> {
   for (const { test, index } of constantTestsOf(bean)) {
     const operator = test.operator === '&&' ? '||' : '&&';
-    const edits = [replaceOperator(test, operator)];
+    const edits = swapConnective(test);
     yield {
       at: test,
       messageId: 'checksNothing',

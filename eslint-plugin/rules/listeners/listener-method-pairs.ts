@@ -1,10 +1,8 @@
 import { parameterName, parametersOf, type Member } from '../../analysis/classes/members.js';
-import { textOf } from '../../analysis/syntax/source-file.js';
-import { annotationOf, parameterTypeOf } from '../../analysis/types/declared.js';
+import { parameterTypeOf } from '../../analysis/types/declared.js';
 import { beanRule } from '../../bean-rule.js';
 import { disagreementsOf, loneAddersOf, loneRemoversOf } from '../../checks/listeners/sources/method-pairs.js';
-import { replace } from '../../fixes/edit.js';
-import { addRemover } from '../../fixes/listener-list-fixes.js';
+import { addRemover, takeAddedType } from '../../fixes/add-remover.js';
 import { removerNames } from '../../model/event-sets.js';
 import { suspectsOption } from '../suspects.js';
 
@@ -34,7 +32,7 @@ export default beanRule({
         '{{remover}} needs more arguments than {{adder}} takes, so the same arguments do not undo it. Give both the same parameters.',
       type: '{{remover}} takes {{removed}} where {{adder}} takes {{added}}, so what was added cannot be removed. Use {{added}} in both.',
       addRemover: 'Add {{remover}}().',
-      useType: 'Take {{added}}.',
+      useType: "Change the parameter's type to {{added}}.",
     },
   },
   *check(bean, { suspects }) {
@@ -64,8 +62,7 @@ export default beanRule({
         continue;
       }
       const data = { ...names, added: parameterTypeOf(found.added).text, removed: parameterTypeOf(found.removed).text };
-      const [right, wrong] = [annotationOf(found.added), annotationOf(found.removed)];
-      const edits = right && wrong && adder.bean === bean ? [replace(wrong, textOf(right))] : undefined;
+      const edits = takeAddedType(adder, found.added, remover, found.removed);
       yield {
         at: found.removed,
         messageId: 'type',

@@ -5,7 +5,8 @@ import { splicesWhileFiring, unsafeFiringsOf, type Firing } from '../../checks/l
 import { overwrittenSlot, pairsOf } from '../../checks/listeners/sources/method-pairs.js';
 import { faultAgainst, faultsIn, removersOf } from '../../checks/listeners/sources/remover-faults.js';
 import type { Edit } from '../../fixes/edit.js';
-import { fireOverCopy, mendRemover, refuseSecondListener } from '../../fixes/listener-list-fixes.js';
+import { fireOverCopy, refuseSecondListener } from '../../fixes/listener-list-fixes.js';
+import { mendRemover } from '../../fixes/remover-fixes.js';
 import { sourcesOf, withInherited } from '../../model/event-sources.js';
 import { suspectsOption } from '../suspects.js';
 
@@ -73,7 +74,15 @@ export default beanRule({
         '{{subject}} splices {{list}} in place, so a listener that removes itself here makes the next one be skipped. Fire over a copy.',
       slotOverwritten:
         '{{adder}}() has one slot, {{slot}}, so a second listener silently replaces the first. Refuse it, or keep a list.',
-      mend: 'Remove exactly the listener that is passed.',
+      useSplice: 'Call splice() instead of {{method}}().',
+      keepResult: 'Assign the result to {{list}}.',
+      invert: 'Keep the listeners that differ from this one.',
+      removeOne: 'Pass 1 as the count.',
+      dropAssignment: 'Call splice() without assigning its result.',
+      checkIndex: 'Splice only when the index is not -1.',
+      lookUpIndex: 'Look up the index with indexOf().',
+      useDelete: 'Call delete() instead of add().',
+      useOwnList: 'Remove the listener from {{kept}}.',
       fireOverCopy: 'Fire over a copy of the list.',
       refuseSecond: 'Throw a TooManyListenersError when the slot is taken.',
     },
@@ -90,19 +99,20 @@ export default beanRule({
       ];
       for (const { fault, remover } of faults) {
         const kept = 'keeping' in fault ? fault.keeping : undefined;
-        const edits = mendRemover(fault);
+        const mended = mendRemover(fault);
+        const data = {
+          remover,
+          subject: asSubject(remover),
+          list: textOf(unwrap(fault.list)),
+          method: lastName(fault.call.callee)!,
+          advice: lastName(fault.call.callee) === 'slice' ? 'Use splice()' : 'Keep the result',
+          kept: kept ? textOf(kept.place) : '',
+        };
         yield {
           at: 'condition' in fault ? fault.condition.test : fault.call,
           messageId: fault.kind,
-          data: {
-            remover,
-            subject: asSubject(remover),
-            list: textOf(unwrap(fault.list)),
-            method: lastName(fault.call.callee)!,
-            advice: lastName(fault.call.callee) === 'slice' ? 'Use splice()' : 'Keep the result',
-            kept: kept ? textOf(kept.place) : '',
-          },
-          suggest: [edits && { messageId: 'mend', edits }],
+          data,
+          suggest: [mended && { messageId: mended.change, data, edits: mended.edits }],
           related: kept && [{ at: kept.node, label: 'The listener is kept here.' }],
         };
       }

@@ -44,7 +44,7 @@ export default beanRule({
         '@constructorProperties names {{named}}, but the constructor of {{bean}} takes {{taken}}, so it cannot be called with them. Name one property for each parameter.',
       unfitCustomizer:
         '{{customizer}} lacks {{missing}}, so a tool cannot use it to edit a {{bean}}. Add what is missing.',
-      useName: "Change to '{{meant}}'.",
+      useName: "Replace '{{word}}' with '{{meant}}'.",
       complete: 'Add the missing members to {{customizer}}.',
     },
   },
@@ -58,7 +58,7 @@ export default beanRule({
         data: { tag: tag.name, word, expected: EXPECTED[expected](bean.name), advice },
         suggest:
           meant && range !== tag.range
-            ? [{ messageId: 'useName', data: { meant }, edits: [replace(range, meant)] }]
+            ? [{ messageId: 'useName', data: { word, meant }, edits: [replace(range, meant)] }]
             : [],
       };
     }

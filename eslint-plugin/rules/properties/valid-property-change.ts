@@ -6,9 +6,10 @@ import { changeFaultsOf, mayAnnounce, type ChangeFault } from '../../checks/prop
 import { foreignValuesOf, type ForeignValue } from '../../checks/properties/foreign-values.js';
 import { announceAfter, askBefore, keepOldValue, renameAnnounced, swapValues } from '../../fixes/announcement-fixes.js';
 import { memberAccess } from '../../fixes/code-style.js';
-import { replace, type Edit } from '../../fixes/edit.js';
+import type { Edit } from '../../fixes/edit.js';
 import { generateContract } from '../../fixes/members/bound-property.js';
 import { isRefusal } from '../../fixes/members/outcome.js';
+import { put } from '../../fixes/put.js';
 import { isUnobservedField, keptInOwnWayBy, silentSettersOf } from '../../model/contracts.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
 
@@ -31,12 +32,12 @@ const messages = {
   silentSetter: "'{{property}}' is @{{contract}}, but {{setter}} never {{duty}}. Add that, or remove the tag.",
   plainField:
     "'{{property}}' is @{{contract}}, but it is a plain field, so nothing {{duty}}. Give it a setter, or remove the tag.",
-  rename: "Change to '{{right}}'.",
+  rename: "Replace '{{wrong}}' with '{{right}}'.",
   keepOldValue: 'Read the old value before the write.',
-  giveOwn: 'Give {{field}}.',
-  swap: 'Swap the two values.',
-  announceAfter: 'Announce after the write.',
-  askBefore: 'Ask before the write.',
+  giveOwn: 'Announce {{field}} instead of {{value}}.',
+  swap: 'Swap the old and the new value.',
+  announceAfter: 'Move the announcement after the write.',
+  askBefore: 'Move the request for a veto before the write.',
   keepContract: "Make '{{property}}' {{contract}}.",
 };
 
@@ -54,12 +55,12 @@ function findingFor(fault: ChangeFault): Finding<Id> {
   ];
   if (fault.kind === 'wrongName') {
     const { literal, right } = fault;
-    const suggest = offer('rename', renameAnnounced(literal.node, right), { right });
+    const suggest = offer('rename', renameAnnounced(literal.node, right), { wrong: literal.text, right });
     return { at: literal.node, messageId, data: { ...data, wrong: literal.text, right }, suggest };
   }
   if (fault.kind === 'wrongEmitter') {
     const { emitter, right } = fault;
-    const suggest = offer('rename', [replace(emitter, right)], { right });
+    const suggest = offer('rename', [put(emitter, right)], { wrong: textOf(emitter), right });
     return { at: emitter, messageId, data: { ...data, wrong: textOf(emitter), right }, suggest };
   }
   if ('value' in fault) {
@@ -89,7 +90,7 @@ function findingForValue({ setter: { member, property }, value, field: name }: F
     at: value,
     messageId: 'foreignValue',
     data,
-    suggest: [{ messageId: 'giveOwn', data, edits: [replace(value, field)] }],
+    suggest: [{ messageId: 'giveOwn', data, edits: [put(value, field)] }],
   };
 }
 

@@ -32,7 +32,7 @@ export default beanRule({
         "{{method}}() never calls the one in {{base}}, so a copy of this {{bean}} does not get the original's {{field}}. Call super.{{method}}().",
       copyField: 'Copy {{field}} too.',
       markTransient: 'Mark {{field}} @transient.',
-      readOriginal: 'Read {{meant}}.',
+      readOriginal: 'Replace {{from}} with {{meant}}.',
       callBase: 'Call super.{{method}}().',
     },
   },
@@ -55,7 +55,12 @@ export default beanRule({
       }
       for (const miscopy of miscopiesIn(copy)) {
         const { to, from, original } = miscopy;
-        const data = { ...names, to: textOf(to), from: textOf(from), meant: `${original}.${textOf(to.property)}` };
+        const data = {
+          ...names,
+          to: textOf(to),
+          from: textOf(from),
+          meant: `${textOf(original)}.${textOf(to.property)}`,
+        };
         const suggest = [{ messageId: 'readOriginal' as const, data, edits: copyFromOriginal(miscopy) }];
         yield { at: from, messageId: 'miscopied', data, suggest };
       }

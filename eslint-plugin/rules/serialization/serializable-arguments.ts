@@ -1,3 +1,4 @@
+import { isPrimitive } from '../../analysis/types/type.js';
 import { beanRule } from '../../bean-rule.js';
 import { culpritsAt } from '../../checks/serialization/culprits.js';
 import type { Loss } from '../../checks/serialization/losses.js';
@@ -32,7 +33,7 @@ export default beanRule({
       clone: '`{{path}}` is {{what}}, which {{effect}}. {{advice}}.',
       unfaithfulCopy:
         '`{{path}}` is {{what}}, which {{effect}}, but the copy is used as if it were the original. Copy it another way.',
-      convert: 'Convert {{path}} here.',
+      convert: 'Convert {{path}} to {{form}} here.',
       useStructuredClone: 'Copy with structuredClone().',
       addJsonMethods: 'Add toJSON() and fromJSON() to {{bean}}.',
     },
@@ -58,7 +59,11 @@ export default beanRule({
           messageId: sink.channel.format,
           data,
           suggest: [
-            conversion && { messageId: 'convert', data, edits: conversion },
+            conversion && {
+              messageId: 'convert',
+              data: { path, form: isPrimitive(loss.place.type, 'bigint') ? 'a string' : 'an array' },
+              edits: conversion,
+            },
             pair && { messageId: 'addJsonMethods', data: { bean: holder!.name }, edits: pair },
           ],
           related,

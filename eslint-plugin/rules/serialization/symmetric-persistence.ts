@@ -44,16 +44,16 @@ export default beanRule({
       argumentsDropped:
         '{{restore}}() passes the first parameters of {{bean}} by name but not {{keys}}, so a restored one has the defaults instead. Pass them all.',
       changesState: '{{save}}() changes {{state}}, so saving this {{bean}}, even to log it, alters it. Work on a copy.',
-      saveKey: "Save '{{key}}'.",
-      readKey: "Read '{{meant}}'.",
+      saveKey: "Write '{{key}}' in {{save}}().",
+      readKey: "Read '{{meant}}' instead of '{{key}}'.",
       swapKeys: "Swap '{{key}}' and '{{meant}}'.",
-      restoreKey: "Restore '{{key}}'.",
+      restoreKey: "Read '{{key}}' back into {{field}} in {{restore}}().",
       saveAndRestore: 'Save and restore {{field}}.',
       markTransient: 'Mark {{field}} @transient.',
-      saveField: 'Save {{field}}.',
-      revive: 'Make a {{type}} of it.',
-      passKeys: 'Pass {{keys}}.',
-      useCopy: 'Work on a copy.',
+      saveField: 'Save {{field}} instead of {{value}}.',
+      revive: "Convert '{{key}}' back to a {{type}}.",
+      passKeys: 'Pass {{keys}} to the constructor.',
+      useCopy: 'Work on a copy of {{state}}.',
     },
   },
   *check(bean, { suspects }) {
@@ -98,7 +98,8 @@ export default beanRule({
         } else if (found.kind === 'wrongField') {
           const { write, field } = found;
           const data = { ...names, key: write.key, value: textOf(write.value!), field: field.name };
-          const suggest = [{ messageId: 'saveField' as const, data, edits: saveOwnField(write, field) }];
+          const edits = saveOwnField(save!, write, field);
+          const suggest = [edits && { messageId: 'saveField' as const, data, edits }];
           yield { at: write.value!, messageId: 'wrongField', data, suggest };
         } else if (found.kind === 'wrongKey') {
           const data = { ...names, key: found.read.key, meant: found.meant.key };
@@ -131,7 +132,12 @@ export default beanRule({
     for (const effect of saveEffectsOf(bean)) {
       const edits = saveFromCopy(effect);
       const data = { bean: bean.name, save: effect.save.name, state: effect.state };
-      yield { at: effect.node, messageId: 'changesState', data, suggest: [edits && { messageId: 'useCopy', edits }] };
+      yield {
+        at: effect.node,
+        messageId: 'changesState',
+        data,
+        suggest: [edits && { messageId: 'useCopy', data, edits }],
+      };
     }
   },
 });

@@ -172,7 +172,7 @@ export interface Miscopy {
   readonly to: Access;
   readonly from: Access;
   /** The original's name in the method. */
-  readonly original: string;
+  readonly original: Node;
 }
 
 /** `a.x = b.y`, `a.x = b.y.clone()` and `a.x.copy(b.y)`. */
@@ -205,7 +205,7 @@ export function miscopiesIn(copy: CopyMethod): Miscopy[] {
     const siblings = transfers.filter((it) => isSound(it) && textOf(it.to.object) === textOf(to.object));
     const field = siblings.length > 0 ? findField(method.bean, lastName(to)!) : undefined;
     if (!field) return [];
-    const found = { to, from, original: textOf(siblings[0]!.from.object) };
+    const found = { to, from, original: siblings[0]!.from.object };
     if (textOf(to) === textOf(from)) return isDirect && !isOpenEnded(copy) ? found : [];
     const pasted = isOnOriginal(from) && siblings.some((it) => lastName(it.to) === lastName(from));
     const other = pasted ? findField(method.bean, lastName(from)!) : undefined;

@@ -2,7 +2,7 @@ import { findField, type Field } from '../../../analysis/classes/fields.js';
 import type { Member } from '../../../analysis/classes/members.js';
 import { addTo, lazy } from '../../../analysis/lazy.js';
 import { thisKey } from '../../../analysis/syntax/access-path.js';
-import { contains, lastName, outermost, unwrap, type Node } from '../../../analysis/syntax/ast.js';
+import { contains, lastName, outermost, receiverOf, unwrap, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, readsOf } from '../../../analysis/syntax/bindings.js';
 import { nodesIn } from '../../../analysis/syntax/node-index.js';
 import { fileOf } from '../../../analysis/syntax/source-file.js';
@@ -20,8 +20,8 @@ export interface Unrevived {
   readonly field: Field;
   /** `Date`, `Map`, `Set` or `bigint`. */
   readonly type: string;
-  /** Whether a Map is saved as an object. */
-  readonly isKeyed: boolean;
+  /** What is saved: all of it as its constructor takes it, a Map as an object, or something else, such as its keys. */
+  readonly form: 'whole' | 'keyed' | 'other';
 }
 
 const CONVERSIONS = /^(toISOString|toJSON|toString|getTime|valueOf|String|Number|from|fromEntries)$/;
@@ -31,6 +31,18 @@ function isConverted(value: Node): boolean {
     value.type === 'ArrayExpression' ||
     (value.type === 'CallExpression' && CONVERSIONS.test(lastName(value.callee) ?? ''))
   );
+}
+
+function formOf(value: Node, { name }: Field, type: string): Unrevived['form'] {
+  const [only, more] =
+    value.type === 'ArrayExpression' ? value.elements : value.type === 'CallExpression' ? value.arguments : [];
+  if (!only) return 'whole';
+  const source = unwrap(only.type === 'SpreadElement' ? only.argument : only);
+  const iterates =
+    source.type === 'CallExpression' && lastName(source.callee) === (type === 'Map' ? 'entries' : 'values');
+  if (more || stemOf(lastName(iterates ? (receiverOf(source) ?? source) : source) ?? '') !== stemOf(name))
+    return 'other';
+  return value.type === 'CallExpression' && lastName(value.callee) === 'fromEntries' ? 'keyed' : 'whole';
 }
 
 const accessesIn = lazy(({ node }: Member): ReadonlyMap<string | undefined, Node[]> => {
@@ -76,7 +88,6 @@ export function unrevivedKeysOf(save: Member, restore: Member): Unrevived[] {
     // JSON itself makes a string of a Date, unless the data's type says that one arrives.
     const isStringified =
       type === 'Date' && save.name === 'toJSON' && thisKey(value) === field.name && typeOf(read.node).kind !== 'global';
-    const isKeyed = value.type === 'CallExpression' && lastName(value.callee) === 'fromEntries';
-    return isConverted(value) || isStringified ? { read, field, type, isKeyed } : [];
+    return isConverted(value) || isStringified ? { read, field, type, form: formOf(value, field, type) } : [];
   });
 }

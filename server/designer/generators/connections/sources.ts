@@ -13,7 +13,7 @@ import { parameterTypeOf, typeOfField } from '../../../../eslint-plugin/analysis
 import { typeArgumentsOf } from '../../../../eslint-plugin/analysis/types/instances.js';
 import { isPrimitive, optionsOf, withoutNullish, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
 import { stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
-import { isUsableIn } from '../../../../eslint-plugin/fixes/members/access.js';
+import { isUsableIn } from '../../../../eslint-plugin/fixes/member-access.js';
 import { inheritedTag, tagWord } from '../../../../eslint-plugin/model/bean-info.js';
 import { eventSetsOf, type EventSet } from '../../../../eslint-plugin/model/event-sets.js';
 import { enumMemberOf, enumReference, type Code } from '../enum-reference.js';

@@ -12,7 +12,7 @@ import type { Node } from '../../../../eslint-plugin/analysis/syntax/ast.js';
 import { NO_ARGUMENTS, type TypeArguments } from '../../../../eslint-plugin/analysis/types/annotations.js';
 import { parameterTypeOf, resultTypeOf } from '../../../../eslint-plugin/analysis/types/declared.js';
 import { isPrimitive, optionsOf, withoutNullish } from '../../../../eslint-plugin/analysis/types/type.js';
-import { isUsableIn } from '../../../../eslint-plugin/fixes/members/access.js';
+import { isUsableIn } from '../../../../eslint-plugin/fixes/member-access.js';
 import { accessorsIn } from '../../../../eslint-plugin/model/accessors.js';
 import { eventSetsOf } from '../../../../eslint-plugin/model/event-sets.js';
 import { mayPass } from './assignability.js';

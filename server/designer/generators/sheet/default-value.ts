@@ -11,7 +11,8 @@ import { isUnknown, withoutNullish, type Type } from '../../../../eslint-plugin/
 import { memberAccess } from '../../../../eslint-plugin/fixes/code-style.js';
 import { insertAt, replace } from '../../../../eslint-plugin/fixes/edit.js';
 import { addFields } from '../../../../eslint-plugin/fixes/insertions.js';
-import { isAmbient, isReadonly, isUsableIn } from '../../../../eslint-plugin/fixes/members/access.js';
+import { isReadonlyMember, isUsableIn } from '../../../../eslint-plugin/fixes/member-access.js';
+import { isAmbient } from '../../../../eslint-plugin/fixes/members/access.js';
 import { addToConstructor } from '../../../../eslint-plugin/fixes/members/construction.js';
 import { refuse, type Outcome, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import { valueTypeOf } from '../../../../eslint-plugin/model/accessors.js';
@@ -111,7 +112,7 @@ function setInConstructor(property: Property, field: Field | undefined, node: No
   }
   const type = field ? storedType(property, field) : typeOfProperty(property);
   if (!field) return { node, type, place: refuse('It is computed, and has no field to hold a default.') };
-  if (!isUsableIn(bean, field) || isReadonly(field))
+  if (!isUsableIn(bean, field) || isReadonlyMember(field))
     return { node, type, place: refuse(`It is inherited from ${field.bean.name}, which does not let it be set.`) };
   return { node, type, place: (code) => addToConstructor(bean, [`${target(field.name)} = ${code};`]) };
 }
