@@ -1,17 +1,22 @@
 // `npm start -- <paths>` runs `beans check` from where the user stands. With no path, it checks the example project.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-
-const SWITCHES = ['--fix', '--typed', '--cache', '--help', '-h', '--version', '-v', '--'];
 
 const root = join(import.meta.dirname, '..');
 const args = process.argv.slice(2);
-const takesValue = (arg = '') => arg.startsWith('-') && !arg.includes('=') && !SWITCHES.includes(arg);
+const beans = join(root, 'dist/beans.js');
+// The help has a word in capitals after each option that takes a value.
+const help = execFileSync(process.execPath, [beans, 'check', '--help'], { encoding: 'utf8' });
+const valued = [...help.matchAll(/^ +(?:(-\w), )?(--[\w-]+) [A-Z]/gm)].flatMap(([, short, long]) => [
+  short ?? long,
+  long,
+]);
+const takesValue = (arg) => valued.includes(arg);
 const hasPaths = args.some((arg, index) => !arg.startsWith('-') && !takesValue(args[index - 1]));
 
 const { status } = spawnSync(
   process.execPath,
-  [join(root, 'dist/beans.js'), 'check', ...(hasPaths ? [] : [join(root, 'docs/example')]), ...args],
+  [beans, 'check', ...(hasPaths ? [] : [join(root, 'docs/example')]), ...args],
   { cwd: process.env.INIT_CWD, stdio: 'inherit' },
 );
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver-protocol/node';
@@ -87,9 +88,17 @@ function install(cwd: string, ...packages: string[]) {
   return succeed(cwd, 'npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
 }
 
+let inUse: string | undefined;
+
+/** One suite runs at a time, so the last one's packages are deleted meanwhile. At the exit, that took minutes. */
+function nextProject(files: Record<string, string>) {
+  if (inUse) void rm(inUse, { recursive: true, force: true });
+  return (inUse = project({ 'package.json': '{ "private": true, "type": "module" }', ...files }));
+}
+
 /** A project that has its own tools first, as real ones do, and then installs the package. */
 export async function projectWith(tools: string[], files: Record<string, string>, source = tarball()) {
-  const folder = project({ 'package.json': '{ "private": true, "type": "module" }', ...files });
+  const folder = nextProject(files);
   if (tools.length > 0) await install(folder, ...tools);
   await install(folder, await source);
   return folder;
@@ -136,7 +145,7 @@ export async function projectUnder({ spec, script, settings, add, launches }: Ma
   const home = project({ 'package.json': '{}' });
   await install(home, '--ignore-scripts', spec);
   const manager = join(home, 'node_modules', script);
-  const folder = project({ 'package.json': '{ "private": true, "type": "module" }', ...files });
+  const folder = nextProject(files);
   write(folder, settings((await succeed(home, 'npm', 'config', 'get', 'registry')).trim()));
   if (launches) launchers.set(folder, [process.execPath, manager]);
   const addPackages = (...packages: string[]) => succeed(folder, process.execPath, manager, ...add, ...packages);

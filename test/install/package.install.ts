@@ -235,7 +235,10 @@ describe('a fresh clone', () => {
     assert.match(example.stdout, /docs\/example\/src\/frame.ts\n.*no-wrong-backing-field/);
 
     write(clone, { '../mine/box.js': BUGGY });
-    const mine = await shell(join(clone, '../mine'), 'npm --prefix ../beans start --silent -- --format json box.js');
+    const mine = await shell(
+      join(clone, '../mine'),
+      'npm --prefix ../beans start --silent -- -f json --prune-suppressions box.js',
+    );
     assert.equal(mine.status, 1, mine.stderr);
     assert.deepEqual(findingsIn(join(clone, '../mine'), mine.stdout), FOUND);
   });
