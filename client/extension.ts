@@ -3,6 +3,7 @@ import { ActiveFile } from './active-file.js';
 import { addEventSet } from './commands/add-event-set.js';
 import { connectEvent } from './commands/connect-event.js';
 import { fixAll, generate, GENERATORS } from './commands/source-actions.js';
+import { BeanVerifier } from './commands/verify-bean.js';
 import { Findings } from './findings/findings.js';
 import { LanguageServer } from './language-server.js';
 import { reveal } from './navigation.js';
@@ -10,6 +11,7 @@ import type { Row } from './outline/rows.js';
 import { OutlineView } from './outline/view.js';
 import { SheetView } from './sheet/view.js';
 import { StatusItem } from './status/item.js';
+import type { Tool } from './toolbox/folders.js';
 import { ToolboxView } from './toolbox/view.js';
 
 let running: LanguageServer | undefined;
@@ -20,6 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = new LanguageServer(context.asAbsolutePath('dist/server.js'), output, findings);
   const active = new ActiveFile(server);
   const sheet = new SheetView(server, active, context.extensionUri);
+  const verifier = new BeanVerifier(context.asAbsolutePath('dist/beans.js'), active, output);
   const { registerCommand } = vscode.commands;
 
   // The outline's menu passes its row. From the palette, a command works at the cursor.
@@ -29,6 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     active,
     sheet,
+    verifier,
     new OutlineView(active, findings),
     new ToolboxView(server),
     new StatusItem(server, active),
@@ -37,6 +41,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerCommand('beans.fixAll', () => fixAll(server, active)),
     registerCommand('beans.connectEvent', (row?: Row) => connectEvent(server, active, row)),
     registerCommand('beans.editProperties', (row?: Row) => sheet.focus(row)),
+    registerCommand('beans.verify', (row?: Row | Tool) => verifier.verify(row)),
     registerCommand('beans.generate.eventSet', (row?: Row) => addEventSet(server, active, row)),
     ...GENERATORS.map((name) =>
       registerCommand(`beans.generate.${name}`, (row?: Row) => generate(server, active, name, row)),

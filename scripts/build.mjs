@@ -121,6 +121,8 @@ function buildSource() {
   const entryPoints = {
     beans: 'eslint-plugin/cli/main.ts',
     'beans-worker': 'eslint-plugin/cli/worker/main.ts',
+    'beans-sandbox': 'eslint-plugin/verify/sandbox/child.ts',
+    verify: 'eslint-plugin/verify/index.ts',
     'beans-language-server': 'server/main.ts',
   };
   return build({
@@ -135,7 +137,15 @@ function buildSource() {
 }
 
 function writeDeclarations() {
-  for (const name of ['index', 'presets', 'introspect/introspect', 'introspect/schema', 'model/vocabulary']) {
+  for (const name of [
+    'index',
+    'presets',
+    'introspect/introspect',
+    'introspect/schema',
+    'model/vocabulary',
+    'verify/index',
+    'verify/schema',
+  ]) {
     const fileName = `eslint-plugin/${name}.ts`;
     write(`dist/types/${name}.d.ts`, ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName }).outputText);
   }
@@ -168,6 +178,11 @@ async function buildPlugin() {
     'dist/types/index.d.cts',
     "import type { BeansPlugin } from './index.js' with { 'resolution-mode': 'import' };\n" +
       'declare const plugin: BeansPlugin;\nexport = plugin;\n',
+  );
+  write(
+    'dist/types/verify/index.d.cts',
+    "import type * as verify from './index.js' with { 'resolution-mode': 'import' };\n" +
+      'declare const exported: typeof verify;\nexport = exported;\n',
   );
 }
 

@@ -46,12 +46,22 @@ async function bundle(dist) {
     }),
     build({
       ...node,
-      entryPoints: { server: 'server/main.ts' },
+      entryPoints: {
+        server: 'server/main.ts',
+        beans: 'eslint-plugin/cli/main.ts',
+        'beans-sandbox': 'eslint-plugin/verify/sandbox/child.ts',
+      },
       outdir: dist,
       format: 'esm',
       splitting: true,
       // It loads a config that is written in TypeScript, and comes from the workspace that has one.
       external: ['jiti'],
+      alias: {
+        // Verify Bean has a copy of its own, and a path is not matched against `external`.
+        'jiti/static': join(root, 'node_modules/jiti/lib/jiti-static.mjs'),
+        // Its main file requires its parts in a way that esbuild does not follow.
+        'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+      },
       banner: { js: COMMONJS_GLOBALS },
     }),
     build({

@@ -55,6 +55,7 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
       id,
       label: labelOf(bean),
       description: summaryOf(bean),
+      contextValue: 'bean',
       iconPath: beanIcon(bean.icon, vscode.Uri.parse(bean.location.uri)),
       tooltip: tooltipOf(`class ${bean.name}`, [bean.description, pathOf(bean.location.uri)]),
       accessibilityInformation: { label: [labelOf(bean), summaryOf(bean)].filter(Boolean).join(', ') },

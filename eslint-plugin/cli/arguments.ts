@@ -4,6 +4,7 @@ import { nearestName } from '../model/names.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { PRESETS, type Preset } from '../presets.js';
 import { Refusal } from './refusal.js';
+import { VERIFY_FLAGS, verifyCommandFrom, type VerifyCommand } from './verify-arguments.js';
 
 export interface SharedOptions {
   readonly paths: readonly string[];
@@ -31,7 +32,7 @@ export interface InspectCommand extends SharedOptions {
   readonly json: boolean;
 }
 
-type Command = CheckCommand | InspectCommand | { readonly name: 'print'; readonly text: string };
+type Command = CheckCommand | InspectCommand | VerifyCommand | { readonly name: 'print'; readonly text: string };
 
 interface Flag {
   /** What help calls its value. A switch has none. */
@@ -52,7 +53,10 @@ const SHARED_FLAGS: Record<string, Flag> = {
   version: { short: 'v', help: 'Show the version' },
 };
 
-const COMMANDS: Record<'check' | 'inspect', { readonly purpose: string; readonly flags: Record<string, Flag> }> = {
+const COMMANDS: Record<
+  'check' | 'inspect' | 'verify',
+  { readonly purpose: string; readonly flags: Record<string, Flag> }
+> = {
   check: {
     purpose: 'Reports bugs in classes: accessors, index bounds, listeners, serialization and properties.',
     flags: {
@@ -74,6 +78,14 @@ const COMMANDS: Record<'check' | 'inspect', { readonly purpose: string; readonly
   inspect: {
     purpose: 'Shows the properties, events, methods and subscriptions of each class.',
     flags: { json: { help: 'Print JSON instead of a tree' }, ...SHARED_FLAGS },
+  },
+  verify: {
+    purpose:
+      'Runs your code: builds each exported class and tries its contracts. A path may name an installed package.',
+    flags: {
+      ...VERIFY_FLAGS,
+      ...Object.fromEntries(['config', 'ignore-pattern', 'help', 'version'].map((flag) => [flag, SHARED_FLAGS[flag]!])),
+    },
   },
 };
 
@@ -134,10 +146,11 @@ function wholeNumber(flag: string, text: string | undefined, least: number): num
 /** What the arguments ask for. Throws, naming the argument, when they make no sense. */
 export function commandFrom([name, ...args]: string[]): Command {
   if (name === '--version' || name === '-v') return { name: 'print', text: manifest.version };
-  if (name === '--help' || name === '-h' || name === 'help') return { name: 'print', text: helpOn('check', 'inspect') };
-  if (name === undefined) throw new Refusal(`Give a command.\n\n${helpOn('check', 'inspect')}`);
-  if (name !== 'check' && name !== 'inspect')
-    throw new Refusal(`Unknown command '${name}'. Begin with check or inspect, as in: beans check src`);
+  if (name === '--help' || name === '-h' || name === 'help')
+    return { name: 'print', text: helpOn('check', 'inspect', 'verify') };
+  if (name === undefined) throw new Refusal(`Give a command.\n\n${helpOn('check', 'inspect', 'verify')}`);
+  if (name !== 'check' && name !== 'inspect' && name !== 'verify')
+    throw new Refusal(`Unknown command '${name}'. Begin with check, inspect or verify, as in: beans check src`);
 
   const { paths, given } = tokenize(name, args);
   if (given.has('help')) return { name: 'print', text: helpOn(name) };
@@ -152,6 +165,8 @@ export function commandFrom([name, ...args]: string[]): Command {
     concurrency: wholeNumber('--concurrency', valueOf('concurrency'), 1) ?? availableParallelism(),
   };
   if (name === 'inspect') return { name, ...shared, json: given.has('json') };
+  if (name === 'verify')
+    return verifyCommandFrom(shared, given, (flag, least) => wholeNumber(`--${flag}`, valueOf(flag), least));
 
   const preset = PRESETS.find((known) => known === (valueOf('preset') ?? 'recommended'));
   if (!preset) throw new Refusal(`Unknown preset '${valueOf('preset')}'. The presets are ${PRESETS.join(', ')}.`);

@@ -11,6 +11,8 @@ async function run(args: string[]): Promise<number> {
       return (await import('./check.js')).check(command);
     case 'inspect':
       return (await import('./inspect.js')).inspect(command);
+    case 'verify':
+      return (await import('./verify.js')).verify(command);
     case 'print':
       console.log(command.text);
       return EXIT.clean;
