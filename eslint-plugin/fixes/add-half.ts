@@ -149,6 +149,8 @@ export function addGetter(setter: Half, slot: Slot | undefined): Edit[] | undefi
     return [insertBefore(first, [`${name}${node.optional ? '?' : ''}()${colon(ownType(member))};`])];
   }
   if (slot?.node.type !== 'MemberExpression' || slot.key === member.name) return undefined;
+  const kept = findMembers(bean, slot.key, member.static);
+  if (kept.length > 0 && kept.every(({ kind }) => kind === 'setter')) return undefined;
   const type = styleOf(bean.file).typescript ? typeOfGetter(setter, slot.key) : '';
   if (type === undefined) return undefined;
   const object = member.static && slot.node.object.type === 'Identifier' ? bean.name : 'this';

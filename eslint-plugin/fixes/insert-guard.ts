@@ -1,8 +1,15 @@
 import { memberAround } from '../analysis/classes/bean.js';
 import { isOptionalParameter, parameterName } from '../analysis/classes/members.js';
 import { guardsOf } from '../analysis/flow/guards.js';
-import { contains, enclosingFunction, lastName, outermost, type Node } from '../analysis/syntax/ast.js';
-import { lookUp } from '../analysis/syntax/bindings.js';
+import {
+  contains,
+  enclosingFunction,
+  lastName,
+  outermost,
+  parameterTarget,
+  type Node,
+} from '../analysis/syntax/ast.js';
+import { bindingOf, lookUp, readsOf } from '../analysis/syntax/bindings.js';
 import { nodesIn } from '../analysis/syntax/node-index.js';
 import { fileOf } from '../analysis/syntax/source-file.js';
 import { parameterTypeOf, statedResultOf } from '../analysis/types/declared.js';
@@ -68,7 +75,11 @@ function statementAround(access: Node, site: Site, indexer: Indexer): Node | und
     statement.parent!.type === 'BlockStatement' &&
     enclosingFunction(access) === indexer.member.body &&
     !guardsOf(access).some(({ test }) => contains(statement, test));
-  return isPlain ? statement : undefined;
+  // An index that may be missing is known to be there only where the access itself uses it.
+  const index = bindingOf(parameterTarget(indexer.index));
+  const isMissing =
+    isOptionalParameter(indexer.index) && index && !readsOf(index).some((read) => contains(access, read));
+  return isPlain && !isMissing ? statement : undefined;
 }
 
 /** Adds the checks that are missing. A bad index gives the miss that the result type admits, or else a documented error. */

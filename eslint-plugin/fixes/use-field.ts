@@ -1,7 +1,7 @@
 import { membersOf } from '../analysis/classes/bean.js';
 import { initializerOf } from '../analysis/classes/fields.js';
 import { findMembers } from '../analysis/classes/inheritance.js';
-import { usesIn, type MemberUse } from '../analysis/classes/member-uses.js';
+import { isWrite, usesIn, type MemberUse } from '../analysis/classes/member-uses.js';
 import { lastName, outermost, unwrap, type Node } from '../analysis/syntax/ast.js';
 import { bindingOf } from '../analysis/syntax/bindings.js';
 import { nodesIn } from '../analysis/syntax/node-index.js';
@@ -180,9 +180,12 @@ export function addBackingField({ member, core, property }: Half): { name: strin
   if (stateUsesOf(member, member.name).some(({ user }) => user.bean !== bean)) return undefined;
   const pair = halvesFor(bean, core, member.static).filter((half) => half.member.name === member.name);
   const { name, modifier } = privateField(bean, bareName(property));
-  const accesses = pair.flatMap((half) =>
-    stateUsesIn(half.member).flatMap((use) => (use.name === member.name && !use.viaSuper ? use.node : [])),
+  const uses = pair.flatMap((half) =>
+    stateUsesIn(half.member).filter((use) => use.name === member.name && !use.viaSuper),
   );
+  // A field that nothing assigns would only ever give `undefined`.
+  if (!uses.some(isWrite)) return undefined;
+  const accesses = uses.map(({ node }) => node);
   const annotation = sharedAnnotation(pair);
   if (bareName(name) !== bareName(property) || (styleOf(bean.file).typescript && !annotation)) return undefined;
   if (!accesses.every((node) => node.type === 'MemberExpression')) return undefined;

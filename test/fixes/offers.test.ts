@@ -22,6 +22,8 @@ const OFFERS: Offer[] = [
   ['a call that may be meant for super', BACKING, 'declare const B: new () => object;\nclass V extends B {\n  _n = 0;\n  setN(v: number) {\n    this._n = v;\n    this.setN(v);\n  }\n}', 'none'],
   ['a comment that would be lost', BACKING, 'class V { _n = 0; setN(v: number) { this.setN(/* in metres */ v); } }', 'none'],
   ['a read that may be there for its effect', BACKING, 'class V { el = document.body; getLayout() { this.el.offsetHeight; } }', 'suggestion', 'return this.el'],
+  ['a getter whose field nothing would assign', BACKING, 'class V { get all(): number[] { this.all.push(1); return []; } }', 'none'],
+  ['a setter that hands on to another setter', 'accessor-signature', 'class V { set a(a: number) { this.b = a; } protected set b(b: number) { console.log(b); } }', 'none'],
   ['a generic base', HALF, `${base('A<T>', 'T[]')}class B extends A<1 | 2> { set v(x: 1[]) { super.v = x; } }`, 'fix', 'get v(): (1 | 2)[]'],
   ['a narrower setter', HALF, `${base('A', 'number | string')}class B extends A { set v(x: number) { super.v = x; } }`, 'fix', 'get v(): number | string'],
   ['a type argument passed down', HALF, `${base('A<T>', 'T', 'protected ')}class M<U> extends A<U[]> {}\nclass B extends M<Date> { protected set v(x: Date[]) { super.v = x; } }`, 'fix', 'protected get v(): Date[]'],
