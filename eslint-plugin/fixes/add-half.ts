@@ -129,9 +129,10 @@ export function getterNameFor({ native, property, value }: Half): string {
   return `${isBoolean(parameterTypeOf(value!)) === 'yes' && !/^is\p{Lu}/u.test(property) ? 'is' : 'get'}${capitalize(property)}`;
 }
 
-/** Whether the file has a class or an object that would lack a member that is added to an interface. */
+/** Whether a class or an object, here or in a file that imports an interface, may lack a member that is added to it. */
 function isImplemented({ bean, name }: Member): boolean {
   return (
+    bean.node.parent.type.startsWith('Export') ||
     beansOf(bean.file).some((other) => membersNamed(other, name).length > 0 && isClass(other.node)) ||
     nodesOf(bean.file, 'Property').some(({ key, computed }) => keyName(key, computed) === name)
   );

@@ -12,7 +12,7 @@ import { fieldReadAt, type Change } from '../checks/properties/change-faults.js'
 import { firstFreeLocal, indentAt, startsLine, stringLiteral, styleOf } from './code-style.js';
 import { applyEdits, insertAt, replace, type Edit } from './edit.js';
 import { unindented } from './edited-code.js';
-import { argumentCode, codeEndBefore, codeFrom, codeOf, isParted } from './expression-code.js';
+import { argumentCode, codeEndBefore, codeFrom, codeOf, isParted, movedCode } from './expression-code.js';
 import { endOf, endWithComments, insertAfter, insertBefore, startWithComments } from './insertions.js';
 import { mayBeUnset, typeOfMember } from './member-access.js';
 import { put } from './put.js';
@@ -110,8 +110,7 @@ export function keepOldValue(change: Change, value: Node): Edit[] | undefined {
 }
 
 export function swapValues({ oldValue, newValue }: Announcement): Edit[] {
-  const moved = (value: Node): string => (value.type === 'SequenceExpression' ? `(${textOf(value)})` : textOf(value));
-  return [put(oldValue!, moved(newValue!)), put(newValue!, moved(oldValue!))];
+  return [put(oldValue!, movedCode(newValue!)), put(newValue!, movedCode(oldValue!))];
 }
 
 /** Moves an announcement behind the write, keeping the old value that it read. */

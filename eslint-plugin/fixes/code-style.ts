@@ -131,9 +131,9 @@ export function privateField(bean: Bean, bare: string): { name: string; modifier
   return { name, modifier: typescript && !name.startsWith('#') ? 'private ' : '' };
 }
 
-/** A name for a new local variable that hides nothing and clashes with nothing. */
-export function freeLocal(name: string, at: Node): string {
-  let free = name;
+/** A name for a new local variable that hides nothing and clashes with nothing: numbered only if its synonyms are taken. */
+export function freeLocal(name: string, at: Node, synonyms: readonly string[] = []): string {
+  let free = firstFreeLocal([name, ...synonyms], at) ?? name;
   for (let count = 2; lookUp(free, at); count++) free = `${name}${count}`;
   return free;
 }

@@ -35,7 +35,8 @@ export function copyText(text: string, collection: Collection, type?: Type): str
 
 /** Replaces a collection with a copy of it, which leaves `null` and `undefined` as they are. */
 function copyAt(node: Node, collection: Collection, type?: Type): Edit {
-  const isUnionOfArrays = type && collection === 'array' && optionsOf(withoutNullish(type)).length > 1;
+  const options = type ? optionsOf(withoutNullish(type)) : [];
+  const isUnionOfArrays = options.length > 1 && options.every(({ kind }) => kind === 'array');
   // Spreading would make one array of all their elements.
   const copyOf = isUnionOfArrays ? COPIES['typed array'] : COPIES[collection];
   const whole = takesMember(node) ? textOf(node) : `(${textOf(node)})`;

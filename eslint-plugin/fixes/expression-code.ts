@@ -1,7 +1,7 @@
 // An expression's parentheses and comments, which its node leaves out and an edit must respect.
 import type { Node, Range } from '../analysis/syntax/ast.js';
 import { firstFrom, nodesIn } from '../analysis/syntax/node-index.js';
-import { fileOf, type SourceFile } from '../analysis/syntax/source-file.js';
+import { fileOf, textOf, type SourceFile } from '../analysis/syntax/source-file.js';
 
 const CAST = /^\*\s*@(type|satisfies)\b/;
 
@@ -130,4 +130,9 @@ export function hasEffects(node: Node): boolean {
 export function isParted({ text }: SourceFile, end: number, next: number): boolean {
   if (end === 0 || /[;{]/.test(text[end - 1]!) || /[;}]/.test(text[next] ?? ';')) return true;
   return text.slice(end, next).includes('\n') && !/[[(`+\-/<*]/.test(text[next]!);
+}
+
+/** Code for a node that moves elsewhere as an argument or a value, with the comments in it. */
+export function movedCode(node: Node): string {
+  return node.type === 'SequenceExpression' ? `(${textOf(node)})` : textOf(node);
 }

@@ -18,12 +18,13 @@ import { indexNameOf, throwsTagsOf, type Indexer } from '../checks/indexed/index
 import { fieldOfList } from '../checks/indexed/lists.js';
 import type { MissingChecks } from '../checks/indexed/missing-checks.js';
 import type { Site } from '../checks/indexed/trial.js';
+import { collectionOf } from '../model/collections.js';
 import { boundsGuard, throwsTag } from './bounds-guard.js';
 import { memberAccess, styleOf } from './code-style.js';
 import type { Edit } from './edit.js';
 import { codeOf, operandCode } from './expression-code.js';
 import { addDocTag, insertBefore } from './insertions.js';
-import { mayBeUnset } from './member-access.js';
+import { mayBeUnset, typeOfMember } from './member-access.js';
 
 /** Code that names a site's list from anywhere in the method. */
 export function listCode({ list, usual: { listNode } }: Site): string {
@@ -75,10 +76,13 @@ function statementAround(access: Node, site: Site, indexer: Indexer): Node | und
     statement.parent!.type === 'BlockStatement' &&
     enclosingFunction(access) === indexer.member.body &&
     !guardsOf(access).some(({ test }) => contains(statement, test));
-  // An index that may be missing is known to be there only where the access itself uses it.
+  // An index that may be left out is known to be there only where a test has said so, and the access itself uses it.
   const index = bindingOf(parameterTarget(indexer.index));
+  const isUsedIn = (node: Node): boolean => !!index && readsOf(index).some((read) => contains(node, read));
   const isMissing =
-    isOptionalParameter(indexer.index) && index && !readsOf(index).some((read) => contains(access, read));
+    indexer.index.type === 'Identifier' &&
+    indexer.index.optional &&
+    !(isUsedIn(access) && guardsOf(access).some(({ test }) => isUsedIn(test)));
   return isPlain && !isMissing ? statement : undefined;
 }
 
@@ -88,6 +92,9 @@ export function insertGuard(indexer: Indexer, { trial, site, checks }: MissingCh
   if (!statement || site.offset !== 0 || typeof trial.subject === 'string') return undefined;
   // The length of a list that may be missing is no bound.
   if (/\?\./.test(codeOf(site.node)) || !isInScopeAt(site, statement)) return undefined;
+  // A spread makes an array of a Set, which has no length of its own.
+  const kept = typeOfMember(indexer.member.bean, fieldOfList(site.list) ?? '', indexer.member.static);
+  if (/^(Map|Set)$/.test(collectionOf(kept) ?? '')) return undefined;
   const result = statedResultOf(indexer.signature);
   const miss = (['undefined', 'null'] as const).find(
     (name) => result && optionsOf(result).some((type) => isPrimitive(type, name)),

@@ -6,6 +6,7 @@ import { insertAt, replace, type Edit } from './edit.js';
 import {
   codeEndBefore,
   isParenthesized,
+  movedCode,
   outerRange,
   punctuatorAfter,
   startWithCast,
@@ -62,8 +63,7 @@ export function put(node: Node, text: string, hasOperator = false): Edit {
 
 /** Puts text around an expression, which becomes an argument or is spread. The comments in it stay. */
 export function wrap(node: Node, opening: string, closing: string): Edit {
-  const code = node.type === 'SequenceExpression' ? `(${textOf(node)})` : textOf(node);
-  return put(node, opening + code + closing);
+  return put(node, opening + movedCode(node) + closing);
 }
 
 /** Makes an access name another member of its object. */

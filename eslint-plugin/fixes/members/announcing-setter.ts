@@ -14,10 +14,10 @@ import { nodesIn, ownNodesIn } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import type { Accessor } from '../../model/accessors.js';
 import type { Contract } from '../../model/contracts.js';
-import { freeLocal } from '../code-style.js';
+import { freeLocal, memberAccess } from '../code-style.js';
 import { replace, type Edit } from '../edit.js';
+import { movedCode } from '../expression-code.js';
 import { insertAfter, insertBefore, unfold } from '../insertions.js';
-
 import { copyOf } from './accessors.js';
 import type { ChangeSupport } from './change-support.js';
 import { runLastIn } from './construction.js';
@@ -84,11 +84,11 @@ export function announceIn(
   const block = blockAround(stores, fn.body);
   const statementOf = (store: Node): Node => block.body.find((statement) => contains(statement, store))!;
   const [first, last] = [statementOf(stores[0]!), statementOf(stores.at(-1)!)];
-  const storage = `this.${field.name}`;
+  const storage = `this${memberAccess(field.bean.file, field.name)}`;
   const index = setter.index && parameterName(setter.index);
   const snapshot = index && `[...${storage}]`;
   const known = oldValueIn(fn, first, field, snapshot);
-  const oldValue = known ?? freeLocal('oldValue', first);
+  const oldValue = known ?? freeLocal('oldValue', first, ['previous', 'previousValue']);
   const before = known ? [] : [`const ${oldValue} = ${snapshot ?? storage};`];
   const isCopied = copyOf(field, '') !== undefined;
   const edits: Edit[] = [];
@@ -118,8 +118,8 @@ export function announceIn(
       !textOf(store.right).includes('\n') &&
       nodesIn(store.right, 'ObjectExpression').length === 0
     ) {
-      proposed = freeLocal('newValue', first);
-      before.push(`const ${proposed} = ${textOf(store.right)};`);
+      proposed = freeLocal('newValue', first, ['proposed', 'proposedValue']);
+      before.push(`const ${proposed} = ${movedCode(store.right)};`);
       edits.push(replace(store.right, proposed));
     }
     before.push(support.fire(property, oldValue, index ? listWith(oldValue, index, proposed) : proposed));

@@ -14,7 +14,10 @@ export function completeCustomizer(bean: Bean, { customizer, missing }: UnfitCus
   const parts: Additions[] = [];
   if (missing.includes('setObject')) {
     if (!bean.node.id || bean.node.typeParameters) return undefined;
-    const field = privateField(customizer, 'bean');
+    const field = ['bean', 'edited', 'target']
+      .map((name) => privateField(customizer, name))
+      .find(({ name }) => !/\d/.test(name));
+    if (!field) return undefined;
     const type = `${bean.name} | undefined`;
     const result = styleOf(file).typescript ? 'void' : undefined;
     const body = [`this.${field.name} = bean;`];

@@ -20,6 +20,16 @@ firePropertyChange(name: string, before: ${pick('unknown', 'number')}, after: un
 ${probes("const v = new V(); v.setFlow(5); return v.log.join() === 'flow,1,5,5';", 'const v = new V(); v.setFlow(5); return [v.getFlow(), v.writes];')}`,
     };
   },
+  'a veto that nothing asks for': (pick) => {
+    const { declaration, access } = field(pick, 'flow', 'number', '1');
+    const before = pick('', 'const oldValue = 0, newValue = oldValue;');
+    return {
+      rule: 'valid-property-change',
+      code: `class V {\nwrites = 0;\n${declaration}\ngetFlow() { return ${access}; }
+/** @constrained */\nsetFlow(flow: number) {\n${before}\n${access} = ${pick('flow', 'Math.abs(flow)', '(this.writes++, flow)')};\n}\n}
+${probes('const v: any = new V(); v.addVetoableChangeListener(() => { throw new Error(); }); try { v.setFlow(5); } catch {}\nreturn v.getFlow() === 1;', 'const v = new V(); v.setFlow(5); return [v.getFlow(), v.writes];')}`,
+    };
+  },
   'a tag that nothing keeps': (pick) => {
     const { declaration, access } = field(pick, 'flow', 'number', '1');
     const body = pick(
