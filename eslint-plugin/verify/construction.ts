@@ -5,7 +5,6 @@ import {
   EMITTER,
   eventTarget,
   literal,
-  makeAll,
   plainValueOf,
   recordOf,
   type FindClass,
@@ -13,13 +12,13 @@ import {
 } from './samples.js';
 import type { BeanOptions, Class } from './schema.js';
 import { isObject, reasonOf, show } from './snapshot.js';
-import { Trial, type Log, type Ref } from './trial.js';
+import { named, refTo, Trial, type Log, type Ref } from './trial.js';
 
 export interface Construction {
   /** Whether the constructor got all that it asks for, so that a method which throws has no excuse. */
   readonly isWhole: boolean;
-  /** New arguments. With `named`, each object among them is declared in the trace. */
-  args(trial: Trial, named?: boolean): Ref[];
+  /** New arguments. With `areNamed`, each object among them is declared in the trace. */
+  args(trial: Trial, areNamed?: boolean): Ref[];
   build(trial: Trial, name?: string, args?: readonly Ref[]): Ref<object>;
 }
 
@@ -36,11 +35,8 @@ function byConstructor(Bean: Class, name: string, isWhole: boolean, args: Constr
 }
 
 function bySamples(Bean: Class, name: string, isWhole: boolean, samples: readonly Sample[]): Construction {
-  return byConstructor(Bean, name, isWhole, (trial, named) =>
-    makeAll(samples).map((value, at) => {
-      const { code } = samples[at]!;
-      return named && /new |createElement/.test(code) ? trial.keep(`arg${at + 1}`, code, () => value) : { code, value };
-    }),
+  return byConstructor(Bean, name, isWhole, (trial, areNamed) =>
+    samples.map((sample, at) => (areNamed ? named(trial, `arg${at + 1}`, sample) : refTo(sample))),
   );
 }
 

@@ -91,7 +91,10 @@ function located({ Bean, specimen, model }: Subject, { feature, method, restore,
       : []),
   ];
   // An accessor or a remover is itself the place. For a copy, it is the property that the method forgets.
-  if (fault.contract !== 'copy' && fault.contract !== 'save') parts.reverse();
+  const isTransfer = fault.contract === 'copy' || fault.contract === 'save';
+  if (!isTransfer) parts.reverse();
+  // An inherited `clone` that throws, or gives another class, is one that this class had to override.
+  if (isTransfer && !feature && parts[0]?.depth) parts.length = 0;
   parts.sort((a, b) => a.depth - b.depth);
   const { contract, message, expected, actual, trace } = fault;
   return {

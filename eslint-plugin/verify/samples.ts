@@ -27,7 +27,7 @@ export function literal(value: unknown): Sample {
 }
 
 export const codeOf = (samples: readonly Sample[]): string => samples.map(({ code }) => code).join(', ');
-export const makeAll = (samples: readonly Sample[]): unknown[] => samples.map((sample) => sample.make());
+const makeAll = (samples: readonly Sample[]): unknown[] => samples.map((sample) => sample.make());
 
 export function constructed(Made: unknown, name: string, args: readonly Sample[]): Sample {
   return {

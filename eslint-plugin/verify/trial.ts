@@ -51,6 +51,11 @@ async function settled(promise: Promise<unknown>): Promise<unknown> {
 
 export const refTo = (sample: Sample): Ref => ({ code: sample.code, value: sample.make() });
 
+/** A value, declared under a name if it is a new object, so that later lines can speak of it. */
+export function named(trial: Trial, name: string, sample: Sample): Ref {
+  return /new |createElement/.test(sample.code) ? trial.keep(name, sample.code, () => sample.make()) : refTo(sample);
+}
+
 export function callCode(target: Ref, method: string, args: readonly Ref[]): string {
   return `${target.code}${keyCode(method)}(${args.map(({ code }) => code).join(', ')})`;
 }

@@ -42,6 +42,12 @@ describe('verifyBean, on a class that breaks a contract', () => {
     });
   }
 
+  it('blames the subclass for a clone() that it had to override', () =>
+    assert.rejects(
+      verifyBean(broken.Circle),
+      /\nCircle: clone\(\) gives an instance of Shape, not of Circle \(copy\)/,
+    ));
+
   it('reports once that a method keeps nothing of a base class', async () => {
     await assert.rejects(
       verifyBean(broken.Line),

@@ -103,10 +103,8 @@ export async function change(trial: Trial, bean: Ref, slot: Slot, sample: Sample
 
 export function compare(trial: Trial, route: Route, name: string, slot: Slot, bean: Ref, other: Ref): Passage {
   const sent = trial.get(bean, slot);
-  const arrived = trial.get(
-    other,
-    route.givesData ? { ...slot, read: { name: slot.read.isMethod ? name : slot.read.name, isMethod: false } } : slot,
-  );
+  const isAccessor = !Object.hasOwn(bean.value as object, slot.read.name);
+  const arrived = trial.get(route.revive && isAccessor ? route.revive(trial, other) : other, slot);
   const passage = { sent: sent.value, arrived: arrived.value };
   if (same(snapshot(sent.value), snapshot(arrived.value)) || (sent.value == null && arrived.value == null))
     return passage;

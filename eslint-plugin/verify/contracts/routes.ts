@@ -18,6 +18,8 @@ export interface Route {
   readonly makesInstance?: boolean;
   /** Whether it gives plain data, as structured clone does. */
   readonly givesData?: boolean;
+  /** Puts such data into a new bean, whose accessors can then be asked. */
+  readonly revive?: (trial: Trial, data: Ref) => Ref;
   /** Whether the restore takes more than the saved form, such as a table of the objects that it refers to. */
   readonly needsContext?: boolean;
 }
@@ -130,7 +132,14 @@ function markedRoutes(subject: Subject): Route[] {
         ? throughJson(trial, 'restored', bean)
         : trial.keep('restored', `structuredClone(${bean.code})`, () => structuredClone(bean.value)),
     );
-  return [{ contract: 'save', label: format === 'json' ? 'JSON' : 'structuredClone()', carry, givesData: true }];
+  const revive: Route['revive'] = (trial, data) => {
+    const revived = subject.build(trial, 'revived');
+    trial.run(`Object.assign(revived, ${data.code})`, () => Object.assign(revived.value, data.value));
+    return revived;
+  };
+  return [
+    { contract: 'save', label: format === 'json' ? 'JSON' : 'structuredClone()', carry, givesData: true, revive },
+  ];
 }
 
 export function routesOf(subject: Subject): Route[] {

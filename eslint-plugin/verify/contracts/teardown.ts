@@ -1,5 +1,6 @@
 // After the teardown, no listener, timer or observer that the bean started on something else is left.
 import { EventEmitter } from 'node:events';
+import fc from 'fast-check';
 import { DEFAULT_VOCABULARY } from '../../model/vocabulary.js';
 import type { Ledger, Started } from '../ledger.js';
 import { reachableFrom, timesHeld } from '../reachable.js';
@@ -7,8 +8,8 @@ import { holderOf, isPlatform, methodOf } from '../reflection.js';
 import { someOf } from '../report.js';
 import { argumentOf, type Sample } from '../samples.js';
 import { isObject, kindOf, reasonOf, show } from '../snapshot.js';
-import type { Fault, Subject } from '../subject.js';
-import { refTo, Trial, type Failure, type Ref } from '../trial.js';
+import { isField, settableOf, valuesOf, type Fault, type Property, type Subject } from '../subject.js';
+import { named, Trial, type Failure, type Ref } from '../trial.js';
 
 /** Teardowns that may only undo the method that they are paired with, the bean going on after them. */
 const OPENERS: Record<string, string | undefined> = {
@@ -64,6 +65,8 @@ function isLeft(ledger: Ledger, started: Started): boolean {
 
 interface Life {
   readonly start?: { readonly name: string; readonly args: readonly Sample[] };
+  /** A setter may start something too. */
+  readonly setting?: { readonly property: Property; readonly value: Sample };
   readonly teardown: string;
 }
 
@@ -75,13 +78,14 @@ function globalName(target: object): string | undefined {
 async function live(
   subject: Subject,
   trial: Trial,
-  { start, teardown }: Life,
+  { start, setting, teardown }: Life,
   earlier: Set<object>,
 ): Promise<Failure | undefined> {
   const args = subject.args(trial, true);
-  const startArgs = (start?.args ?? []).map(refTo);
+  const startArgs = (start?.args ?? []).map((sample, at) => named(trial, `value${at + 1}`, sample));
+  const assigned = setting ? [named(trial, 'value', setting.value)] : [];
   const given = new Map<unknown, string>();
-  for (const { code, value } of [...args, ...startArgs])
+  for (const { code, value } of [...args, ...startArgs, ...assigned])
     for (const [object, path] of isObject(value) ? reachableFrom(value, 2) : [])
       if (!given.has(object)) given.set(object, code + path);
   for (const object of given.keys()) if (isObject(object)) watchEmitter(subject, trial, object);
@@ -90,6 +94,7 @@ async function live(
   const first = ledger.started.length;
   const bean: Ref = subject.build(trial, 'bean', args);
   if (start) await trial.call(bean, start.name, startArgs);
+  if (setting) await trial.set(bean, setting.property, assigned[0]!);
   const beforeTeardown = ledger.started.length;
   await trial.call(bean, teardown);
   await Promise.resolve();
@@ -129,7 +134,7 @@ function assertionFor(
   label: string,
 ): string {
   const name = target && nameOf(target);
-  if (name && event && /^(arg\d|args\d*\[|process)/.test(name) && !('nodeType' in target))
+  if (name && event && /^(arg\d|args\d*\[|value|process)/.test(name) && !('nodeType' in target))
     return `assert.deepStrictEqual(getEventListeners(${name}, ${event}), [])`;
   if (kind !== 'interval' && kind !== 'timeout') return `assert.fail(${show(`${label} is left`)})`;
   const count = "process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length";
@@ -137,7 +142,17 @@ function assertionFor(
   return 'assert.equal(timers(), before)';
 }
 
-function livesOf({ specimen, vocabulary, model, find }: Subject): Life[] {
+function settingsOf(subject: Subject): NonNullable<Life['setting']>[] {
+  return settableOf(subject).flatMap((property) => {
+    const samples = !isField(subject, property) && valuesOf(subject, property)?.samples;
+    const drawn = samples ? fc.sample(samples, { seed: subject.seed, numRuns: subject.runs, unbiased: true }) : [];
+    const value = drawn.find(({ code }) => code !== show(property.initial));
+    return value ? { property, value } : [];
+  });
+}
+
+function livesOf(subject: Subject): Life[] {
+  const { specimen, vocabulary, model, find } = subject;
   const parametersOf = (name: string): Sample[] | undefined => {
     const method = methodOf(specimen, name);
     if (!method || model?.hidden.includes(name) || isPlatform(holderOf(specimen, name)!)) return undefined;
@@ -160,6 +175,7 @@ function livesOf({ specimen, vocabulary, model, find }: Subject): Life[] {
       const end = final ?? teardowns.find((other) => OPENERS[other] === name)!;
       return args ? { start: { name, args }, teardown: end } : [];
     }),
+    ...(final ? settingsOf(subject) : []).map((setting) => ({ setting, teardown })),
   ];
 }
 
@@ -174,6 +190,8 @@ export async function* teardownFaults(subject: Subject): AsyncGenerator<Fault> {
       yield { ...failure, contract: 'teardown', method: life.teardown };
       return;
     } catch (error) {
+      // A setter may refuse a value.
+      if (life.setting) continue;
       const calls = [life.start?.name, life.teardown].filter(Boolean).join('() and then ');
       subject.untried.push(`${calls}() throws ${reasonOf(error)}.`);
     }

@@ -69,6 +69,11 @@ function stateOf(subject: Subject, route: Route): Property[] {
   return [...fields, ...state.filter((property) => !fields.includes(property))];
 }
 
+/** Whether the method declares a parameter that the route does not pass, and may be unable to do without. */
+function takesMore({ specimen }: Subject, { method, save, makesInstance }: Route): boolean {
+  return (methodOf(specimen, method ?? '')?.length ?? 0) > (save || makesInstance ? 0 : 1);
+}
+
 /** Whether the route works at all on a new bean: `true`, its failure, or why it cannot be tried. */
 function firstPassage(subject: Subject, route: Route): Promise<Failure | string | true> {
   return Trial.of(subject.log, async (trial) => {
@@ -89,8 +94,11 @@ function firstPassage(subject: Subject, route: Route): Promise<Failure | string 
         `assert.ok(${result.code} instanceof ${subject.name})`,
       );
     } catch (error) {
-      const hasNoExcuse =
-        route.givesData || (formatOf(subject) === 'json' && route.method === 'toJSON' && subject.isWhole);
+      // A method may refuse with an error of its own, as an abstract one does. A `TypeError` is a crash.
+      const isCrash =
+        isObject(error) && error.name === 'TypeError' && !route.needsContext && !takesMore(subject, route);
+      const isPromised = formatOf(subject) === 'json' && route.method === 'toJSON';
+      const hasNoExcuse = route.givesData || (subject.isWhole && (isCrash || isPromised));
       return hasNoExcuse
         ? throwing(trial, `${route.label} throws on a new ${subject.name}`, error)
         : `${route.label} throws ${reasonOf(error)}.`;
