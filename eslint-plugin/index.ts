@@ -7,6 +7,7 @@ import { allRules } from './rules/index.js';
 
 export type * from './introspect/schema.js';
 export type { IntrospectOptions } from './introspect/introspect.js';
+export type { ApiModel } from './apis/schema.js';
 export type { Preset };
 
 /** A preset for `.eslintrc`, which names a plugin where a flat config holds it. */

@@ -143,6 +143,7 @@ function writeDeclarations() {
     'introspect/introspect',
     'introspect/schema',
     'model/vocabulary',
+    'apis/schema',
     'verify/index',
     'verify/schema',
   ]) {

@@ -32,7 +32,14 @@ export interface InspectCommand extends SharedOptions {
   readonly json: boolean;
 }
 
-type Command = CheckCommand | InspectCommand | VerifyCommand | { readonly name: 'print'; readonly text: string };
+export interface ExplainCommand extends SharedOptions {
+  readonly name: 'explain';
+  readonly preset: Preset;
+  readonly line: number;
+}
+
+type Command =
+  CheckCommand | ExplainCommand | InspectCommand | VerifyCommand | { readonly name: 'print'; readonly text: string };
 
 interface Flag {
   /** What help calls its value. A switch has none. */
@@ -42,6 +49,8 @@ interface Flag {
 }
 
 const DEFAULT_CACHE = '.beanscache';
+
+const PRESET_FLAG: Flag = { value: 'NAME', help: 'recommended (default), gate, strict or all' };
 
 const SHARED_FLAGS: Record<string, Flag> = {
   typed: { help: 'See across files, by the tsconfig.json that covers each' },
@@ -54,13 +63,13 @@ const SHARED_FLAGS: Record<string, Flag> = {
 };
 
 const COMMANDS: Record<
-  'check' | 'inspect' | 'verify',
+  'check' | 'explain' | 'inspect' | 'verify',
   { readonly purpose: string; readonly flags: Record<string, Flag> }
 > = {
   check: {
     purpose: 'Reports bugs in classes: accessors, index bounds, listeners, serialization and properties.',
     flags: {
-      preset: { value: 'NAME', help: 'recommended (default), gate, strict or all' },
+      preset: PRESET_FLAG,
       fix: { help: 'Apply the fixes that have one right answer' },
       format: {
         value: 'NAME',
@@ -74,6 +83,10 @@ const COMMANDS: Record<
       'prune-suppressions': { help: 'Lower the counts in eslint-suppressions.json to what is still found' },
       ...SHARED_FLAGS,
     },
+  },
+  explain: {
+    purpose: 'Says why a line is reported, or is not.',
+    flags: { preset: PRESET_FLAG, ...SHARED_FLAGS },
   },
   inspect: {
     purpose: 'Shows the properties, events, methods and subscriptions of each class.',
@@ -96,7 +109,12 @@ function helpOn(...names: CommandName[]): string {
     const rows = Object.entries(COMMANDS[name].flags).map(([flag, { short, value = '', help }]) => {
       return `  ${short ? `-${short},` : '   '} ${`--${flag} ${value}`.padEnd(26)}${help}`;
     });
-    return [`Usage: beans ${name} [paths] [options]`, COMMANDS[name].purpose, '', ...rows].join('\n');
+    return [
+      `Usage: beans ${name} ${name === 'explain' ? 'FILE:LINE' : '[paths]'} [options]`,
+      COMMANDS[name].purpose,
+      '',
+      ...rows,
+    ].join('\n');
   });
   return [
     ...sections,
@@ -147,10 +165,12 @@ function wholeNumber(flag: string, text: string | undefined, least: number): num
 export function commandFrom([name, ...args]: string[]): Command {
   if (name === '--version' || name === '-v') return { name: 'print', text: manifest.version };
   if (name === '--help' || name === '-h' || name === 'help')
-    return { name: 'print', text: helpOn('check', 'inspect', 'verify') };
-  if (name === undefined) throw new Refusal(`Give a command.\n\n${helpOn('check', 'inspect', 'verify')}`);
-  if (name !== 'check' && name !== 'inspect' && name !== 'verify')
-    throw new Refusal(`Unknown command '${name}'. Begin with check, inspect or verify, as in: beans check src`);
+    return { name: 'print', text: helpOn('check', 'explain', 'inspect', 'verify') };
+  if (name === undefined) throw new Refusal(`Give a command.\n\n${helpOn('check', 'explain', 'inspect', 'verify')}`);
+  if (name !== 'check' && name !== 'explain' && name !== 'inspect' && name !== 'verify')
+    throw new Refusal(
+      `Unknown command '${name}'. Begin with check, explain, inspect or verify, as in: beans check src`,
+    );
 
   const { paths, given } = tokenize(name, args);
   if (given.has('help')) return { name: 'print', text: helpOn(name) };
@@ -170,6 +190,12 @@ export function commandFrom([name, ...args]: string[]): Command {
 
   const preset = PRESETS.find((known) => known === (valueOf('preset') ?? 'recommended'));
   if (!preset) throw new Refusal(`Unknown preset '${valueOf('preset')}'. The presets are ${PRESETS.join(', ')}.`);
+  if (name === 'explain') {
+    // A column, as reports and editors give it, is passed over.
+    const [, path, line] = (paths.length === 1 && /^(.+?):([1-9]\d*)(?::\d+)?$/.exec(paths[0]!)) || [];
+    if (!path) throw new Refusal('Give one file and a line, as in: beans explain src/chart.ts:42');
+    return { name, ...shared, paths: [path], preset, line: Number(line) };
+  }
   if (given.has('suppress-all') && given.has('prune-suppressions'))
     throw new Refusal('--suppress-all and --prune-suppressions cannot be used together.');
   // As in ESLint, -1 means no limit.

@@ -9,6 +9,8 @@ async function run(args: string[]): Promise<number> {
   switch (command.name) {
     case 'check':
       return (await import('./check.js')).check(command);
+    case 'explain':
+      return (await import('./explain.js')).explain(command);
     case 'inspect':
       return (await import('./inspect.js')).inspect(command);
     case 'verify':

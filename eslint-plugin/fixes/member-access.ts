@@ -6,7 +6,7 @@ import { isSealedOff, keepsValue, memberTag, parametersOf, type Member } from '.
 import { enclosingFunction, lastName, outermost, unwrap, type Node, type NodeOf } from '../analysis/syntax/ast.js';
 import { bindingOf } from '../analysis/syntax/bindings.js';
 import { fileOf, isTypeScript, type SourceFile } from '../analysis/syntax/source-file.js';
-import { fits, type Verdict } from '../analysis/types/compare.js';
+import { fits, type Fit } from '../analysis/types/compare.js';
 import { orMissing, parameterTypeOf, resultTypeOf, statedResultOf, statedTypeOf } from '../analysis/types/declared.js';
 import { memberType, typeOf } from '../analysis/types/expressions.js';
 import { instanceType } from '../analysis/types/instances.js';
@@ -95,7 +95,7 @@ export function typeOfRead(node: Node): Type {
  * Whether a value of one type may go where another is wanted. In TypeScript, two types that are both spelt out and
  * cannot be shown to fit count as not fitting: a needless refusal costs less than a compiler error.
  */
-export function accepts(target: Type, source: Type, file: SourceFile): Verdict {
+export function accepts(target: Type, source: Type, file: SourceFile): Fit {
   const verdict = fits(source, target);
   if (!isTypeScript(file)) return verdict === 'no' ? 'no' : 'yes';
   if (source.text === 'any' || /^(any|unknown)$/.test(target.text)) return 'yes';
@@ -121,12 +121,12 @@ function isOnlyTested(node: Node): boolean {
   return user.type === 'UnaryExpression' ? user.operator === '!' : 'test' in user && user.test === node;
 }
 
-function best(...verdicts: Verdict[]): Verdict {
+function best(...verdicts: Fit[]): Fit {
   return verdicts.includes('yes') ? 'yes' : verdicts.includes('unknown') ? 'unknown' : 'no';
 }
 
 /** Whether a value of a type can be read in the place of an expression. */
-export function canReadInstead(node: Node, type: Type): Verdict {
+export function canReadInstead(node: Node, type: Type): Fit {
   const file = fileOf(node);
   const member = memberAround(node);
   if (isOnlyTested(node)) return 'yes';
@@ -147,12 +147,12 @@ function takenTypeAt(access: NodeOf<'MemberExpression'>, name = lastName(access)
 }
 
 /** Whether a value can be assigned to another member of an access's object, or to its own. */
-export function canAssign(access: NodeOf<'MemberExpression'>, value: Type, name?: string): Verdict {
+export function canAssign(access: NodeOf<'MemberExpression'>, value: Type, name?: string): Fit {
   return isAssignableAt(access, name) ? accepts(takenTypeAt(access, name), value, fileOf(access)) : 'no';
 }
 
 /** Whether the code still compiles when an access names another member of its object. */
-export function canUseInstead(access: NodeOf<'MemberExpression'>, name: string): Verdict {
+export function canUseInstead(access: NodeOf<'MemberExpression'>, name: string): Fit {
   const target = outermost(access);
   const user = target.parent!;
   if (user.type === 'UpdateExpression') return canAssign(access, primitive('number'), name);

@@ -7,7 +7,7 @@ import { bindingOf } from '../analysis/syntax/bindings.js';
 import { nodesIn } from '../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../analysis/syntax/source-file.js';
 import { typeFromAnnotation } from '../analysis/types/annotations.js';
-import type { Verdict } from '../analysis/types/compare.js';
+import type { Fit } from '../analysis/types/compare.js';
 import { annotationOf, orMissing, parameterTypeOf } from '../analysis/types/declared.js';
 import type { DroppedValue } from '../checks/accessors/dropped-value.js';
 import type { PastedBody } from '../checks/accessors/pasted-bodies.js';
@@ -39,7 +39,7 @@ export interface CheckedEdits {
   readonly isSure: boolean;
 }
 
-function checked(parts: readonly (readonly [Edit, Verdict] | undefined)[]): CheckedEdits | undefined {
+function checked(parts: readonly (readonly [Edit, Fit] | undefined)[]): CheckedEdits | undefined {
   if (!parts.every((part) => part !== undefined) || parts.some(([, verdict]) => verdict === 'no')) return undefined;
   return { edits: parts.map(([edit]) => edit), isSure: parts.every(([, verdict]) => verdict === 'yes') };
 }
@@ -103,7 +103,7 @@ export function addReturn({ member }: Half, value: Node): CheckedEdits | undefin
   return checked([[edit, demanded ? accepts(demanded, typeOfRead(value), file) : 'yes']]);
 }
 
-function useField({ node, call, user, name }: MemberUse, field: string): [Edit, Verdict] | undefined {
+function useField({ node, call, user, name }: MemberUse, field: string): [Edit, Fit] | undefined {
   if (node.type !== 'MemberExpression') return undefined;
   const half = halfOf(findMembers(user.bean, name, user.static)[0]!)!;
   if (half.native || !call) return [renameAccess(node, field), canUseInstead(node, field)];

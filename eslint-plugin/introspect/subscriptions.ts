@@ -1,15 +1,14 @@
 import type { Bean } from '../analysis/classes/bean.js';
-import { receiverOf, unwrap, type Node, type NodeOf } from '../analysis/syntax/ast.js';
+import { receiverOf, unwrap, type Node } from '../analysis/syntax/ast.js';
 import { textOf } from '../analysis/syntax/source-file.js';
-import { ownAddsOf, stateOfListener } from '../checks/listeners/subscriptions/account.js';
-import { ownerOfBean } from '../checks/listeners/subscriptions/owners.js';
-import { stateOfResource } from '../checks/listeners/subscriptions/resource-state.js';
-import { resourcesOf } from '../checks/listeners/subscriptions/resources.js';
+import { targetText } from '../checks/listeners/calls/targets.js';
+import { isDeferred } from '../checks/listeners/lifetimes/deferred.js';
+import { verdictsOf } from '../checks/listeners/lifetimes/verdicts.js';
+import type { Invocation } from '../model/api-lookup.js';
 import { decapitalize } from '../model/names.js';
+import { ownerOfBean } from '../model/owners/owners.js';
 import { locate } from './locations.js';
 import type { Location, SubscriptionDescription } from './schema.js';
-
-type Invocation = NodeOf<'CallExpression' | 'NewExpression'>;
 
 function locateCall(bean: Bean, call: Invocation): Location {
   const callee: Node = unwrap(call.callee);
@@ -18,27 +17,21 @@ function locateCall(bean: Bean, call: Invocation): Location {
 
 /** What a class itself listens to or starts, in source order. A loop over events gives one entry for each. */
 export function describeSubscriptions(bean: Bean): SubscriptionDescription[] {
-  const owner = ownerOfBean(bean);
-  const outcomeOf = (
-    start: Invocation,
-    outcome: { state: SubscriptionDescription['state']; at?: Invocation },
-  ): Pick<SubscriptionDescription, 'state' | 'location' | 'releasedAt'> => ({
-    state: outcome.state,
-    location: locateCall(bean, start),
-    releasedAt: outcome.at ? locateCall(bean, outcome.at) : null,
+  return verdictsOf(ownerOfBean(bean)).flatMap(({ start, state, reason, at, harm }) => {
+    // A timer that ends by itself is no subscription.
+    if (isDeferred(start) && !harm) return [];
+    const { kind, name, site, add, targets } = start;
+    const isRelease =
+      (reason === 'teardown' || reason === 'released' || reason === 'endsItself') && at?.type === 'CallExpression';
+    const source = kind === 'subscription' && site.type === 'CallExpression' ? receiverOf(site) : undefined;
+    return {
+      api: name,
+      target: kind === 'listener' ? targetText(targets[0]!) : source ? textOf(source) : null,
+      event:
+        kind !== 'listener' ? null : add!.method.event ? decapitalize(add!.method.event) : (add!.event?.text ?? null),
+      state: state === 'leaked' || state === 'broken' ? 'leaked' : isRelease ? 'released' : 'unknown',
+      location: locateCall(bean, site),
+      releasedAt: isRelease ? locateCall(bean, at) : null,
+    };
   });
-  const listeners = ownAddsOf(owner).map((add) => ({
-    api: add.api.name,
-    target: add.target.text,
-    event: add.api.event ? decapitalize(add.api.event) : (add.event?.text ?? null),
-    ...outcomeOf(add.site, stateOfListener(owner, add)),
-  }));
-  const resources = resourcesOf(owner).map((resource) => {
-    const { kind, api, start } = resource;
-    const source = kind === 'subscription' && start.type === 'CallExpression' ? receiverOf(start) : undefined;
-    return { api, target: source ? textOf(source) : null, event: null, ...outcomeOf(start, stateOfResource(resource)) };
-  });
-  return [...listeners, ...resources].sort(
-    (a, b) => a.location.line - b.location.line || a.location.column - b.location.column,
-  );
 }

@@ -3,6 +3,7 @@ import { allMembersOf, findInherited, findMembers } from '../analysis/classes/in
 import { usesIn, type MemberUse } from '../analysis/classes/member-uses.js';
 import { isCallable, type Member } from '../analysis/classes/members.js';
 import { lazy } from '../analysis/lazy.js';
+import { isTeardownName } from './owners/phases.js';
 
 /** The members that a use runs, or hands on to be run, on an instance of `bean`. */
 export function targetsOf(use: MemberUse, bean: Bean = use.user.bean): Member[] {
@@ -33,8 +34,5 @@ export function reachedFrom(bean: Bean, starts: Iterable<Member>, { mentions = f
 
 /** The members, own and inherited, that end the bean's life. */
 export const teardownsOf = lazy((bean: Bean): readonly Member[] =>
-  allMembersOf(bean).filter((member) => isCallable(member) && bean.file.vocabulary.teardowns.includes(member.name)),
+  allMembersOf(bean).filter((member) => isCallable(member) && isTeardownName(member.name, bean.file)),
 );
-
-/** The teardowns and whatever they call. */
-export const reachedByTeardown = lazy((bean: Bean): ReadonlySet<Member> => reachedFrom(bean, teardownsOf(bean)));

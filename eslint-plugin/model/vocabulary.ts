@@ -1,3 +1,8 @@
+import { lazy } from '../analysis/lazy.js';
+import { BUILT_IN_APIS } from '../apis/index.js';
+import type { ApiModel } from '../apis/schema.js';
+import { validModels } from '../apis/validate.js';
+
 /** The names by which a project speaks of the bean contracts: the defaults, extended under `settings.beans`. */
 export interface Vocabulary {
   /** Methods that subscribe, each with a method that undoes it. */
@@ -10,6 +15,14 @@ export interface Vocabulary {
   readonly notifiers: readonly string[];
   /** Methods that ask whether a change of a property is allowed. */
   readonly vetoers: readonly string[];
+  /** What is true of platforms and libraries. The project's own models come first. */
+  readonly apis: readonly ApiModel[];
+}
+
+function teardownsIn(apis: readonly ApiModel[]): string[] {
+  const phases = apis.flatMap(({ phases = [] }) => phases).filter(({ kind }) => kind === 'final' || kind === 'stop');
+  const components = apis.flatMap(({ components = [] }) => components);
+  return [...new Set([...phases.flatMap(({ end }) => end), ...components.flatMap(({ teardown }) => teardown)])];
 }
 
 export const DEFAULT_VOCABULARY: Vocabulary = {
@@ -22,21 +35,7 @@ export const DEFAULT_VOCABULARY: Vocabulary = {
     { add: 'subscribe', remove: 'unsubscribe' },
     { add: 'connect', remove: 'disconnect' },
   ],
-  teardowns: [
-    'dispose',
-    'destroy',
-    'close',
-    'disconnect',
-    'detach',
-    'stop',
-    'remove',
-    'kill',
-    '[Symbol.dispose]',
-    '[Symbol.asyncDispose]',
-    'disconnectedCallback',
-    'ngOnDestroy',
-    'componentWillUnmount',
-  ],
+  teardowns: teardownsIn(BUILT_IN_APIS),
   serializers: [
     { save: 'toJSON', restore: 'fromJSON' },
     { save: 'serialize', restore: 'deserialize' },
@@ -46,10 +45,13 @@ export const DEFAULT_VOCABULARY: Vocabulary = {
   ],
   notifiers: ['firePropertyChange', 'emit', 'dispatchEvent', 'notify', 'requestUpdate', 'fire'],
   vetoers: ['fireVetoableChange'],
+  apis: BUILT_IN_APIS,
 };
 
+type Shorthand = Exclude<keyof Vocabulary, 'apis'>;
+
 /** For each setting, the keys of one entry; none where an entry is a plain name. */
-const ENTRY_KEYS: Record<keyof Vocabulary, readonly string[]> = {
+const ENTRY_KEYS: Record<Shorthand, readonly string[]> = {
   listenerPairs: ['add', 'remove'],
   teardowns: [],
   serializers: ['save', 'restore'],
@@ -73,11 +75,17 @@ export function vocabularyFrom(settings: unknown): Vocabulary {
   if (typeof settings !== 'object' || settings === null || Array.isArray(settings)) {
     throw new TypeError(`settings.beans must be an object, but is ${JSON.stringify(settings)}.`);
   }
+  // ESLint gives every file the same object, and what is worked out from the models is kept on the vocabulary.
+  return vocabularyOf(settings);
+}
+
+const vocabularyOf = lazy((settings: object): Vocabulary => {
+  const { apis = [], ...shorthand } = settings as Partial<Vocabulary>;
   const vocabulary: Record<keyof Vocabulary, readonly unknown[]> = { ...DEFAULT_VOCABULARY };
-  for (const [name, entries] of Object.entries(settings) as [keyof Vocabulary, unknown][]) {
+  for (const [name, entries] of Object.entries(shorthand) as [Shorthand, unknown][]) {
     if (!Object.hasOwn(ENTRY_KEYS, name)) {
       throw new TypeError(
-        `Unknown setting settings.beans.${name}. The settings are ${Object.keys(ENTRY_KEYS).join(', ')}.`,
+        `Unknown setting settings.beans.${name}. The settings are ${Object.keys(DEFAULT_VOCABULARY).join(', ')}.`,
       );
     }
     const keys = ENTRY_KEYS[name];
@@ -87,5 +95,13 @@ export function vocabularyFrom(settings: unknown): Vocabulary {
     }
     vocabulary[name] = [...vocabulary[name], ...(entries as unknown[])];
   }
-  return vocabulary as Vocabulary;
-}
+  const { listenerPairs = [], teardowns = [] } = shorthand;
+  const listeners = listenerPairs.map(({ add, remove }) => ({ add: [add], remove: [remove] }));
+  const own = validModels(apis, 'settings.beans.apis');
+  const models = [
+    ...own,
+    ...BUILT_IN_APIS,
+    { name: 'settings', listeners, phases: [{ kind: 'final', end: teardowns } as const] },
+  ];
+  return { ...(vocabulary as Vocabulary), teardowns: teardownsIn(models), apis: models };
+});

@@ -51,7 +51,7 @@ function checkFixes(name: string, code: string, messages: Linter.LintMessage[]) 
   for (const group of inGroups(fixes)) {
     const error = parseError(name, group.reduce(applyFix, code));
     if (!error) continue;
-    const culprit = group.find((fix) => parseError(name, applyFix(code, edit)));
+    const culprit = group.find((fix) => parseError(name, applyFix(code, fix)));
     faults.push(`${name}: a fix does not parse (${error}): ${JSON.stringify(culprit ?? group)}`);
   }
   return fixes.length;

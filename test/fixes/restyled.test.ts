@@ -8,7 +8,7 @@ import { restyled, restylingsOf, shapeOf } from '../support/restyle.js';
 const RUNS = Number(process.env.BEANS_EDIT_RUNS ?? 1) * 600;
 const SEED = Number(process.env.BEANS_EDIT_SEED ?? 1997);
 /** Their edits copy and move whole handlers, and have tests of their own. */
-const LIFETIME_RULES = /^(matching-listener-removal|no-leaked-)/;
+const LIFETIME_RULES = /^(matching-listener-removal|no-leaked-|no-unreached-removal|no-repeated-subscription)/;
 /** These leave the model with less to go by, so that another edit may be the right one. */
 const HIDES_FACTS = /^(cast|comma|brackets|no braces)$/;
 

@@ -1,13 +1,17 @@
 import assert from 'node:assert/strict';
 import * as parser from '@typescript-eslint/parser';
-import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
+import { beansOf, memberAround } from '../../eslint-plugin/analysis/classes/bean.js';
+import { summaryOf } from '../../eslint-plugin/analysis/flow/summary.js';
 import { pathOf, pathText } from '../../eslint-plugin/analysis/syntax/access-path.js';
 import { bindingOf } from '../../eslint-plugin/analysis/syntax/bindings.js';
 import { constantOf } from '../../eslint-plugin/analysis/syntax/constants.js';
+import { functionName } from '../../eslint-plugin/analysis/syntax/function-name.js';
 import { parseDoc } from '../../eslint-plugin/analysis/syntax/jsdoc.js';
 import { nodesOf } from '../../eslint-plugin/analysis/syntax/node-index.js';
-import { reachedByTeardown } from '../../eslint-plugin/model/call-graph.js';
 import { openText } from '../../eslint-plugin/model/open-file.js';
+import { ownerOfBean } from '../../eslint-plugin/model/owners/owners.js';
+import { teardownsOfOwner } from '../../eslint-plugin/model/owners/teardowns.js';
+import { unitOfBean } from '../../eslint-plugin/model/owners/units.js';
 
 const open = (source: string) => openText(parser, 'a.ts', source);
 /** The argument of the call `probe(…)`. */
@@ -53,8 +57,10 @@ describe('the facts that rules share', () => {
       class A extends Base { release() { super.release(); this.target = null; } set target(t) { this.#off(); } #off = () => {}; other() {} }`),
     );
     assert.deepEqual(
-      [...reachedByTeardown(bean)].map((member) => `${member.bean.name}.${member.name}`),
-      ['Base.dispose', 'A.release', 'Base.release', 'A.target', 'A.#off'],
+      [...summaryOf(unitOfBean(bean), teardownsOfOwner(ownerOfBean(bean))[0].fn).functions]
+        .map((fn) => `${memberAround(fn).bean.name}.${functionName(fn)}`)
+        .sort(),
+      ['A.#off', 'A.release', 'A.target', 'Base.dispose', 'Base.release'],
     );
   });
 });

@@ -30,7 +30,9 @@ export function assertFindings({ code, findings = [] }: Case, messages: Linter.L
     if (at !== undefined) assert.equal(underlined(code, found), at);
     if (message !== undefined) assert.ok(found.message.includes(message), `the message is: ${found.message}`);
     if (!fixes) return;
-    const results = fixedVersionsOf(code, found);
+    // Nearly every leak has the suggestion that writes `@singleton`, which has cases of its own.
+    const isAsked = fixes.some((part) => part.includes('@singleton'));
+    const results = fixedVersionsOf(code, found).filter((result) => isAsked || !result.includes('@singleton'));
     assert.equal(results.length, fixes.length, `the fixes are:\n${results.join('\n---\n')}`);
     fixes.forEach((part, k) =>
       assert.ok(results[k]!.includes(part), `fix ${k + 1} lacks ${JSON.stringify(part)}:\n${results[k]}`),

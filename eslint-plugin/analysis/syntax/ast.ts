@@ -109,3 +109,9 @@ export function parameterTarget(parameter: Node): Node {
   if (parameter.type === 'AssignmentPattern') return parameter.left;
   return parameter.type === 'RestElement' ? parameter.argument : parameter;
 }
+
+/** The statement that is nothing but a call. */
+export function statementOf(call: Node): Node | undefined {
+  const { parent } = outermost(call);
+  return parent?.type === 'ExpressionStatement' ? parent : undefined;
+}

@@ -1,7 +1,8 @@
 import { lazy } from '../lazy.js';
 import { isFunction, keyName, unwrap, type FunctionNode, type Node } from './ast.js';
+import { nodesOf } from './node-index.js';
 import type { Binding } from './scopes/binding.js';
-import { fileOf } from './source-file.js';
+import { fileOf, type SourceFile } from './source-file.js';
 
 export type { Binding };
 
@@ -77,4 +78,11 @@ export function functionOf(node: Node): FunctionNode | undefined {
   if (isFunction(value)) return value;
   const binding = bindingOf(value);
   return binding?.kind === 'function' && isFunction(binding.declaration) ? binding.declaration : undefined;
+}
+
+/** The JSX tags of a name, which not every parser counts as reads. */
+export function tagsNamed(file: SourceFile, name: string): Node[] {
+  return nodesOf(file, 'JSXOpeningElement').flatMap(({ name: tag }) =>
+    tag.type === 'JSXIdentifier' && tag.name === name ? tag : [],
+  );
 }

@@ -62,3 +62,16 @@ export function isTypeScript(file: SourceFile): boolean {
   if (/\.[cm]?tsx?$/i.test(file.path)) return true;
   return !/\.[cm]?jsx?$/i.test(file.path) && TYPESCRIPT_BLOCK.test(file.text);
 }
+
+/** A node's text without its comments and line breaks. A line break in a template is left, as it is text. */
+export function codeOnOneLine(node: Node): string {
+  const text = textOf(node);
+  if (!text.includes('\n')) return text;
+  const file = fileOf(node);
+  let [code, from] = ['', node.range[0]];
+  for (const { range } of file.comments())
+    if (range[0] >= from && range[1] <= node.range[1])
+      [code, from] = [code + file.text.slice(from, range[0]), range[1]];
+  code += file.text.slice(from, node.range[1]);
+  return code.includes('`') ? text : code.replace(/\s*\n\s*(?=\??\.)/g, '').replace(/\s*\n\s*/g, ' ');
+}

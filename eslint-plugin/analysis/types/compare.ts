@@ -1,25 +1,25 @@
 import { lineageOf } from '../classes/inheritance.js';
 import { isPrimitive, optionsOf, type Type } from './type.js';
 
-export type Verdict = 'yes' | 'no' | 'unknown';
+export type Fit = 'yes' | 'no' | 'unknown';
 
-function all(verdicts: readonly Verdict[]): Verdict {
+function all(verdicts: readonly Fit[]): Fit {
   return verdicts.includes('no') ? 'no' : verdicts.includes('unknown') ? 'unknown' : 'yes';
 }
 
-function any(verdicts: readonly Verdict[]): Verdict {
+function any(verdicts: readonly Fit[]): Fit {
   return verdicts.includes('yes') ? 'yes' : verdicts.includes('unknown') ? 'unknown' : 'no';
 }
 
 /** Whether every value of `source` is a value of `target`. It says `no` only where no structure could bridge them. */
-export function fits(source: Type, target: Type): Verdict {
+export function fits(source: Type, target: Type): Fit {
   return fitsWithin(source, target, DEEPEST_ARRAY);
 }
 
 /** Unions of arrays of unions multiply the pairs to compare at every level. */
 const DEEPEST_ARRAY = 4;
 
-function fitsWithin(source: Type, target: Type, levels: number): Verdict {
+function fitsWithin(source: Type, target: Type, levels: number): Fit {
   if (levels < 0) return 'unknown';
   if (source.text !== '' && source.text === target.text && !/\bobject\b/.test(source.text)) return 'yes';
   if (source.kind === 'union') return all(source.options.map((option) => fitsWithin(option, target, levels)));
@@ -52,7 +52,7 @@ function fitsWithin(source: Type, target: Type, levels: number): Verdict {
 }
 
 /** Whether a type is `boolean`, leaving aside `null` and `undefined`. */
-export function isBoolean(type: Type): Verdict {
+export function isBoolean(type: Type): Fit {
   const present = optionsOf(type).filter((option) => !isPrimitive(option, 'null', 'undefined', 'never'));
   if (present.length === 0) return 'unknown';
   return all(present.map((option) => fits(option, { kind: 'primitive', name: 'boolean', text: 'boolean' })));

@@ -8,6 +8,8 @@ export interface Project {
    * variable declarator. That file is modelled too, so every question can be asked of the node.
    */
   declarationOf(name: Node): Node | undefined;
+  /** The names by which the program's other files use a class or a function, given the name in its declaration. */
+  importersOf(name: Node): Node[];
   /** The type checker's answer for an expression, an annotation or a declared name. */
   typeOf(node: Node): Type;
 }

@@ -1,7 +1,8 @@
 import type { ParserServicesWithTypeInformation } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { lazy } from '../lazy.js';
-import type { Node } from '../syntax/ast.js';
+import { lastName, type Node } from '../syntax/ast.js';
+import { bindingOf, tagsNamed } from '../syntax/bindings.js';
 import { originalOf } from '../syntax/dialects/translate.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
@@ -47,6 +48,19 @@ function mainDeclarationOf({ valueDeclaration, declarations = [] }: ts.Symbol): 
   return (isNamespace ? declarations.find((node) => 'members' in node) : valueDeclaration) ?? declarations[0];
 }
 
+/** Where a file uses those of its imports that are a given declaration, also through a namespace. */
+function usesOfImports(file: SourceFile, exported: string, isMeant: (name: Node) => boolean): Node[] {
+  return nodesOf(file, 'ImportDeclaration').flatMap(({ specifiers }) =>
+    specifiers.flatMap(({ type, local }) => {
+      const reads = bindingOf(local)?.reads() ?? [];
+      if (type !== 'ImportNamespaceSpecifier') return isMeant(local) ? [...reads, ...tagsNamed(file, local.name)] : [];
+      return reads.flatMap(({ parent }) =>
+        parent?.type === 'MemberExpression' && lastName(parent) === exported && isMeant(parent.property) ? parent : [],
+      );
+    }),
+  );
+}
+
 /** The model's view of the program that typescript-eslint made for the file whose root is `linted`. */
 export function typeScriptProject(services: ParserServicesWithTypeInformation, linted: Node, open: OpenFile): Project {
   const { program, esTreeNodeToTSNodeMap } = services;
@@ -74,10 +88,14 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
     if (program.isSourceFileDefaultLibrary(source)) return undefined;
     if (source === esTreeNodeToTSNodeMap.get(originalOf(linted)))
       return declarationsByEnd(fileOf(linted)).get(declaration.end);
+    const file = fileFor(source);
+    return file && declarationsByEnd(file).get(declaration.end);
+  }
+
+  function fileFor(source: ts.SourceFile): SourceFile | undefined {
     const files = modelledFiles(program);
     if (!files.has(source)) files.set(source, open(source.fileName, source.text, project));
-    const file = files.get(source);
-    return file && declarationsByEnd(file).get(declaration.end);
+    return files.get(source);
   }
 
   const convert = checkerTypes(program, modelled);
@@ -92,6 +110,19 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
         return undefined;
       const declaration = mainDeclarationOf(target);
       return declaration && modelled(declaration);
+    },
+    importersOf(name) {
+      const node = tsNodeOf(name);
+      const symbol = node && checker().getSymbolAtLocation(node);
+      if (!symbol || name.type !== 'Identifier') return [];
+      const isMeant = (local: Node): boolean => project.declarationOf(local) === modelled(symbol.valueDeclaration!);
+      // A default import may have any name, but names the module.
+      const hints = [name.name, /([^\\/.]+)[^\\/]*$/.exec(fileOf(name).path)![1]!];
+      return program.getSourceFiles().flatMap((source) => {
+        const mayImport = source !== node.getSourceFile() && !source.isDeclarationFile;
+        const file = mayImport && hints.some((hint) => source.text.includes(hint)) ? fileFor(source) : undefined;
+        return file ? usesOfImports(file, name.name, isMeant) : [];
+      });
     },
     typeOf(node) {
       const tsNode = tsNodeOf(node);

@@ -1,9 +1,13 @@
 import { Linter, type Rule } from 'eslint';
+import type { Node } from '../../analysis/syntax/ast.js';
+import { registered } from '../../analysis/syntax/source-file.js';
 import { describeFile } from '../../introspect/describe.js';
 import type { BeanDescription } from '../../introspect/schema.js';
 import { BeanSourceCode } from '../../linting/source-code.js';
 import { openLinted } from '../../model/open-file.js';
+import type { Explanation } from '../../rules/listeners/explanation.js';
 import { layersOf, resolveConfig } from '../config.js';
+import { explainLine } from './explain.js';
 import { parseWithTypeScript, type Tree } from './parsers.js';
 import type { Task } from './protocol.js';
 
@@ -12,6 +16,7 @@ export interface Linted {
   readonly messages: Linter.LintMessage[];
   readonly suppressed: Linter.SuppressedLintMessage[];
   readonly beans?: BeanDescription[];
+  readonly explanations?: Explanation[];
 }
 
 class QuietSourceCode extends BeanSourceCode {
@@ -29,6 +34,7 @@ const isOurs = ({ ruleId }: { ruleId: string | null }): boolean => ruleId?.start
 export async function createLint({
   command,
   config,
+  explainedLine,
 }: Task): Promise<(path: string, text: string, tree: Tree) => Linted> {
   let beans: BeanDescription[] | undefined;
   const describe: Rule.RuleModule = {
@@ -62,6 +68,9 @@ export async function createLint({
     const suppressed = (linter as unknown as { getSuppressedMessages(): Linter.SuppressedLintMessage[] })
       .getSuppressedMessages()
       .filter(isOurs);
-    return { text, messages, suppressed, beans };
+    const file =
+      explainedLine && explainedLine <= sourceCode.lines.length ? registered(sourceCode.ast as Node) : undefined;
+    const explanations = file && explainLine(file, explainedLine!, config, { messages, suppressed });
+    return { text, messages, suppressed, beans, explanations };
   };
 }

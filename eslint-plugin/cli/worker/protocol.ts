@@ -1,5 +1,6 @@
 import type { Linter } from 'eslint';
 import type { BeanDescription } from '../../introspect/schema.js';
+import type { Explanation } from '../../rules/listeners/explanation.js';
 import type { Config } from '../config.js';
 import type { FoundFile } from '../find-files.js';
 
@@ -11,6 +12,8 @@ export interface Task {
   readonly fix: boolean;
   /** Whether outcomes need a `key`, for the cache. */
   readonly keyed: boolean;
+  /** The line whose outcome needs `explanations`. */
+  readonly explainedLine?: number;
 }
 
 export interface Job extends FoundFile {
@@ -33,6 +36,8 @@ export interface Outcome {
   readonly source?: string;
   readonly fixed?: boolean;
   readonly beans?: BeanDescription[];
+  /** Missing where the file does not have the line. */
+  readonly explanations?: Explanation[];
   /** Why the file was not read, where that is no fault of the file. */
   readonly skipped?: string;
   /** Set when types were asked for and the file had none. */

@@ -1,13 +1,17 @@
+import { placeOf } from '../../analysis/flow/places.js';
+import { assignmentsTo } from '../../analysis/flow/values.js';
 import { contains, type Node } from '../../analysis/syntax/ast.js';
 import { valueOf } from '../../analysis/syntax/bindings.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { listeningOwnersIn, ownMismatchesOf } from '../../checks/listeners/subscriptions/account.js';
-import type { ListenerCall } from '../../checks/listeners/subscriptions/listener-calls.js';
-import { compare } from '../../checks/listeners/subscriptions/matching.js';
-import type { Mismatch } from '../../checks/listeners/subscriptions/mismatches.js';
-import type { Owner } from '../../checks/listeners/subscriptions/owners.js';
-import { isLatchedInEffect, isNotRestarted } from '../../checks/listeners/subscriptions/run-once.js';
-import { correctRemoval } from '../../fixes/correct-removal.js';
+import type { ListenerCall } from '../../checks/listeners/calls/listener-calls.js';
+import { compare } from '../../checks/listeners/calls/matching.js';
+import { isNotRestarted } from '../../checks/listeners/lifetimes/run-once.js';
+import { listeningOwnersIn } from '../../checks/listeners/lifetimes/starts.js';
+import { ownMismatchesOf, type Mismatch } from '../../checks/listeners/removals/mismatches.js';
+import { correctRemoval } from '../../fixes/listeners/correct-removal.js';
+import { mayBeEmpty, restate } from '../../fixes/listeners/restate.js';
+import type { Owner } from '../../model/owners/owners.js';
+import { MOST_EDITED } from './leak-findings.js';
 import { eventLabel, handlerLabel, lineOf, listenerLabel, quoted, targetLabel } from './wording.js';
 
 const messages = {
@@ -25,7 +29,7 @@ const messages = {
   capture:
     'This removes {{listener}} {{removed}} capture, but {{line}} adds it {{added}} capture, so it stays on {{target}}. Pass the same flag.',
   argument:
-    'removeEventListener() needs the event and the handler, so {{listener}} from {{line}} stays on {{target}}. Pass both.',
+    '{{method}}() needs the event and the handler, so {{listener}} from {{line}} stays on {{target}}. Pass both.',
   addsAgain:
     'This adds {{listener}} from {{line}} again where it should be removed, so it stays on {{target}}. Call {{remover}}().',
   replaced:
@@ -50,13 +54,27 @@ const messages = {
     'The effect does not return this cleanup, so {{listener}} from {{line}} stays on {{target}}. Return it from the effect itself.',
   asyncEffect:
     'An async effect returns a promise, so this cleanup never runs and {{listener}} from {{line}} stays on {{target}}. Move the async work into a function inside the effect.',
+  ignoredCleanup:
+    'The hook ignores what its callback returns, so this cleanup never runs and {{listener}} from {{line}} stays on {{target}}. Give it to the unmount hook.',
+  result:
+    '{{removed}} holds what {{line}} returns, which is nothing, so {{listener}} stays on {{target}}. Store the handler, and remove that.',
+  otherContext:
+    'This passes a context, but {{line}} adds {{listener}} without one, so it stays on {{target}}. Pass the same context on both sides.',
+  incoming:
+    'This removes {{listener}} from the incoming {{target}}, so it stays on {{cause}}, which is being replaced. Remove it from there.',
+  addsAtEnd:
+    'This adds {{listener}} to {{target}} as its owner ends, and nothing removes it. Call {{remover}}(), or delete the line.',
+  dropContext: 'Drop the context from the removal.',
+  useOutgoing: 'Remove the listener from {{cause}} instead.',
+  registerCleanup: 'Give the cleanup to the unmount hook.',
+  completeRemoval: 'Store the handler, and pass it to the removal.',
   useSameHandler: 'Use the same function on both sides.',
   useSameCapture: 'Pass the same capture flag.',
   passContext: 'Pass `this` as the context.',
-  useSameEvent: 'Remove {{added}}.',
-  useSameTarget: 'Remove it from {{added}}.',
-  callRemover: 'Call {{remover}}().',
-  clearAfterwards: 'Clear it after the removal.',
+  useSameEvent: 'Change the event of this removal to {{added}}.',
+  useSameTarget: 'Change the target of this removal to {{added}}.',
+  callRemover: 'Change this call to {{remover}}().',
+  clearAfterwards: 'Move `{{cause}}` after the removal.',
   invertTest: 'Invert the test.',
   matchAdd: 'Make the removal match. The add runs only once, so nothing will put the listener back.',
   returnFunction: 'Return a function that removes it.',
@@ -76,12 +94,27 @@ const SUGGESTIONS: Partial<Record<Mismatch['fault'], Id>> = {
   guarded: 'invertTest',
   atOnce: 'returnFunction',
   unreturned: 'returnFunction',
+  otherContext: 'dropContext',
+  incoming: 'useOutgoing',
+  ignoredCleanup: 'registerCleanup',
 };
+
+/** Whether a removal can be completed with names that surely mean there what they do at the add. */
+function isPlainCompletion(owner: Owner, { handler, event }: ListenerCall, { site }: ListenerCall): boolean {
+  const name = handler!.kind === 'named' ? restate(owner, handler!.node, site) : undefined;
+  return (
+    name !== undefined &&
+    event?.kind !== 'variable' &&
+    !mayBeEmpty(owner, name) &&
+    assignmentsTo(owner.unit, placeOf(handler!.node)).length <= 1
+  );
+}
 
 function suggestionFor(owner: Owner, { fault, removal }: Mismatch, add: ListenerCall): Id | undefined {
   if (SUGGESTIONS[fault]) return SUGGESTIONS[fault];
   // A removal that begins to work would end for good what is added only once.
-  if (isNotRestarted(owner, add.site) || isLatchedInEffect(owner, add.site)) return 'matchAdd';
+  if (isNotRestarted(owner, add.site)) return 'matchAdd';
+  if (fault === 'argument' && !isPlainCompletion(owner, add, removal)) return 'completeRemoval';
   return fault === 'capture' && compare(owner, 'target', add, removal) !== 'same' ? 'useSameCapture' : undefined;
 }
 
@@ -97,15 +130,28 @@ function culpritOf({ fault, removal: { operands, site, event } }: Mismatch): Nod
     detached: target,
     newQuery: target,
     newTarget: target,
+    incoming: target,
+    result: handler,
+    otherContext: extra,
     capture: extra,
   };
   const part = parts[fault];
   return part && contains(site, part) ? part : site;
 }
 
-function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
+function findingFor(owner: Owner, mismatch: Mismatch, hasEdits: boolean): Finding<Id> {
   const { fault, add, removal, cause } = mismatch;
   const at = culpritOf(mismatch);
+  if (fault === 'addsAtEnd')
+    return {
+      at,
+      messageId: fault,
+      data: {
+        listener: listenerLabel([removal]),
+        target: targetLabel(owner, removal),
+        remover: removal.method.remover,
+      },
+    };
   if (!add) {
     const { kind, node } = removal.handler!;
     return kind === 'named' && contains(valueOf(node), removal.site)
@@ -124,12 +170,13 @@ function findingFor(owner: Owner, mismatch: Mismatch): Finding<Id> {
     line: lineOf(add.site, at),
     listener: listenerLabel([add]),
     target: targetLabel(owner, add),
-    remover: add.api.remover!,
+    remover: add.method.remover,
+    method: removal.method.name,
     flag: compare(owner, 'capture', add, removal) === 'different' ? ' The capture flag must match too.' : '',
     ...(cause && { cause: quoted(cause), causeLine: lineOf(cause, at) }),
   };
-  const edits = correctRemoval(owner, mismatch);
-  const suggestion = suggestionFor(owner, mismatch, add);
+  const edits = hasEdits ? correctRemoval(owner, mismatch) : undefined;
+  const suggestion = edits && suggestionFor(owner, mismatch, add);
   return {
     at,
     messageId: fault,
@@ -156,7 +203,8 @@ export default beanRule({
     messages,
   },
   *checkFile(file) {
+    let count = 0;
     for (const owner of listeningOwnersIn(file))
-      for (const mismatch of ownMismatchesOf(owner)) yield findingFor(owner, mismatch);
+      for (const mismatch of ownMismatchesOf(owner)) yield findingFor(owner, mismatch, count++ < MOST_EDITED);
   },
 });

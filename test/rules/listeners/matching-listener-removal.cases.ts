@@ -40,7 +40,7 @@ const fresh: Case[] = [
     `this.bus.off('tick', this.draw.bind(this));`,
     {
       messageId: 'fresh',
-      fixes: [`private readonly onTick = this.draw.bind(this);`],
+      fixes: [`(this.onTick ??= this.draw.bind(this))`],
     },
   ),
   panel(
@@ -50,10 +50,10 @@ const fresh: Case[] = [
     { messageId: 'fresh', fixes: [`onKeydown = (e: KeyboardEvent) => e.key && this.draw();`] },
   ),
   panel(
-    'an arrow that closes over a local stays where it is',
+    'one field cannot keep an arrow that closes over a local of each call',
     `const since = Date.now(); this.bus.on('tick', () => since);`,
     `this.bus.off('tick', () => 0);`,
-    { messageId: 'fresh', fixes: [`this.bus.on('tick', (this.onTick = () => since));`] },
+    { messageId: 'fresh', fixes: [] },
   ),
   panel(
     'a function made just before the removal',

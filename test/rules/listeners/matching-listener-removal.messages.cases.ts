@@ -40,11 +40,11 @@ function report() {}`,
       setTimeout(() => document.removeEventListener('keydown', this.lift));
     }
   }`),
-    { messageId: 'handler', fixes: ["removeEventListener('keydown', this.#onKeydown)"] },
+    { messageId: 'handler', fixes: [] },
   ),
   ...[
-    ['visibilityChange', '#onVisibilityChange'],
-    ['eventName', '#onEvent'],
+    ['visibilityChange', 'onVisibilityChange'],
+    ['eventName', 'onEvent'],
   ].map(([event, field]) =>
     script(
       `a handler for the variable ${event}`,
@@ -82,7 +82,7 @@ function report() {}`,
     if (!on) return setTimeout(() => document.removeEventListener('keydown', this.lift));
     document.addEventListener('keydown', guarded(this.press));
   }`),
-    { messageId: 'handler', fixes: ["removeEventListener('keydown', this.#onKeydown)"] },
+    { messageId: 'handler', fixes: [] },
   ),
   script(
     'an add in a switch for something else',

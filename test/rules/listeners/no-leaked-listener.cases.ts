@@ -76,7 +76,7 @@ const leaks: Case[] = [
     'a local function',
     `const log = () => this.draw(); process.on('warning', log);`,
     '',
-    forgotten(`if (this.onWarning) process.off('warning', this.onWarning);`),
+    forgotten(`this.cleanups.push(() => process.off('warning', log));`),
   ),
   panel('a media query', `matchMedia('print').addEventListener('change', this.onA);`, '', { messageId: 'forgotten' }),
   panel(
@@ -136,7 +136,7 @@ const leaks: Case[] = [
         dispose() {}
       }
     `,
-    findings: [forgotten(`this.#source?.removeEventListener('tick', this)`)],
+    findings: [forgotten(`this.source?.removeEventListener('tick', this)`)],
   },
   {
     name: 'a target that may not be set yet',

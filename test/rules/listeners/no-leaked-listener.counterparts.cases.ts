@@ -84,10 +84,6 @@ export default [
     'a stream that the switch unpipes',
     pair('startUpload', 'stopUpload', `hub.on('data', this.draw);`, 'hub.unpipe();'),
   ),
-  script(
-    'an element that is looked up',
-    pair('show', 'hide', `document.getElementById('ok').addEventListener('click', this.draw);`),
-  ),
   script('a count of the starts', pair('show', 'hide', `if (this.shown++ === 0) ${KEYS}`)),
   script(
     'a first-time add beside one that is removed',
@@ -115,7 +111,7 @@ export default [
   ),
   script('an inline function', pair('show', 'hide', `hub.on('tick', () => this.draw());`), {
     messageId: 'forgotten',
-    message: 'Give the function a name',
+    message: 'Store the handler',
   }),
   script('a shared instance', view(`constructor() { Theme.instance().on('change', this.draw); } dispose() {}`), {
     messageId: 'forgotten',

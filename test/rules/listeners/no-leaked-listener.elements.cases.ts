@@ -23,17 +23,17 @@ const stays = (name: string, add: string, kept: string): Case =>
   script(`an add that stays in the constructor: ${name}`, constructed(add), { ...once, fixes: [kept] });
 
 export default [
-  ...strictOnly(
+  script(
     'an element that is set up once, with its shadow root',
     connected(`if (this.shadowRoot) return; this.attachShadow({ mode: 'open' }); ${KEYS}`),
     once,
   ),
-  ...strictOnly(
+  script(
     'an element that is set up once, by a method behind a flag',
     connected(`if (!this.built) { this.built = true; this.listen(); }`, `listen() { ${KEYS} }`),
     once,
   ),
-  ...strictOnly(
+  script(
     'a flag beside another reason to wait',
     connected(`if (this.isParsing() || this.built) return; this.built = true; ${KEYS}`),
     once,
@@ -67,7 +67,7 @@ export default [
   ),
   script('an add in the constructor moves to a new connectedCallback', constructed(RESIZE), {
     ...once,
-    fixes: [`connectedCallback() {\n    window.addEventListener('resize', this.#onResize, { passive: true });\n  }`],
+    fixes: [`connectedCallback() {\n    window.addEventListener('resize', this.onResize, { passive: true });\n  }`],
   }),
   script('an add leaves the constructor', constructed(RESIZE), {
     ...once,
@@ -89,7 +89,11 @@ export default [
   ),
   stays('it has a comment', `${RESIZE} // For the ruler.`, '{ passive: true }); // For the ruler.'),
   stays('it has a condition', `if (name) ${RESIZE}`, `if (name) window.addEventListener('resize'`),
-  script('an add in a hook that runs once', panel(`firstUpdated() { ${KEYS} }`), once),
+  script(
+    'an add in a hook that runs once',
+    panel(`firstUpdated() { ${KEYS} }`).replace('HTMLElement', 'LitElement'),
+    once,
+  ),
   script(
     'a flag that is deleted again',
     connected(`if (this.built) return; this.built = true; ${KEYS}`, 'reset() { delete this.built; }'),
@@ -134,6 +138,6 @@ export default [
   }),
   script('a media query is kept for its removal', connected(`matchMedia('print').addEventListener('change', this);`), {
     ...noTeardown,
-    fixes: [`this.#query?.removeEventListener('change', this);`],
+    fixes: [`this.query?.removeEventListener('change', this);`],
   }),
 ] satisfies Case[];

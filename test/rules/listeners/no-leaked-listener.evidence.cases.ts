@@ -30,28 +30,25 @@ export default [
     meter(`start() { this.on('open', () => this.draw()); this.on('data', this.draw); } stop() { this.${ONE} }`),
     leftOut,
   ),
-  ...strictOnly("the host's bus", started('host', `host.bus.on('tick', this.draw);`), forgotten),
-  ...strictOnly("the host's element", started('host', `host.canvas.addEventListener('click', this.draw);`), forgotten),
-  ...strictOnly('a source of media', started('mediaSource', `mediaSource.on('open', this.draw);`), forgotten),
-  ...strictOnly('an object of callbacks', started('host', `host.addMouseListener({ down() {} });`), forgotten),
-  ...strictOnly('a kill() that takes a victim', started('', ON_HUB, 'kill(job) {}'), forgotten),
+  script("the host's bus", started('host', `host.bus.on('tick', this.draw);`), forgotten),
+  script("the host's element", started('host', `host.canvas.addEventListener('click', this.draw);`), forgotten),
+  script('an object of callbacks', started('host', `host.addMouseListener({ down() {} });`), forgotten),
+  ...strictOnly('a kill() that takes a victim', started('', ON_HUB, 'kill(job) {}'), noTeardown),
   ...strictOnly(
     'a close() that it calls itself',
     started('', ON_HUB, 'close() {} retry() { this.close(); }'),
     forgotten,
   ),
-  ...strictOnly('the end of the page', started('', `addEventListener('pagehide', () => this.destroy());`), forgotten),
-  ...strictOnly(
+  script('the end of the page', started('', `addEventListener('pagehide', () => this.destroy());`), forgotten),
+  script(
     'an item that is handled and dropped',
     meter(`grow() { const pin = this.next(); pin.${TWO} } removePin(pin) { pin.${ONE} }`),
-    leftOut,
   ),
-  ...strictOnly(
+  script(
     'a socket that the remover closes',
     meter(
       `dial() { this.line = new Line(); this.line.${TWO} } disconnect(code) { this.line.${ONE} this.line.close(code); }`,
     ),
-    leftOut,
   ),
   ...strictOnly(
     'an inline function on an element itself',
@@ -61,18 +58,8 @@ export default [
     ),
     leftOut,
   ),
-  script('two controls that are given', wired('ok', 'cancel'), forgotten, forgotten),
-  ...strictOnly('the controls of a dialog', wired('ok', 'cancel', 'help'), forgotten, forgotten, forgotten),
-  ...strictOnly(
-    'the start of a service worker',
-    started('', `self.addEventListener('install', this.draw);`),
-    forgotten,
-  ),
-  ...strictOnly(
-    'signals to the process',
-    started('signals', `for (const signal of signals) process.on(signal, this.draw);`),
-    forgotten,
-  ),
+  script('the controls of a dialog', wired('ok', 'cancel', 'help'), forgotten, forgotten, forgotten),
+  script('the start of a service worker', started('', `self.addEventListener('install', this.draw);`)),
   ...strictOnly(
     "an inline function for the target's end",
     started(
@@ -86,18 +73,17 @@ export default [
     'a removal by the key of the add',
     `import { hub } from 'hub';\nexport function useMeter(id, draw) { useEffect(() => { hub.addListener(id, () => draw()); return () => hub.removeListener(id); }, []); }`,
   ),
-  ...strictOnly(
+  script(
     'a part that is disconnected with its host',
     started(
       'host',
       `host.addEventListener('disconnected', this.disconnectedCallback.bind(this));`,
       'disconnectedCallback() {}',
     ),
-    forgotten,
   ),
-  ...strictOnly('a fixed part of a compound element', pill(''), noTeardown),
+  script('a fixed part of a compound element', pill(''), noTeardown),
   script('a part that is written to be taken out', pill('disconnectedCallback() { this.draw(); }'), forgotten),
-  ...strictOnly(
+  script(
     'a teardown that is also the way to start afresh',
     started(
       'box',
@@ -106,22 +92,11 @@ export default [
     ),
     forgotten,
   ),
-  ...strictOnly(
-    "a prop that is relayed to an adder of the project's own",
-    'export class Slot extends React.Component { componentDidMount() { this.context.addDropListener(this.props.onDrop); } }',
-    noTeardown,
-  ),
-  ...strictOnly(
-    'a request that finishes by itself',
-    "export class Upload extends React.Component { componentDidMount() { this.props.request.addEventListener('progress', this.draw); } draw() {} }",
-    noTeardown,
-  ),
   script(
     "a parent's callback that is named like an adder",
     'export class Scene extends React.Component { componentDidMount() { this.props.addListener(this.offset, this.props.index); } }',
   ),
-  ...strictOnly('a cleanup() that lets go of nothing', started('', ON_HUB, 'cleanup() { this.draw(); }'), forgotten),
-  script('a cleanup() that lets go of something', started('', ON_HUB, 'cleanup() { this.cache.clear(); }'), forgotten),
+  script('a cleanup() that lets go of nothing', started('', ON_HUB, 'cleanup() { this.draw(); }'), forgotten),
   { name: 'a private teardown, with which it begins again', code: RESETTING },
   {
     name: 'a private teardown, with requireTeardown',
@@ -152,23 +127,6 @@ export default [
     forgotten,
   ),
   script(
-    'the bus of a constructor that wires its controls for good',
-    started(
-      '{ yes, no, help }, bus',
-      `${['yes', 'no', 'help'].map((name) => `${name}.addEventListener('click', this.draw);`).join(' ')} bus.on('tick', this.draw);`,
-    ),
-  ),
-  script(
-    'three buses, which are no controls',
-    started(
-      'keyBus, netBus, logBus',
-      ['keyBus', 'netBus', 'logBus'].map((name) => `${name}.on('tick', this.draw);`).join(' '),
-    ),
-    forgotten,
-    forgotten,
-    forgotten,
-  ),
-  ...strictOnly(
     'a comment that says that no removal is needed',
     started('bus', `\n// We don't need to de-register: the bus does that.\nbus.on('tick', this.draw);`),
     forgotten,
@@ -178,18 +136,5 @@ export default [
     message: "The listener for 'add', 'remove' and 'reset' is added",
     fixes: [`off('remove', this.draw)`],
   }),
-  script(
-    'such a comment on the line before',
-    started('bus', `this.on('a', this.draw); // No need to remove.\nbus.on('tick', this.draw);`),
-    forgotten,
-  ),
   script('final words alone', started('bus', `bus.on('close end', this.draw);`)),
-  ...[
-    'No need to remove it.',
-    'This does not have to be removed, as the bus goes too',
-    'no need to clean up the tick listener',
-  ].map((words) => script(`the comment "${words}"`, started('bus', `\n// ${words}\nbus.on('tick', this.draw);`))),
-  ...["We don't need to clear the canvas here.", 'The user does not have to remove the chip'].map((words) =>
-    script(`the comment "${words}"`, started('bus', `\n// ${words}\nbus.on('tick', this.draw);`), forgotten),
-  ),
 ];

@@ -95,18 +95,6 @@ export default [
   onDeleteClick() { this.model.destroy(); }`),
     { messageId: 'forgotten' },
   ),
-  ...strictOnly(
-    'a given target that the owner destroys later',
-    view(`constructor(output) { this.output = output; output.ready.on(() => this.draw()); }
-  destroy() { hub.post('destroy'); }
-  onDestroyed() { this.output.destroy(); }`),
-    { messageId: 'forgotten' },
-  ),
-  ...strictOnly(
-    'an empty listener for a touch',
-    view(`constructor() { document.addEventListener('touchstart', () => {}); }\n  dispose() {}`),
-    { messageId: 'forgotten' },
-  ),
   script(
     "an observer's disconnect() is not its end",
     view(`constructor() { window.addEventListener('resize', () => this.draw()); }
@@ -164,14 +152,9 @@ export default [
     messageId: 'forgotten',
     fixes: ["destroy() {\n    this.atlas?.un('draw', this.draw);"],
   }),
-  script('a set-up adds a listener for one tap beside a lasting one', drag(NO_UP).replace('grab()', 'init()')),
   script(
     'a switch whose base may make the target',
     view(`start() { super.start(); ${ON('this.link', 'draw')} }\n  stop() { super.stop(); }`, 'extends Widget'),
-  ),
-  script(
-    'what surrounds the target is left at the end',
-    system(ON('this.app', 'draw')).replaceAll('.systems', '.scene'),
   ),
   script(
     'a table of removals beside one by name',

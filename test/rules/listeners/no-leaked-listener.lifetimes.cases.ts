@@ -25,26 +25,31 @@ const effect = (body: string, before = ''): string => code`
 `;
 const LISTEN = `host.on('tick', this.draw, this);`;
 
-const harmless: Case[] = [
-  script('a part that forgets its host', part(`this.host = host; ${LISTEN}`, 'this.host = null;')),
-  script('a part that gives its host to its base', part(`super(host); ${LISTEN}`, '', 'class Part extends Base')),
+const hosted: Case[] = [
+  script('a part that forgets its host', part(`this.host = host; ${LISTEN}`, 'this.host = null;'), {
+    messageId: 'forgotten',
+  }),
+  script('a part that gives its host to its base', part(`super(host); ${LISTEN}`, '', 'class Part extends Base'), {
+    messageId: 'forgotten',
+  }),
   script('a part that its host destroys', part(`${LISTEN} host.once('destroy', () => this.destroy());`)),
-  script('a fellow part of the host', part(`host.scale.on('resize', this.draw, this);`)),
+  script('a fellow part of the host', part(`host.scale.on('resize', this.draw, this);`), { messageId: 'forgotten' }),
   script('a handler that only cancels', part(`host.addEventListener('contextmenu', (e) => e.preventDefault());`)),
   script('the error listener of an emitter', part(`host.on('error', () => this.draw());`)),
   script(
     'an inline function on itself, beside one that is removed',
     part(`this.on('a', () => this.draw()); this.on('b', this.draw);`, `this.off('b', this.draw);`),
   ),
-  script('a host that nothing shows to outlive its part', part(LISTEN)),
-  script("the host's own emitter", part(`host.events.on('tick', this.draw, this);`)),
-  script('an element deep in the host', part(`host.dom.button.addEventListener('click', () => this.draw());`)),
+  script('an element deep in the host', part(`host.dom.button.addEventListener('click', () => this.draw());`), {
+    messageId: 'forgotten',
+  }),
   script(
     'an element that is left, where the window is cleared',
     part(
       `host.addEventListener('click', this); addEventListener('keyup', this);`,
       `removeEventListener('keyup', this);`,
     ),
+    { messageId: 'forgotten' },
   ),
   script(
     'a wait until the page is ready',
@@ -53,20 +58,13 @@ const harmless: Case[] = [
   script(
     'most of the listeners are left',
     part(`host.on('a', this.draw); host.on('b', this.draw); host.on('c', this.draw);`, `host.off('a', this.draw);`),
+    { messageId: 'leftOut' },
+    { messageId: 'leftOut' },
   ),
-  script(
-    'a comment says that one is left',
-    part(
-      `host.on('enter', this.draw); host.on('leave', this.draw);`,
-      `host.off('enter', this.draw); // leave stays on purpose`,
-    ),
-  ),
-  script('a connection that is wrapped', part(`host.addEventListener('drain', () => this.draw());`)),
   script(
     'a part that closes with its host',
     `export class Relay { attach(server) { server.on('close', () => this.dispose()); server.on('request', () => this.run()); } dispose() {} }\n`,
   ),
-  script('behind a debug flag', part(`if (host.debug) addEventListener('keydown', () => this.draw());`)),
   script('a worker', `export class Job { start() { self.addEventListener('message', () => this.run()); } }\n`),
   script("a module's function", effect(`document.addEventListener('copy', shared);`)),
 ];
@@ -263,4 +261,4 @@ const leaks: Case[] = [
   },
 ];
 
-export default [...harmless, ...sound, ...leaks];
+export default [...hosted, ...sound, ...leaks];

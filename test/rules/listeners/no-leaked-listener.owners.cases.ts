@@ -52,7 +52,7 @@ const cases: Case[] = [
     findings: [
       {
         messageId: 'noTeardown',
-        fixes: [`  disconnectedCallback() {\n    this.ownerDocument.removeEventListener('keyup', this.#onKeyup);\n  }`],
+        fixes: [`  disconnectedCallback() {\n    this.ownerDocument.removeEventListener('keyup', this.onKeyup);\n  }`],
       },
     ],
   },

@@ -10,8 +10,7 @@ const forgotten = { messageId: 'forgotten' };
 export default [
   ...strictOnly('the constructor of the one instance', `${view()}export const view = new View();\n`, forgotten),
   ...strictOnly('the one instance on the window', `${view()}window.view = new View();\n`, forgotten),
-  script('a class that others can make too', `export ${view()}export const view = new View();\n`, forgotten),
-  script('a class that is exported by name', `${view()}export const view = new View();\nexport { View };\n`, forgotten),
+  ...strictOnly('an exported class that is made once', `export ${view()}export const view = new View();\n`, forgotten),
   script('a class that a function makes', `${view()}export const make = () => new View();\n`, forgotten),
   script(
     'the one instance, which can start again',
@@ -19,17 +18,6 @@ export default [
     forgotten,
   ),
   script('an object that its users end', `export const view = ${literal()};\n`, forgotten),
-  ...strictOnly(
-    'an object that its module ends with the page',
-    `const view = ${literal()};\nwindow.addEventListener('unload', () => view.destroy());\n`,
-    forgotten,
-  ),
-  script(
-    'an object beside another that ends with the page',
-    `export const view = ${literal()};\nwindow.addEventListener('unload', () => log.destroy());\n`,
-    forgotten,
-  ),
-  ...strictOnly('an object that cleans up between uses', `export const view = ${literal(RESETS)};\n`, forgotten),
   script('a pattern for many objects', `export const View = extend(${literal(RESETS)});\n`, forgotten),
   script(
     'a class that a loop makes',

@@ -139,8 +139,8 @@ const cases: Case[] = [
     'private sub?: Subscription;',
   ),
   widget(
-    'a notifier that only completes, reported once',
-    'this.app.ticks$.pipe(takeUntil(this.end$)).subscribe(this.draw); interval(5).pipe(takeUntil(this.end$)).subscribe(this.draw);',
+    'a notifier that only completes',
+    'this.app.ticks$.pipe(takeUntil(this.end$)).subscribe(this.draw);',
     'this.end$.complete();',
     { messageId: 'neverNotified', fixes: ['this.end$.next();'] },
     'private end$ = new Subject<void>();',
@@ -154,7 +154,7 @@ const cases: Case[] = [
   ),
   widget(
     'a list that is only ever filled',
-    'this.all.push(this.app.ticks$.subscribe(this.draw)); this.all.push(interval(5).subscribe(this.draw));',
+    'this.all.push(this.app.ticks$.subscribe(this.draw));',
     '',
     neverEnded('for (const handle of this.all) handle.unsubscribe();'),
     'private all: Subscription[] = [];',

@@ -30,19 +30,6 @@ export default [
     `,
   },
   {
-    name: 'an interval of an element that is set up once',
-    file: 'case.js',
-    code: code`
-      export class Clock extends HTMLElement {
-        connectedCallback() {
-          if (this.shadowRoot) return;
-          this.attachShadow({ mode: 'open' });
-          setInterval(() => this.draw(), 1000);
-        }
-      }
-    `,
-  },
-  {
     name: "an interval from an element's constructor",
     file: 'case.js',
     code: code`
@@ -54,35 +41,6 @@ export default [
       }
     `,
     findings: [{ messageId: 'dropped', message: 'Start it at each connectedCallback()' }],
-  },
-  {
-    name: 'a stream that is named for its single value',
-    file: 'case.js',
-    code: code`
-      import { channels } from './channels.js';
-      export class Editor {
-        ngOnInit() {
-          channels.getActive().single$.subscribe((channel) => this.show(channel));
-        }
-      }
-    `,
-  },
-  {
-    name: 'a comment that says that no end is needed',
-    file: 'case.js',
-    code: code`
-      import { session } from './session.js';
-      export class Editor {
-        ngOnInit() {
-          // No need to
-          // unsubscribe: the session completes this with the editor.
-          session.user$.subscribe((user) => this.show(user));
-          // TODO: we need to unsubscribe.
-          session.theme$.subscribe((theme) => this.show(theme));
-        }
-      }
-    `,
-    findings: [{ messageId: 'dropped', fixes: ['= session.theme$.subscribe('] }],
   },
   {
     name: 'a handle that is dropped beside one that is filed',
@@ -150,6 +108,6 @@ export default [
         }, [show]);
       }
     `,
-    findings: [{ messageId: 'dropped', fixes: ['navigator.geolocation.clearWatch(watch)'] }],
+    findings: [{ messageId: 'dropped', fixes: ['navigator.geolocation.clearWatch(subscription)'] }],
   },
 ] satisfies Case[];

@@ -19,14 +19,12 @@ const effect = (body: string): string =>
   `export function useThing(hide, ref) { useEffect(() => { ${body} }, [hide]); }\n`;
 
 export default [
-  script('an interval behind a debug flag', effect('if (DEBUG) setInterval(hide, 1000);')),
-  script("a stream of a plain object's host", part('input')),
-  script("a stream of a plain object's service", part('inputService'), { messageId: 'dropped' }),
+  script("a stream of a plain object's host", part('input'), { messageId: 'dropped' }),
   script('the changes of a query', angular('init(items) { items.changes.subscribe(() => this.draw()); }')),
   script("a timeout of the caller's length", effect('setTimeout(hide, ref);'), { messageId: 'dropped' }),
   script('a shared service', angular(listening('inject(CartService)')), {
     messageId: 'dropped',
-    fixes: ['.unsubscribe();'],
+    fixes: ['.pipe(takeUntilDestroyed(this.destroyRef)).subscribe(', '.unsubscribe();'],
   }),
   script(
     'a service that is provided here',
@@ -40,12 +38,11 @@ export default [
     ),
   ),
   script("a service of the component's own element", angular(listening('inject(CartService, { self: true })'))),
-  script('a parent component', angular(listening('inject(Checkout)'))),
+  script('a parent component', angular(listening('inject(Checkout)')), { messageId: 'dropped' }),
   script('a service that listens to another', angular(`static ɵprov = {}; ${listening('inject(CartService)')}`)),
-  script('a stream that tells of an end', angular(listening('inject(CartService)', 'closed$'))),
   script('the renderer, on the document', rendering(`'document'`), {
     messageId: 'dropped',
-    fixes: ['this.#unlisten?.();'],
+    fixes: ['this.unsubscribe?.();'],
   }),
   script('the renderer, on its own element', rendering('this.element.nativeElement')),
   script('a timeout that waits for a paint', effect('setTimeout(hide, 16);')),

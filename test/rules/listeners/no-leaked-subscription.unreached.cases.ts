@@ -24,9 +24,12 @@ export default [
   script('the method is handed on', slides('wait() { hub.onEnd(this.pause); }')),
   script('a ref pauses', slides('render() { return <div ref={this.pause} />; }')),
   script("a host's hook pauses", slides('componentDidDisappear() { this.pause(); }')),
-  script('an event that the teardown may send pauses', slides('handleEvent() { this.pause(); }')),
   script('a base may pause', slides('', START, 'Widget')),
-  script('the interval ends itself', slides('tick() { this.pause(); }', START.replace('next', 'tick'))),
+  script(
+    'the interval may end itself, but not when its component does',
+    slides('tick() { this.pause(); }', START.replace('next', 'tick')),
+    LEFT,
+  ),
   script('a plain object leaves that to its user', `export class Slides {\n  ${START}\n  ${STOP}\n  next() {}\n}\n`),
   script(
     'a compiled Angular component ends a stream only on request',

@@ -9,9 +9,9 @@ import { nodesIn, resultsOf } from '../../../../eslint-plugin/analysis/syntax/no
 import { resultTypeOf } from '../../../../eslint-plugin/analysis/types/declared.js';
 import { memberType } from '../../../../eslint-plugin/analysis/types/expressions.js';
 import { isNullish, optionsOf } from '../../../../eslint-plugin/analysis/types/type.js';
-import { addToTeardown } from '../../../../eslint-plugin/fixes/add-to-teardown.js';
+import { addToTeardown } from '../../../../eslint-plugin/fixes/listeners/add-to-teardown.js';
 import { memberAccess, privateField } from '../../../../eslint-plugin/fixes/code-style.js';
-import { handlerNameFor, hoistHandler } from '../../../../eslint-plugin/fixes/hoist-handler.js';
+import { handlerNameFor, hoistHandler } from '../../../../eslint-plugin/fixes/listeners/hoist-handler.js';
 import { addFields, unfold } from '../../../../eslint-plugin/fixes/insertions.js';
 import { isAmbient } from '../../../../eslint-plugin/fixes/members/access.js';
 import { wiringFieldLines } from '../../../../eslint-plugin/fixes/members/declarations.js';
@@ -127,7 +127,7 @@ export function connect(bean: Bean, wanted: Connection): Outcome {
 
   const from = bareName(source.name);
   const name = handlerNameFor(event.name.startsWith(from) ? event.name : `${from} ${event.name}`);
-  const handler = hoistHandler(bean, name, lines);
+  const handler = hoistHandler(bean, privateField(bean, name), lines);
   const { object, field, fields, first } = reach(bean, source);
   const wiring = wire(bean, object, event, name, handler.reference);
   const teardown = addToTeardown(bean, [wiring.disconnect]);

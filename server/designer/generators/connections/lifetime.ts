@@ -3,20 +3,15 @@ import type { Field } from '../../../../eslint-plugin/analysis/classes/fields.js
 import { findMembers } from '../../../../eslint-plugin/analysis/classes/inheritance.js';
 import { isWrite, usesOf } from '../../../../eslint-plugin/analysis/classes/member-uses.js';
 import { enclosingFunction, outermost } from '../../../../eslint-plugin/analysis/syntax/ast.js';
-import { textOf } from '../../../../eslint-plugin/analysis/syntax/source-file.js';
 import { typeOf } from '../../../../eslint-plugin/analysis/types/expressions.js';
 import { isNullish } from '../../../../eslint-plugin/analysis/types/type.js';
-import {
-  frameworkOf,
-  opaqueBaseOf,
-  type Framework,
-} from '../../../../eslint-plugin/checks/listeners/subscriptions/components.js';
 import { styleOf } from '../../../../eslint-plugin/fixes/code-style.js';
 import type { Edit } from '../../../../eslint-plugin/fixes/edit.js';
 import { addMembers, insertAfter, insertBefore, unfold } from '../../../../eslint-plugin/fixes/insertions.js';
 import { addToConstructor, runLastIn } from '../../../../eslint-plugin/fixes/members/construction.js';
 import { methodLines } from '../../../../eslint-plugin/fixes/members/declarations.js';
 import { isRefusal, refuse, type Outcome } from '../../../../eslint-plugin/fixes/members/outcome.js';
+import { frameworkOf, opaqueBaseOf, type Framework } from '../../../../eslint-plugin/model/owners/components.js';
 
 /** The statements that make and break a connection. */
 export interface Wiring {
@@ -27,8 +22,8 @@ export interface Wiring {
 }
 
 /** A framework may tear one instance down and set it up again, so the constructor is no place to connect. */
-function addToSetUp(bean: Bean, { hooks }: Framework, statement: string): Outcome {
-  const name = hooks[0]!;
+function addToSetUp(bean: Bean, { setup, callsBase, declaresHooks }: Framework, statement: string): Outcome {
+  const name = setup[0]!;
   const [hook] = findMembers(bean, name);
   if (hook?.bean === bean)
     return hook.body?.body.type === 'BlockStatement'
@@ -36,12 +31,12 @@ function addToSetUp(bean: Bean, { hooks }: Framework, statement: string): Outcom
       : refuse(`${name}() has no block to add a statement to.`);
   const { typescript } = styleOf(bean.file);
   const base = opaqueBaseOf(bean);
-  const inherits = hook !== undefined || (base !== undefined && /\b(Lit|Reactive)Element\b/.test(textOf(base)));
+  const inherits = hook !== undefined || callsBase === true;
   if (base && !inherits && typescript)
     return refuse(`Give ${bean.name} a ${name}() first: its base class may have one.`);
   const inherited = inherits ? [`super.${name}();`] : base ? [`super.${name}?.();`] : [];
   const marksOverrides = hook !== undefined || membersOf(bean).some(({ node }) => 'override' in node && node.override);
-  const modifier = typescript && marksOverrides && (inherits || name === 'componentDidMount') ? 'override ' : '';
+  const modifier = typescript && marksOverrides && (inherits || declaresHooks) ? 'override ' : '';
   const lines = methodLines(bean.file, { name: modifier + name, result: 'void', body: [...inherited, statement] });
   return { edits: [addMembers(bean, lines)] };
 }

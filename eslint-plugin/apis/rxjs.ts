@@ -1,0 +1,24 @@
+import type { ApiModel } from './schema.js';
+
+export const rxjs: ApiModel = {
+  name: 'RxJS',
+  modules: ['rxjs', 'rxjs/*'],
+  ambient: ['*'],
+  endlessStreams: ['interval', 'animationFrames'],
+  periodicStreams: ['timer'],
+  eventStreams: ['fromEvent'],
+  joins: ['merge', 'combineLatest'],
+  derives: ['.asObservable', '.select'],
+  // By convention, a method whose name ends in `$` gives a stream.
+  likelyStreams: ['.*$'],
+  // Any other operator may complete the stream.
+  passes: [
+    ...['map', 'mapTo', 'filter', 'tap', 'pluck', 'select', 'scan', 'skip*', 'startWith', 'pairwise', 'distinct*'],
+    ...['debounce*', 'throttle*', 'audit*', 'sample*', 'delay', 'withLatestFrom', 'share*', 'catchError', 'retry'],
+    ...['finalize', 'observeOn', 'buffer*'],
+  ],
+  flattens: ['switchMap', 'mergeMap', 'concatMap', 'exhaustMap'],
+  pipes: ['pipe'],
+  until: ['takeUntil'],
+  subjects: ['Subject', 'ReplaySubject'],
+};

@@ -1,0 +1,14 @@
+import type { ApiModel } from './schema.js';
+
+export const solid: ApiModel = {
+  name: 'Solid',
+  modules: ['solid-js', 'solid-js/*'],
+  hooks: [
+    { call: ['onMount'], phase: 'setup', undoneBy: 'onCleanup' },
+    { call: ['createEffect', 'createRenderEffect', 'createComputed'], phase: 'watch', undoneBy: 'onCleanup' },
+    { call: ['onCleanup'], phase: 'cleanup' },
+  ],
+  shares: ['useContext'],
+  synchronous: ['untrack', 'batch'],
+  roots: ['render', 'hydrate'],
+};
