@@ -18,7 +18,7 @@ export async function explain(command: ExplainCommand): Promise<number> {
   const failure = messages.find(({ fatal }) => fatal)?.message ?? skipped;
   if (failure ?? !explanations) throw new Refusal(`${shownPath(path)}: ${failure ?? `it has no line ${line}.`}`);
 
-  const blocks = explanations!.map((facts) =>
+  const blocks = explanations.map((facts) =>
     facts.map(([label, text]) => `  ${label.padEnd(10)}${printable(text)}`).join('\n'),
   );
   const nothing = '  Nothing is reported on this line, and it starts no listener or resource that is known.';

@@ -103,7 +103,10 @@ export function describeRule(rule: string, cases: readonly Case[]) {
 
         for (const { folder, source, message } of messages.length > 0 ? fixed(at) : []) {
           const known = typeErrors(originals!, pathOf(`${at}`, sample));
-          const fresh = typeErrors(fixedProgram(), pathOf(folder, sample)).filter((error) => !known.includes(error));
+          const fresh = typeErrors(fixedProgram(), pathOf(folder, sample)).filter(
+            // The cases import packages that are not installed, and a fix may import more from one.
+            (error) => !known.includes(error) && !known.includes(error.replace(/(module '@[^/]+\/[^/]+)\/[^']+/, '$1')),
+          );
           assert.deepEqual(fresh, [], `a fix does not type-check: ${fresh.join('; ')}\n${source}`);
           const left = check(sample, folder, source, { program: fixedProgram() });
           const same = (list: Linter.LintMessage[]) => list.filter((other) => other.message === message.message).length;

@@ -99,7 +99,7 @@ function turnIntoRemoval(owner: Owner, add: ListenerCall, again: ListenerCall): 
   const options = hasOptions
     ? [replace([outerRange(handler!)[1], outerRange(extra)[1]], capture ? `, ${capture}` : '')]
     : [];
-  return [replace(methodNameOf(again), again.method.remover!), ...named, ...options];
+  return [replace(methodNameOf(again), again.method.remover), ...named, ...options];
 }
 
 /** Moves the statement that empties a field to after the last removal in its block. */

@@ -117,7 +117,7 @@ export function endResource(start: Start, place: TeardownPlace | undefined): Edi
   const filed = holder ? undefined : fileLike(start);
   const release = releaseFor(start);
   if (filed ?? (!place || !release)) return filed;
-  const [{ scope }, how] = [place!, release!];
+  const [{ scope }, how] = [place, release];
   const code =
     holder &&
     (holder.node.type === 'PropertyDefinition'
@@ -125,8 +125,7 @@ export function endResource(start: Start, place: TeardownPlace | undefined): Edi
       : restate(owner, holder.node, scope));
   const isConstant = holder?.node.parent?.type === 'VariableDeclarator' && !isOutOfReach(holder.node, scope);
   const optional =
-    !!code &&
-    (code.startsWith('this') ? mayBeEmpty(owner, code) || placeOf(holder!.node).keys.length > 1 : !isConstant);
+    !!code && (code.startsWith('this') ? mayBeEmpty(owner, code) || placeOf(holder.node).keys.length > 1 : !isConstant);
   if (code && holder.isCollection) {
     const [list] = valuesAt(owner.unit, placeOf(holder.node));
     const each = `for (const handle of ${code}) ${callFor(start, how, { reference: 'handle', optional: false })}`;
@@ -136,13 +135,13 @@ export function endResource(start: Start, place: TeardownPlace | undefined): Edi
         : list?.type === 'NewExpression' && lastName(list.callee) === 'Subscription'
           ? callFor(start, '.unsubscribe', { reference: code, optional })
           : undefined;
-    return statement ? place!.insert([`${statement};`])?.slice() : undefined;
+    return statement ? place.insert([`${statement};`])?.slice() : undefined;
   }
   const handle = code
     ? { reference: code, optional, edits: [] }
     : keepForTeardown(owner, site, keepingFor(start, how), scope);
-  if (!handle) return endEachRun(start, how, place!);
-  const inserted = place!.insert([`${callFor(start, how, handle)};`]);
+  if (!handle) return endEachRun(start, how, place);
+  const inserted = place.insert([`${callFor(start, how, handle)};`]);
   return inserted && [...handle.edits, ...inserted];
 }
 

@@ -183,7 +183,7 @@ export function callRemover(
     release.parent && 'key' in release.parent && 'value' in release.parent
       ? release.parent.value
       : functionAround(unit, release);
-  const name = isFunction(fn as Node) ? functionName(fn as FunctionNode) : undefined;
+  const name = isFunction(fn) ? functionName(fn) : undefined;
   if (!name || unit.methods.get(name) !== fn || (fn as FunctionNode).params.length > 0) return undefined;
   return place?.insert([`this${memberAccess(fileOf(release), name)}();`]);
 }

@@ -1,4 +1,4 @@
-import { script, strictOnly } from './idioms.js';
+import { script } from './idioms.js';
 
 const view = (members: string, base = ''): string =>
   `import { hub, Widget } from 'ui';\nexport class View ${base} {\n  ${members}\n  draw() {}\n  fit() {}\n  pan() {}\n}\n`;

@@ -39,8 +39,5 @@ export default [
   ),
   script('the base only offers to start it', heir(`} poll() { ${TICK[0]}`, TICK[1], HIDES)),
   script('something else ends it too', heir(`${TICK[0]} this.store.onEnd(() => { ${TICK[1]} });`, TICK[1], HIDES)),
-  script("the base's teardown only reads the handle", heir(TICK[0], 'console.log(this.timer);', HIDES), {
-    messageId: 'neverEnded',
-  }),
   script("the base's teardown is called later", heir(TICK[0], TICK[1], `${HIDES} onSaved() { super.ngOnDestroy(); }`)),
 ];

@@ -120,7 +120,7 @@ function outgoingTarget({ unit }: Owner, add: ListenerCall, { target, site }: Li
     ({ at, value }) =>
       enclosingFunction(at) === fn && at.range[0] > site.range[1] && value && bindingOf(value) === incoming,
   );
-  const isLetGo = listenerMethodCallsIn(fn!).some(
+  const isLetGo = listenerMethodCallsIn(fn).some(
     (call) => receiverOf(call) && placeOf(receiverOf(call)!).id === placeOf(test!).id,
   );
   return isReplaced && !isLetGo ? test : undefined;
