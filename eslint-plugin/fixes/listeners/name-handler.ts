@@ -3,7 +3,7 @@ import { isSealedOff } from '../../analysis/classes/members.js';
 import { fieldNameOf, isSelf, nameOfPlace, placeOf, THIS } from '../../analysis/flow/places.js';
 import { assignmentsTo } from '../../analysis/flow/values.js';
 import { contains, enclosingFunction, isFunction, receiverOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
-import { lookUp, valueOf } from '../../analysis/syntax/bindings.js';
+import { bindingOf, lookUp, readsOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { functionName } from '../../analysis/syntax/function-name.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
@@ -14,6 +14,7 @@ import { bodiesOf, isBindCall } from '../../checks/listeners/calls/handlers.js';
 import type { ListenerCall } from '../../checks/listeners/calls/listener-calls.js';
 import { isPageTarget } from '../../checks/listeners/calls/targets.js';
 import { isAmong } from '../../model/api-lookup.js';
+import { methodCalledBy } from '../../model/listener-methods.js';
 import { bareName, capitalize } from '../../model/names.js';
 import { ownerOf, type Owner } from '../../model/owners/owners.js';
 import { styleOf } from '../code-style.js';
@@ -113,6 +114,16 @@ export function handlerNamesFor({ event, target, site }: ListenerCall): string[]
   ];
 }
 
+/** Whether a variable serves adds alone, so that no other code minds which run's function they get. */
+function isOnlyAdded(variable: Node): boolean {
+  const binding = bindingOf(variable);
+  const isAdded = ({ parent }: Node): boolean =>
+    parent?.type === 'AssignmentExpression' && parent.operator === '??='
+      ? isAdded(parent)
+      : parent?.type === 'CallExpression' && methodCalledBy(parent)?.role === 'add';
+  return !!binding && readsOf(binding).every(isAdded);
+}
+
 /** Gives an add's handler a name that is seen from `scope` too, and uses that name in the add. */
 export function nameHandler(owner: Owner, add: ListenerCall, scope: Node): Kept | undefined {
   const { node, kind } = add.handler!;
@@ -150,7 +161,7 @@ export function nameHandler(owner: Owner, add: ListenerCall, scope: Node): Kept 
   return keepForTeardown(
     owner,
     node,
-    { names, type: handlerTypeFor(add, made), isSteady: isSteady && made === handler },
+    { names, type: handlerTypeFor(add, made), isSteady: isSteady && (made === handler || isOnlyAdded(handler)) },
     scope,
   );
 }

@@ -84,7 +84,7 @@ const EFFECTS: Record<Start['kind'], string> = {
 };
 
 /** The words that a message on a start may use. */
-export function wordsFor(
+function wordsFor(
   starts: readonly Start[],
 ): Record<'thing' | 'Thing' | 'verb' | 'effect' | 'place' | 'owner' | 'target', string> {
   const [

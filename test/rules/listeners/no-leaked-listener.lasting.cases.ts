@@ -47,4 +47,14 @@ export default [
     findings: [noTeardown],
   },
   script('the one object is ended by its module', `${VIEW}const view = new View();\nview.destroy();\n`, forgotten),
+  script(
+    'a hook that Vue never calls',
+    `export default {
+  mounted() { window.addEventListener('scroll', this.follow); },
+  destroy() { window.removeEventListener('scroll', this.follow); },
+  methods: { follow() {} },
+};
+`,
+    { messageId: 'uncalled' },
+  ),
 ] satisfies Case[];

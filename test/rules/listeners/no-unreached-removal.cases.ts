@@ -75,11 +75,11 @@ export default [
     messageId: 'conditional',
   }),
   script('the target is always destroyed', swatch('this.current.destroy();')),
-  script(
-    'a hook that Vue never calls',
-    `export default {\n  mounted() { ${ADD} },\n  destroy() { ${REMOVE} },\n  methods: { follow() {} },\n};\n`,
-    { messageId: 'noTeardown', fixes: ['beforeUnmount() {'] },
-  ),
+  script('a plain call passes the test', view(`dispose(keep) { if (!keep) ${REMOVE} }`)),
+  script('the default passes the test', view(`dispose(all = true) { if (all) ${REMOVE} }`)),
+  script('the default fails the test', view(`dispose(all = false) { if (all) ${REMOVE} }`), {
+    messageId: 'conditional',
+  }),
   script('a Lit element skips its base', lit(''), {
     messageId: 'skippedBase',
     fixes: ['super.disconnectedCallback();'],

@@ -2,11 +2,12 @@ import { memberAround } from '../../../analysis/classes/bean.js';
 import { isDecorated, isSealedOff, visibilityOf } from '../../../analysis/classes/members.js';
 import { functionAround, pathTo, runsOf } from '../../../analysis/flow/calls.js';
 import { conditionsIn, placesReadBy, testsOn } from '../../../analysis/flow/conditions.js';
-import { alwaysFollows, excludeEachOther, guardsOf } from '../../../analysis/flow/guards.js';
+import { alwaysFollows, excludeEachOther, guardsOf, type Guard } from '../../../analysis/flow/guards.js';
 import { isSelf, rootBindingOf, type Place } from '../../../analysis/flow/places.js';
 import { leadsOn } from '../../../analysis/flow/summary.js';
 import { aliasesOf, assignmentsTo, liesWithin, overlap } from '../../../analysis/flow/values.js';
 import { contains, enclosingFunction, type Call, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
+import { bindingOf } from '../../../analysis/syntax/bindings.js';
 import { functionName, nameNodeOf } from '../../../analysis/syntax/function-name.js';
 import { fileOf, mentions } from '../../../analysis/syntax/source-file.js';
 import { methodCalledBy } from '../../../model/listener-methods.js';
@@ -94,7 +95,7 @@ function isInMarkup(fn: FunctionNode): boolean {
 }
 
 /** The name of the method around a node, where no outside code can call that and the file never does. */
-export function uncalledMethodAround(owner: Owner, node: Node): Node | undefined {
+function uncalledMethodAround(owner: Owner, node: Node): Node | undefined {
   const fn = functionAround(owner.unit, node);
   const member = fn && memberAround(fn);
   const { framework } = owner;
@@ -170,13 +171,23 @@ function isAboutStart(start: Start, teardown: Teardown, test: Node): boolean {
   );
 }
 
+/** Whether a plain call of the teardown passes a test, as it does `!keep` in `destroy(keep)`. */
+function holdsWithoutArguments({ fn }: Teardown, { test, passesWhen }: Guard): boolean {
+  const parameter = fn.params.find(
+    (each) => bindingOf(each.type === 'AssignmentPattern' ? each.left : each) === bindingOf(test),
+  );
+  if (!parameter || !bindingOf(test)) return false;
+  if (parameter.type !== 'AssignmentPattern') return !passesWhen;
+  return parameter.right.type === 'Literal' && !!parameter.right.value === passesWhen;
+}
+
 /** The test that may keep a teardown from a release which it reaches, if every way there has one. */
 export function conditionOn(start: Start, teardown: Teardown, release: Node): Node | undefined {
   const { unit } = start.owner;
   const obstacleAt = (site: Node): Node | undefined =>
     guardsOf(site)
       .flatMap(conditionsIn)
-      .find(({ test }) => !isAboutStart(start, teardown, test))?.test;
+      .find((guard) => !holdsWithoutArguments(teardown, guard) && !isAboutStart(start, teardown, guard.test))?.test;
   const inTeardown = (site: Node): boolean => enclosingFunction(site) === teardown.fn;
   if (!obstacleAt(release) && pathTo(unit, release, inTeardown, (run) => leadsOn(unit, run) && !obstacleAt(run.at)))
     return undefined;
