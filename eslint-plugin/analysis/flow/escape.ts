@@ -199,7 +199,15 @@ class Tracker implements Escape {
     const isKept = binding ?? place.parent === THIS;
     if (isHolder && (isKept || target.type === 'MemberExpression'))
       this.holders.push({ node: target, isCollection: path.length > 0 || nameOfPlace(place) === undefined });
-    if (binding) return this.followName(binding, path);
+    if (binding) {
+      this.followName(binding, path);
+      // What is put in a collection through another name for a field is in that field.
+      const aliased = placeOf(target);
+      const field = path.length > 0 && aliased.parent === THIS ? nameOfPlace(aliased) : undefined;
+      return field !== undefined && this.#isNew(`${aliased.id} ${path.join()}`)
+        ? this.followField(field, path)
+        : undefined;
+    }
     const name = nameOfPlace(place);
     if (place.parent === THIS && name !== undefined) return this.followField(name, path);
     const root = rootBindingOf(place);

@@ -57,4 +57,14 @@ export default [
 `,
     { messageId: 'uncalled' },
   ),
+  script(
+    'a base that cannot be seen may clear the signals of its receiver',
+    `import { Widget } from '@lumino/widgets';
+export class Panel extends Widget {
+  constructor(model) { super(); model.changed.connect(this.draw, this); }
+  draw() { this.update(); }
+  dispose() { super.dispose(); }
+}
+`,
+  ),
 ] satisfies Case[];

@@ -111,4 +111,21 @@ export default [
     messageId: 'overtaken',
   }),
   script('the operator comes last', stream('switchMap(() => interval(9)), takeUntilDestroyed()')),
+  script(
+    'handles are filed through another name for the field',
+    `export class Clock {
+  timers = [];
+  constructor() { const { timers } = this; const same = this.timers; timers.push(setInterval(() => this.tick(), 9)); same.push(setInterval(() => this.tick(), 9)); }
+  dispose() { this.timers.forEach((timer) => clearInterval(timer)); }
+}
+`,
+  ),
+  script(
+    'a late timeout only sets a field',
+    `export class Search {
+  type(key) { clearTimeout(this.timer); this.text += key; this.timer = setTimeout(() => { this.text = ''; }, 500); }
+  dispose() { this.text = ''; }
+}
+`,
+  ),
 ];

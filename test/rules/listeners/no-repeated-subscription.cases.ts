@@ -87,4 +87,20 @@ export default [
 `,
     { ...repeated, message: 'reopen()' },
   ),
+  script(
+    'each run makes its own target',
+    `export class List {
+  update() { for (const item of this.items) { const row = new Row(item).show(); row.on('click', () => this.select(item)); } }
+  select(item) { this.item = item; this.update(); }
+}
+`,
+  ),
+  script(
+    'the method runs on other objects',
+    `export class List {
+  constructor() { window.addEventListener('focus', () => this.peers.forEach((peer) => peer.watch())); }
+  watch() { window.addEventListener('scroll', () => this.draw()); }
+}
+`,
+  ),
 ];

@@ -93,7 +93,9 @@ export function harmOf(start: Start, isStrict: boolean): Harm | undefined {
   if (teardownsOfOwner(owner).length === 0) return undefined;
   const at = isYield ? undefined : bodies.map((fn) => useOfTornDown(owner, fn, kind)).find(Boolean);
   if (at) return { harm: 'tornDown', at };
-  return kind === 'timeout' && !isYield && releases.some((release) => onlyMakesWay(start, release))
+  // A callback that only sets values changes nothing that outlives its owner.
+  const acts = bodies.length === 0 || bodies.some((fn) => nodesIn(fn, 'CallExpression').length > 0);
+  return kind === 'timeout' && !isYield && acts && releases.some((release) => onlyMakesWay(start, release))
     ? { harm: 'cancellable' }
     : undefined;
 }

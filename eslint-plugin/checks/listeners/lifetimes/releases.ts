@@ -1,12 +1,21 @@
 import { calleeOf } from '../../../analysis/flow/calls.js';
 import type { Holder } from '../../../analysis/flow/escape.js';
-import { fieldNameOf, isCallKey, isNamed, placeOf, rootBindingOf, type Place } from '../../../analysis/flow/places.js';
+import {
+  fieldNameOf,
+  isCallKey,
+  isNamed,
+  isSelf,
+  placeOf,
+  rootBindingOf,
+  type Place,
+} from '../../../analysis/flow/places.js';
 import { reaches } from '../../../analysis/flow/summary.js';
 import { lazy } from '../../../analysis/lazy.js';
 import { isFunction, statementOf, type Node } from '../../../analysis/syntax/ast.js';
 import { valueOf } from '../../../analysis/syntax/bindings.js';
 import { fileOf } from '../../../analysis/syntax/source-file.js';
 import { listenerMethodNamed } from '../../../model/listener-methods.js';
+import { opaqueBaseOf } from '../../../model/owners/components.js';
 import { constructorsOf, ownerOf, type Owner } from '../../../model/owners/owners.js';
 import { runsAtTeardown, switchOffFor } from '../../../model/owners/teardowns.js';
 import { escapesOfHandler, isKnownFunction } from '../calls/handlers.js';
@@ -103,6 +112,8 @@ function handOverOf(owner: Owner, add: ListenerCall): Node | undefined {
   // `on({ open, close })` names its events in a map, which is not paired with removals.
   if (!add.method.api.eventless && (operands.event ?? operands.handler)?.type === 'ObjectExpression') return site;
   if (add.options.opaque || isForwarded(owner, add)) return site;
+  // A signal files its slot under the receiver, so a base class can release them all without naming one.
+  if (add.method.api.eventless && isSelf(operands.extra) && owner.bean && opaqueBaseOf(owner.bean)) return site;
   if (handler!.kind !== 'named') return undefined;
   if (fieldNameOf(handler!.node) && sweepsFields(owner)) return handler!.node;
   const switchOff = switchOffFor(owner, site);

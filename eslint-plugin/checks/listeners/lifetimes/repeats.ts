@@ -1,7 +1,7 @@
 import { memberAround } from '../../../analysis/classes/bean.js';
 import { findField } from '../../../analysis/classes/fields.js';
 import { isDecorated, visibilityOf } from '../../../analysis/classes/members.js';
-import { functionAround, isIteration, pathTo, runsOf, type Run } from '../../../analysis/flow/calls.js';
+import { calleeOf, functionAround, isIteration, pathTo, runsOf, type Run } from '../../../analysis/flow/calls.js';
 import { loopAround, placesReadBy, testsOn } from '../../../analysis/flow/conditions.js';
 import {
   fieldNameOf,
@@ -24,6 +24,7 @@ import {
   outermost,
   receiverOf,
   statementOf,
+  type Call,
   type FunctionNode,
   type Node,
 } from '../../../analysis/syntax/ast.js';
@@ -72,9 +73,11 @@ function looksUp(getter: FunctionNode | undefined): boolean {
 }
 
 /** Whether a target is the same object at each run of a function. */
-function isSteady(owner: Owner, { place }: Target, entry: Node): boolean {
+function isSteady(owner: Owner, { place }: Target, path: readonly Node[]): boolean {
+  const entry = enclosingFunction(path[0]!)!;
   const binding = rootBindingOf(place);
   if (!isNamed(place) || (binding && contains(entry, binding.identifier))) return false;
+  if (binding && path.some((step) => enclosingFunction(step) === enclosingFunction(binding.identifier))) return false;
   if (binding && !binding.moduleLevel && !contains(enclosingFunction(binding.identifier) ?? entry, entry)) return false;
   if (
     binding?.kind === 'variable' &&
@@ -216,12 +219,13 @@ function overwriteInLoop(start: Start): Repeat | undefined {
   const { holder, releases } = releasesOf(start);
   if (!holder || holder.isCollection || placeOf(holder.node).parent !== THIS || releases.length === 0) return undefined;
   // A test that lets one turn alone through looks at that turn's item, or at what the turn sets.
-  const setHere = new Set(
-    summaryOf(owner.unit, enclosingFunction(site)!).writes.map(({ target }) => placeOf(target).id),
-  );
+  const isSetBeside = (at: Node, { id }: Place): boolean =>
+    summaryOf(owner.unit, enclosingFunction(at) ?? enclosingFunction(site)!).writes.some(
+      ({ target }) => placeOf(target).id === id,
+    );
   const isForAll = (at: Node): boolean =>
     testsOn(at).every(
-      (test) => !contains(loopAt(at) ?? at, test) && placesReadBy(test).every(({ id }) => !setHere.has(id)),
+      (test) => !contains(loopAt(at) ?? at, test) && !placesReadBy(test).some((place) => isSetBeside(at, place)),
     );
   const path = isForAll(site)
     ? pathTo(
@@ -251,7 +255,11 @@ export function repeatOf(start: Start): Repeat | undefined {
   if (isDeferred(start) || kind === 'disposable' || isStatic(site) || !enclosingFunction(site)) return undefined;
   if (add && kind === 'listener' && (isOneOff(add) || !isSurelyListener(unit, add) || isEventIn('onceEvents', add)))
     return undefined;
-  const isOpen = ({ how, at }: Run): boolean => how === 'call' && !isLatched(owner, at);
+  // A method of the same name on another object may be this one, which proves no second run.
+  const isOnOther = (call: Call): boolean =>
+    unit.methods.has(lastName(call.callee) ?? '') && !isIteration(call) && !calleeOf(unit, call);
+  const isOpen = ({ how, at, call }: Run): boolean =>
+    how === 'call' && !(call && isOnOther(call)) && !isLatched(owner, at);
   const path = pathTo(unit, site, (at) => !!causeAt(start, at), isOpen) ?? secondEntryTo(start, isOpen);
   if (!path && statementOf(site)) return undefined;
   const stream = streamOf(start);
@@ -264,7 +272,7 @@ export function repeatOf(start: Start): Repeat | undefined {
   if (!pilesUp(start, entry) || (handedOn && !isFiledForTeardown(owner, handedOn))) return undefined;
   if (
     !stream &&
-    ((kind === 'observer' && targets.length === 0) || !targets.every((target) => isSteady(owner, target, entry)))
+    ((kind === 'observer' && targets.length === 0) || !targets.every((target) => isSteady(owner, target, path)))
   )
     return undefined;
   // An element's teardown runs between two connections.
