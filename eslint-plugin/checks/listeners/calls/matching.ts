@@ -117,6 +117,8 @@ export function compare(owner: Owner, aspect: Aspect, add: ListenerCall, removal
       if (sameness !== 'maybe') return sameness;
       // An emitter's `off` and the DOM's `addEventListener` are not methods of one object.
       if (isDomStyle(add) !== isDomStyle(removal)) return 'different';
+      // Nor are a function that is given the target and the event, and a method that is given neither.
+      if (add.operands.targetFirst && !removal.operands.targetFirst && !removal.operands.event) return 'different';
       if (removal.handler) return sameness;
       // With no handler to go by, `x.disconnect()` or `x.off()` is about this target only if it could be its alias.
       const couldBe = removal.operands.event ?? removal.method.removesAll;
