@@ -16,6 +16,8 @@ export interface Subject extends Omit<LintOptions, 'program'> {
   globals?: () => Record<string, unknown>;
   /** Set where the right edit depends on what the author meant, so that none may be an autofix. */
   isGuess?: boolean;
+  /** The message ids of suggestions that state a fact, and are not meant to cure. */
+  skips?: readonly string[];
 }
 
 export interface OfferedEdit {
@@ -27,11 +29,12 @@ export interface OfferedEdit {
 }
 
 /** Each fix and suggestion of each finding, applied alone. */
-export function editsOf({ code, ...options }: Subject): OfferedEdit[] {
+export function editsOf({ code, skips, ...options }: Subject): OfferedEdit[] {
   return lint(code, options).flatMap((finding) =>
-    [...(finding.fix ? [{ desc: undefined, fix: finding.fix }] : []), ...(finding.suggestions ?? [])].map(
-      ({ desc, fix }) => ({ finding, title: desc, edited: applyFix(code, fix) }),
-    ),
+    [
+      ...(finding.fix ? [{ desc: undefined, fix: finding.fix }] : []),
+      ...(finding.suggestions ?? []).filter(({ messageId }) => !skips?.includes(messageId!)),
+    ].map(({ desc, fix }) => ({ finding, title: desc, edited: applyFix(code, fix) })),
   );
 }
 

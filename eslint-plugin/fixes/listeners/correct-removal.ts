@@ -17,13 +17,14 @@ import { isDomStyle, type ListenerCall } from '../../checks/listeners/calls/list
 import { pairingOf } from '../../checks/listeners/calls/pairing.js';
 import type { Mismatch } from '../../checks/listeners/removals/mismatches.js';
 import { hookRunning } from '../../model/owners/hooks.js';
-import { ownerOf, type Owner } from '../../model/owners/owners.js';
+import { isStatic, ownerOf, type Owner } from '../../model/owners/owners.js';
 import { styleOf } from '../code-style.js';
 import { insertAt, replace, type Edit } from '../edit.js';
 import { hasEffects, operandCode, outerRange } from '../expression-code.js';
 import { insertAfter } from '../insertions.js';
 import { nameHandler } from './name-handler.js';
 import { captureArgument, named, restateEvent } from './remove-listener.js';
+import { addsUp, isCalledAgain } from './reruns.js';
 import { restate } from './restate.js';
 import { importBeside, statementAround } from './teardown-place.js';
 
@@ -57,6 +58,9 @@ function copyCapture(add: ListenerCall, removal: ListenerCall): Edit[] {
  * the removal gets a test, as some emitters throw without a handler and others remove every listener.
  */
 function handlerFor(owner: Owner, add: ListenerCall, at: Node): { text: string; edits: readonly Edit[] } | undefined {
+  if (isStatic(at) !== isStatic(add.site)) return undefined;
+  // A single removal says that callers add once, unless the owner itself is seen not to.
+  if (isCalledAgain(owner, add.site) && !isCalledAgain(owner, at) && addsUp(owner, add, at)) return undefined;
   const present = add.handler!.kind === 'fresh' ? undefined : named(owner, add.handler!.node, at);
   const kept = present ?? (ownerOf(add.site) === owner ? nameHandler(owner, add, at) : undefined);
   if (!kept?.optional) return kept && { text: kept.reference, edits: kept.edits };

@@ -8,6 +8,7 @@ import {
   outermost,
   receiverOf,
   statementOf,
+  unwrap,
   type Call,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -24,9 +25,10 @@ import { ownerOf } from '../../model/owners/owners.js';
 import { teardownFor } from '../../model/owners/teardowns.js';
 import { memberAccess } from '../code-style.js';
 import { insertAt, type Edit } from '../edit.js';
-import { operandCode, outerRange } from '../expression-code.js';
+import { codeOf, operandCode, outerRange } from '../expression-code.js';
 import { insertBefore } from '../insertions.js';
 import { deferToTeardown, freeName, keepForTeardown, type Keeping, type Kept } from './keep-for-teardown.js';
+import { isCalledAgain } from './reruns.js';
 import { codeOfPlace, isSelfOfOwner, mayBeEmpty, restate } from './restate.js';
 import type { TeardownPlace } from './teardown-place.js';
 
@@ -89,11 +91,11 @@ function keepingFor({ kind, site, targets }: Start, release: string): Keeping {
     word && word !== 'constructor' ? bareName(word).replace(/\$$/, '') : [],
   );
   const names = [noun, `${noun}Handle`, ...words.map((word) => decapitalize(word) + capitalize(noun))];
-  const callee = textOf(site.callee);
+  const callee = unwrap(site.callee);
   if (release === '()') return { names, type: '() => void' };
-  if (site.type === 'NewExpression') return { names, type: callee };
+  if (site.type === 'NewExpression') return { names, type: codeOf(callee) };
   if (release.startsWith('.')) return { names, type: `{ ${release.slice(1)}(): void }` };
-  return { names, type: site.callee.type === 'MemberExpression' ? 'number' : `ReturnType<typeof ${callee}>` };
+  return { names, type: callee.type === 'MemberExpression' ? 'number' : `ReturnType<typeof ${codeOf(callee)}>` };
 }
 
 /** Puts a handle away as the class's others are, where they all go one way that is in use by then. */
@@ -104,7 +106,7 @@ function fileLike({ site, filings, owner, api }: Start): Edit[] | undefined {
       )
     : [];
   const likes = filings?.length ? filings.filter(({ range }) => range[0] < site.range[0]) : collectors;
-  const [way, other] = new Set(likes.map(({ callee }) => textOf(callee)));
+  const [way, other] = new Set(likes.map(({ callee }) => operandCode(callee)));
   // An optional call may give no handle.
   if (!way || other || site.parent.type !== 'ExpressionStatement' || !isSelfOfOwner(owner, site)) return undefined;
   return [insertAt(site.range[0], `${way}(`), insertAt(site.range[1], ')')];
@@ -137,6 +139,9 @@ export function endResource(start: Start, place: TeardownPlace | undefined): Edi
           : undefined;
     return statement ? place.insert([`${statement};`])?.slice() : undefined;
   }
+  // One field has only the last handle of a start that the owner runs again with no test and no release.
+  const isOverwritten = releasesOf(start).releases.length === 0 && guardsOf(site).length === 0;
+  if (code?.startsWith('this') && isOverwritten && isCalledAgain(owner, site)) return undefined;
   const handle = code
     ? { reference: code, optional, edits: [] }
     : keepForTeardown(owner, site, keepingFor(start, how), scope);

@@ -17,7 +17,7 @@ import { hookRunning } from '../../model/owners/hooks.js';
 import { constructorsOf, type Owner } from '../../model/owners/owners.js';
 import { privateField, styleOf } from '../code-style.js';
 import { insertAt, type Edit } from '../edit.js';
-import { outerRange } from '../expression-code.js';
+import { isParenthesized, outerRange } from '../expression-code.js';
 import { insertAfter, insertBefore } from '../insertions.js';
 import { addWiringField } from './hoist-handler.js';
 import { isSelfOfOwner } from './restate.js';
@@ -109,13 +109,19 @@ function declaration(
   field: { name: string; modifier: string },
   type: string,
   at: Node,
+  isAssigned: boolean,
 ): Edit[] | undefined {
   const { typescript } = styleOf(fileOf(at));
   if (!owner.bean) return typescript ? undefined : [];
   const isEarly = mayRunBeforeFields(owner, at);
-  if (!typescript && (isEarly || !field.name.startsWith('#'))) return [];
+  if (!typescript && (isEarly || (isAssigned && !field.name.startsWith('#')))) return [];
   const line = `${isEarly ? 'declare ' : ''}${field.modifier}${field.name}${typescript ? `?: ${type}` : ''};`;
   return [addWiringField(owner.bean, field.name, [line])];
+}
+
+/** Sets a field only if it is empty. Type-checked JavaScript knows a field from a declaration or a plain `=` alone. */
+function fillIfEmpty({ bean }: Owner, reference: string, declared: readonly Edit[]): string {
+  return bean && declared.length === 0 ? `${reference} = ${reference} ??` : `${reference} ??=`;
 }
 
 /** The statement before which a variable is seen both by a node and by the teardown. */
@@ -131,6 +137,13 @@ function assignInPlace(value: Node, assignment: string): Edit[] {
   if (value.parent?.type === 'ExpressionStatement') return [insertAt(start, `${assignment} `)];
   const guard = statementAround(value)?.range[0] === start && !styleOf(fileOf(value)).semicolons ? ';' : '';
   return [insertAt(start, `${guard}(${assignment} `), insertAt(end, ')')];
+}
+
+function fillInPlace(owner: Owner, value: Node, reference: string, declared: readonly Edit[]): Edit[] {
+  const assignment = fillIfEmpty(owner, reference, declared);
+  const edits = assignInPlace(value, assignment);
+  const isOperand = assignment.endsWith('??') && value.type === 'ArrowFunctionExpression' && !isParenthesized(value);
+  return isOperand ? [...edits, insertAt(value.range[0], '('), insertAt(value.range[1], ')')] : edits;
 }
 
 /** What to keep, and how to call it. */
@@ -155,13 +168,16 @@ export function keepForTeardown(
   const operator = isOnce ? '=' : '??=';
   if (!isLocal) {
     const field = isSelfOfOwner(owner, value) ? newField(owner, names, value) : undefined;
-    const declared = field && declaration(owner, field, type, value);
+    const declared = field && declaration(owner, field, type, value, isOnce);
     const reference = `this.${field?.name}`;
     return (
       declared && {
         reference,
         optional: true,
-        edits: [...declared, ...assignInPlace(value, `${reference} ${operator}`)],
+        edits: [
+          ...declared,
+          ...(isOnce ? assignInPlace(value, `${reference} =`) : fillInPlace(owner, value, reference, declared)),
+        ],
       }
     );
   }
@@ -180,11 +196,12 @@ export function keepForTeardown(
 }
 
 /** Whether the undoing is a function inside the one that makes a value. Each call has its own, which a field would lose. */
-function isClosedOver(value: Node, scope: Node): boolean {
+export function isClosedOver(value: Node, scope: Node): boolean {
   const maker = enclosingFunction(value);
   if (!maker || !contains(maker, scope) || isInMethodOf(maker, scope)) return false;
   // From another branch, or before an early return, it is a later call that undoes.
-  return value.range[0] < scope.range[0] && declarationPoint(value, scope) === statementAround(value.parent!);
+  const isFirst = value.range[0] < scope.range[0] || scope === statementAround(value.parent!);
+  return isFirst && declarationPoint(value, scope) === statementAround(value.parent!);
 }
 
 const LIST = 'cleanups';
@@ -223,8 +240,11 @@ export function deferToTeardown(
   const list = `this.${field.name}`;
   const initialized = `${field.modifier}${typescript ? `readonly ${field.name}: ${LIST_TYPE}` : field.name} = [];`;
   const declared = isLate
-    ? declaration(owner, field, LIST_TYPE, statement)
+    ? declaration(owner, field, LIST_TYPE, statement, false)
     : [addWiringField(owner.bean, field.name, [initialized])];
   const drained = place.insert([drain(isLate ? `${list}?.splice(0) ?? []` : `${list}.splice(0)`)]);
-  return declared && drained && [...declared, defer(isLate ? `(${list} ??= [])` : list), ...drained];
+  return (
+    declared &&
+    drained && [...declared, defer(isLate ? `(${fillIfEmpty(owner, list, declared)} [])` : list), ...drained]
+  );
 }

@@ -26,11 +26,13 @@ import {
   declarationPoint,
   freeName,
   hasFields,
+  isClosedOver,
   keepForTeardown,
   mayRunBeforeFields,
   newField,
   type Kept,
 } from './keep-for-teardown.js';
+import { keepsValue } from './reruns.js';
 import { isSelfOfOwner } from './restate.js';
 import { statementAround } from './teardown-place.js';
 
@@ -97,6 +99,11 @@ function canBeInitializer({ bean, unit }: Owner, handler: Node): boolean {
   return isFinal && handler.arguments.every(isSelf);
 }
 
+/** Whether a `bind` is given the same method and the same arguments each time that it runs. */
+function bindsAlike(owner: Owner, bind: Node, scope: Node): boolean {
+  return isBindCall(bind) && [receiverOf(bind)!, ...bind.arguments].every((part) => keepsValue(owner, part, scope));
+}
+
 /** Names for a handler, the best first. A variable such as `type` says nothing of the event, where `visibilityChange` does. */
 export function handlerNamesFor({ event, target, site }: ListenerCall): string[] {
   const words = event?.text.replace(/^[\w$.]*\.(?=\w)/, '').replace(/^add|Listener$/g, '');
@@ -144,7 +151,8 @@ export function nameHandler(owner: Owner, add: ListenerCall, scope: Node): Kept 
     const hoisted = field && hoistHandler(bean, field, linesOf(add, handler));
     return hoisted && { ...hoisted, optional: false, edits: [...hoisted.edits, replace(node, hoisted.reference)] };
   }
-  const point = isMovable && !hasFields(owner) ? declarationPoint(node, scope) : undefined;
+  const point =
+    isMovable && (!hasFields(owner) || isClosedOver(node, scope)) ? declarationPoint(node, scope) : undefined;
   const reference = freeName(owner, names, node);
   // A call that moves would run at another time.
   if (
@@ -157,7 +165,7 @@ export function nameHandler(owner: Owner, add: ListenerCall, scope: Node): Kept 
     return { reference, optional: false, edits: [insertBefore(point, lines), replace(node, reference)] };
   }
   const made = valueOf(handler);
-  const isSteady = (isFunction(made) || isBindCall(made)) && canMove(made, owner.node);
+  const isSteady = (isFunction(made) || bindsAlike(owner, made, scope)) && canMove(made, owner.node);
   return keepForTeardown(
     owner,
     node,

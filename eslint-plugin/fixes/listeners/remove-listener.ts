@@ -23,12 +23,13 @@ import { ownerOf, type Owner } from '../../model/owners/owners.js';
 import { runsAtTeardown } from '../../model/owners/teardowns.js';
 import { memberAccess, stringLiteral, styleOf } from '../code-style.js';
 import { replace, type Edit } from '../edit.js';
-import { argumentCode, operandCode } from '../expression-code.js';
+import { argumentCode, hasEffects, operandCode } from '../expression-code.js';
 import { insertBefore } from '../insertions.js';
 import { asStatement } from './hoist-handler.js';
-import { deferToTeardown, freeName, keepForTeardown, type Kept } from './keep-for-teardown.js';
+import { deferToTeardown, freeName, keepForTeardown, runsOnceBefore, type Kept } from './keep-for-teardown.js';
 import { listenAtConnection } from './listen-at-connection.js';
 import { handlerNamesFor, linesOf, nameHandler } from './name-handler.js';
+import { addsUp, isCalledAgain, isSetEachRun, keepsValue } from './reruns.js';
 import { mayBeEmpty, restate } from './restate.js';
 import { after, statementAround, type TeardownPlace } from './teardown-place.js';
 
@@ -109,34 +110,46 @@ function removeEachRun(
   const [add] = adds as [ListenerCall];
   const { site, call, target, handler } = add;
   const statement = statementOf(site);
+  const { scope } = place;
   const isFixed = (node: Node | undefined): boolean => {
     const place = node ? placeOf(node) : globalPlace();
     const binding = node && bindingOf(node);
     if (binding) return reassignmentsOf(binding).length === 0;
-    return isNamed(place) && placesAround(place).every((outer) => assignmentsTo(owner.unit, outer).length <= 1);
+    return (
+      isNamed(place) &&
+      placesAround(place).every((outer) => assignmentsTo(owner.unit, outer).length <= 1) &&
+      (!node || keepsValue(owner, node, scope))
+    );
   };
-  if (site !== call || adds.length > 1 || statement?.parent?.type !== 'BlockStatement' || !isFixed(target.node))
-    return undefined;
+  if (site !== call || adds.length > 1 || statement?.parent?.type !== 'BlockStatement') return undefined;
+  // A name that may be given another value is copied, so that the removal has this run's.
+  const isCopied = !isFixed(target.node);
+  const copy = isCopied && !hasEffects(target.node!) && freeName(owner, ['target', 'currentTarget', 'source'], site);
+  if (isCopied && !copy) return undefined;
   const isFresh = handler!.kind === 'fresh';
   const name = isFresh
     ? freeName(owner, handlerNamesFor(add), site)
     : isFixed(handler!.node)
       ? argumentCode(handler!.node)
       : undefined;
-  const kept = { reference: target.node ? operandCode(target.node) : 'window', optional: false, edits: [] };
+  const kept = { reference: copy || (target.node ? operandCode(target.node) : 'window'), optional: false, edits: [] };
   const removal = name && removalOf(owner, add, remover, kept, name, statement);
   const deferred = removal && deferToTeardown(owner, statement, [removal], place);
-  if (!deferred || !isFresh) return deferred || undefined;
+  if (!deferred) return undefined;
+  const constants = [
+    ...(copy ? [`const ${copy} = ${argumentCode(target.node!)};`] : []),
+    ...(isFresh ? asStatement(`const ${name} = `, linesOf(add, handler!.node)) : []),
+  ];
   return [
-    insertBefore(statement, asStatement(`const ${name} = `, linesOf(add, handler!.node))),
-    replace(handler!.node, name),
+    ...(constants.length > 0 ? [insertBefore(statement, constants)] : []),
+    ...(isFresh ? [replace(handler!.node, name)] : []),
     ...deferred,
   ];
 }
 
 /** Adds the removals of one call's leaks to the teardown, naming the handler first where it has no name. */
 export function removeListener(leaks: readonly Verdict[], place: TeardownPlace | undefined): Edit[] | undefined {
-  const [{ start, sibling }] = leaks as [Verdict];
+  const [{ start, sibling, teardown }] = leaks as [Verdict];
   const { owner } = start;
   const adds = leaks.map((leak) => leak.start.add!);
   const [add] = adds as [ListenerCall];
@@ -154,6 +167,13 @@ export function removeListener(leaks: readonly Verdict[], place: TeardownPlace |
   const model = sibling?.removal ?? pairingOf(owner).surePartnersOf(add)[0];
   const remover =
     model && model.method.event === add.method.event && model.operands.event ? model.method.name : add.method.remover;
+  // What the teardown's opposite starts, as start() does for stop(), is ended before it runs again.
+  const isEndedBetween = !!sibling || !!model || !!teardown?.openers.length || runsOnceBefore(owner, add.site, scope);
+  const isSetByAuthor = isSetEachRun(owner, add.handler!.node, scope);
+  if (!isEndedBetween && !isSetByAuthor && addsUp(owner, add, scope)) {
+    const each = removeEachRun(owner, adds, remover, where);
+    if (each ?? isCalledAgain(owner, add.site)) return each;
+  }
   const besideTarget = beside && sibling!.removal!.target.node;
   const target =
     beside || !node

@@ -8,6 +8,7 @@ import { fileOf, textOf, type SourceFile } from '../../analysis/syntax/source-fi
 import { angular, ANGULAR_CORE, ANGULAR_INTEROP } from '../../apis/angular.js';
 import { streamOf } from '../../checks/listeners/lifetimes/releases.js';
 import type { Start } from '../../checks/listeners/lifetimes/starts.js';
+import { hookRunning } from '../../model/owners/hooks.js';
 import { stringLiteral } from '../code-style.js';
 import { insertAt, type Edit } from '../edit.js';
 import { outerRange } from '../expression-code.js';
@@ -51,7 +52,10 @@ export function takeUntilDestroyed(start: Start): Edit[] | undefined {
     mayRunBeforeFields(owner, site)
   )
     return undefined;
-  const isInjecting = enclosingFunction(site) === constructorOf(bean)?.body;
+  const fn = enclosingFunction(site);
+  // What an effect starts must end before its next run.
+  if (fn && hookRunning(fn)?.phase === 'watch') return undefined;
+  const isInjecting = fn === constructorOf(bean)?.body;
   const present = fieldsOf(bean).find((field) => /\bDestroyRef\b/.test(textOf(field.node)));
   const field = isInjecting || present ? undefined : newField(owner, ['destroyRef'], site);
   if (!isInjecting && !present && !field) return undefined;

@@ -1,7 +1,14 @@
 import { excludeEachOther } from '../../analysis/flow/guards.js';
-import { contains, enclosingFunction, isFunction, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import {
+  contains,
+  enclosingFunction,
+  isFunction,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from '../../analysis/syntax/ast.js';
 import { bindingOf, lookUp } from '../../analysis/syntax/bindings.js';
-import { resultsOf } from '../../analysis/syntax/node-index.js';
+import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
 import { fileOf } from '../../analysis/syntax/source-file.js';
 import { hookRunning } from '../../model/owners/hooks.js';
 import { isStatic, ownerOf, type Owner } from '../../model/owners/owners.js';
@@ -82,6 +89,22 @@ function newUnmountHook(owner: Owner, start: Node): TeardownPlace | undefined {
   return imports && hookAfter(statement, mount.undoneBy!, imports);
 }
 
+/** Joins the cleanup that a watcher has, as Vue before 3.5 keeps only the last one that it is given. */
+function cleanupThrough(name: string, watcher: FunctionNode, statement: Node): TeardownPlace | undefined {
+  const [call, other] = nodesIn(watcher, 'CallExpression').filter(
+    (each) => each.callee.type === 'Identifier' && each.callee.name === name && !excludeEachOther(each, statement),
+  );
+  // Angular, whose watchers stand in classes, keeps them all.
+  if (!call || (ownerOf(statement).bean && call.range[0] < statement.range[0])) return hookAfter(statement, name, []);
+  const cleanup = call.arguments[0] && unwrap(call.arguments[0]);
+  const isLeftBetween = nodesIn(watcher, 'ReturnStatement').some(
+    (exit) => enclosingFunction(exit) === watcher && exit.range[0] > Math.min(call.range[0], statement.range[0]),
+  );
+  const isReached = !other && !isLeftBetween && contains(call.parent.parent!, statement);
+  if (isReached && isFunction(cleanup)) return { ...inFunction(cleanup), label: `${name}()` };
+  return ownerOf(statement).bean && hookAfter(statement, name, []);
+}
+
 /** The cleanup that a watcher runs before its next run, and when its component ends. */
 export function watcherCleanupFor(start: Node): TeardownPlace | undefined {
   const fn = enclosingFunction(start);
@@ -92,7 +115,7 @@ export function watcherCleanupFor(start: Node): TeardownPlace | undefined {
   if (hook.cleanupParameter === undefined) return imports && hookAfter(statement, hook.undoneBy!, imports);
   const { params, body } = fn!;
   const given = params[hook.cleanupParameter];
-  if (given) return given.type === 'Identifier' ? hookAfter(statement, given.name, []) : undefined;
+  if (given) return given.type === 'Identifier' ? cleanupThrough(given.name, fn!, statement) : undefined;
   const names = [...['_value', '_previous'].slice(params.length, hook.cleanupParameter), 'onCleanup'];
   if (names.some((name) => lookUp(name, statement))) return undefined;
   const last = params.at(-1);
