@@ -93,7 +93,7 @@ export function hiddenTeardownsOf(bean: Bean): HiddenTeardown[] {
 export function skippedBaseOf(bean: Bean): Member | undefined {
   const framework = isClass(bean.node) && bean.node.superClass ? frameworkOf(bean) : undefined;
   const [teardown] = framework?.callsBase ? membersNamed(bean, framework.teardown[0]!) : [];
-  return teardown?.body && !callsBase(teardown) && findInherited(bean, teardown.name).length === 0
+  return teardown?.body && !callsBase(teardown) && findInherited(bean, teardown.name).every(({ body }) => !body)
     ? teardown
     : undefined;
 }
