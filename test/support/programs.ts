@@ -35,13 +35,16 @@ export function programOver(files: ReadonlyMap<string, string>) {
   });
 }
 
+/** A checker gives only its first few, so the same error may come with one or without. */
+const SPELLING_HINT = / Did you mean '[^']*'\?$/;
+
 /** What `tsc --strict` says of one file. JavaScript is not faulted for what has no type. */
 export function typeErrors(program: ts.Program, path: string) {
   const file = program.getSourceFile(path);
   const isImplicitAny = ({ code }: ts.Diagnostic) => /\.[cm]?jsx?$/.test(path) && code >= 7000 && code < 7100;
   return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
     .filter((diagnostic) => !isImplicitAny(diagnostic))
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ').replace(SPELLING_HINT, ''));
 }
 
 /** Runs a module that imports nothing, and gives its exports. */
