@@ -37,7 +37,7 @@ export function hasFields({ kind }: Owner): boolean {
 }
 
 /** Whether a node runs at most once before a teardown at `scope` does, so that one name can hold its value. */
-function runsOnceBefore(owner: Owner, node: Node, scope: Node, seen = new Set<Node>()): boolean {
+export function runsOnceBefore(owner: Owner, node: Node, scope: Node, seen = new Set<Node>()): boolean {
   const { unit, framework } = owner;
   const fn = enclosingFunction(node);
   if (loopAround(node) ?? (node.type === 'CallExpression' && isIteration(node))) return false;
