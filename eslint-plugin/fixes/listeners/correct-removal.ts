@@ -12,6 +12,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../../analysis/syntax/ast.js';
+import { bindingOf } from '../../analysis/syntax/bindings.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { isDomStyle, type ListenerCall } from '../../checks/listeners/calls/listener-calls.js';
 import { pairingOf } from '../../checks/listeners/calls/pairing.js';
@@ -59,8 +60,10 @@ function copyCapture(add: ListenerCall, removal: ListenerCall): Edit[] {
  */
 function handlerFor(owner: Owner, add: ListenerCall, at: Node): { text: string; edits: readonly Edit[] } | undefined {
   if (isStatic(at) !== isStatic(add.site)) return undefined;
+  const isTargetGiven = !!add.target.node && bindingOf(add.target.node)?.kind === 'parameter';
   // A single removal says that callers add once, unless the owner itself is seen not to.
-  if (isCalledAgain(owner, add.site) && !isCalledAgain(owner, at) && addsUp(owner, add, at)) return undefined;
+  if (isCalledAgain(owner, add.site) && !isCalledAgain(owner, at) && (isTargetGiven || addsUp(owner, add, at)))
+    return undefined;
   const present = add.handler!.kind === 'fresh' ? undefined : named(owner, add.handler!.node, at);
   const kept = present ?? (ownerOf(add.site) === owner ? nameHandler(owner, add, at) : undefined);
   if (!kept?.optional) return kept && { text: kept.reference, edits: kept.edits };

@@ -141,7 +141,7 @@ export function endResource(start: Start, place: TeardownPlace | undefined): Edi
   }
   // One field has only the last handle of a start that the owner runs again with no test and no release.
   const isOverwritten = releasesOf(start).releases.length === 0 && guardsOf(site).length === 0;
-  if (code?.startsWith('this') && isOverwritten && isCalledAgain(owner, site)) return undefined;
+  if (code && placeOf(holder.node).root === 'this' && isOverwritten && isCalledAgain(owner, site)) return undefined;
   const handle = code
     ? { reference: code, optional, edits: [] }
     : keepForTeardown(owner, site, keepingFor(start, how), scope);
