@@ -47,7 +47,7 @@ describe('beans explain', () => {
   });
 
   for (const [place, cause] of [
-    ['box.js', /FILE:LINE/],
+    ['box.js', /one file and a line/],
     ['box.js:99', /no line 99/],
     ['broken.js:1', /broken\.js: /],
     ['missing.js:1', /missing\.js/],
