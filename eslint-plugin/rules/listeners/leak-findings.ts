@@ -162,7 +162,10 @@ function suggestionsFor(leaks: Leaks, data: Record<string, string>): (Suggestion
   if (reason === 'untriggered')
     return [offer(kind === 'listener' ? 'abort' : 'notify', fireTrigger(start, place)), lasting];
   if (reason === 'overtaken') return [lasting];
-  if (reason === 'uncalled') return [offer('call', callRemover(owner, at!, place), { method: lastName(at!) }), lasting];
+  // A component's option is no method of its instance, so `this` cannot call it.
+  const isOption = !owner.bean && !!owner.framework && at?.parent?.parent === owner.node;
+  if (reason === 'uncalled' && !isOption)
+    return [offer('call', callRemover(owner, at!, place), { method: lastName(at!) }), lasting];
   return [offer('untilDestroyed', takeUntilDestroyed(start)), release(), lasting];
 }
 

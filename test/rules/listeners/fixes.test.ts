@@ -121,7 +121,14 @@ describe('the listener fixes, against a real EventEmitter', () => {
           if (!fixed) break;
           source = fixed;
         }
-        assert.deepEqual(exercise(source, plan), { ...before, left: 0 }, source);
+        // A handler that holds a local differs at each run, so no one removal can name it. That stays reported, with no edit.
+        const withheld = findingsIn(source, plan.file);
+        const after = exercise(source, plan);
+        assert.ok(
+          withheld.length <= plan.subscriptions.filter(({ handler }) => handler === '() => step').length,
+          source,
+        );
+        assert.deepEqual(after, { ...before, left: withheld.length }, source);
       }),
       { seed: 4, numRuns: 150 },
     );

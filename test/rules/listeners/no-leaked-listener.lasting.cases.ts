@@ -49,13 +49,15 @@ export default [
   script('the one object is ended by its module', `${VIEW}const view = new View();\nview.destroy();\n`, forgotten),
   script(
     'a hook that Vue never calls',
-    `export default {
+    `/** @type {any} */
+const component = {
   mounted() { window.addEventListener('scroll', this.follow); },
   destroy() { window.removeEventListener('scroll', this.follow); },
   methods: { follow() {} },
 };
+export default component;
 `,
-    { messageId: 'uncalled' },
+    { messageId: 'uncalled', fixes: ['beforeUnmount() {\n    window.removeEventListener('] },
   ),
   script(
     'a base that cannot be seen may clear the signals of its receiver',
