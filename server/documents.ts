@@ -8,6 +8,8 @@ import {
   type CancellationToken,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { beansOf } from '../eslint-plugin/analysis/classes/bean.js';
+import { lineageOf } from '../eslint-plugin/analysis/classes/inheritance.js';
 import type { Setup, Setups } from './config/setups.js';
 import { isSourcePath } from './disk.js';
 import type { DocumentModel } from './document-model.js';
@@ -15,6 +17,7 @@ import { filePathOf, type Editor } from './editor.js';
 import { messageOf, stackOf } from './failures.js';
 import { lint, type Problem } from './lint.js';
 import type { Status } from './protocol.js';
+import { answer, type AnswerTo, type ParamsOf, type Question } from './questions.js';
 import type { Snapshot } from './snapshot.js';
 
 /** What is known of one version of a document without looking at any other. */
@@ -24,13 +27,16 @@ export interface Analysis {
   readonly status: Status;
   readonly problems: readonly Problem[];
   /** None when the text does not parse. */
-  readonly model?: DocumentModel;
+  readonly parsed?: {
+    /** Whether a class extends something that only another file can show. */
+    readonly hasUnseenBase: boolean;
+  };
 }
 
 export type GoodAnalysis = Required<Analysis>;
 
 export function isGood(analysis: Analysis | undefined): analysis is GoodAnalysis {
-  return analysis?.model !== undefined;
+  return analysis?.parsed !== undefined;
 }
 
 interface Entry {
@@ -49,7 +55,7 @@ const EXTENSIONS = new Map([
 /** A syntax tree takes hundreds of times the memory of its text, and this process must not run out. */
 const LONGEST_TEXT = 3_000_000;
 
-function throwIfCancelled(token: CancellationToken | undefined): void {
+export function throwIfCancelled(token: CancellationToken | undefined): void {
   if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
 }
 
@@ -59,6 +65,7 @@ export class Documents {
   readonly changed = new Emitter<Snapshot>();
   readonly closed = new Emitter<Snapshot>();
   readonly #entries = new Map<string, Entry>();
+  readonly #models = new WeakMap<Snapshot, DocumentModel>();
   #buffers = 0;
 
   constructor(
@@ -104,6 +111,22 @@ export class Documents {
   async lastGoodOf(uri: string, token?: CancellationToken): Promise<GoodAnalysis | undefined> {
     await this.analysisOf(uri, token);
     return this.#entries.get(uri)?.lastGood;
+  }
+
+  /** Of the model that sees the file alone. */
+  async ask<Asked extends Question>(
+    analysis: GoodAnalysis,
+    question: Asked,
+    params: ParamsOf<Asked>,
+    token?: CancellationToken,
+  ): Promise<AnswerTo<Asked>> {
+    await sleep(0);
+    throwIfCancelled(token);
+    return answer(this.modelOf(analysis), question, params);
+  }
+
+  modelOf({ snapshot }: GoodAnalysis): DocumentModel {
+    return this.#models.get(snapshot)!;
   }
 
   /** Checks documents again, because their config or the settings have changed. */
@@ -153,7 +176,10 @@ export class Documents {
       return without('failed', `Files of over ${LONGEST_TEXT / 1e6} million characters are not checked.`);
     try {
       const linted = lint(snapshot, setup.config);
-      return linted.model ? { snapshot, setup, status, ...linted } : without('syntax-error', linted.syntaxError);
+      if (!linted.model) return without('syntax-error', linted.syntaxError);
+      this.#models.set(snapshot, linted.model);
+      const hasUnseenBase = beansOf(linted.model.file).some((bean) => lineageOf(bean).unseenBase);
+      return { snapshot, setup, status, problems: linted.problems, parsed: { hasUnseenBase } };
     } catch (error) {
       this.editor.connection.console.error(stackOf(error));
       return without('failed', `The file could not be checked: ${messageOf(error)}`);

@@ -5,7 +5,6 @@ import { parseForESLint, type ParserOptions } from '@typescript-eslint/parser';
 import type ts from 'typescript';
 import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
 import { lineageOf } from '../../eslint-plugin/analysis/classes/inheritance.js';
-import { describeFile } from '../../eslint-plugin/introspect/describe.js';
 import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
 import type { Parser } from '../../eslint-plugin/model/open-file.js';
 import { NO_RULES, type LintConfig } from '../config/lint-config.js';
@@ -13,7 +12,7 @@ import type { DocumentModel } from '../document-model.js';
 import { fixAll, lint, SYNTAX_PARSER, type Problem } from '../lint.js';
 import type { Snapshot } from '../snapshot.js';
 import { Programs } from './programs.js';
-import { answer, type Question } from './questions.js';
+import { answer, type Question } from '../questions.js';
 
 /** What has happened since the last call. */
 export interface News {
@@ -85,7 +84,7 @@ export const service = {
     const { file } = model;
     const inherits = beansOf(file).some((bean) => lineageOf(bean).beans.some((base) => base.file !== file));
     const inputs = program.getSourceFiles().map(({ fileName }) => resolve(fileName));
-    return { problems, outline: inherits ? describeFile(file) : null, inputs };
+    return { problems, outline: inherits ? answer(model, 'outline', undefined) : null, inputs };
   },
 
   fixAll({ news, snapshot, config }: Job): string {

@@ -1,8 +1,10 @@
+import type { CancellationToken } from 'vscode-languageserver-protocol';
+import { throwIfCancelled } from '../documents.js';
 import type { Analysis, Documents } from '../documents.js';
 import { sourceOf, type Snapshot } from '../snapshot.js';
 import { Worker, type WorkerHost } from '../worker.js';
 import type { Checked, Job, service } from './project-worker.js';
-import type { AnswerTo, ParamsOf, Question } from './questions.js';
+import type { AnswerTo, ParamsOf, Question } from '../questions.js';
 
 /** The server's side of the project worker. Each call brings the worker up to date with the open documents. */
 export class TypedProject {
@@ -33,7 +35,13 @@ export class TypedProject {
     return this.#worker.call('fixAll', this.#jobFor(analysis));
   }
 
-  ask<Asked extends Question>(analysis: Analysis, question: Asked, params: ParamsOf<Asked>): Promise<AnswerTo<Asked>> {
+  ask<Asked extends Question>(
+    analysis: Analysis,
+    question: Asked,
+    params: ParamsOf<Asked>,
+    token?: CancellationToken,
+  ): Promise<AnswerTo<Asked>> {
+    throwIfCancelled(token);
     return this.#worker.call('ask', this.#jobFor(analysis), question, params) as Promise<AnswerTo<Asked>>;
   }
 

@@ -7,6 +7,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import type { Edit } from '../../eslint-plugin/fixes/edit.js';
+import type { DocumentModel } from '../document-model.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import { fixAll, type Problem } from '../lint.js';
 import { FIX_ALL_KIND, GENERATOR_KINDS } from '../protocol.js';
@@ -18,7 +19,8 @@ import { diagnosticOf } from './diagnostics.js';
 import { BEANS_COMMENTS, ESLINT_COMMENTS } from './disable-comments.js';
 
 function quickFixes(
-  { snapshot, setup, model }: GoodAnalysis,
+  { snapshot, setup }: GoodAnalysis,
+  model: DocumentModel,
   problems: readonly Problem[],
   range: Range,
 ): CodeAction[] {
@@ -55,11 +57,12 @@ function quickFixes(
 }
 
 async function fixAllActions(
-  { project }: Services,
+  { project, documents }: Services,
   analysis: GoodAnalysis,
   problems: readonly Problem[],
 ): Promise<CodeAction[]> {
-  const { snapshot, setup, model } = analysis;
+  const { snapshot, setup } = analysis;
+  const model = documents.modelOf(analysis);
   const fixesIn = (list: readonly Problem[]): Edit[] => list.flatMap(({ fix }) => fix ?? []);
   if (fixesIn(problems).length === 0) return [];
   const needsOtherFiles = !isDeepStrictEqual(fixesIn(problems), fixesIn(analysis.problems));
@@ -79,10 +82,14 @@ export function serveCodeActions(services: Services): ServerCapabilities {
     const problems = followUps.problemsOf(analysis);
     const isNamed = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
     const isWanted = (kind: string): boolean => !only?.length || isNamed(kind);
-    const fixes = isWanted(CodeActionKind.QuickFix) ? quickFixes(analysis, problems, range) : [];
+    const fixes = isWanted(CodeActionKind.QuickFix)
+      ? quickFixes(analysis, documents.modelOf(analysis), problems, range)
+      : [];
     // Editors also ask at every move of the cursor, and a quick fix must not wait for other files to be read.
     const isAwaited = triggerKind !== CodeActionTriggerKind.Automatic && fixes.length === 0;
-    const generators = generatorKinds.some(isWanted) ? await generatorsAt(services, analysis, range, isAwaited) : [];
+    const generators = generatorKinds.some(isWanted)
+      ? await generatorsAt(services, analysis, range, isAwaited, token)
+      : [];
     return [
       ...fixes,
       ...generators.filter(({ kind, disabled }) => isWanted(kind!) && (showsDisabled || !disabled)),

@@ -1,6 +1,5 @@
 import type { CancellationToken, CodeAction, Range } from 'vscode-languageserver/node';
-import { answer, type AnswerTo, type ParamsOf, type Question } from '../cross-file/questions.js';
-import { generatorActions } from '../designer/index.js';
+import { editFor } from '../client-forms.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import {
   AddEventSetRequest,
@@ -11,6 +10,7 @@ import {
   type EditResult,
   type VersionedBeanParams,
 } from '../protocol.js';
+import type { AnswerTo, ParamsOf, Question } from '../questions.js';
 import type { Services } from '../services.js';
 import { within } from '../timing.js';
 import { hasUnseenBase, PATIENCE } from './outline.js';
@@ -22,26 +22,28 @@ function standsAlone(analysis: GoodAnalysis): boolean {
 
 /** The generators for a range. Unless the user is waiting for just these, they are given up when they are slow. */
 export async function generatorsAt(
-  { project }: Services,
+  { documents, project }: Services,
   analysis: GoodAnalysis,
   range: Range,
   isAwaited: boolean,
+  token: CancellationToken,
 ): Promise<CodeAction[]> {
-  const withOtherFiles = (): Promise<CodeAction[]> => project.ask(analysis, 'generatorActions', range);
-  const own = generatorActions(analysis.model, range);
+  const withOtherFiles = (): Promise<CodeAction[]> => project.ask(analysis, 'generatorActions', range, token);
+  const own = await documents.ask(analysis, 'generatorActions', range, token);
   if (own.length === 0 || !analysis.setup.crossFile || standsAlone(analysis)) return own;
   if (isAwaited) return withOtherFiles();
   // Made without a look at the base class, an edit could override what that has.
   return hasUnseenBase(analysis) ? ((await within(PATIENCE, withOtherFiles())) ?? []) : own;
 }
 
-export function serveDesigner({ editor: { connection }, documents, project }: Services): void {
-  async function ask<Asked extends Question>(
+export function serveDesigner({ editor: { connection, capabilities }, documents, project }: Services): void {
+  function ask<Asked extends Question>(
     analysis: GoodAnalysis,
     question: Asked,
     params: ParamsOf<Asked>,
+    token: CancellationToken,
   ): Promise<AnswerTo<Asked>> {
-    return standsAlone(analysis) ? answer(analysis.model, question, params) : project.ask(analysis, question, params);
+    return (standsAlone(analysis) ? documents : project).ask(analysis, question, params, token);
   }
 
   async function edit(
@@ -53,25 +55,26 @@ export function serveDesigner({ editor: { connection }, documents, project }: Se
     if (!analysis) return { refused: 'The file is not open.' };
     if (!isGood(analysis)) return { refused: `The file cannot be read as it is. ${analysis.status.message}` };
     if (analysis.snapshot.version !== version) return { refused: 'The file has changed in the meantime. Try again.' };
-    return make(analysis);
+    const result = await make(analysis);
+    return 'edit' in result ? { ...result, edit: editFor(capabilities, result.edit) } : result;
   }
 
   connection.onRequest(SheetRequest, async (params, token) => {
     const analysis = await documents.lastGoodOf(params.textDocument.uri, token);
-    return analysis ? ask(analysis, 'sheet', params) : null;
+    return analysis ? ask(analysis, 'sheet', params, token) : null;
   });
   connection.onRequest(SetPropertyRequest, (params, token) =>
-    edit(params, token, (analysis) => ask(analysis, 'setProperty', params)),
+    edit(params, token, (analysis) => ask(analysis, 'setProperty', params, token)),
   );
   connection.onRequest(AddEventSetRequest, (params, token) =>
-    edit(params, token, (analysis) => ask(analysis, 'addEventSet', params)),
+    edit(params, token, (analysis) => ask(analysis, 'addEventSet', params, token)),
   );
   // Always through the worker: a source's type may be a global one, which needs no import.
   connection.onRequest(EventSourcesRequest, async (params, token) => {
     const analysis = await documents.analysisOf(params.textDocument.uri, token);
-    return isGood(analysis) ? project.ask(analysis, 'eventSources', params) : null;
+    return isGood(analysis) ? project.ask(analysis, 'eventSources', params, token) : null;
   });
   connection.onRequest(ConnectEventRequest, (params, token) =>
-    edit(params, token, (analysis) => project.ask(analysis, 'connectEvent', params)),
+    edit(params, token, (analysis) => project.ask(analysis, 'connectEvent', params, token)),
   );
 }

@@ -1,7 +1,5 @@
 import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver/node';
-import { beansOf, memberOfThis } from '../../eslint-plugin/analysis/classes/bean.js';
-import { keyName, type Range } from '../../eslint-plugin/analysis/syntax/ast.js';
-import { nodesOf } from '../../eslint-plugin/analysis/syntax/node-index.js';
+import type { Range } from '../../eslint-plugin/analysis/syntax/ast.js';
 import type {
   BeanDescription,
   EventDescription,
@@ -10,7 +8,8 @@ import type {
 } from '../../eslint-plugin/introspect/schema.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import type { Services } from '../services.js';
-import { offsetsOf } from '../snapshot.js';
+import { offsetAt, offsetsOf, rangeAt } from '../snapshot.js';
+import type { MemberUse } from './member-use.js';
 import { outlineOf } from './outline.js';
 import { traitsOfEvent, traitsOfProperty } from './traits.js';
 
@@ -55,16 +54,11 @@ function declarationAt({ snapshot }: GoodAnalysis, { beans }: Introspection, off
 }
 
 /** A use through `this`. */
-function useAt({ model: { file } }: GoodAnalysis, { beans }: Introspection, offset: number): Hit | undefined {
-  const use = nodesOf(file, 'MemberExpression').find(
-    ({ object, property }) => object.type === 'ThisExpression' && holds(property.range, offset),
-  );
-  const member = use && memberOfThis(use);
-  const bean = member && !member.static ? beans[beansOf(file).indexOf(member.bean)] : undefined;
+function hitOfUse(use: MemberUse | null, { beans }: Introspection): Hit | undefined {
+  const bean = use && beans[use.bean];
   if (!use || !bean) return undefined;
-  const name = keyName(use.property, use.computed);
-  const feature = featuresOf(bean).find((each) => partsOf(each).some(([, part]) => part === name));
-  return feature && { bean, feature, range: use.property.range };
+  const feature = featuresOf(bean).find((each) => partsOf(each).some(([, part]) => part === use.name));
+  return feature && { bean, feature, range: use.range };
 }
 
 /** The user's names and comments stay text, whatever they hold. */
@@ -104,10 +98,14 @@ export function serveHover(services: Services): ServerCapabilities {
   editor.connection.onHover(async ({ textDocument: { uri }, position }, token) => {
     const analysis = await documents.analysisOf(uri, token);
     if (!isGood(analysis)) return null;
-    const outline = outlineOf(services, analysis);
-    const offset = analysis.model.offsetAt(position);
-    const hit = declarationAt(analysis, outline, offset) ?? useAt(analysis, outline, offset);
-    return hit ? { contents: { kind, value: summaryOf(hit, kind) }, range: analysis.model.rangeOf(hit.range) } : null;
+    const outline = await outlineOf(services, analysis);
+    const offset = offsetAt(analysis.snapshot, position);
+    const hit =
+      declarationAt(analysis, outline, offset) ??
+      hitOfUse(await documents.ask(analysis, 'memberUseAt', offset, token), outline);
+    return hit
+      ? { contents: { kind, value: summaryOf(hit, kind) }, range: rangeAt(analysis.snapshot, hit.range) }
+      : null;
   });
   return { hoverProvider: true };
 }

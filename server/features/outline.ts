@@ -1,8 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
-import { lineageOf } from '../../eslint-plugin/analysis/classes/inheritance.js';
-import { lazy } from '../../eslint-plugin/analysis/lazy.js';
-import { describeFile } from '../../eslint-plugin/introspect/describe.js';
 import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
 import type { GoodAnalysis } from '../documents.js';
 import { OutlineChangedNotification, OutlineRequest } from '../protocol.js';
@@ -12,16 +8,21 @@ import { within } from '../timing.js';
 /** How long an answer waits for a worker that is up and running, rather than go without what other files add. */
 export const PATIENCE = 1000;
 
-export const ownOutlineOf = lazy(({ model }: GoodAnalysis) => describeFile(model.file));
+export function ownOutlineOf(
+  { documents }: Pick<Services, 'documents'>,
+  analysis: GoodAnalysis,
+): Promise<Introspection> {
+  return documents.ask(analysis, 'outline', undefined);
+}
 
 /** Whether a class extends something that only another file can show. */
-export function hasUnseenBase({ model, setup }: GoodAnalysis): boolean {
-  return setup.crossFile && beansOf(model.file).some((bean) => lineageOf(bean).unseenBase);
+export function hasUnseenBase({ parsed, setup }: GoodAnalysis): boolean {
+  return setup.crossFile && parsed.hasUnseenBase;
 }
 
 /** With what is inherited from other files, as far as that is known now. */
-export function outlineOf({ followUps }: Services, analysis: GoodAnalysis): Introspection {
-  return followUps.outlineOf(analysis) ?? ownOutlineOf(analysis);
+export async function outlineOf(services: Services, analysis: GoodAnalysis): Promise<Introspection> {
+  return services.followUps.outlineOf(analysis) ?? ownOutlineOf(services, analysis);
 }
 
 export function serveOutline(services: Services): void {
@@ -36,7 +37,7 @@ export function serveOutline(services: Services): void {
       analysis = await documents.lastGoodOf(uri, token);
     }
     if (!analysis) return { schemaVersion: 1, beans: [] } satisfies Introspection;
-    const outline = outlineOf(services, analysis);
+    const outline = await outlineOf(services, analysis);
     served.set(uri, { version: analysis.snapshot.version, outline });
     return outline;
   });
@@ -45,7 +46,7 @@ export function serveOutline(services: Services): void {
     const analysis = served.has(uri) ? await documents.lastGoodOf(uri) : undefined;
     const last = served.get(uri);
     if (!analysis || last?.version !== analysis.snapshot.version) return;
-    if (isDeepStrictEqual(last.outline, outlineOf(services, analysis))) return;
+    if (isDeepStrictEqual(last.outline, await outlineOf(services, analysis)) || served.get(uri) !== last) return;
     served.delete(uri);
     await editor.connection.sendNotification(OutlineChangedNotification, { uri });
   }

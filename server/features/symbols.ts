@@ -56,7 +56,9 @@ export function serveSymbols({ editor, documents }: Services): ServerCapabilitie
   const nests = editor.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
   editor.connection.onDocumentSymbol(async ({ textDocument: { uri } }, token) => {
     const analysis = await documents.lastGoodOf(uri, token);
-    const symbols = analysis ? ownOutlineOf(analysis).beans.map((bean) => symbolOfBean(analysis.snapshot, bean)) : [];
+    const symbols = analysis
+      ? (await ownOutlineOf({ documents }, analysis)).beans.map((bean) => symbolOfBean(analysis.snapshot, bean))
+      : [];
     return nests ? symbols : flattened(uri, symbols);
   });
   return { documentSymbolProvider: { label: 'Beans' } };

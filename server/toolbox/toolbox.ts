@@ -1,16 +1,11 @@
 import { basename, relative, sep } from 'node:path';
-import { lazy } from '../../eslint-plugin/analysis/lazy.js';
 import { isSourcePath, isWithin } from '../disk.js';
-import type { GoodAnalysis } from '../documents.js';
 import type { DiskChange } from '../editor.js';
 import { ToolboxChangedNotification, ToolboxRequest, type Toolbox } from '../protocol.js';
 import type { Services } from '../services.js';
 import { afterPause, atMostEvery } from '../timing.js';
 import { isHidden } from './source-files.js';
-import { toolboxBeansOf } from './toolbox-beans.js';
 import { WorkspaceIndex } from './workspace-index.js';
-
-const beansOfOpen = lazy(({ model }: GoodAnalysis) => toolboxBeansOf(model));
 
 /** Nothing is read until a client first asks. From then on, it is told when the answer would be another. */
 export function serveToolbox({ editor, host, documents }: Services): void {
@@ -23,7 +18,7 @@ export function serveToolbox({ editor, host, documents }: Services): void {
     const unsaved = new Map<string, Toolbox['beans']>();
     for (const { uri, path } of documents.snapshots) {
       const analysis = index.files.has(path) ? await documents.lastGoodOf(uri) : undefined;
-      if (analysis) unsaved.set(path, beansOfOpen(analysis));
+      if (analysis) unsaved.set(path, await documents.ask(analysis, 'toolboxBeansOf', undefined));
     }
     const beans = [...index.files.keys()].sort().flatMap((path) => unsaved.get(path) ?? index.files.get(path)!.beans);
     return { beans, complete: index.isComplete };
