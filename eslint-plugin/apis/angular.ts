@@ -1,5 +1,7 @@
 import type { ApiModel } from './schema.js';
 
+const OUTPUT = { add: 'subscribe', release: '.unsubscribe', parameters: ['value'] };
+
 export const angular: ApiModel = {
   name: 'Angular',
   modules: ['@angular/*'],
@@ -28,6 +30,24 @@ export const angular: ApiModel = {
     { call: ['.onDestroy'], phase: 'teardown' },
   ],
   resources: [{ start: ['.listen'], kind: 'subscription', release: ['()'], target: 0, arguments: 3 }],
+  properties: [
+    { kind: 'input', calls: ['input'], types: ['InputSignal*'], decorators: ['Input'], initial: 0 },
+    { kind: 'input', calls: ['input.required'], required: true },
+    { kind: 'model', calls: ['model'], types: ['ModelSignal'], initial: 0 },
+    { kind: 'model', calls: ['model.required'], required: true },
+    { kind: 'signal', calls: ['signal'], types: ['WritableSignal'], initial: 0 },
+    { kind: 'signal', calls: ['linkedSignal'] },
+    { kind: 'computed', calls: ['computed', 'toSignal'], types: ['Signal'], readonly: true },
+  ],
+  events: [
+    {
+      ...OUTPUT,
+      calls: ['output', 'outputFromObservable'],
+      types: ['EventEmitter', 'OutputEmitterRef', 'OutputRef'],
+      decorators: ['Output'],
+    },
+    { ...OUTPUT, calls: ['model', 'model.required'], types: ['ModelSignal'], named: '*Change' },
+  ],
   ownProperties: ['.nativeElement'],
   injects: ['inject', 'Inject'],
   // Each element, route or dialog has its own.

@@ -43,6 +43,9 @@ export const conventions: ApiModel = {
     { kind: 'weak-verb', start: ['open', 'opened'], end: ['close', 'closed'] },
     { kind: 'weak-verb', start: ['connect', 'connected'], end: ['disconnect', 'disconnected'] },
   ],
+  // VS Code's pattern, which xterm.js, Monaco, Theia and others each have their own class for.
+  events: [{ types: ['*Emitter'], through: 'event', add: '()', release: '.dispose', parameters: ['event'] }],
+  emitters: [{ add: 'on', remove: 'off', emit: ['emit', 'fire', 'trigger'], map: 0 }],
   listenerNouns: ['listener', 'listeners', 'events', 'handlers', 'hooks'],
   auxiliaries: ['on', 'was', 'will', 'did', 'before', 'after', 'handle'],
   ends: [

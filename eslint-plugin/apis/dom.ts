@@ -2,6 +2,13 @@ import type { ApiModel } from './schema.js';
 
 const OBSERVERS = ['ResizeObserver', 'MutationObserver', 'IntersectionObserver'];
 
+export const EVENT_TARGET = {
+  add: 'addEventListener',
+  remove: 'removeEventListener',
+  emit: ['dispatchEvent'],
+  eventClass: 'Event',
+};
+
 export const dom: ApiModel = {
   name: 'DOM',
   listeners: [
@@ -44,6 +51,7 @@ export const dom: ApiModel = {
       given: ['parentNode', 'parentElement'],
     },
   ],
+  emitters: [{ ...EVENT_TARGET, bases: ['EventTarget', 'HTML*Element'] }, EVENT_TARGET],
   creates: ['.attachShadow'],
   shares: ['matchMedia', '.getRootNode', '.closest'],
   sharedProperties: ['.ownerDocument', '.defaultView'],

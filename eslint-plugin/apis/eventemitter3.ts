@@ -14,4 +14,5 @@ export const eventEmitter3: ApiModel = {
       third: 'optional-context',
     },
   ],
+  emitters: [{ bases: ['EventEmitter'], add: 'on', remove: 'off', emit: ['emit'], map: 0 }],
 };

@@ -7,6 +7,7 @@ import { firebase } from './firebase.js';
 import { jquery } from './jquery.js';
 import { lit } from './lit.js';
 import { lodash } from './lodash.js';
+import { lumino } from './lumino.js';
 import { mobx } from './mobx.js';
 import { nestjs } from './nestjs.js';
 import { node } from './node.js';
@@ -26,5 +27,5 @@ import { vue } from './vue.js';
 /** Where two models know a name, the first counts. So frameworks come before the platforms that they build on. */
 export const BUILT_IN_APIS: readonly ApiModel[] = [
   ...[angular, lit, stencil, stimulus, svelte, solid, vue, vscode, nestjs, socketIo, mobx, firebase, rxjs, stores],
-  ...[reactNative, eventEmitter3, node, dom, react, conventions, disposable, signals, jquery, lodash],
+  ...[reactNative, eventEmitter3, node, dom, react, conventions, disposable, signals, jquery, lodash, lumino],
 ];

@@ -1,3 +1,4 @@
+import { EVENT_TARGET } from './dom.js';
 import type { ApiModel } from './schema.js';
 
 const ELEMENT = {
@@ -29,4 +30,10 @@ export const lit: ApiModel = {
       hosted: true,
     },
   ],
+  properties: [
+    { kind: 'state', decorators: ['state'] },
+    { kind: 'state', decorators: ['property'], list: 'properties', option: 'state', typeOption: 'type' },
+    { kind: 'reactive', decorators: ['property'], list: 'properties', typeOption: 'type' },
+  ],
+  emitters: [{ ...EVENT_TARGET, bases: ['LitElement', 'ReactiveElement'] }],
 };

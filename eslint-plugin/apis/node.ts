@@ -23,6 +23,7 @@ export const node: ApiModel = {
     { start: ['watch'], kind: 'connection', release: ['.close'] },
     { start: ['connect', 'createConnection'], kind: 'connection', release: ['.destroy', '.end'] },
   ],
+  emitters: [{ bases: ['EventEmitter'], add: 'on', remove: 'off', emit: ['emit'], map: 0 }],
   creates: ['spawn', 'fork'],
   ends: ['unref', 'unpipe'],
   keepsHandle: ['ref', 'unref', 'refresh'],

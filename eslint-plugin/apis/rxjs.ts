@@ -1,9 +1,18 @@
 import type { ApiModel } from './schema.js';
 
+// A `BehaviorSubject` holds a value, and so is a property.
+const SUBJECT = {
+  types: ['Subject', 'ReplaySubject'],
+  add: 'subscribe',
+  release: '.unsubscribe',
+  parameters: ['value'],
+};
+
 export const rxjs: ApiModel = {
   name: 'RxJS',
   modules: ['rxjs', 'rxjs/*'],
   ambient: ['*'],
+  events: [SUBJECT, { ...SUBJECT, through: 'asObservable' }],
   endlessStreams: ['interval', 'animationFrames'],
   periodicStreams: ['timer'],
   eventStreams: ['fromEvent'],

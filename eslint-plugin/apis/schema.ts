@@ -125,6 +125,69 @@ export interface PhaseApi {
   readonly kind: 'final' | 'stop' | 'verb' | 'weak-verb';
 }
 
+/** The signs by which a field or a getter is a library's. Any one of them is enough. */
+export interface MemberSigns {
+  /** Calls whose result it holds. */
+  readonly calls?: Names;
+  /** Classes and interfaces that it is made with or annotated with. */
+  readonly types?: Names;
+  readonly decorators?: Names;
+}
+
+/** A way in which a class declares a property to a library. */
+export interface PropertyApi extends MemberSigns {
+  /** The word that the views show, such as `input` or `signal`. */
+  readonly kind: string;
+  /** A static field or getter whose object has an entry of options for each property. */
+  readonly list?: string;
+  /** An option without which this entry does not apply. */
+  readonly option?: string;
+  /** The position of the call's argument that is the initial value. Without, a call has none. */
+  readonly initial?: number;
+  /** The options that give the initial value, and the constructor of the value's type, such as `Number`. */
+  readonly initialOption?: string;
+  readonly typeOption?: string;
+  /** Nothing can set its value. */
+  readonly readonly?: boolean;
+  /** Its user must give it a value. */
+  readonly required?: boolean;
+}
+
+/** A field or a getter that is itself one event, as a signal is. */
+export interface EventApi extends MemberSigns {
+  /** The event is not such an object itself, but this property of it, or the result of this method. */
+  readonly through?: string;
+  /** The event's name, with `*` for the member's. The member is then a property too. */
+  readonly named?: string;
+  /** Its method that takes a listener, or `()` where it is called with one. */
+  readonly add: string;
+  /** Its method that takes the listener off. */
+  readonly remove?: string;
+  /** Or how the adder's result does so: by `()`, or by a method such as `.dispose`. */
+  readonly release?: string;
+  /** The names of a listener's parameters, whose types are the type arguments in turn. */
+  readonly parameters?: Names;
+}
+
+/** Classes whose instances send events by name. */
+export interface EmitterApi {
+  /** The classes that have these methods. Without any, a base class that cannot be seen may. */
+  readonly bases?: Names;
+  readonly add: string;
+  readonly remove: string;
+  /** Methods that are given an event's name and its arguments, or an event object that has the name. */
+  readonly emit?: Names;
+  /** The class of the one object that every listener is given. Without, it is given the arguments. */
+  readonly eventClass?: string;
+  /** The position of the base's type argument that has an entry for each event. */
+  readonly map?: number;
+  /** Decorators that declare an event, named by their argument, by `nameOption`, or else after their member. */
+  readonly decorators?: Names;
+  readonly nameOption?: string;
+  /** The member `itemAdded` declares `item-added`. */
+  readonly hyphenates?: boolean;
+}
+
 /** The parts of a model that are plain lists of names. docs/apis.md says what each means. */
 export const NAME_LISTS = [
   ...[
@@ -174,4 +237,7 @@ export interface ApiModel extends Partial<Record<NameList, Names>> {
   readonly components?: readonly ComponentApi[];
   readonly hooks?: readonly HookApi[];
   readonly phases?: readonly PhaseApi[];
+  readonly properties?: readonly PropertyApi[];
+  readonly events?: readonly EventApi[];
+  readonly emitters?: readonly EmitterApi[];
 }

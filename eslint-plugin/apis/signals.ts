@@ -8,6 +8,10 @@ export const signals: ApiModel = {
     { add: ['connect'], remove: ['disconnect'], third: 'context', unique: true, eventless: true, ambiguous: true },
   ],
   resources: [{ start: ['effect'], kind: 'disposer', release: ['()'] }],
+  properties: [
+    { kind: 'signal', calls: ['signal'], types: ['Signal'], initial: 0 },
+    { kind: 'computed', calls: ['computed'], types: ['ReadonlySignal'], readonly: true },
+  ],
   synchronous: ['batch', 'untracked'],
   clears: ['clearData'],
 };

@@ -1,3 +1,4 @@
+import { EVENT_TARGET } from './dom.js';
 import type { ApiModel } from './schema.js';
 
 export const stencil: ApiModel = {
@@ -16,4 +17,9 @@ export const stencil: ApiModel = {
       inputs: ['Prop'],
     },
   ],
+  properties: [
+    { kind: 'input', decorators: ['Prop'] },
+    { kind: 'state', decorators: ['State'] },
+  ],
+  emitters: [{ ...EVENT_TARGET, decorators: ['Event'], nameOption: 'eventName' }],
 };

@@ -2,9 +2,12 @@ import {
   NAME_LISTS,
   type ApiModel,
   type ComponentApi,
+  type EmitterApi,
+  type EventApi,
   type HookApi,
   type ListenerApi,
   type PhaseApi,
+  type PropertyApi,
   type ResourceApi,
 } from './schema.js';
 
@@ -118,6 +121,44 @@ const phases = listOf<PhaseApi>(
   'kind',
 );
 
+/** An entry with none of these keys would never apply. */
+function withOneOf(list: Check, ...keys: string[]): Check {
+  return (value, path) => {
+    const expected = list(value, path);
+    const at = expected ? -1 : (value as object[]).findIndex((entry) => !keys.some((key) => key in entry));
+    if (at >= 0) throw new TypeError(`${path}[${at}] must have one of ${keys.join(', ')}.`);
+    return expected;
+  };
+}
+
+const SIGNS = ['calls', 'types', 'decorators'] as const;
+
+const properties = listOf<PropertyApi>(
+  {
+    ...all(names, ...SIGNS),
+    ...all(text, 'kind', 'list', 'option', 'initialOption', 'typeOption'),
+    initial: position,
+    ...all(flag, 'readonly', 'required'),
+  },
+  'kind',
+);
+
+const events = listOf<EventApi>(
+  { ...all(names, ...SIGNS, 'parameters'), ...all(text, 'through', 'named', 'add', 'remove', 'release') },
+  'add',
+);
+
+const emitters = listOf<EmitterApi>(
+  {
+    ...all(names, 'bases', 'emit', 'decorators'),
+    ...all(text, 'add', 'remove', 'eventClass', 'nameOption'),
+    map: position,
+    hyphenates: flag,
+  },
+  'add',
+  'remove',
+);
+
 const models = listOf<ApiModel>(
   {
     name: text,
@@ -127,6 +168,9 @@ const models = listOf<ApiModel>(
     components,
     hooks,
     phases,
+    properties: withOneOf(properties, ...SIGNS, 'list'),
+    events: withOneOf(withOneOf(events, ...SIGNS), 'remove', 'release'),
+    emitters: withOneOf(emitters, 'bases', 'emit', 'decorators'),
     ...all(names, ...NAME_LISTS),
   },
   'name',

@@ -29,6 +29,7 @@ export const vscode: ApiModel = {
       release: ['.dispose'],
     },
   ],
+  events: [{ types: ['Event'], add: '()', release: '.dispose', parameters: ['event'] }],
   ambient: ['._register', '.register'],
   collectors: ['._register', '.register'],
   finalEvents: ['onDidDispose', 'onWillDispose'],

@@ -37,6 +37,12 @@ export const vue: ApiModel = {
     { call: ['onUpdated', 'onBeforeUpdate'], phase: 'watch' },
     { call: ['onWatcherCleanup'], phase: 'cleanup' },
   ],
+  properties: [
+    { kind: 'input', decorators: ['Prop'], initialOption: 'default', typeOption: 'type' },
+    { kind: 'ref', calls: ['ref', 'shallowRef'], types: ['Ref', 'ShallowRef'], initial: 0 },
+    { kind: 'computed', calls: ['computed'], types: ['ComputedRef'], readonly: true },
+  ],
+  emitters: [{ add: '$on', remove: '$off', emit: ['$emit'], decorators: ['Emit'], hyphenates: true }],
   creates: ['ref', 'shallowRef', 'useTemplateRef'],
   shares: ['inject', 'defineProps', 'use*'],
   leaveHooks: ['beforeRouteLeave'],
