@@ -14,10 +14,12 @@ import type { Findings } from './findings/findings.js';
 
 export type ServerState = 'starting' | 'running' | 'stopped';
 
-const DOCUMENTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact'].flatMap((language) => [
-  { language, scheme: 'file' },
-  { language, scheme: 'untitled' },
-]);
+const DOCUMENTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'vue', 'svelte'].flatMap(
+  (language) => [
+    { language, scheme: 'file' },
+    { language, scheme: 'untitled' },
+  ],
+);
 
 export function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(DOCUMENTS, document) > 0;

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { COMPONENT_ENDINGS, endingOf } from '../eslint-plugin/linting/components/component.js';
 
 /** Differs whenever the file has changed. Empty when there is none to read. */
 export function stampOf(path: string): string {
@@ -23,7 +24,7 @@ export function isWithin(folder: string, path: string): boolean {
 }
 
 export function isSourcePath(path: string): boolean {
-  return /\.[cm]?[jt]s$|\.[jt]sx$/i.test(path);
+  return /\.[cm]?[jt]s$|\.[jt]sx$/i.test(path) || COMPONENT_ENDINGS.includes(endingOf(path));
 }
 
 export function isDeclarationPath(path: string): boolean {

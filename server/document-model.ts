@@ -3,6 +3,7 @@ import { URI } from 'vscode-uri';
 import type { Node, Range } from '../eslint-plugin/analysis/syntax/ast.js';
 import { fileOf, type SourceFile } from '../eslint-plugin/analysis/syntax/source-file.js';
 import { inOrder, rangeOf, type Edit } from '../eslint-plugin/fixes/edit.js';
+import { movedIntoScripts, type Component } from '../eslint-plugin/linting/components/component.js';
 import { offsetAt, rangeAt, type Snapshot } from './snapshot.js';
 
 /** The bean model of one version of an open document, with the way from its terms to LSP's. */
@@ -24,7 +25,7 @@ function versionedEdit(snapshot: Snapshot, edits: readonly Edit[]): WorkspaceEdi
   return { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] };
 }
 
-export function modelOf(snapshot: Snapshot, file: SourceFile): DocumentModel {
+export function modelOf(snapshot: Snapshot, file: SourceFile, component?: Component): DocumentModel {
   const { uri, version } = snapshot;
   return {
     uri,
@@ -38,6 +39,7 @@ export function modelOf(snapshot: Snapshot, file: SourceFile): DocumentModel {
         ? { uri, range: rangeAt(snapshot, node.range) }
         : { uri: URI.file(home.path).toString(), range: rangeAt(home, node.range) };
     },
-    editOf: (edits) => versionedEdit(snapshot, edits),
+    editOf: (edits) =>
+      versionedEdit(snapshot, component ? edits.map((edit) => movedIntoScripts(component, edit)) : edits),
   };
 }

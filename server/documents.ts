@@ -50,6 +50,8 @@ const EXTENSIONS = new Map([
   ['typescriptreact', '.tsx'],
   ['javascript', '.js'],
   ['javascriptreact', '.jsx'],
+  ['vue', '.vue'],
+  ['svelte', '.svelte'],
 ]);
 
 /** A syntax tree takes hundreds of times the memory of its text, and this process must not run out. */
@@ -176,7 +178,7 @@ export class Documents {
       return without('failed', `Files of over ${LONGEST_TEXT / 1e6} million characters are not checked.`);
     try {
       const linted = lint(snapshot, setup.config);
-      if (!linted.model) return without('syntax-error', linted.syntaxError);
+      if ('state' in linted) return without(linted.state, linted.message);
       this.#models.set(snapshot, linted.model);
       const hasUnseenBase = beansOf(linted.model.file).some((bean) => lineageOf(bean).unseenBase);
       return { snapshot, setup, status, problems: linted.problems, parsed: { hasUnseenBase } };

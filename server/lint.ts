@@ -10,10 +10,21 @@ import type { SourceFile } from '../eslint-plugin/analysis/syntax/source-file.js
 import { reportedOn, type Finding } from '../eslint-plugin/bean-rule.js';
 import { rangeOf, type Edit } from '../eslint-plugin/fixes/edit.js';
 import plugin from '../eslint-plugin/index.js';
+import {
+  confinedToScripts,
+  errorIn,
+  linkComponent,
+  UnknownLanguage,
+  type Component,
+} from '../eslint-plugin/linting/components/component.js';
+import { readComponent } from '../eslint-plugin/linting/components/scripts.js';
+import { fixAll as fixInPasses } from '../eslint-plugin/linting/fix-all.js';
+import { ParsingError } from '../eslint-plugin/linting/parsing-error.js';
 import { BeanSourceCode } from '../eslint-plugin/linting/source-code.js';
 import { openLinted, type Parser } from '../eslint-plugin/model/open-file.js';
 import type { LintConfig } from './config/lint-config.js';
 import { modelOf, type DocumentModel } from './document-model.js';
+import { messageOf } from './failures.js';
 import { offsetsOf, sourceOf, type Snapshot } from './snapshot.js';
 
 /** One of ESLint's messages, as plain data. */
@@ -28,14 +39,33 @@ export interface Problem {
   readonly suggestions: readonly { readonly title: string; readonly edit: Edit }[];
 }
 
-export type Linted =
-  | { readonly model: DocumentModel; readonly problems: readonly Problem[] }
-  | { readonly model?: undefined; readonly syntaxError: string };
+/** Why a text has no model. */
+export interface Unread {
+  readonly state: 'syntax-error' | 'ignored';
+  readonly message: string;
+}
+
+export type Linted = { readonly model: DocumentModel; readonly problems: readonly Problem[] } | Unread;
+
+/** What a parser is told of a text. For a component, the text is its scripts. */
+export interface ParseOptions {
+  readonly filePath: string;
+  readonly component?: Component;
+}
+
+const scriptPathOf = ({ filePath, component }: ParseOptions): string =>
+  component ? `${filePath}.${component.language}` : filePath;
 
 /** Reads TypeScript and JavaScript, with no type information. Maps to TypeScript's own tree would only keep that alive. */
 export const SYNTAX_PARSER: Parser = {
-  parseForESLint: (text, options) =>
-    parseForESLint(text, { ...options, preserveNodeMaps: false, jsDocParsingMode: 'none', lib: [] }),
+  parseForESLint: (text, options: ParseOptions) =>
+    parseForESLint(text, {
+      ...options,
+      filePath: scriptPathOf(options),
+      preserveNodeMaps: false,
+      jsDocParsingMode: 'none',
+      lib: [],
+    }),
 };
 
 interface Tree {
@@ -55,17 +85,16 @@ function linterArguments(
   snapshot: Snapshot,
   config: LintConfig,
   parser: Parser,
-  onModel?: (file: SourceFile) => void,
-): [string, Linter.Config, Linter.LintOptions] {
+  onModel: (file: SourceFile) => void,
+): [Linter.Config, Linter.LintOptions] {
   const { namespace, settings, noInlineConfig = false, sourceType = 'module' } = config;
   const model: Rule.RuleModule = {
-    create: (context) => ({ Program: () => onModel?.(openLinted(context as never)) }),
+    create: (context) => ({ Program: () => onModel(openLinted(context as never)) }),
   };
   const plugins: Record<string, ESLint.Plugin> = { [namespace]: plugin, [MODEL_PLUGIN]: { rules: { model } } };
   // The project may have a later version of the plugin, with rules that this one lacks.
   const known = Object.entries(config.rules).filter(([id]) => Object.hasOwn(plugin.rules, ruleNameIn(config, id)!));
   return [
-    sourceOf(snapshot),
     {
       files: ['**/*.*'],
       plugins,
@@ -85,21 +114,41 @@ function linterArguments(
 /** In the file's own folder, where none of ESLint's default ignores can match. */
 const linterFor = ({ path }: Snapshot): Linter => new Linter({ cwd: dirname(path) });
 
-function sourceCodeOf(
+function treeOf(
   filePath: string,
   text: string,
   { sourceType = 'module' }: LintConfig,
   parser: Parser,
-): SourceCode | { syntaxError: string } {
+  component: Component | undefined,
+): Tree {
+  const options = { filePath, component, sourceType, range: true, loc: true, comment: true, tokens: true };
   try {
-    const options = { filePath, sourceType, range: true, loc: true, comment: true, tokens: true };
     // As in ESLint, the parser is given a shebang as a comment.
-    const tree = parser.parseForESLint(text.replace(/^#!/, '//'), options) as Tree;
-    linkNodes(tree.ast, tree.visitorKeys);
-    return new BeanSourceCode({ ...tree, text, parserServices: tree.services });
+    const tree = parser.parseForESLint(component?.code ?? text.replace(/^#!/, '//'), options) as Tree;
+    if (component) linkComponent(component, tree.ast, tree.visitorKeys);
+    else linkNodes(tree.ast, tree.visitorKeys);
+    return tree;
   } catch (error) {
-    const { message, lineNumber } = error as Error & { lineNumber?: number };
-    return { syntaxError: `Parsing error: ${message}${lineNumber ? ` (line ${lineNumber})` : ''}` };
+    const { message, index } = error as Error & { index?: number };
+    if (index === undefined) throw error;
+    throw component ? errorIn(component, message, index) : new ParsingError(message, text, index);
+  }
+}
+
+function parse(
+  snapshot: Snapshot,
+  config: LintConfig,
+  parser: Parser,
+): { source: SourceCode; component: Component | undefined } | Unread {
+  const text = sourceOf(snapshot);
+  try {
+    const component = readComponent(snapshot.path, text);
+    const tree = treeOf(snapshot.path, text, config, parser, component);
+    return { source: new BeanSourceCode({ ...tree, text, parserServices: tree.services }), component };
+  } catch (error) {
+    if (error instanceof UnknownLanguage) return { state: 'ignored', message: error.message };
+    const line = error instanceof ParsingError ? ` (line ${error.line})` : '';
+    return { state: 'syntax-error', message: `Parsing error: ${messageOf(error)}${line}` };
   }
 }
 
@@ -108,16 +157,18 @@ const keyOf = (rule: string, messageId: string | undefined, range: Range): strin
 /** Throws when a rule does. */
 export function lint(snapshot: Snapshot, config: LintConfig, parser: Parser = SYNTAX_PARSER): Linted {
   let file: SourceFile | undefined;
-  const [text, linterConfig, options] = linterArguments(snapshot, config, parser, (given) => (file = given));
-  const source = sourceCodeOf(snapshot.path, text, config, parser);
-  if ('syntaxError' in source) return source;
-  const messages = linterFor(snapshot).verify(source, linterConfig, options);
+  const parsed = parse(snapshot, config, parser);
+  if ('state' in parsed) return parsed;
+  const { source, component } = parsed;
+  const messages = linterFor(snapshot)
+    .verify(source, ...linterArguments(snapshot, config, parser, (given) => (file = given)))
+    .map((message) => (component ? confinedToScripts(component, message) : message));
   if (!file) {
     const { line, message } = messages[0]!;
-    return { syntaxError: line ? `${message} (line ${line})` : message };
+    return { state: 'syntax-error', message: line ? `${message} (line ${line})` : message };
   }
 
-  const model = modelOf(snapshot, file);
+  const model = modelOf(snapshot, file, component);
   const findings = new Map<string, Finding[]>();
   for (const { rule, finding } of reportedOn(file))
     addTo(findings, keyOf(rule, finding.messageId, rangeOf(finding.at)), finding);
@@ -141,8 +192,18 @@ export function lint(snapshot: Snapshot, config: LintConfig, parser: Parser = SY
   return { model, problems };
 }
 
+/** Throws when the text does not parse. */
+export function lintParsed(snapshot: Snapshot, config: LintConfig, parser?: Parser): Exclude<Linted, Unread> {
+  const linted = lint(snapshot, config, parser);
+  if ('state' in linted) throw new Error(linted.message);
+  return linted;
+}
+
 /** The text that `eslint --fix` would write. */
-export function fixAll(snapshot: Snapshot, config: LintConfig, parser: Parser = SYNTAX_PARSER): string {
-  const [text, linterConfig, options] = linterArguments(snapshot, config, parser);
-  return linterFor(snapshot).verifyAndFix(text, linterConfig, options).output;
+export function fixAll(snapshot: Snapshot, config: LintConfig, parser?: Parser): string {
+  const pass = (text: string): { text: string; messages: readonly Problem[] } => ({
+    text,
+    messages: lintParsed({ ...snapshot, text }, config, parser).problems,
+  });
+  return fixInPasses(pass(sourceOf(snapshot)), [], pass).text;
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { scriptOf } from '../../eslint-plugin/linting/components/scripts.js';
 import { stampOf } from '../disk.js';
 import { Tsconfigs, type Compilation } from './tsconfigs.js';
 
@@ -64,7 +65,8 @@ export class Programs {
         this.#parsed.delete(key);
         const text = buffer ?? disk.readFile(name);
         if (text === undefined) return undefined;
-        const file = ts.createSourceFile(name, text, language, true);
+        const { code, kind } = scriptOf(ts, name, text);
+        const file = ts.createSourceFile(name, code, language, true, kind);
         this.#parsed.set(key, file);
         this.#stamps.set(file, stamp);
         return file;

@@ -1,7 +1,7 @@
 // Lints with type information, as `projectService` would in CI, but over the editor's unsaved text.
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { parseForESLint, type ParserOptions } from '@typescript-eslint/parser';
+import { parseForESLint } from '@typescript-eslint/parser';
 import type ts from 'typescript';
 import { beansOf } from '../../eslint-plugin/analysis/classes/bean.js';
 import { lineageOf } from '../../eslint-plugin/analysis/classes/inheritance.js';
@@ -9,7 +9,7 @@ import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
 import type { Parser } from '../../eslint-plugin/model/open-file.js';
 import { NO_RULES, type LintConfig } from '../config/lint-config.js';
 import type { DocumentModel } from '../document-model.js';
-import { fixAll, lint, SYNTAX_PARSER, type Problem } from '../lint.js';
+import { fixAll, lintParsed, SYNTAX_PARSER, type ParseOptions, type Problem } from '../lint.js';
 import type { Snapshot } from '../snapshot.js';
 import { Programs } from './programs.js';
 import { answer, type Question } from '../questions.js';
@@ -52,10 +52,10 @@ function takeIn({ buffers, layoutChanged }: News): void {
 
 function parserFor({ path }: Snapshot, onProgram?: (program: ts.Program) => void): Parser {
   return {
-    parseForESLint(text, options: ParserOptions) {
+    parseForESLint(text, options: ParseOptions) {
       // The model parses the files that it follows an import into with this same parser, and needs only their syntax.
       if (options.filePath !== path) return SYNTAX_PARSER.parseForESLint(text, options);
-      const program = programs.over(path, text);
+      const program = programs.over(path, options.component?.text ?? text);
       onProgram?.(program);
       return parseForESLint(text, { ...options, programs: [program] });
     },
@@ -66,8 +66,7 @@ function lintTyped(job: Job): { model: DocumentModel; problems: readonly Problem
   let program!: ts.Program;
   last = undefined;
   const parser = parserFor(job.snapshot, (made) => (program = made));
-  const linted = lint(job.snapshot, job.config, parser);
-  if (!linted.model) throw new Error(linted.syntaxError);
+  const linted = lintParsed(job.snapshot, job.config, parser);
   last = { subject: subjectOf(job), model: linted.model, program };
   return { ...linted, program };
 }

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
+import { extraEndings } from '../../eslint-plugin/linting/components/scripts.js';
 import { filesAbove, isDeclarationPath, stampOf } from '../disk.js';
 
 /** How the files of one TypeScript project are compiled. */
@@ -11,7 +12,7 @@ export interface Compilation {
 
 /** A project's own options go in between. */
 const DEFAULTS: ts.CompilerOptions = { allowJs: true, jsx: ts.JsxEmit.Preserve };
-const FORCED: ts.CompilerOptions = { allowJs: true, noEmit: true, noResolve: false };
+const FORCED: ts.CompilerOptions = { allowJs: true, noEmit: true, noResolve: false, allowNonTsExtensions: true };
 
 const WITHOUT_TSCONFIG: Compilation = {
   options: {
@@ -72,16 +73,23 @@ export class Tsconfigs {
 
   #at(configPath: string): Tsconfig | undefined {
     if (!this.#read.has(configPath)) {
-      const parsed = ts.getParsedCommandLineOfConfigFile(configPath, undefined, {
-        ...ts.sys,
-        getCurrentDirectory: () => dirname(configPath),
-        readFile: (path) => {
-          this.#stamps.set(path, stampOf(path));
-          return ts.sys.readFile(path);
+      const parsed = ts.getParsedCommandLineOfConfigFile(
+        configPath,
+        undefined,
+        {
+          ...ts.sys,
+          getCurrentDirectory: () => dirname(configPath),
+          readFile: (path) => {
+            this.#stamps.set(path, stampOf(path));
+            return ts.sys.readFile(path);
+          },
+          // TypeScript's own server tells the user.
+          onUnRecoverableConfigFileDiagnostic: () => {},
         },
-        // TypeScript's own server tells the user.
-        onUnRecoverableConfigFileDiagnostic: () => {},
-      });
+        undefined,
+        undefined,
+        extraEndings(ts),
+      );
       this.#read.set(configPath, parsed && { parsed, paths: new Set(parsed.fileNames.map((name) => resolve(name))) });
     }
     return this.#read.get(configPath);

@@ -1,9 +1,8 @@
 import { statSync } from 'node:fs';
 import ts from 'typescript';
 import { URI } from 'vscode-uri';
-import { openText } from '../../eslint-plugin/model/open-file.js';
-import { modelOf } from '../document-model.js';
-import { SYNTAX_PARSER } from '../lint.js';
+import { NO_RULES } from '../config/lint-config.js';
+import { lintParsed } from '../lint.js';
 import type { ToolboxBean } from '../protocol.js';
 import { toolboxBeansOf } from './toolbox-beans.js';
 
@@ -16,7 +15,7 @@ function beansIn(path: string): ToolboxBean[] | null {
     const text = stats.isFile() && stats.size <= LARGEST_FILE ? ts.sys.readFile(path) : undefined;
     if (!text?.includes('class')) return [];
     const snapshot = { uri: URI.file(path).toString(), version: 0, path, text };
-    return toolboxBeansOf(modelOf(snapshot, openText(SYNTAX_PARSER, path, text)));
+    return toolboxBeansOf(lintParsed(snapshot, NO_RULES).model);
   } catch {
     return null;
   }

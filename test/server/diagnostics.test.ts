@@ -2,16 +2,14 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import * as lsp from 'vscode-languageserver-protocol';
-import { PULLING, SERVER, TestClient } from './client.js';
+import { PULLING, PUSHING, SERVER, TestClient } from './client.js';
 import { codesOf, RECURSIVE, SOUND, WRONG_FIELD, WRONG_FIELD_RULE } from './samples.js';
 
 const settings = { crossFile: false };
 
 describe('pushed diagnostics', () => {
   let client: TestClient;
-  before(
-    async () => (client = await TestClient.start({ settings, capabilities: { workspace: { configuration: true } } })),
-  );
+  before(async () => (client = await TestClient.start({ settings, capabilities: PUSHING })));
   after(async () => assert.equal(await client.stop(), 0));
 
   it('link to the rule page and to the other end of the pair', async () => {

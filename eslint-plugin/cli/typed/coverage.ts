@@ -3,9 +3,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import { lazy } from '../../analysis/lazy.js';
 import { COMPONENT_ENDINGS, endingOf } from '../../linting/components/component.js';
+import { scriptOf } from '../../linting/components/scripts.js';
 import { Refusal } from '../refusal.js';
 import { escaped, pathFrom } from '../terminal.js';
-import { readText, readTsconfig, scriptOf, ts, type Tsconfig } from './tsconfig.js';
+import { readText, readTsconfig, ts, type Tsconfig } from './tsconfig.js';
 
 export interface Coverage {
   /** The path of the tsconfig of each file that has one. */
@@ -34,7 +35,7 @@ function reachedBy(config: Tsconfig, parsed: Map<string, TypeScript.SourceFile>)
     if (parsed.has(path)) return parsed.get(path);
     const text = pathFrom(dirname(config.path), path).includes('node_modules/') ? undefined : readText(path);
     if (text === undefined) return undefined;
-    const { code, kind } = scriptOf(path, text);
+    const { code, kind } = scriptOf(ts, path, text);
     return parsed.set(path, ts.createSourceFile(path, code, target, false, kind)).get(path);
   };
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;

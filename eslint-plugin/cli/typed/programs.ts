@@ -1,8 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import { lazy } from '../../analysis/lazy.js';
+import { scriptOf, type Script } from '../../linting/components/scripts.js';
 import { hashOf } from '../worker/hash.js';
-import { readText, readTsconfig, scriptOf, ts, type Script } from './tsconfig.js';
+import { readText, readTsconfig, ts } from './tsconfig.js';
 
 /** Not in TypeScript's typings, but the one record of where each import led. */
 interface Resolutions {
@@ -37,7 +38,7 @@ export class Programs {
     const scriptAt = (path: string): Script | undefined => {
       if (!scripts.has(path)) {
         const text = readText(path);
-        scripts.set(path, text === undefined ? undefined : scriptOf(path, text));
+        scripts.set(path, text === undefined ? undefined : scriptOf(ts, path, text));
       }
       return this.#edited.get(resolve(path))?.script ?? scripts.get(path);
     };
@@ -73,7 +74,7 @@ export class Programs {
     const { service } = this.#open;
     const file = service.getProgram()?.getSourceFile(path);
     if (!file) return undefined;
-    const script = scriptOf(path, text);
+    const script = scriptOf(ts, path, text);
     if (file.text !== script.code) this.#edited.set(path, { script, version: ++this.#version });
     return service.getProgram();
   }

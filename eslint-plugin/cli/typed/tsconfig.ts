@@ -2,39 +2,18 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type TypeScript from 'typescript';
-import { COMPONENT_ENDINGS, componentReader } from '../../linting/components/component.js';
+import { extraEndings } from '../../linting/components/scripts.js';
 import { decode } from '../source-text.js';
 import { shownPath } from '../terminal.js';
 
 // An `import` would have Node scan all of TypeScript for the names that it exports.
 export const ts = createRequire(import.meta.url)('typescript') as typeof TypeScript;
 
-const readComponent = await componentReader(COMPONENT_ENDINGS);
-
 export function readText(path: string): string | undefined {
   try {
     return decode(readFileSync(path)).text;
   } catch {
     return undefined;
-  }
-}
-
-export interface Script {
-  readonly code: string;
-  /** `Unknown` where the file's ending tells. */
-  readonly kind: TypeScript.ScriptKind;
-}
-
-/** What TypeScript is to parse for a file. */
-export function scriptOf(path: string, text: string): Script {
-  const { JSX, TS, TSX, Unknown } = ts.ScriptKind;
-  try {
-    const component = readComponent(path, text);
-    if (!component) return { code: text, kind: Unknown };
-    return { code: component.code, kind: { jsx: JSX, ts: TS, tsx: TSX }[component.language] };
-  } catch {
-    // The fault is reported when the component itself is checked.
-    return { code: '', kind: TS };
   }
 }
 
@@ -58,12 +37,6 @@ function describeDamage(path: string, { file, start, messageText }: TypeScript.D
   return `Types may be missing, because ${shownPath(file?.fileName ?? path)}${line} has an error: ${reason}`;
 }
 
-const extraEndings = COMPONENT_ENDINGS.map((extension) => ({
-  extension,
-  isMixedContent: false,
-  scriptKind: ts.ScriptKind.Deferred,
-}));
-
 export function readTsconfig(path: string): Tsconfig {
   const errors: TypeScript.Diagnostic[] = [];
   const host = {
@@ -71,7 +44,7 @@ export function readTsconfig(path: string): Tsconfig {
     readFile: readText,
     onUnRecoverableConfigFileDiagnostic: (error: TypeScript.Diagnostic) => void errors.push(error),
   };
-  const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, undefined, undefined, extraEndings);
+  const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, undefined, undefined, extraEndings(ts));
   const error = errors[0] ?? ts.getConfigFileParsingDiagnostics(parsed!).find(isDamaging);
   return {
     path,

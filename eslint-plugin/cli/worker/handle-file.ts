@@ -7,10 +7,10 @@ import {
   UnknownLanguage,
   type ReadComponent,
 } from '../../linting/components/component.js';
+import { fixAll } from '../../linting/fix-all.js';
 import { ParsingError } from '../../linting/parsing-error.js';
 import { Refusal } from '../refusal.js';
 import { readSource, rewriteSource } from '../source-text.js';
-import { fixAll } from './fixes.js';
 import { hashOf } from './hash.js';
 import { createLint, type Linted } from './lint.js';
 import { isTooDeep, parse } from './parsers.js';

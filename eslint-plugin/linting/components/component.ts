@@ -2,6 +2,7 @@
 import { extname } from 'node:path';
 import type { Linter, Rule } from 'eslint';
 import { linkNodes, type RawNode, type VisitorKeys } from '../../analysis/syntax/link-nodes.js';
+import type { Edit } from '../../fixes/edit.js';
 import { ParsingError } from '../parsing-error.js';
 import type { FindScripts, ScriptBlock } from './script-block.js';
 
@@ -94,6 +95,18 @@ function keepsMarkup({ text, blocks }: Component, { range, text: replacement }: 
   if (first! < 0 || last! < 0) return false;
   const spanned = blocks.slice(first, last! + 1);
   return spanned.slice(1).every(({ start }, index) => replacement.includes(text.slice(spanned[index]!.end, start)));
+}
+
+/** Text that is to go into the markup, as at the top of the file, goes into the next script, or else ends the last. */
+export function movedIntoScripts({ text, blocks }: Component, edit: Edit): Edit {
+  const [from, to] = edit.range;
+  const block = blocks.find(({ end }) => from <= end) ?? blocks.at(-1);
+  if (!block || from !== to || (block.start <= from && from <= block.end)) return edit;
+  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineEnd = /^[ \t]*\r?\n/.exec(text.slice(block.start, block.end))?.[0] ?? '';
+  const at = from < block.start ? block.start + lineEnd.length : block.end;
+  const lines = edit.text.replace(/^(\r?\n)*/, text[at - 1] === '\n' ? '' : newline);
+  return { range: [at, at], text: lines.endsWith('\n') ? lines : lines + newline };
 }
 
 /** A finding without any fix or suggestion that would write outside the script blocks. */

@@ -1,10 +1,15 @@
-import type { Linted } from './lint.js';
+import type { Edit } from '../fixes/edit.js';
+
+interface Fixable {
+  readonly text: string;
+  readonly messages: readonly { readonly ruleId: string | null; readonly fix?: Edit }[];
+}
 
 /** As in ESLint, whose own loop cannot be given a parsed file. */
 const MOST_PASSES = 10;
 
 /** Applies the fixes that do not touch each other. The others wait for the next pass. */
-function withFixes({ text, messages }: Linted, unfixed: readonly string[]): string {
+function withFixes({ text, messages }: Fixable, unfixed: readonly string[]): string {
   const fixes = messages
     .flatMap(({ ruleId, fix }) => (fix && !unfixed.includes(ruleId!) ? fix : []))
     .sort((a, b) => a.range[0] - b.range[0]);
@@ -19,7 +24,11 @@ function withFixes({ text, messages }: Linted, unfixed: readonly string[]): stri
 }
 
 /** Fixes and lints until nothing is left to fix. Gives `found` itself when there was nothing. */
-export function fixAll(found: Linted, unfixed: readonly string[], lint: (text: string) => Linted): Linted {
+export function fixAll<Linted extends Fixable>(
+  found: Linted,
+  unfixed: readonly string[],
+  lint: (text: string) => Linted,
+): Linted {
   let current = found;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const text = withFixes(current, unfixed);
