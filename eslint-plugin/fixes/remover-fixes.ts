@@ -1,4 +1,5 @@
 // Edits that make a remover take off the listener that it is given, and no other.
+import { checkOn, searchBehind } from '../analysis/flow/found-index.js';
 import { guardsOf } from '../analysis/flow/guards.js';
 import { thisKey } from '../analysis/syntax/access-path.js';
 import {
@@ -16,14 +17,12 @@ import { nodesIn, resultsOf } from '../analysis/syntax/node-index.js';
 import { textOf } from '../analysis/syntax/source-file.js';
 import { typeOf } from '../analysis/types/expressions.js';
 import { isNullish, optionsOf, type Type } from '../analysis/types/type.js';
-import { checkOn, searchBehind } from '../checks/listeners/sources/found-index.js';
 import type { RemoverFault } from '../checks/listeners/sources/remover-faults.js';
 import { isDiscarded, storeOf, type Keeping } from '../checks/listeners/sources/stores.js';
 import { isReadonly } from '../model/collections.js';
-import { firstFreeLocal } from './code-style.js';
 import { replace, type Edit } from './edit.js';
-import { codeOf, hasEffects, operandCode, takesMember } from './expression-code.js';
-import { insertBefore } from './insertions.js';
+import { codeOf, hasEffects, operandCode } from './expression-code.js';
+import { guardSplice } from './guard-splice.js';
 import { isAssignableAt, typeAt } from './member-access.js';
 import { addArgumentAfter, prefixStatement, put, renameAccess, replaceOperator } from './put.js';
 
@@ -48,28 +47,6 @@ function fix(change: RemoverFix['change'], edits: Edit[] | undefined): RemoverFi
 
 function methodOf(call: Call): NodeOf<'MemberExpression'> {
   return unwrap(call.callee) as NodeOf<'MemberExpression'>;
-}
-
-/** Skips a splice at -1. `count` is for a call that has none. */
-function guardSplice(call: Call, count = ''): Edit[] {
-  const index = call.arguments[0]!;
-  const statement = outermost(call).parent!;
-  const isStatement = statement.type === 'ExpressionStatement' && statement.parent.type === 'BlockStatement';
-  const counted = count ? [addArgumentAfter(index, count)] : [];
-  const variable = unwrap(index);
-  if (isStatement && variable.type === 'Identifier')
-    return [prefixStatement(statement, `if (${variable.name} !== -1) `), ...counted];
-  // An optional chain may skip the search, which must then stay where it is.
-  const canMove = isStatement && outermost(call).type !== 'ChainExpression';
-  const name = canMove ? firstFreeLocal(['index', 'position'], call) : undefined;
-  // An unsigned shift turns -1 into an index past any end, so this form needs no statement of its own.
-  if (!name) return [put(index, `${takesMember(index) ? textOf(index) : `(${textOf(index)})`} >>> 0`), ...counted];
-  return [
-    insertBefore(statement, [`const ${name} = ${textOf(index)};`]),
-    prefixStatement(statement, `if (${name} !== -1) `),
-    replace(index, name),
-    ...counted,
-  ];
 }
 
 /** Makes `splice` of `slice` or `toSpliced`, where the arguments are those of a splice. */
@@ -136,8 +113,8 @@ export function mendRemover(fault: RemoverFault): RemoverFix | undefined {
       return fix('checkIndex', guardSplice(call));
     case 'admitsMiss':
     case 'skipsFirst': {
-      const { test, holds } = fault.condition;
-      return fix('checkIndex', [put(test, `${lastName(index!)!} ${holds ? '!==' : '==='} -1`)]);
+      const { test, passesWhen } = fault.condition;
+      return fix('checkIndex', [put(test, `${lastName(index!)!} ${passesWhen ? '!==' : '==='} -1`)]);
     }
     case 'listenerAsIndex':
       return fix('lookUpIndex', lookUpIndex(fault));

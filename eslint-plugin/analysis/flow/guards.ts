@@ -52,6 +52,30 @@ export function guardsOf(node: Node): Guard[] {
   return guards;
 }
 
+/** Whether a statement ends in a jump: out of its function, its loop or its turn of the loop. */
+export function exits(statement: Node | null | undefined): boolean {
+  if (statement?.type === 'BlockStatement') return exits(statement.body.at(-1));
+  return /^(Return|Throw|Continue|Break)Statement$/.test(statement?.type ?? '');
+}
+
+/** As `guardsOf`, and the tests of the loops around a node, and of a `continue`, a `break` or an `else` that leaves. */
+export function allGuardsOf(node: Node): Guard[] {
+  const guards = guardsOf(node);
+  for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent) {
+    const outer = inner.parent;
+    if ((outer.type === 'WhileStatement' || outer.type === 'ForStatement') && outer.body === inner && outer.test)
+      guards.push({ test: outer.test, passesWhen: true });
+  }
+  for (const earlier of statementsBefore(node))
+    if (
+      earlier.type === 'IfStatement' &&
+      !leaves(earlier.consequent) &&
+      [earlier.consequent, earlier.alternate].some(exits)
+    )
+      guards.push({ test: earlier.test, passesWhen: !exits(earlier.consequent) });
+  return guards;
+}
+
 /** Whether two nodes are on opposite sides of one test. */
 export function excludeEachOther(a: Node, b: Node): boolean {
   const guards = guardsOf(a);

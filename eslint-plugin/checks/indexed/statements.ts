@@ -1,5 +1,7 @@
+import { searchBehind } from '../../analysis/flow/found-index.js';
+import { exits } from '../../analysis/flow/guards.js';
 import { lazy } from '../../analysis/lazy.js';
-import { lastName, unwrap, type FunctionNode, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
+import { unwrap, type FunctionNode, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { assign, branch, equality, evaluate, rejoin } from './expressions.js';
 import { catchJumps, change, jump, limit, probe, setVariable, variableAt, type Machine } from './machine.js';
@@ -61,17 +63,12 @@ function executeLoop(machine: Machine, loop: Loop): void {
   for (const variable of steps.keys()) forget(variable);
 }
 
-function leavesAtOnce(statement: Node | null | undefined): boolean {
-  if (statement?.type === 'BlockStatement') return leavesAtOnce(statement.body.at(-1));
-  return /^(Return|Throw|Break|Continue)Statement$/.test(statement?.type ?? '');
-}
-
 function executeIf(machine: Machine, { test, consequent, alternate }: NodeOf<'IfStatement'>, before: State): void {
   const [yes, no, { miss }] = branch(machine, test);
   const arm = (state: State | undefined, statement: Node | null): State | undefined => {
     machine.state = state;
     // An arm that is there for the missing element deals with it.
-    if (state && miss && (leavesAtOnce(statement) || statement === alternate) && statement)
+    if (state && miss && (exits(statement) || statement === alternate) && statement)
       change(machine, { misses: state.misses.filter((other) => other !== miss) });
     if (statement) execute(machine, statement);
     return machine.state;
@@ -111,14 +108,10 @@ function executeTry(machine: Machine, { block, handler, finalizer }: NodeOf<'Try
   if (finalizer) execute(machine, finalizer);
 }
 
-const SEARCH = /^(indexOf|lastIndexOf|findIndex|findLastIndex)$/;
-
 function declare(machine: Machine, { id, init }: NodeOf<'VariableDeclarator'>): void {
   const value = init ? evaluate(machine, init) : UNKNOWN_VALUE;
-  const source = init && unwrap(init);
   // A local index can be anything, unless it is a known number or was found in a list.
-  const isFree =
-    source && !value.known && !(source.type === 'CallExpression' && SEARCH.test(lastName(source.callee) ?? ''));
+  const isFree = init && !value.known && !searchBehind(init);
   assign(machine, id, isFree && variableAt(id) === machine.subject ? probe(machine) : value);
 }
 

@@ -1,3 +1,4 @@
+import { exits } from '../../../analysis/flow/guards.js';
 import {
   contains,
   enclosingFunction,
@@ -15,7 +16,6 @@ import { bindingOf, readsOf, reassignmentsOf, valueOf } from '../../../analysis/
 import { nodesIn } from '../../../analysis/syntax/node-index.js';
 import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from '../../../model/event-sources.js';
 import { bareName } from '../../../model/names.js';
-import { exits } from './found-index.js';
 import { removersOf, type Remover } from './remover-faults.js';
 import { isDiscarded, keepingsIn, methodCallsIn, storeOf, type Keeping } from './stores.js';
 

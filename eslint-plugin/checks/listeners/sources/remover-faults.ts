@@ -1,3 +1,5 @@
+import { checkOn, searchBehind } from '../../../analysis/flow/found-index.js';
+import type { Guard } from '../../../analysis/flow/guards.js';
 import { lazy } from '../../../analysis/lazy.js';
 import {
   contains,
@@ -19,7 +21,6 @@ import { nodesIn, resultsOf } from '../../../analysis/syntax/node-index.js';
 import { textOf } from '../../../analysis/syntax/source-file.js';
 import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from '../../../model/event-sources.js';
 import { onlyServesCleanups } from './cleanups.js';
-import { checkOn, searchBehind, type Condition } from './found-index.js';
 import {
   isDiscarded,
   keepingsIn,
@@ -70,7 +71,7 @@ export type RemoverFault = { readonly call: Call; readonly list: Node } & (
     }
   | { readonly kind: 'staleIndex' | 'keepsRemoved' | 'entryAsIndex' }
   | { readonly kind: 'spliceWithoutCount' | 'spliceOfNothing'; readonly unchecked: boolean }
-  | { readonly kind: 'admitsMiss' | 'skipsFirst'; readonly condition: Condition }
+  | { readonly kind: 'admitsMiss' | 'skipsFirst'; readonly condition: Guard }
   | { readonly kind: 'invertedFilter'; readonly comparison: NodeOf<'BinaryExpression'> }
   | { readonly kind: 'wrongList' | 'wrapperKept'; readonly keeping: Keeping }
 );

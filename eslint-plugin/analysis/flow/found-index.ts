@@ -1,7 +1,7 @@
-import { isFunction, lastName, unwrap, type Call, type Node } from '../../../analysis/syntax/ast.js';
-import { bindingOf, readsOf, valueOf, type Binding } from '../../../analysis/syntax/bindings.js';
-import { constantOf } from '../../../analysis/syntax/constants.js';
-import { mentions } from './stores.js';
+import { contains, lastName, unwrap, type Call, type Node } from '../syntax/ast.js';
+import { bindingOf, readsOf, valueOf, type Binding } from '../syntax/bindings.js';
+import { constantOf } from '../syntax/constants.js';
+import { allGuardsOf, type Guard } from './guards.js';
 
 /** The `indexOf` or `findIndex` call whose result an expression is. */
 export function searchBehind(index: Node): Call | undefined {
@@ -11,41 +11,6 @@ export function searchBehind(index: Node): Call | undefined {
     /^(indexOf|lastIndexOf|findIndex|findLastIndex)$/.test(lastName(value.callee) ?? '')
     ? value
     : undefined;
-}
-
-export interface Condition {
-  readonly test: Node;
-  readonly holds: boolean;
-}
-
-export function exits(statement: Node | undefined): boolean {
-  if (statement?.type === 'BlockStatement') return exits(statement.body.at(-1));
-  return /^(Return|Throw|Continue|Break)Statement$/.test(statement?.type ?? '');
-}
-
-/** The tests that must have gone a certain way, within its function, for a node to run. */
-function conditionsOn(node: Node): Condition[] {
-  const conditions: Condition[] = [];
-  for (let inner = node; inner.parent && !isFunction(inner); inner = inner.parent) {
-    const outer = inner.parent;
-    if (
-      (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression' || outer.type === 'WhileStatement') &&
-      inner !== outer.test
-    ) {
-      conditions.push({ test: outer.test, holds: !('alternate' in outer) || inner !== outer.alternate });
-    } else if (outer.type === 'LogicalExpression' && inner === outer.right && outer.operator !== '??') {
-      conditions.push({ test: outer.left, holds: outer.operator === '&&' });
-    } else if (outer.type === 'BlockStatement') {
-      for (const earlier of outer.body) {
-        if (earlier === inner) break;
-        if (earlier.type === 'IfStatement' && exits(earlier.consequent))
-          conditions.push({ test: earlier.test, holds: false });
-        else if (earlier.type === 'IfStatement' && exits(earlier.alternate ?? undefined))
-          conditions.push({ test: earlier.test, holds: true });
-      }
-    }
-  }
-  return conditions;
 }
 
 const COMPARISONS: Record<string, ((a: number, b: number) => boolean) | undefined> = {
@@ -78,13 +43,13 @@ function evaluate(node: Node, index: Binding, found: number): number | undefined
 export type IndexCheck =
   | { readonly verdict: 'sound' | 'unchecked' }
   /** The one test on the index lets -1 through, or shuts 0 out. */
-  | { readonly verdict: 'admits-miss' | 'skips-first'; readonly condition: Condition };
+  | { readonly verdict: 'admits-miss' | 'skips-first'; readonly condition: Guard };
 
 /** How the result of a search is checked before `use` takes it as an index. What cannot be followed is `sound`. */
 export function checkOn(use: Call, indexNode: Node, mayGuard: (test: Node) => boolean): IndexCheck {
   const index = bindingOf(indexNode);
-  const conditions = conditionsOn(use);
-  const onIndex = index ? conditions.filter(({ test }) => mentions(test, index)) : [];
+  const conditions = allGuardsOf(use);
+  const onIndex = index ? conditions.filter(({ test }) => readsOf(index).some((read) => contains(test, read))) : [];
   const [condition] = onIndex;
   if (!index || !condition) {
     // An index that is compared or handed on somewhere else may be checked there, as by an assertion.
@@ -94,6 +59,6 @@ export function checkOn(use: Call, indexNode: Node, mayGuard: (test: Node) => bo
   }
   const [miss, first] = [-1, 0].map((found) => evaluate(condition.test, index, found));
   if (onIndex.length > 1 || miss === undefined || first === undefined) return { verdict: 'sound' };
-  if (Boolean(miss) === condition.holds) return { verdict: 'admits-miss', condition };
-  return Boolean(first) === condition.holds ? { verdict: 'sound' } : { verdict: 'skips-first', condition };
+  if (Boolean(miss) === condition.passesWhen) return { verdict: 'admits-miss', condition };
+  return Boolean(first) === condition.passesWhen ? { verdict: 'sound' } : { verdict: 'skips-first', condition };
 }
