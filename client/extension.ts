@@ -33,7 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
     active,
     sheet,
     verifier,
-    new OutlineView(active, findings),
+    new OutlineView(server, active, findings),
     new ToolboxView(server),
     new StatusItem(server, active),
     registerCommand('beans.restart', () => server.restart()),

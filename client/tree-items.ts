@@ -6,9 +6,14 @@ export function beanIcon(tag: string | null, source: vscode.Uri): vscode.ThemeIc
   return 'codicon' in icon ? new vscode.ThemeIcon(icon.codicon) : vscode.Uri.joinPath(source, '..', icon.image);
 }
 
-/** Comments and messages are shown as written, never as Markdown. */
-export function tooltipOf(signature: string, paragraphs: readonly (string | null)[]): vscode.MarkdownString {
+/** The paragraphs are shown as written. `documentation` is a doc comment as `introspect` has made it safe to render. */
+export function tooltipOf(
+  signature: string,
+  paragraphs: readonly (string | null)[],
+  documentation?: string | null,
+): vscode.MarkdownString {
   const tooltip = new vscode.MarkdownString().appendCodeblock(signature.replace(/\s+/g, ' '), 'typescript');
+  if (documentation) tooltip.appendMarkdown(`\n\n${documentation}`);
   for (const paragraph of paragraphs) {
     if (paragraph) tooltip.appendMarkdown(`\n\n${paragraph.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&')}`);
   }

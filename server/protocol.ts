@@ -23,10 +23,12 @@ export interface Settings {
   crossFile?: boolean;
 }
 
-/** What `introspect` gives. For half-typed code, the last good answer. */
-export const OutlineRequest = new RequestType<{ textDocument: TextDocumentIdentifier }, Introspection, void>(
-  'beans/outline',
-);
+/** What `introspect` gives. For half-typed code, the last good answer, whose places `followsEdits` keeps current. */
+export const OutlineRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier; followsEdits?: boolean },
+  Introspection,
+  void
+>('beans/outline');
 
 /** The outline of an open document has changed without an edit to it, as when its base class did. */
 export const OutlineChangedNotification = new NotificationType<{ uri: string }>('beans/outlineChanged');

@@ -2,6 +2,7 @@ import { describeFile } from '../eslint-plugin/introspect/describe.js';
 import { addEventSet, connectEvent, eventSources, generatorActions, setProperty, sheet } from './designer/index.js';
 import type { DocumentModel } from './document-model.js';
 import { memberUseAt } from './features/member-use.js';
+import { startsAt } from './features/starts-at.js';
 import { toolboxBeansOf } from './toolbox/toolbox-beans.js';
 
 /**
@@ -11,6 +12,7 @@ import { toolboxBeansOf } from './toolbox/toolbox-beans.js';
 const QUESTIONS = {
   outline: (model: DocumentModel) => describeFile(model.file),
   memberUseAt,
+  startsAt,
   toolboxBeansOf,
   sheet,
   setProperty,

@@ -9,6 +9,13 @@ import type {
   PropertyDescription,
   SubscriptionDescription,
 } from '../../eslint-plugin/introspect/schema.js';
+import {
+  adderCallOf,
+  traitsOfEvent,
+  traitsOfProperty,
+  typeOfEvent,
+  viewOf,
+} from '../../eslint-plugin/introspect/view.js';
 import type { GENERATOR_KINDS } from '../../server/protocol.js';
 import { innermost, rangeOf } from '../ranges.js';
 
@@ -24,7 +31,10 @@ export interface Row {
   /** A codicon. */
   icon: string;
   signature: string;
-  description: string | null;
+  /** Its doc comment, as Markdown. */
+  documentation: string | null;
+  /** Plain text for its tooltip. */
+  notes: string[];
   inherited: boolean;
   bean: BeanDescription;
   /** Where a click leads. A group has no place of its own. */
@@ -50,14 +60,15 @@ function featureContent(
   traits: Words,
   actions: Action[] = [],
 ): Content {
-  const { name, description, location, inheritedFrom, declarations = [location] } = feature;
+  const { name, documentation, location, inheritedFrom, declarations = [location] } = feature;
   const inherited = inheritedFrom !== null;
   return {
     label: name,
     detail: joined([...traits, inherited && `from ${inheritedFrom}`]),
     icon,
     signature,
-    description,
+    documentation,
+    notes: [],
     inherited,
     location,
     ranges: inherited ? [] : ownRanges(declarations),
@@ -71,7 +82,7 @@ function mayBeArray(type: string | null): boolean {
 }
 
 function propertyContent(property: PropertyDescription, bean: BeanDescription): Content {
-  const { name, type, bound, constrained, transient } = property;
+  const { name, type, bound, constrained, declared } = property;
   const readable = (property.read ?? property.indexedRead) !== null;
   const writable = (property.write ?? property.indexedWrite) !== null;
   const indexed = (property.indexedRead ?? property.indexedWrite) !== null;
@@ -81,24 +92,20 @@ function propertyContent(property: PropertyDescription, bean: BeanDescription): 
   if (mayBeArray(type) && !(property.indexedRead && property.indexedWrite)) actions.push('indexed');
   if (writable && !bound) actions.push('bound');
   if (writable && !constrained) actions.push('constrained');
-  const traits = [
-    type,
-    !writable && 'read-only',
-    !readable && 'write-only',
-    indexed && 'indexed',
-    bound && 'bound',
-    constrained && 'constrained',
-    transient && 'transient',
-  ];
-  return featureContent(property, indexed ? 'symbol-array' : 'symbol-property', typed(name, type), traits, actions);
+  const icon = indexed ? 'symbol-array' : 'symbol-property';
+  // A library has made the accessors of a property that is declared to it.
+  return featureContent(
+    property,
+    icon,
+    typed(name, type),
+    [type, ...traitsOfProperty(property)],
+    declared ? [] : actions,
+  );
 }
 
 function eventContent(event: EventDescription): Content {
-  const signature = `${event.add}(${typed('listener', event.listenerType)})`;
-  return featureContent(event, 'symbol-event', signature, [
-    event.unicast ? 'unicast' : 'multicast',
-    event.listenerType,
-  ]);
+  const signature = adderCallOf(event, typed('listener', event.listenerType)) ?? event.name;
+  return featureContent(event, 'symbol-event', signature, [...traitsOfEvent(event), typeOfEvent(event)]);
 }
 
 function methodContent(method: MethodDescription): Content {
@@ -124,13 +131,15 @@ function fieldContent(field: FieldDescription): Content {
 
 const SUBSCRIPTION_ICONS = { released: 'plug', leaked: 'debug-disconnect', unknown: 'broadcast' };
 
-function subscriptionContent({ api, target, event, state, location, releasedAt }: SubscriptionDescription): Content {
+function subscriptionContent(subscription: SubscriptionDescription): Content {
+  const { api, target, event, state, location, releasedAt, reason, explanation } = subscription;
   return {
     label: joined([event ?? api]),
-    detail: joined([state !== 'unknown' && state, target && `on ${target}`]),
+    detail: joined([state !== 'unknown' && state, target && `on ${target}`, reason]),
     icon: SUBSCRIPTION_ICONS[state],
     signature: `${target ? `${target}.` : ''}${api}(${event ?? '…'})`,
-    description: releasedAt && !releasedAt.file ? `Released on line ${releasedAt.line}.` : null,
+    documentation: null,
+    notes: explanation.map(({ label, text }) => `${label}: ${text}`),
     inherited: location.file !== undefined,
     location,
     ranges: ownRanges(releasedAt ? [location, releasedAt] : [location]),
@@ -138,9 +147,9 @@ function subscriptionContent({ api, target, event, state, location, releasedAt }
   };
 }
 
-/** The fields that no property stands for. They are listed so that they can be given accessors. */
-function looseFieldsOf({ fields, properties }: BeanDescription): FieldDescription[] {
-  const taken = new Set(properties.map(({ backingField }) => backingField));
+/** The fields that no property or event stands for. They are listed so that they can be given accessors. */
+function looseFieldsOf({ fields, properties, events }: BeanDescription): FieldDescription[] {
+  const taken = new Set([...properties, ...events].map(({ backingField }) => backingField));
   return fields.filter(({ name, visibility, inheritedFrom }) => {
     return visibility !== 'public' && inheritedFrom === null && !taken.has(name);
   });
@@ -164,13 +173,14 @@ export function rowsOf(beans: readonly BeanDescription[]): Row[] {
     detail: '',
     icon: '',
     signature: '',
-    description: null,
+    documentation: null,
+    notes: [],
     inherited: false,
     location: null,
     ranges: [],
   };
-  return beans.map((bean) => {
-    const { name, location, description } = bean;
+  return beans.map(viewOf).map((bean) => {
+    const { name, location, documentation } = bean;
     const base = bean.extends && `extends ${bean.extends}`;
     const root = add(
       'bean',
@@ -179,7 +189,7 @@ export function rowsOf(beans: readonly BeanDescription[]): Row[] {
         label: name,
         detail: joined([bean.displayName, base, bean.serializable && 'serializable']),
         signature: `class ${name} ${base ?? ''}`.trim(),
-        description,
+        documentation,
         location,
         ranges: [rangeOf(location), rangeOf(location.name)],
         actions: ['bean', 'connect', 'eventSet', 'json'],
@@ -191,6 +201,7 @@ export function rowsOf(beans: readonly BeanDescription[]): Row[] {
       ['Events', bean.events.map(eventContent), ['eventSet']],
       ['Subscriptions', bean.subscriptions.map(subscriptionContent), ['connect']],
       ['Methods', bean.methods.map(methodContent), []],
+      ['Protected Methods', bean.protectedMethods.map(methodContent), []],
       ['Fields', looseFieldsOf(bean).map(fieldContent), []],
     ];
     for (const [label, members, actions] of groups) {

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageserver-protocol';
 import type { BeanDescription } from '../../eslint-plugin/introspect/schema.js';
+import { OutlineRequest } from '../../server/protocol.js';
 import type { ActiveFile } from '../active-file.js';
 import { ruleOf } from '../findings/doubles.js';
 import type { Findings } from '../findings/findings.js';
+import type { LanguageServer } from '../language-server.js';
 import { columnShowing, revealCommand } from '../navigation.js';
 import { compare, rangeOf } from '../ranges.js';
 import type { Refresher } from '../refresher.js';
@@ -18,9 +20,11 @@ interface Outline {
   findings: Map<Row, vscode.Diagnostic[]>;
 }
 
+const STALE = 'This file has a syntax error. The outline is stale: it shows the last text that parsed.';
+
 export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   #outline: Outline | undefined;
-  #isStale = true;
+  #mustLoad = true;
   /** All that the rows on show were made from. */
   #source = '';
   readonly #changed = new vscode.EventEmitter<void>();
@@ -31,13 +35,14 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   readonly onDidChangeTreeData = this.#changed.event;
 
   constructor(
+    private readonly server: LanguageServer,
     private readonly active: ActiveFile,
     private readonly findings: Findings,
   ) {
     this.#view = vscode.window.createTreeView('beans.outline', { treeDataProvider: this, showCollapseAll: true });
     this.#refresher = active.refresher('Bean Outline', () => this.#refresh());
     const invalidate = (): void => {
-      this.#isStale = true;
+      this.#mustLoad = true;
       this.#refresher.schedule();
     };
     this.#subscriptions = vscode.Disposable.from(
@@ -81,7 +86,7 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     item.resourceUri = badgeUri(found, row.inherited);
     item.iconPath = row.kind === 'bean' ? beanIcon(row.bean.icon, uri) : new vscode.ThemeIcon(row.icon);
     const messages = found.slice(0, 5).map((finding) => `${finding.message} (${ruleOf(finding)})`);
-    item.tooltip = tooltipOf(row.signature, [row.description, ...messages]);
+    item.tooltip = tooltipOf(row.signature, [...row.notes, ...messages], row.documentation);
     return item;
   }
 
@@ -92,18 +97,21 @@ export class OutlineView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   /** One task both loads and selects, because the tree cannot reveal a row while its rows are being replaced. */
   async #refresh(): Promise<void> {
     if (!this.#view.visible) return;
-    if (this.#isStale) await this.#load();
-    if (!this.#isStale) await this.#selectAtCursor();
+    if (this.#mustLoad) await this.#load();
+    if (!this.#mustLoad) await this.#selectAtCursor();
   }
 
   async #load(): Promise<void> {
-    this.#isStale = false;
+    this.#mustLoad = false;
     const { document } = this.active;
+    const isBroken = document !== undefined && this.server.statusOf(document)?.state === 'syntax-error';
     let beans: BeanDescription[] = [];
     try {
-      beans = await this.active.beans();
+      const params = isBroken && { textDocument: { uri: document.uri.toString() }, followsEdits: true };
+      beans = params ? (await this.server.request(OutlineRequest, params)).beans : await this.active.beans();
     } finally {
-      this.#view.message = beans.length > 0 ? '' : this.active.whyNoBeans;
+      this.#view.message = beans.length === 0 ? this.active.whyNoBeans : isBroken ? STALE : '';
+      this.#view.description = beans.length > 0 && isBroken ? 'stale' : '';
       this.#show(document?.uri, beans);
     }
   }

@@ -6,6 +6,7 @@ import type {
   PropertyDescription,
   SubscriptionDescription,
 } from '../introspect/schema.js';
+import { typeOfEvent, viewOf } from '../introspect/view.js';
 import { printable } from './terminal.js';
 
 /** What a feature is, and what there is to say about it. */
@@ -33,6 +34,8 @@ function propertyRow(property: PropertyDescription): Row {
   const [readable, writable] = [read ?? indexedRead, write ?? indexedWrite];
   return [
     withType(name, property.type),
+    property.declared?.kind ?? null,
+    property.declared?.required === true && 'required',
     readable && writable ? 'read-write' : writable ? 'write-only' : 'read-only',
     (indexedRead ?? indexedWrite) && 'indexed',
     property.bound && 'bound',
@@ -44,9 +47,9 @@ function propertyRow(property: PropertyDescription): Row {
 }
 
 function eventRow(event: EventDescription): Row {
-  const { name, listenerType, add, remove, unicast } = event;
-  const methods = remove ? `${add}() ${remove}()` : `${add}() returns its remover`;
-  return [withType(name, listenerType), methods, unicast && 'unicast', ...notesOn(event)];
+  const { name, add, remove, unicast } = event;
+  const methods = add && (remove ? `${add}() ${remove}()` : `${add}() returns its remover`);
+  return [withType(name, typeOfEvent(event)), methods, unicast && 'unicast', ...notesOn(event)];
 }
 
 function methodRow(method: MethodDescription): Row {
@@ -71,11 +74,13 @@ function aligned(rows: readonly Row[]): string[] {
 }
 
 /** A class as `beans inspect` prints it. */
-export function beanTree(bean: BeanDescription, path: string): string {
+export function beanTree(description: BeanDescription, path: string): string {
+  const bean = viewOf(description);
   const groups = Object.entries({
     properties: bean.properties.map(propertyRow),
     events: bean.events.map(eventRow),
     methods: bean.methods.map(methodRow),
+    'protected methods': bean.protectedMethods.map(methodRow),
     subscriptions: bean.subscriptions.map(subscriptionRow),
   }).filter(([, rows]) => rows.length > 0);
   const heading = [

@@ -22,8 +22,10 @@ export interface FeatureDescription {
   location: Location;
   /** The class that declares it, or `null` for the bean's own. */
   inheritedFrom: string | null;
-  /** The text of its JSDoc comment. */
+  /** The text of its JSDoc comment, on one line. */
   description: string | null;
+  /** The same as Markdown, with no HTML, no images, and links only to the web. */
+  documentation: string | null;
   displayName: string | null;
   hidden: boolean;
   expert: boolean;
@@ -47,15 +49,29 @@ export interface PropertyDescription extends FeatureDescription {
   tags: string[] | null;
   /** Every declaration that is part of it: its accessors, its field and its backing field. */
   declarations: Location[];
+  /** How it is declared to a library. `valueType` is the type of what a signal holds, where `type` is the signal's. */
+  declared: { kind: string; valueType: string | null; readonly: boolean; required: boolean } | null;
+  /** What it really belongs to: the event that a signal is, or `isHidden` for the `hidden` of `setHidden`. */
+  partOf: { kind: 'event' | 'property'; name: string } | null;
+  /** The method that it really is, where a lone setter keeps no value, as `setFlag(bit)` does not. */
+  command: MethodDescription | null;
 }
 
 export interface EventDescription extends FeatureDescription {
+  /** A `set` has an adder of its own, a `member` is a signal or an output, and a `named` one shares its adder. */
+  kind: 'set' | 'member' | 'named';
+  /** What to call on the bean: `on`, `onDidChange`, `changed.connect`. Empty for a tag with no adder in sight. */
   add: string;
   /** `null` where the adder returns its remover. */
   remove: string | null;
   unicast: boolean;
   listenerType: string | null;
-  /** The adder and the remover. */
+  /** The types of what a `member` or a `named` event carries. */
+  payload: string | null;
+  /** The field or getter that is the event, and the private field behind it. */
+  member: string | null;
+  backingField: string | null;
+  /** The adder and the remover, the member and its field, or the place that names it. */
   declarations: Location[];
 }
 
@@ -84,14 +100,21 @@ export interface SubscriptionDescription {
   state: 'released' | 'leaked' | 'unknown';
   location: Location;
   releasedAt: Location | null;
+  /** Why it is in that state, as `no teardown releases it`. */
+  reason: string;
+  /** The facts that `beans explain` gives for it. */
+  explanation: { label: string; text: string }[];
 }
 
 export interface BeanDescription {
   name: string;
   location: Location;
   description: string | null;
+  documentation: string | null;
   /** The source text after `extends`. */
   extends: string | null;
+  /** The names of the base classes and mixins that are in sight, the nearest first. */
+  bases: string[];
   /** Whether it is tagged `@bean`. */
   tagged: boolean;
   serializable: 'json' | 'clone' | null;
@@ -106,6 +129,8 @@ export interface BeanDescription {
   events: EventDescription[];
   /** The public methods that are no part of a property or an event set. */
   methods: MethodDescription[];
+  /** The hooks for subclasses. */
+  protectedMethods: MethodDescription[];
   /** The instance fields, of any visibility. */
   fields: FieldDescription[];
   subscriptions: SubscriptionDescription[];

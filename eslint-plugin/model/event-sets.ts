@@ -2,12 +2,13 @@ import type { Bean } from '../analysis/classes/bean.js';
 import { allMembersOf, findMembers } from '../analysis/classes/inheritance.js';
 import { isCallable, parameterName, parametersOf, visibilityOf, type Member } from '../analysis/classes/members.js';
 import { lazy } from '../analysis/lazy.js';
-import { lastName, propertyValue, type Node } from '../analysis/syntax/ast.js';
+import { lastName, propertyValue, type Node, type NodeOf } from '../analysis/syntax/ast.js';
 import { functionOf, valueOf } from '../analysis/syntax/bindings.js';
 import { tagsOf } from '../analysis/syntax/jsdoc.js';
 import { ownNodesIn, resultsOf } from '../analysis/syntax/node-index.js';
-import { parameterTypeOf, statedResultOf } from '../analysis/types/declared.js';
-import { isPrimitive, optionsOf, withoutNullish } from '../analysis/types/type.js';
+import { parameterTypeOf, resultTypeOf, statedResultOf } from '../analysis/types/declared.js';
+import { memberType } from '../analysis/types/expressions.js';
+import { isPrimitive, optionsOf, withoutNullish, type Type } from '../analysis/types/type.js';
 import { reachedFrom } from './call-graph.js';
 import { decapitalize } from './names.js';
 
@@ -66,6 +67,23 @@ export const returnsRemover = lazy((adder: Member): boolean => {
     })
   );
 });
+
+/** The method that ends a handle of a type; nothing when the handle is itself a function. */
+export function endingOf(handle: Type, literals: readonly NodeOf<'ObjectExpression'>[] = []): string | undefined {
+  const declared = HANDLE_METHODS.find(
+    (name) => memberType(handle, name).kind === 'function' || literals.some((literal) => propertyValue(literal, name)),
+  );
+  if (declared ?? handle.kind === 'function') return declared;
+  if (handle.kind === 'global' && handle.name === 'Disposable') return '[Symbol.dispose]';
+  return /Disposable/.test(handle.text) ? 'dispose' : /Subscription/.test(handle.text) ? 'unsubscribe' : undefined;
+}
+
+/** How what an adder returns undoes it: by `()`, or by a method such as `.dispose`. */
+export function releaseOf({ signatures, body }: Member): string {
+  const literals = (body ? resultsOf(body) : []).map(valueOf).filter((result) => result.type === 'ObjectExpression');
+  const method = endingOf(resultTypeOf(signatures[0]!), literals);
+  return method ? `.${method}` : '()';
+}
 
 const TOO_MANY = /TooManyListeners/;
 

@@ -4,6 +4,7 @@ import type { GoodAnalysis } from '../documents.js';
 import { OutlineChangedNotification, OutlineRequest } from '../protocol.js';
 import type { Services } from '../services.js';
 import { within } from '../timing.js';
+import { followingEdits } from './moved-outline.js';
 
 /** How long an answer waits for a worker that is up and running, rather than go without what other files add. */
 export const PATIENCE = 1000;
@@ -29,7 +30,7 @@ export function serveOutline(services: Services): void {
   const { editor, documents, followUps } = services;
   const served = new Map<string, { version: number; outline: Introspection }>();
 
-  editor.connection.onRequest(OutlineRequest, async ({ textDocument: { uri } }, token) => {
+  editor.connection.onRequest(OutlineRequest, async ({ textDocument: { uri }, followsEdits }, token) => {
     let analysis = await documents.lastGoodOf(uri, token);
     // Otherwise the inherited members would vanish at each keystroke, and come back a moment later.
     if (analysis && hasUnseenBase(analysis) && followUps.isWarm(uri) && followUps.outlineOf(analysis) === undefined) {
@@ -39,7 +40,7 @@ export function serveOutline(services: Services): void {
     if (!analysis) return { schemaVersion: 1, beans: [] } satisfies Introspection;
     const outline = await outlineOf(services, analysis);
     served.set(uri, { version: analysis.snapshot.version, outline });
-    return outline;
+    return followsEdits ? followingEdits(documents, analysis, outline).outline : outline;
   });
 
   async function announceChange(uri: string): Promise<void> {

@@ -5,10 +5,11 @@ import {
   type SymbolInformation,
 } from 'vscode-languageserver/node';
 import type { BeanDescription, FeatureDescription, Location } from '../../eslint-plugin/introspect/schema.js';
+import { traitsOfEvent, traitsOfProperty, typeOfEvent, viewOf } from '../../eslint-plugin/introspect/view.js';
 import type { Services } from '../services.js';
 import { offsetsOf, rangeAt, type Snapshot } from '../snapshot.js';
+import { followingEdits } from './moved-outline.js';
 import { ownOutlineOf } from './outline.js';
-import { traitsOfEvent, traitsOfProperty } from './traits.js';
 
 function symbolOf(
   snapshot: Snapshot,
@@ -30,17 +31,18 @@ function symbolOf(
 
 function symbolOfBean(snapshot: Snapshot, bean: BeanDescription): DocumentSymbol {
   const own = <Feature extends FeatureDescription>(features: Feature[]): Feature[] =>
-    features.filter(({ inheritedFrom }) => inheritedFrom === null);
+    features.filter(({ inheritedFrom, location }) => inheritedFrom === null && !location.file);
   const children = [
     ...own(bean.properties).map((each) =>
       symbolOf(snapshot, each, SymbolKind.Property, [each.type, ...traitsOfProperty(each)]),
     ),
     ...own(bean.events).map((each) =>
-      symbolOf(snapshot, each, SymbolKind.Event, [each.listenerType, ...traitsOfEvent(each)]),
+      symbolOf(snapshot, each, SymbolKind.Event, [typeOfEvent(each), ...traitsOfEvent(each)]),
     ),
     ...own(bean.methods).map((each) =>
       symbolOf(snapshot, each, SymbolKind.Method, [each.teardown ? 'teardown' : null]),
     ),
+    ...own(bean.protectedMethods).map((each) => symbolOf(snapshot, each, SymbolKind.Method, ['protected'])),
   ].sort(({ range: a }, { range: b }) => a.start.line - b.start.line || a.start.character - b.start.character);
   return { ...symbolOf(snapshot, bean, SymbolKind.Class, [bean.displayName]), children };
 }
@@ -56,9 +58,8 @@ export function serveSymbols({ editor, documents }: Services): ServerCapabilitie
   const nests = editor.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
   editor.connection.onDocumentSymbol(async ({ textDocument: { uri } }, token) => {
     const analysis = await documents.lastGoodOf(uri, token);
-    const symbols = analysis
-      ? (await ownOutlineOf({ documents }, analysis)).beans.map((bean) => symbolOfBean(analysis.snapshot, bean))
-      : [];
+    const own = analysis && followingEdits(documents, analysis, await ownOutlineOf({ documents }, analysis));
+    const symbols = own?.outline.beans.map((bean) => symbolOfBean(own.snapshot, viewOf(bean))) ?? [];
     return nests ? symbols : flattened(uri, symbols);
   });
   return { documentSymbolProvider: { label: 'Beans' } };

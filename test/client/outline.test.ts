@@ -104,11 +104,46 @@ describe('client: outline', () => {
       const whole = { line: line + 1, column: character + 1, endLine: line + 1, endColumn: character + 5 };
       return { ...whole, name: whole };
     };
-    const subscription = { api: 'on', target: 'bus', event: 'sold', state: 'released' } as const;
+    const subscription = {
+      api: 'on',
+      target: 'bus',
+      event: 'sold',
+      state: 'released' as const,
+      reason: 'a teardown releases it',
+      explanation: [{ label: 'Teardown', text: 'dispose()' }],
+    };
     const subscriptions = [{ ...subscription, location: span('return class'), releasedAt: span('throw new') }];
     const subscribed = flatten(rowsOf([{ ...beans[1], subscriptions }]));
-    assert.equal(rowAt(subscribed, positionAt('return class'))?.detail, 'released · on bus');
+    assert.equal(rowAt(subscribed, positionAt('return class'))?.detail, 'released · on bus · a teardown releases it');
+    assert.deepEqual(rowAt(subscribed, positionAt('return class'))?.notes, ['Teardown: dispose()']);
     assert.equal(rowAt(subscribed, positionAt('throw new'))?.label, 'sold');
+  });
+
+  it('lists a signal once, as an event, and protected methods by themselves', () => {
+    const source = `import { Signal } from '@lumino/signaling';
+      class Tabs {
+        /** It has *moved*. */
+        get moved() { return this._moved; }
+        setFlag(bit: number) { this._flags |= bit; }
+        protected onShow() {}
+        private _moved = new Signal<this, number>(this);
+        private _flags = 0;
+      }`;
+    const [tabs] = rowsOf(introspect(source).beans);
+    assert.deepEqual(
+      tabs.children.map(({ label, children }) => [label, ...children.map((child) => child.label)]),
+      [
+        ['Events', 'moved'],
+        ['Methods', 'setFlag'],
+        ['Protected Methods', 'onShow'],
+        ['Fields', '_flags'],
+      ],
+    );
+    const { detail, signature, documentation } = tabs.children[0].children[0];
+    assert.deepEqual(
+      [detail, signature, documentation],
+      ['number', 'moved.connect(listener: (sender: this, args: number) => void)', 'It has *moved*.'],
+    );
   });
 
   it('counts a finding on its row and those above it', () => {

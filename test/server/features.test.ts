@@ -155,10 +155,10 @@ describe("the server's", () => {
   }
 
   describe('hover', () => {
-    it('sums up a property at its accessors, its field and its uses, with its comment as text', async () => {
+    it('sums up a property at its accessors, its field and its uses, with its comment safe to render', async () => {
       const summary = [
         'Property `Lamp.level: number` (bound)',
-        String.raw`How bright, as in \!\[a\](b) or \<b\>.`,
+        String.raw`How bright, as in \![a]\(b) or \<b>.`,
         '- Read: `getLevel`\n- Write: `setLevel`\n- Backing field: `#level`',
       ].join('\n\n');
       for (const part of ['getLevel', 'setLevel', '#level = 0', 'setLevel(0)'])

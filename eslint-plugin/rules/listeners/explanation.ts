@@ -12,7 +12,7 @@ import type { Owner } from '../../model/owners/owners.js';
 import { switchOffFor, teardownsOfOwner, type Teardown } from '../../model/owners/teardowns.js';
 import { lineOf, startLabel, teardownLabel } from './wording.js';
 
-// The reasons of a verdict, in words: for `beans explain`.
+// The reasons of a verdict, in words: for `beans explain`, the outline and hovers.
 
 const OWNER_KINDS: Record<Owner['kind'], string> = {
   class: 'a class',
@@ -69,8 +69,12 @@ const RULES: Record<LeakKind, string> = {
 /** One fact, as `['Target', 'window lasts as long as the program']`. */
 export type Explanation = readonly (readonly [label: string, text: string])[];
 
+export function reasonOf({ reason, at, start }: Verdict): string {
+  return REASONS[reason](at ? ` on ${lineOf(at, start.site)}` : '');
+}
+
 export function explanationOf(verdict: Verdict): Explanation {
-  const { start, state, reason, at, sibling } = verdict;
+  const { start, state, sibling } = verdict;
   const { owner, site, targets } = start;
   const line = (node: Node): string => lineOf(node, site);
   const releases = [
@@ -100,7 +104,7 @@ export function explanationOf(verdict: Verdict): Explanation {
     ),
     ...(teardowns.size > 0 ? [...teardowns.values()].map(reach) : ['none']).map((text) => ['Teardown', text] as const),
     ...(sibling ? [['Evidence', `something else on the same target is released on ${line(sibling.at)}`] as const] : []),
-    ['Verdict', `${state}: ${REASONS[reason](at ? ` on ${line(at)}` : '')}`],
+    ['Verdict', `${state}: ${reasonOf(verdict)}`],
     ['Rule', rule ? `beans/${rule}` : 'none reports it'],
   ];
 }

@@ -9,7 +9,7 @@ import { literalType, type TypeField } from '../../../../eslint-plugin/analysis/
 import { stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
 import type { EventSet } from '../../../../eslint-plugin/model/event-sets.js';
 import { enumReference, type Code } from '../enum-reference.js';
-import { callbacksOf, callbacksOfEntry, type Callback } from './listener-shape.js';
+import { callbacksOf, callbacksOfEntry, type Callback } from '../../../../eslint-plugin/model/events/listener-shape.js';
 
 /** An event as its adder names it. */
 export interface NamedEvent {

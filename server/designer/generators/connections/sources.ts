@@ -18,7 +18,7 @@ import { inheritedTag, tagWord } from '../../../../eslint-plugin/model/bean-info
 import { eventSetsOf, type EventSet } from '../../../../eslint-plugin/model/event-sets.js';
 import { enumMemberOf, enumReference, type Code } from '../enum-reference.js';
 import { mappedEvents, type NamedEvent } from './event-map.js';
-import { callbacksOf, type Callback } from './listener-shape.js';
+import { callbacksOf, type Callback } from '../../../../eslint-plugin/model/events/listener-shape.js';
 
 /** Another bean that a class has at hand, in a field or as an argument of its constructor. */
 export interface Part {

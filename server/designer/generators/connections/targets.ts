@@ -16,7 +16,7 @@ import { isUsableIn } from '../../../../eslint-plugin/fixes/member-access.js';
 import { accessorsIn } from '../../../../eslint-plugin/model/accessors.js';
 import { eventSetsOf } from '../../../../eslint-plugin/model/event-sets.js';
 import { mayPass } from './assignability.js';
-import type { Callback } from './listener-shape.js';
+import type { Callback } from '../../../../eslint-plugin/model/events/listener-shape.js';
 import { isField, partsOf, type Part } from './sources.js';
 
 /** A method that an event can be sent to. */

@@ -1,19 +1,21 @@
 import { stringify, tryParse } from 'jsdoc-type-pratt-parser';
-import { parameterName } from '../../../../eslint-plugin/analysis/classes/members.js';
-import { isFunction, keyName, type Node } from '../../../../eslint-plugin/analysis/syntax/ast.js';
-import { LONGEST_ALIAS_CHAIN } from '../../../../eslint-plugin/analysis/syntax/bindings.js';
-import { typeDeclarationsOf } from '../../../../eslint-plugin/analysis/syntax/declarations.js';
-import { isDocComment, parseDoc, tagsOf } from '../../../../eslint-plugin/analysis/syntax/jsdoc.js';
-import { fileOf } from '../../../../eslint-plugin/analysis/syntax/source-file.js';
-import { typeFromAnnotation, type TypeArguments } from '../../../../eslint-plugin/analysis/types/annotations.js';
-import { annotationOf, parameterTypeOf } from '../../../../eslint-plugin/analysis/types/declared.js';
-import { taggedName, typeFromJsdoc } from '../../../../eslint-plugin/analysis/types/jsdoc-types.js';
-import { primitive, unionOf, UNKNOWN, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
-import { isOptional } from '../../../../eslint-plugin/fixes/members/type-names.js';
+import { parameterName } from '../../analysis/classes/members.js';
+import { isFunction, keyName, type Node } from '../../analysis/syntax/ast.js';
+import { LONGEST_ALIAS_CHAIN } from '../../analysis/syntax/bindings.js';
+import { typeDeclarationsOf } from '../../analysis/syntax/declarations.js';
+import { isDocComment, parseDoc, tagsOf } from '../../analysis/syntax/jsdoc.js';
+import { fileOf } from '../../analysis/syntax/source-file.js';
+import { typeFromAnnotation, type TypeArguments } from '../../analysis/types/annotations.js';
+import { annotationOf, parameterTypeOf } from '../../analysis/types/declared.js';
+import { taggedName, typeFromJsdoc } from '../../analysis/types/jsdoc-types.js';
+import { primitive, unionOf, UNKNOWN, type Type, type TypeField } from '../../analysis/types/type.js';
 
 export interface Argument {
   readonly name: string | undefined;
   readonly type: Type;
+  /** The parameter that declares it, and the type arguments in force there. */
+  readonly node?: Node;
+  readonly given?: TypeArguments;
 }
 
 /** How a source calls its listener, or one method of it. */
@@ -25,10 +27,16 @@ export interface Callback {
   readonly result: Type;
 }
 
-const UNDECLARED: Callback = { args: undefined, result: UNKNOWN };
+export const UNDECLARED: Callback = { args: undefined, result: UNKNOWN };
 
 function argument(name: string | undefined, type: Type, optional: boolean): Argument {
   return { name, type: optional && type.text ? unionOf([type, primitive('undefined')]) : type };
+}
+
+/** The text of a tuple's element has its label in it. */
+function elementOfTuple(element: Type): Argument {
+  const [, name, optional, text = element.text] = /^([\w$]+)(\?)?: ?(.*)$/s.exec(element.text) ?? [];
+  return { name, type: { ...element, text: optional ? `${text} | undefined` : text } };
 }
 
 function fromSignature(signature: Node, given: TypeArguments): Callback {
@@ -38,8 +46,9 @@ function fromSignature(signature: Node, given: TypeArguments): Callback {
   const args: Argument[] = [];
   for (const node of parameters) {
     const type = parameterTypeOf(node, given);
-    if (node.type !== 'RestElement') args.push(argument(parameterName(node), type, isOptional(node)));
-    else if (type.kind === 'tuple') args.push(...type.elements.map((element) => argument(undefined, element, false)));
+    if (node.type !== 'RestElement')
+      args.push({ ...argument(parameterName(node), type, 'optional' in node && node.optional === true), node, given });
+    else if (type.kind === 'tuple') args.push(...type.elements.map(elementOfTuple));
     else return { args: undefined, result };
   }
   return { args, result };
@@ -49,6 +58,15 @@ function fromSignature(signature: Node, given: TypeArguments): Callback {
 export function callbacksOfEntry(member: Node, given: TypeArguments, depth = 0): Callback[] {
   const annotation = annotationOf(member);
   return annotation ? fromAnnotation(annotation, given, depth) : [fromSignature(member, given)];
+}
+
+/** Of a map's entry that may be a list of arguments, a listener, or the one value that is sent. */
+export function callbackOfAnyEntry({ node, type }: TypeField, given: TypeArguments): Callback {
+  const sent = type();
+  if (sent.kind === 'function') return (node && callbacksOfEntry(node, given)[0]) ?? UNDECLARED;
+  if (sent.kind === 'array') return UNDECLARED;
+  const args = sent.kind === 'tuple' ? sent.elements.map(elementOfTuple) : [argument(undefined, sent, false)];
+  return { args, result: UNKNOWN };
 }
 
 function fromMembers(members: readonly Node[], given: TypeArguments, depth: number): Callback[] {
@@ -128,6 +146,11 @@ function fromJsdoc(text: string, from: Node, depth: number): Callback {
     return { args, result: read(tags.find(({ name }) => /^returns?$/.test(name))?.type ?? '') };
   }
   return UNDECLARED;
+}
+
+/** The ways in which a value of a type is called. */
+export function callbacksOfType(type: Node, given: TypeArguments): Callback[] {
+  return fromAnnotation(type, given, 0);
 }
 
 /** The ways in which an adder's listener is called: one for a function, and one for each method of an object. */
