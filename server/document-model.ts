@@ -19,7 +19,7 @@ export interface DocumentModel {
 }
 
 /** It carries the version, so that a client refuses it once the user has typed on. */
-function versionedEdit(snapshot: Snapshot, edits: readonly Edit[]): WorkspaceEdit {
+export function versionedEdit(snapshot: Snapshot, edits: readonly Edit[]): WorkspaceEdit {
   const { uri, version } = snapshot;
   const textEdits = inOrder(edits).map(({ range, text }) => ({ range: rangeAt(snapshot, range), newText: text }));
   return { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] };

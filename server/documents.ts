@@ -1,39 +1,17 @@
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  Emitter,
-  LSPErrorCodes,
-  ResponseError,
-  TextDocuments,
-  type CancellationToken,
-} from 'vscode-languageserver/node';
+import { CancellationTokenSource, Emitter, TextDocuments, type CancellationToken } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { beansOf } from '../eslint-plugin/analysis/classes/bean.js';
-import { lineageOf } from '../eslint-plugin/analysis/classes/inheritance.js';
-import type { Setup, Setups } from './config/setups.js';
+import { Analyser, type Analysis, type GoodAnalysis } from './analysis/analyser.js';
+import { throwIfCancelled, unlessCancelled } from './cancellation.js';
+import type { Setups } from './config/setups.js';
 import { isSourcePath } from './disk.js';
-import type { DocumentModel } from './document-model.js';
 import { filePathOf, type Editor } from './editor.js';
-import { messageOf, stackOf } from './failures.js';
-import { lint, type Problem } from './lint.js';
 import type { Status } from './protocol.js';
-import { answer, type AnswerTo, type ParamsOf, type Question } from './questions.js';
+import type { AnswerTo, ParamsOf, Question } from './questions.js';
 import type { Snapshot } from './snapshot.js';
+import type { WorkerHost } from './worker.js';
 
-/** What is known of one version of a document without looking at any other. */
-export interface Analysis {
-  readonly snapshot: Snapshot;
-  readonly setup: Setup;
-  readonly status: Status;
-  readonly problems: readonly Problem[];
-  /** None when the text does not parse. */
-  readonly parsed?: {
-    /** Whether a class extends something that only another file can show. */
-    readonly hasUnseenBase: boolean;
-  };
-}
-
-export type GoodAnalysis = Required<Analysis>;
+export type { Analysis, GoodAnalysis };
 
 export function isGood(analysis: Analysis | undefined): analysis is GoodAnalysis {
   return analysis?.parsed !== undefined;
@@ -43,6 +21,14 @@ interface Entry {
   snapshot: Snapshot;
   latest?: Analysis;
   lastGood?: GoodAnalysis;
+  /** Whether `latest` is of this text, checked in the way that is in force. */
+  isCurrent: boolean;
+  running?: CancellationTokenSource;
+  /** How many of the client's requests wait for the analysis. */
+  requests: number;
+  /** Called when the analysis is current, or the document is closed. */
+  readonly waiting: (() => void)[];
+  readonly whileOpen: CancellationTokenSource;
 }
 
 const EXTENSIONS = new Map([
@@ -54,26 +40,26 @@ const EXTENSIONS = new Map([
   ['svelte', '.svelte'],
 ]);
 
-/** A syntax tree takes hundreds of times the memory of its text, and this process must not run out. */
-const LONGEST_TEXT = 3_000_000;
-
-export function throwIfCancelled(token: CancellationToken | undefined): void {
-  if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
-}
+/** A client that is asked to refresh cancels its pull, and pulls again. */
+const TIME_TO_ASK_AGAIN = 1000;
 
 /** The open documents in our languages. Each version is linted at most once, and all features share the result. */
 export class Documents {
   /** A document has been opened or edited, or must be checked in another way. */
   readonly changed = new Emitter<Snapshot>();
   readonly closed = new Emitter<Snapshot>();
+  /** A document's analysis is slow to come, or has been given up. */
+  readonly delayed = new Emitter<Status>();
   readonly #entries = new Map<string, Entry>();
-  readonly #models = new WeakMap<Snapshot, DocumentModel>();
+  readonly #analyser: Analyser;
   #buffers = 0;
 
   constructor(
     private readonly editor: Editor,
+    host: WorkerHost,
     private readonly setups: Setups,
   ) {
+    this.#analyser = new Analyser(host);
     const texts = new TextDocuments(TextDocument);
     texts.onDidChangeContent(({ document }) => this.#update(document));
     texts.onDidClose(({ document }) => this.#close(document.uri));
@@ -83,28 +69,29 @@ export class Documents {
       if (path && !editor.watchesFiles) editor.diskChanged.fire([{ path, structural: true }]);
     });
     texts.listen(editor.connection);
+    setups.settled.event((uri) => this.#invalidate(uri));
   }
 
   get snapshots(): Snapshot[] {
     return Array.from(this.#entries.values(), ({ snapshot }) => snapshot);
   }
 
-  /** Of the version that is current when the promise resolves. Nothing for a document that is not open. */
+  /** The last analysis that was finished, whatever has changed since. It never waits. */
+  latestOf(uri: string): Analysis | undefined {
+    return this.#entries.get(uri)?.latest;
+  }
+
+  /**
+   * Of the version that is current when the promise resolves. Nothing for a document that is not open.
+   * A request passes its token. Without one, a caller only waits, and does not keep the work going.
+   */
   async analysisOf(uri: string, token?: CancellationToken): Promise<Analysis | undefined> {
-    const setupNow = (): Promise<Setup> =>
-      this.setups.of(uri, filePathOf(uri) && this.#entries.get(uri)?.snapshot.path);
-    for (let entry; (entry = this.#entries.get(uri));) {
-      const { snapshot } = entry;
-      const pending = setupNow();
-      const setup = await pending;
-      const isDone = (): boolean => entry.latest?.snapshot === snapshot && entry.latest.setup === setup;
-      // Lets the edits and cancellations that have already arrived be read first, so that stale work is never begun.
-      if (!isDone()) await sleep(1);
-      throwIfCancelled(token);
-      if (this.#entries.get(uri)?.snapshot !== snapshot || setupNow() !== pending) continue;
-      if (!isDone()) entry.latest = this.#analyse(snapshot, setup);
-      if (isGood(entry.latest)) entry.lastGood = entry.latest;
-      return entry.latest;
+    throwIfCancelled(token);
+    for (let entry: Entry | undefined; (entry = this.#entries.get(uri));) {
+      if (entry.isCurrent) return entry.latest;
+      const { waiting } = entry;
+      const arrival = new Promise<void>((resolve) => waiting.push(resolve));
+      await (token ? this.#request(entry, arrival, token) : arrival);
     }
     return undefined;
   }
@@ -115,29 +102,81 @@ export class Documents {
     return this.#entries.get(uri)?.lastGood;
   }
 
-  /** Of the model that sees the file alone. */
-  async ask<Asked extends Question>(
+  /** Of the model that sees the file alone. Without a token, it is cancelled when the document is closed. */
+  ask<Asked extends Question>(
     analysis: GoodAnalysis,
     question: Asked,
     params: ParamsOf<Asked>,
     token?: CancellationToken,
   ): Promise<AnswerTo<Asked>> {
-    await sleep(0);
-    throwIfCancelled(token);
-    return answer(this.modelOf(analysis), question, params);
+    return this.#analyser.ask(
+      analysis,
+      question,
+      params,
+      token ?? this.#entries.get(analysis.snapshot.uri)?.whileOpen.token,
+    );
   }
 
-  modelOf({ snapshot }: GoodAnalysis): DocumentModel {
-    return this.#models.get(snapshot)!;
+  fixAll(analysis: GoodAnalysis, token: CancellationToken): Promise<string> {
+    return this.#analyser.fixAll(analysis, token);
   }
 
   /** Checks documents again, because their config or the settings have changed. */
   reconsider(uris: readonly string[]): void {
     for (const uri of uris) {
       this.setups.forget(uri);
-      const entry = this.#entries.get(uri);
-      if (entry) this.changed.fire(entry.snapshot);
+      this.#invalidate(uri);
     }
+  }
+
+  async #request(entry: Entry, arrival: Promise<void>, token: CancellationToken): Promise<void> {
+    if (!entry.running) this.editor.inBackground(this.#analyse(entry));
+    entry.requests++;
+    await unlessCancelled(token, arrival, () => this.#giveUpUnlessAsked(entry)).finally(() => entry.requests--);
+  }
+
+  /** A client that does not pull its diagnostics still waits for them, whatever it cancels. */
+  #giveUpUnlessAsked(entry: Entry): void {
+    const { running } = entry;
+    if (!running || !this.editor.pullsDiagnostics) return;
+    setTimeout(() => {
+      if (entry.running !== running || entry.requests > 0) return;
+      this.#stop(entry);
+      this.delayed.fire({
+        uri: entry.snapshot.uri,
+        state: 'cancelled',
+        configUri: null,
+        message: 'The check of this file was cancelled.',
+      });
+    }, TIME_TO_ASK_AGAIN);
+  }
+
+  #stop(entry: Entry): void {
+    entry.running?.cancel();
+    entry.running = undefined;
+  }
+
+  #invalidate(uri: string): void {
+    const entry = this.#entries.get(uri);
+    if (!entry) return;
+    entry.isCurrent = false;
+    this.editor.inBackground(this.#analyse(entry));
+    this.changed.fire(entry.snapshot);
+  }
+
+  async #analyse(entry: Entry): Promise<void> {
+    this.#stop(entry);
+    const { snapshot } = entry;
+    const { token } = (entry.running = new CancellationTokenSource());
+    const setup = await this.setups.of(snapshot.uri, filePathOf(snapshot.uri) && snapshot.path);
+    throwIfCancelled(token);
+    const analysis = await this.#analyser.analyse(snapshot, setup, token, (status) => void this.delayed.fire(status));
+    throwIfCancelled(token);
+    entry.running = undefined;
+    entry.latest = analysis;
+    entry.isCurrent = true;
+    if (isGood(analysis)) entry.lastGood = analysis;
+    for (const wake of entry.waiting.splice(0)) wake();
   }
 
   #update(document: TextDocument): void {
@@ -147,15 +186,26 @@ export class Documents {
     if (!path) return;
     const snapshot = { uri, version, path, text: document.getText() };
     if (entry) entry.snapshot = snapshot;
-    else this.#entries.set(uri, { snapshot });
-    this.changed.fire(snapshot);
+    else
+      this.#entries.set(uri, {
+        snapshot,
+        isCurrent: false,
+        requests: 0,
+        waiting: [],
+        whileOpen: new CancellationTokenSource(),
+      });
+    this.#invalidate(uri);
   }
 
   #close(uri: string): void {
     const entry = this.#entries.get(uri);
     this.#entries.delete(uri);
     this.setups.forget(uri);
-    if (entry) this.closed.fire(entry.snapshot);
+    if (!entry) return;
+    this.#stop(entry);
+    entry.whileOpen.cancel();
+    for (const wake of entry.waiting) wake();
+    this.closed.fire(entry.snapshot);
   }
 
   #pathFor({ uri, languageId }: TextDocument): string | undefined {
@@ -164,27 +214,5 @@ export class Documents {
     const extension = EXTENSIONS.get(languageId);
     const folder = this.editor.folders[0] ?? process.cwd();
     return extension && (path ?? join(folder, `.untitled-${++this.#buffers}`)) + extension;
-  }
-
-  #analyse(snapshot: Snapshot, setup: Setup): Analysis {
-    const status = { uri: snapshot.uri, state: setup.state, configUri: setup.configUri, message: setup.message };
-    const without = (state: Status['state'], message: string): Analysis => ({
-      snapshot,
-      setup,
-      problems: [],
-      status: setup.state === 'ignored' ? status : { ...status, state, message },
-    });
-    if (snapshot.text.length > LONGEST_TEXT)
-      return without('failed', `Files of over ${LONGEST_TEXT / 1e6} million characters are not checked.`);
-    try {
-      const linted = lint(snapshot, setup.config);
-      if ('state' in linted) return without(linted.state, linted.message);
-      this.#models.set(snapshot, linted.model);
-      const hasUnseenBase = beansOf(linted.model.file).some((bean) => lineageOf(bean).unseenBase);
-      return { snapshot, setup, status, problems: linted.problems, parsed: { hasUnseenBase } };
-    } catch (error) {
-      this.editor.connection.console.error(stackOf(error));
-      return without('failed', `The file could not be checked: ${messageOf(error)}`);
-    }
   }
 }

@@ -11,6 +11,7 @@ import {
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { PRESETS } from '../eslint-plugin/presets.js';
+import { isCancellation } from './cancellation.js';
 import { stackOf } from './failures.js';
 import type { InitializationOptions, Settings } from './protocol.js';
 
@@ -20,7 +21,26 @@ export interface DiskChange {
   readonly structural: boolean;
 }
 
-const DEFAULT_SETTINGS: Required<Settings> = { preset: 'recommended', crossFile: true };
+export type FileSettings = Required<Pick<Settings, 'preset' | 'crossFile' | 'timeLimit'>>;
+
+interface Allowed {
+  readonly words: string;
+  has(value: unknown): boolean;
+}
+
+const oneOf = (values: readonly unknown[]): Allowed => ({
+  words: `one of: ${values.join(', ')}`,
+  has: (value) => values.includes(value),
+});
+
+const ALLOWED: Record<keyof Settings, Allowed> = {
+  preset: oneOf(PRESETS),
+  crossFile: oneOf([true, false]),
+  timeLimit: {
+    words: 'a number of seconds from 1 to 3600',
+    has: (value) => typeof value === 'number' && value >= 1 && value <= 3600,
+  },
+};
 
 export function filePathOf(uri: string): string | undefined {
   return /^file:/i.test(uri) ? URI.parse(uri).fsPath : undefined;
@@ -69,14 +89,16 @@ export class Editor {
     return this.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
   }
 
-  async settingsFor(scopeUri: string): Promise<Required<Settings>> {
-    const asked: unknown = this.capabilities.workspace?.configuration
-      ? await this.connection.workspace.getConfiguration({ scopeUri, section: 'beans' }).catch(() => undefined)
-      : undefined;
-    const given = (asked ?? this.#pushedSettings ?? {}) as Settings;
+  get pullsDiagnostics(): boolean {
+    return this.capabilities.textDocument?.diagnostic !== undefined;
+  }
+
+  async settingsFor(scopeUri: string): Promise<FileSettings> {
+    const given = await this.#givenSettings(scopeUri);
     return {
-      preset: this.#oneOf(PRESETS, 'preset', given),
-      crossFile: this.#oneOf([true, false], 'crossFile', given),
+      preset: this.#valid(given, 'preset') ?? 'recommended',
+      crossFile: this.#valid(given, 'crossFile') ?? true,
+      timeLimit: this.#valid(given, 'timeLimit') ?? 60,
     };
   }
 
@@ -89,20 +111,23 @@ export class Editor {
 
   /** For work that no request waits for: its failure goes to the log. */
   inBackground(work: Promise<unknown>): void {
-    work.catch((error) => this.connection.console.error(stackOf(error)));
+    work.catch((error) => isCancellation(error) || this.connection.console.error(stackOf(error)));
   }
 
-  #oneOf<Name extends keyof Settings>(
-    allowed: readonly unknown[],
-    name: Name,
-    given: Settings,
-  ): Required<Settings>[Name] {
-    const value = given[name] ?? DEFAULT_SETTINGS[name];
-    if (allowed.includes(value)) return value as Required<Settings>[Name];
-    const complaint = `The setting beans.${name} is ${JSON.stringify(value)}, but must be one of: ${allowed.join(', ')}.`;
+  async #givenSettings(scopeUri?: string): Promise<Settings> {
+    const asked: unknown = this.capabilities.workspace?.configuration
+      ? await this.connection.workspace.getConfiguration({ scopeUri, section: 'beans' }).catch(() => undefined)
+      : undefined;
+    return asked ?? this.#pushedSettings ?? {};
+  }
+
+  #valid<Name extends keyof Settings>(given: Settings, name: Name): Settings[Name] | undefined {
+    const value = given[name] ?? undefined;
+    if (value === undefined || ALLOWED[name].has(value)) return value;
+    const complaint = `The setting beans.${name} is ${JSON.stringify(value)}, but must be ${ALLOWED[name].words}.`;
     if (!this.#complaints.has(complaint)) this.warn(complaint);
     this.#complaints.add(complaint);
-    return DEFAULT_SETTINGS[name];
+    return undefined;
   }
 
   #subscribe(): void {

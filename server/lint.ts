@@ -192,6 +192,11 @@ export function lint(snapshot: Snapshot, config: LintConfig, parser: Parser = SY
   return { model, problems };
 }
 
+/** All that a model depends on, other files aside. */
+export function subjectOf(snapshot: Snapshot, { settings, sourceType }: LintConfig): unknown {
+  return [snapshot, settings, sourceType];
+}
+
 /** Throws when the text does not parse. */
 export function lintParsed(snapshot: Snapshot, config: LintConfig, parser?: Parser): Exclude<Linted, Unread> {
   const linted = lint(snapshot, config, parser);

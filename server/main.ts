@@ -9,6 +9,7 @@ const USAGE = `Usage: beans-language-server --stdio
 Speaks the Language Server Protocol on standard input and output. An editor starts it.`;
 
 const WORKERS: Record<Role, () => Promise<{ service: object }>> = {
+  analysis: () => import('./analysis/analysis-worker.js'),
   config: () => import('./config/config-worker.js'),
   project: () => import('./cross-file/project-worker.js'),
   index: () => import('./toolbox/index-worker.js'),

@@ -21,6 +21,8 @@ export interface Settings {
   preset?: 'recommended' | 'gate' | 'strict' | 'all';
   /** Whether to follow up with findings that need other files. On by default. */
   crossFile?: boolean;
+  /** After how many seconds the check of one file is given up. 60 by default. */
+  timeLimit?: number;
 }
 
 /** What `introspect` gives. For half-typed code, the last good answer, whose places `followsEdits` keeps current. */
@@ -35,7 +37,8 @@ export const OutlineChangedNotification = new NotificationType<{ uri: string }>(
 
 export interface Status {
   uri: string;
-  state: 'ok' | 'ignored' | 'syntax-error' | 'config-error' | 'failed';
+  /** While it is `slow` the findings are yet to come, and while it is `config-loading` they are the preset's. */
+  state: 'ok' | 'ignored' | 'syntax-error' | 'config-error' | 'failed' | 'slow' | 'config-loading' | 'cancelled';
   /** The ESLint config that is in force, or `null` for the default preset. */
   configUri: string | null;
   /** Why, in a sentence for the user, when the state is not `ok`. */

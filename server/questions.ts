@@ -3,6 +3,7 @@ import { addEventSet, connectEvent, eventSources, generatorActions, setProperty,
 import type { DocumentModel } from './document-model.js';
 import { memberUseAt } from './features/member-use.js';
 import { startsAt } from './features/starts-at.js';
+import { disableEdits } from './features/disable-comments.js';
 import { toolboxBeansOf } from './toolbox/toolbox-beans.js';
 
 /**
@@ -13,6 +14,7 @@ const QUESTIONS = {
   outline: (model: DocumentModel) => describeFile(model.file),
   memberUseAt,
   startsAt,
+  disableEdits,
   toolboxBeansOf,
   sheet,
   setProperty,

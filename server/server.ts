@@ -5,6 +5,8 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import manifest from '../package.json' with { type: 'json' };
+import { serveEditCommand } from './client-forms.js';
+import { Commands } from './commands.js';
 import { Setups } from './config/setups.js';
 import { FollowUps } from './cross-file/follow-ups.js';
 import { TypedProject } from './cross-file/typed-project.js';
@@ -26,6 +28,7 @@ import type { WorkerHost } from './worker.js';
 const FEATURES: readonly ((services: Services) => ServerCapabilities | void)[] = [
   serveDiagnostics,
   serveCodeActions,
+  serveEditCommand,
   serveOutline,
   serveSymbols,
   serveHover,
@@ -37,7 +40,7 @@ const CONFIG_POLL = 2000;
 
 function servicesFor(editor: Editor, host: WorkerHost): Services {
   const setups = new Setups(editor, host);
-  const documents = new Documents(editor, setups);
+  const documents = new Documents(editor, host, setups);
   const project = new TypedProject(host, documents);
 
   editor.settingsChanged.event(() => documents.reconsider(documents.snapshots.map(({ uri }) => uri)));
@@ -46,7 +49,14 @@ function servicesFor(editor: Editor, host: WorkerHost): Services {
   // Not every editor watches the disk, and none watches above its folders, where a config may well be.
   setInterval(reloadConfigs, CONFIG_POLL).unref();
 
-  return { editor, host, documents, project, followUps: new FollowUps(editor, documents, project) };
+  return {
+    editor,
+    host,
+    commands: new Commands(editor.connection),
+    documents,
+    project,
+    followUps: new FollowUps(editor, documents, project),
+  };
 }
 
 /** Speaks LSP over the transport that the command line names. `entry` is the file that the process was started from. */
@@ -66,6 +76,7 @@ export function startServer(entry: string): void {
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
     for (const serve of FEATURES) Object.assign(capabilities, serve(services));
+    capabilities.executeCommandProvider = { commands: services.commands.names };
     return { capabilities, serverInfo: { name: 'beans-language-server', version: manifest.version } };
   });
   connection.listen();

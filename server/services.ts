@@ -1,3 +1,4 @@
+import type { Commands } from './commands.js';
 import type { FollowUps } from './cross-file/follow-ups.js';
 import type { TypedProject } from './cross-file/typed-project.js';
 import type { Documents } from './documents.js';
@@ -8,6 +9,7 @@ import type { WorkerHost } from './worker.js';
 export interface Services {
   readonly editor: Editor;
   readonly host: WorkerHost;
+  readonly commands: Commands;
   readonly documents: Documents;
   readonly project: TypedProject;
   readonly followUps: FollowUps;

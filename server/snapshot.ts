@@ -13,6 +13,10 @@ export interface Snapshot {
   readonly text: string;
 }
 
+/** A syntax tree takes hundreds of times the memory of its text. */
+export const LONGEST_TEXT = 3_000_000;
+export const TOO_LONG = `Files of over ${LONGEST_TEXT / 1e6} million characters are not checked.`;
+
 // ESLint and LSP count differently. ESLint leaves out a byte order mark, and ends lines at U+2028 and U+2029 too.
 // So every place goes through an offset into the text without its mark, which is also what the model's ranges hold.
 type Text = Pick<Snapshot, 'text'>;

@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver-protocol/node';
 import { messageOf, stackOf } from './failures.js';
 
-const ROLES = ['config', 'project', 'index'] as const;
+const ROLES = ['analysis', 'config', 'project', 'index'] as const;
 export type Role = (typeof ROLES)[number];
 
 export function roleIn(args: readonly string[]): Role | undefined {
@@ -42,8 +42,6 @@ export interface WorkerHost {
 
 interface WorkerOptions {
   readonly cwd?: string;
-  /** A call that takes longer ends the process. */
-  readonly timeoutSeconds: number;
   /** After so long without a call the process ends, and gives its memory back. */
   readonly idleSeconds: number;
   /** Whatever the process was told is lost. */
@@ -53,15 +51,27 @@ interface WorkerOptions {
 interface Running {
   readonly child: ChildProcess;
   readonly connection: MessageConnection;
-  ending?: string;
+  ending?: Error;
 }
 
 const children = new Set<ChildProcess>();
 // One that is stuck in a loop would never notice that the server has gone.
 process.on('exit', () => children.forEach((child) => child.kill('SIGKILL')));
 
+export type Methods<Service> = Record<keyof Service, (...args: never[]) => unknown>;
+
+/** A call took longer than it was given. */
+export class Overdue extends Error {
+  constructor(
+    role: Role,
+    readonly seconds: number,
+  ) {
+    super(`The ${role} process did not answer within ${seconds} seconds.`);
+  }
+}
+
 /** A process that is started by the first call, and again by the first call after it has ended. */
-export class Worker<Service extends Record<keyof Service, (...args: never[]) => unknown>> {
+export class Worker<Service extends Methods<Service>> {
   #running: Running | undefined;
   #calls = 0;
   #idle: NodeJS.Timeout | undefined;
@@ -72,30 +82,33 @@ export class Worker<Service extends Record<keyof Service, (...args: never[]) => 
     private readonly options: WorkerOptions,
   ) {}
 
+  /** A call that takes longer than so many seconds ends the process. */
   async call<Method extends keyof Service>(
+    seconds: number,
     method: Method,
     ...args: Parameters<Service[Method]>
   ): Promise<Awaited<ReturnType<Service[Method]>>> {
-    const { timeoutSeconds, idleSeconds } = this.options;
     const running = (this.#running ??= this.#start());
-    const overdue = setTimeout(
-      () => this.#end(running, `did not answer within ${timeoutSeconds} seconds`),
-      timeoutSeconds * 1000,
-    );
+    const overdue = setTimeout(() => this.#end(running, new Overdue(this.role, seconds)), seconds * 1000);
     clearTimeout(this.#idle);
     this.#calls++;
     try {
       return await running.connection.sendRequest('call', { method, args });
     } catch (error) {
-      throw running.ending ? new Error(`The ${this.role} process ${running.ending}.`, { cause: error }) : error;
+      throw running.ending ?? error;
     } finally {
       clearTimeout(overdue);
-      if (--this.#calls === 0) this.#idle = setTimeout(() => this.stop(), idleSeconds * 1000).unref();
+      if (--this.#calls === 0) this.#idle = setTimeout(() => this.stop(), this.options.idleSeconds * 1000).unref();
     }
   }
 
   stop(): void {
     if (this.#running) this.#end(this.#running, 'was stopped');
+  }
+
+  /** Gives the memory back, unless a call is under way. */
+  rest(): void {
+    if (this.#calls === 0) this.stop();
   }
 
   #start(): Running {
@@ -115,10 +128,10 @@ export class Worker<Service extends Record<keyof Service, (...args: never[]) => 
     return running;
   }
 
-  #end(running: Running, ending: string): void {
+  #end(running: Running, ending: string | Error): void {
     if (running !== this.#running) return;
     this.#running = undefined;
-    running.ending = ending;
+    running.ending = ending instanceof Error ? ending : new Error(`The ${this.role} process ${ending}.`);
     running.connection.dispose();
     running.child.kill('SIGKILL');
     children.delete(running.child);

@@ -29,12 +29,12 @@ export class StatusItem implements vscode.Disposable {
     const { document } = this.active;
     const item = this.#item;
     if (!document) return item.hide();
-    const { icon, tooltip, alert, opens } = summarize(this.server.state, this.server.statusOf(document), {
+    const { icon, note, tooltip, alert, opens } = summarize(this.server.state, this.server.statusOf(document), {
       trusted: vscode.workspace.isTrusted,
       preset: vscode.workspace.getConfiguration('beans', document).get('preset', 'recommended'),
       pathOf: (uri) => vscode.workspace.asRelativePath(vscode.Uri.parse(uri)),
     });
-    item.text = `$(${icon}) Beans`;
+    item.text = `$(${icon}) Beans${note ? `: ${note}` : ''}`;
     item.tooltip = tooltip;
     item.accessibilityInformation = { label: `Beans: ${tooltip}` };
     item.backgroundColor = alert && new vscode.ThemeColor(`statusBarItem.${alert}Background`);

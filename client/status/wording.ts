@@ -11,12 +11,16 @@ export function whyNoBeans(server: ServerState, file: FileStatus): string {
   if (!file) return 'Open a TypeScript or JavaScript file to see its beans.';
   if (server === 'starting' || file === 'pending') return 'Reading this file…';
   if (file.state === 'syntax-error') return 'This file has a syntax error. Its beans will appear when it parses.';
-  if (file.state === 'failed') return file.message ?? 'This file could not be read. See "Beans: Show Output".';
+  if (file.state === 'slow') return 'This file is slow to read. Its beans will appear when that is done.';
+  if (file.state === 'failed' || file.state === 'cancelled')
+    return file.message ?? 'This file could not be read. See "Beans: Show Output".';
   return 'This file has no classes.';
 }
 
 export interface StatusSummary {
   icon: string;
+  /** What cannot wait for a hover. */
+  note?: string;
   tooltip: string;
   alert?: 'warning' | 'error';
   /** The config that a click opens. Without one, a click shows the output. */
@@ -40,6 +44,16 @@ export function summarize(server: ServerState, file: Status | undefined, circums
       return { icon: 'error', tooltip: message ?? 'This file could not be checked.', alert: 'error' };
     case 'config-error':
       return { icon: 'warning', tooltip: message ?? 'The ESLint config could not be loaded.', alert: 'warning' };
+    case 'config-loading':
+      return {
+        icon: 'loading~spin',
+        note: `${circumstances.preset} preset until the config loads`,
+        tooltip: message ?? 'The ESLint config is slow to load.',
+      };
+    case 'slow':
+      return { icon: 'loading~spin', note: 'slow file', tooltip: message ?? 'This file is slow to check.' };
+    case 'cancelled':
+      return { icon: 'debug-pause', tooltip: message ?? 'The check of this file was cancelled.' };
     case 'ignored':
       return { icon: 'circle-slash', tooltip: message ?? 'The ESLint config ignores this file.', opens };
     case 'syntax-error':

@@ -10,6 +10,8 @@ const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) =>
 /** What a config depends on besides its imports: an install, or the patterns that `includeIgnoreFile` reads. */
 const NEIGHBOURS = ['package.json', 'node_modules', '.gitignore'];
 
+const LOAD_SECONDS = 45;
+
 export function configPathFor(path: string): string | undefined {
   return filesAbove(path, CONFIG_NAMES).next().value ?? eslintrcPathFor(path);
 }
@@ -20,25 +22,38 @@ export class ConfigFile {
   readonly #stamps = new Map<string, string>();
   #crash: Verdict | undefined;
   #hasComplained = false;
+  #silentSince: number | undefined;
 
   constructor(
     host: WorkerHost,
     readonly path: string,
   ) {
-    this.#worker = new Worker(host, 'config', { cwd: dirname(path), timeoutSeconds: 45, idleSeconds: 120 });
+    this.#worker = new Worker(host, 'config', { cwd: dirname(path), idleSeconds: 120 });
     this.#dependOn([path, ...NEIGHBOURS.map((name) => join(dirname(path), name))]);
     if (isEslintrc(path)) this.#dependOn(cascadeOf(path));
   }
 
   async verdictOn(path: string): Promise<Verdict> {
     if (this.#crash) return this.#crash;
+    this.#silentSince ??= performance.now();
     try {
-      const { verdict, imported } = await this.#worker.call('judge', this.path, path);
+      const { verdict, imported } = await this.#worker.call(LOAD_SECONDS, 'judge', this.path, path);
       this.#dependOn(imported);
       return verdict;
     } catch (error) {
       return (this.#crash = { kind: 'broken', reason: messageOf(error) });
+    } finally {
+      this.#silentSince = undefined;
     }
+  }
+
+  /** For how many milliseconds it has owed a verdict. */
+  get delay(): number {
+    return this.#silentSince === undefined ? 0 : performance.now() - this.#silentSince;
+  }
+
+  rest(): void {
+    this.#worker.rest();
   }
 
   /** True once for each load, so that a broken config costs the user one message, however many files are open. */

@@ -1,8 +1,10 @@
 import { sep } from 'node:path';
+import { Emitter } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import plugin from '../../eslint-plugin/index.js';
-import type { Editor } from '../editor.js';
+import type { Editor, FileSettings } from '../editor.js';
 import type { Status } from '../protocol.js';
+import { within } from '../timing.js';
 import type { WorkerHost } from '../worker.js';
 import { ConfigFile, configPathFor } from './config-files.js';
 import { NO_RULES, type LintConfig } from './lint-config.js';
@@ -11,16 +13,27 @@ import { NO_RULES, type LintConfig } from './lint-config.js';
 export interface Setup extends Omit<Status, 'uri'> {
   readonly config: LintConfig;
   readonly crossFile: boolean;
+  readonly timeLimit: number;
 }
 
 interface Entry {
   readonly path: string | undefined;
   readonly configFile: ConfigFile | undefined;
-  readonly setup: Promise<Setup>;
+  setup: Promise<Setup>;
 }
 
-/** Decides, for each open document, between its project's ESLint config and the editor's preset. */
+/** How long an open document waits for its config before it gets the preset. */
+const CONFIG_PATIENCE = 3000;
+
+function presetSetup({ preset, crossFile, timeLimit }: FileSettings): Setup {
+  const config = { namespace: 'beans', rules: plugin.configs[preset].rules! };
+  return { state: 'ok', configUri: null, message: null, config, crossFile, timeLimit };
+}
+
+/** Decides, for each file, between its project's ESLint config and the editor's preset. */
 export class Setups {
+  /** Fires with the URI of a document whose config has answered, after it was given the preset for the meantime. */
+  readonly settled = new Emitter<string>();
   readonly #configFiles = new Map<string, ConfigFile>();
   readonly #entries = new Map<string, Entry>();
 
@@ -33,8 +46,8 @@ export class Setups {
   of(uri: string, path: string | undefined): Promise<Setup> {
     let entry = this.#entries.get(uri);
     if (!entry) {
-      const configFile = this.#configFileFor(path);
-      this.#entries.set(uri, (entry = { path, configFile, setup: this.#decide(uri, path, configFile) }));
+      const configFile = this.configFileFor(path);
+      this.#entries.set(uri, (entry = { path, configFile, setup: this.#decideInTime(uri, path, configFile) }));
     }
     return entry.setup;
   }
@@ -50,12 +63,12 @@ export class Setups {
       configFile.dispose();
       this.#configFiles.delete(path);
     }
-    const stale = [...this.#entries].filter(([, { path, configFile }]) => this.#configFileFor(path) !== configFile);
+    const stale = [...this.#entries].filter(([, { path, configFile }]) => this.configFileFor(path) !== configFile);
     for (const [uri] of stale) this.forget(uri);
     return stale.map(([uri]) => uri);
   }
 
-  #configFileFor(path: string | undefined): ConfigFile | undefined {
+  configFileFor(path: string | undefined): ConfigFile | undefined {
     // A config is code. Nobody has vouched for the one that an installed package happens to ship.
     const configPath = path && this.editor.trusted && !isInstalled(path) ? configPathFor(path) : undefined;
     if (!configPath) return undefined;
@@ -63,10 +76,27 @@ export class Setups {
     return this.#configFiles.get(configPath);
   }
 
-  async #decide(uri: string, path: string | undefined, configFile: ConfigFile | undefined): Promise<Setup> {
-    const { preset, crossFile } = await this.editor.settingsFor(uri);
-    const config = { namespace: 'beans', rules: plugin.configs[preset].rules! };
-    const byDefault: Setup = { state: 'ok', configUri: null, message: null, config, crossFile };
+  async #decideInTime(uri: string, path: string | undefined, configFile: ConfigFile | undefined): Promise<Setup> {
+    const settings = await this.editor.settingsFor(uri);
+    const decided = this.decide(settings, path, configFile);
+    if (!configFile) return decided;
+    const early = await within(Math.max(0, CONFIG_PATIENCE - configFile.delay), decided);
+    if (early) return early;
+    const entry = this.#entries.get(uri);
+    const settle = (): void => {
+      if (entry?.configFile !== configFile || entry !== this.#entries.get(uri)) return;
+      entry.setup = this.editor.settingsFor(uri).then((now) => this.decide(now, path, configFile));
+      this.settled.fire(uri);
+    };
+    this.editor.inBackground(decided.then(settle));
+    const message = `${configFile.path} is slow to load, so the '${settings.preset}' preset runs meanwhile.`;
+    return { ...presetSetup(settings), state: 'config-loading', message };
+  }
+
+  /** Waits for the config, however long it takes to answer or to be given up. */
+  async decide(settings: FileSettings, path: string | undefined, configFile: ConfigFile | undefined): Promise<Setup> {
+    const { preset } = settings;
+    const byDefault = presetSetup(settings);
     const ignored: Setup = { ...byDefault, state: 'ignored', config: NO_RULES };
     if (path && isInstalled(path)) return { ...ignored, message: 'Files in node_modules are not checked.' };
     if (!path || !configFile) return byDefault;

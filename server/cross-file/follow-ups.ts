@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
-import { Emitter } from 'vscode-languageserver/node';
+import { CancellationTokenSource, Emitter, type CancellationToken } from 'vscode-languageserver/node';
 import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
+import { isCancellation } from '../cancellation.js';
 import type { Setup } from '../config/setups.js';
 import { isSourcePath } from '../disk.js';
 import { isGood, type Analysis, type Documents } from '../documents.js';
@@ -23,17 +24,16 @@ interface FollowUp {
 
 const TYPING_PAUSE = 250;
 
-/** Checks documents again with their imports in view: one at a time, when typing pauses, the last edited first. */
+/** Checks documents again with their imports in view: when typing pauses, the last edited first. */
 export class FollowUps {
   /** Fires with the URI of a document that has been checked. */
   readonly arrived = new Emitter<string>();
   readonly #results = new Map<string, FollowUp>();
-  /** The last one is next. */
-  #queue: string[] = [];
+  /** The last one is the most urgent. */
+  readonly #due = new Set<string>();
+  /** The inputs of these are not known yet, so any change may be one of them. */
+  readonly #running = new Map<string, { source: CancellationTokenSource; done: Promise<void> }>();
   #isTyping = false;
-  #working: Promise<void> | undefined;
-  /** The document that the worker has. Its inputs are not known yet, so any change may be one of them. */
-  #current: string | undefined;
   readonly #resumeAfterPause = afterPause(TYPING_PAUSE, () => this.#resume());
 
   constructor(
@@ -42,11 +42,13 @@ export class FollowUps {
     private readonly project: TypedProject,
   ) {
     documents.changed.event(({ uri, path }) => {
+      this.#running.get(uri)?.source.cancel();
       this.#enqueue([...this.#readersOf(path), uri]);
       // The pause counts from the quick findings, or in a long file their own time would pass for one.
       editor.inBackground(documents.analysisOf(uri).then(this.#resumeAfterPause));
     });
     documents.closed.event(({ uri, path }) => {
+      this.#running.get(uri)?.source.cancel();
       this.#results.delete(uri);
       this.#enqueue(this.#readersOf(path));
     });
@@ -74,13 +76,14 @@ export class FollowUps {
 
   /** Checks a document without waiting for a pause, if it is due. */
   async hurry(uri: string): Promise<void> {
-    while (this.#working) await this.#working;
-    if (this.#queue.includes(uri)) await this.#start(uri);
+    await this.#running.get(uri)?.done;
+    this.#start(uri);
+    await this.#running.get(uri)?.done;
   }
 
   #readersOf(path: string): string[] {
     const readers = [...this.#results].filter(([, { inputs }]) => inputs.has(path)).map(([uri]) => uri);
-    return this.#current ? [...readers, this.#current] : readers;
+    return [...readers, ...this.#running.keys()];
   }
 
   #noteDiskChanges(changes: readonly DiskChange[]): void {
@@ -99,42 +102,40 @@ export class FollowUps {
 
   #enqueue(uris: readonly string[]): void {
     if (uris.length === 0) return;
-    this.#queue = [...new Set([...this.#queue, ...uris].reverse())].reverse();
+    for (const uri of uris) {
+      this.#due.delete(uri);
+      this.#due.add(uri);
+    }
     this.#isTyping = true;
     this.#resumeAfterPause();
   }
 
   #resume(): void {
     this.#isTyping = false;
-    this.#startNext();
+    for (const uri of this.#due) this.#start(uri);
   }
 
-  #startNext(): void {
-    const uri = this.#queue.at(-1);
-    if (uri && !this.#isTyping && !this.#working) void this.#start(uri);
-  }
-
-  #start(uri: string): Promise<void> {
-    this.#queue = this.#queue.filter((other) => other !== uri);
-    return (this.#working = this.#check(uri)
+  #start(uri: string): void {
+    if (this.#running.has(uri) || !this.#due.delete(uri)) return;
+    const source = new CancellationTokenSource();
+    const done = this.#check(uri, source.token)
       .catch((error) => {
+        if (isCancellation(error)) return;
         this.editor.connection.console.error(`Only the quick findings are shown for ${uri}: ${messageOf(error)}`);
         if (this.#results.delete(uri)) this.arrived.fire(uri);
       })
       .finally(() => {
-        this.#working = this.#current = undefined;
-        // Later, so that whoever is in a hurry goes first.
-        setImmediate(() => this.#startNext());
-      }));
+        this.#running.delete(uri);
+        if (!this.#isTyping) this.#start(uri);
+      });
+    this.#running.set(uri, { source, done });
   }
 
-  async #check(uri: string): Promise<void> {
+  async #check(uri: string, token: CancellationToken): Promise<void> {
     const analysis = await this.documents.analysisOf(uri);
     if (!isGood(analysis) || !analysis.setup.crossFile || analysis.setup.state === 'ignored') return;
     const { snapshot, setup } = analysis;
-    this.#current = uri;
-    const { problems, outline, inputs } = await this.project.check(analysis);
-    if (!this.documents.snapshots.some((open) => open.uri === uri)) return;
+    const { problems, outline, inputs } = await this.project.check(analysis, token);
     const corrections = correctionsOf(analysis.problems, problems);
     this.#results.set(uri, { snapshot, setup, problems, corrections, outline, inputs: new Set(inputs) });
     this.arrived.fire(uri);

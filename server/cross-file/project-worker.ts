@@ -9,7 +9,7 @@ import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
 import type { Parser } from '../../eslint-plugin/model/open-file.js';
 import { NO_RULES, type LintConfig } from '../config/lint-config.js';
 import type { DocumentModel } from '../document-model.js';
-import { fixAll, lintParsed, SYNTAX_PARSER, type ParseOptions, type Problem } from '../lint.js';
+import { fixAll, lintParsed, subjectOf, SYNTAX_PARSER, type ParseOptions, type Problem } from '../lint.js';
 import type { Snapshot } from '../snapshot.js';
 import { Programs } from './programs.js';
 import { answer, type Question } from '../questions.js';
@@ -40,8 +40,6 @@ const programs = new Programs();
 /** The last document that was linted. The designer asks about it again at each move of the cursor. */
 let last: { subject: unknown; model: DocumentModel; program: ts.Program } | undefined;
 
-const subjectOf = ({ snapshot, config }: Job): unknown => [snapshot, config.settings, config.sourceType];
-
 function takeIn({ buffers, layoutChanged }: News): void {
   for (const [path, text] of buffers) {
     if (text === null) programs.buffers.delete(path);
@@ -67,16 +65,19 @@ function lintTyped(job: Job): { model: DocumentModel; problems: readonly Problem
   last = undefined;
   const parser = parserFor(job.snapshot, (made) => (program = made));
   const linted = lintParsed(job.snapshot, job.config, parser);
-  last = { subject: subjectOf(job), model: linted.model, program };
+  last = { subject: subjectOf(job.snapshot, job.config), model: linted.model, program };
   return { ...linted, program };
 }
 
 function modelFor(job: Job): DocumentModel {
-  if (last && isDeepStrictEqual(last.subject, subjectOf(job)) && programs.isCurrent(last.program)) return last.model;
+  if (last && isDeepStrictEqual(last.subject, subjectOf(job.snapshot, job.config)) && programs.isCurrent(last.program))
+    return last.model;
   return lintTyped({ ...job, config: { ...job.config, ...NO_RULES } }).model;
 }
 
 export const service = {
+  warmUp(): void {},
+
   check(job: Job): Checked {
     takeIn(job.news);
     const { model, problems, program } = lintTyped(job);

@@ -2,55 +2,65 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   CodeActionKind,
   CodeActionTriggerKind,
+  type CancellationToken,
   type CodeAction,
   type Range,
   type ServerCapabilities,
+  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { Edit } from '../../eslint-plugin/fixes/edit.js';
-import type { DocumentModel } from '../document-model.js';
+import { actionsFor, takesActionLiterals } from '../client-forms.js';
+import { versionedEdit } from '../document-model.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
-import { fixAll, type Problem } from '../lint.js';
+import type { Problem } from '../lint.js';
 import { FIX_ALL_KIND, GENERATOR_KINDS } from '../protocol.js';
 import type { Services } from '../services.js';
-import { sourceOf } from '../snapshot.js';
+import { offsetAt, sourceOf } from '../snapshot.js';
 import { changeBetween } from '../text-change.js';
 import { generatorsAt } from './designer.js';
 import { diagnosticOf } from './diagnostics.js';
-import { BEANS_COMMENTS, ESLINT_COMMENTS } from './disable-comments.js';
 
-function quickFixes(
-  { snapshot, setup }: GoodAnalysis,
-  model: DocumentModel,
+async function quickFixes(
+  { documents }: Services,
+  analysis: GoodAnalysis,
   problems: readonly Problem[],
   range: Range,
-): CodeAction[] {
-  const [start, end] = [model.offsetAt(range.start), model.offsetAt(range.end)];
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const { snapshot, setup } = analysis;
+  const [start, end] = [offsetAt(snapshot, range.start), offsetAt(snapshot, range.end)];
   const here = problems.filter(({ range: [from, to] }) => from <= end && start <= to);
-  const action = (problem: Problem, title: string, edits: readonly Edit[]): CodeAction => ({
+  const action = (problem: Problem, title: string, edit: WorkspaceEdit): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,
     diagnostics: [diagnosticOf(snapshot, problem)],
-    edit: model.editOf(edits),
+    edit,
   });
 
   const fixes = here.flatMap((problem) => [
     ...(problem.fix
-      ? [{ ...action(problem, `Fix this ${problem.ruleId} problem`, [problem.fix]), isPreferred: true }]
+      ? [
+          {
+            ...action(problem, `Fix this ${problem.ruleId} problem`, versionedEdit(snapshot, [problem.fix])),
+            isPreferred: true,
+          },
+        ]
       : []),
-    ...problem.suggestions.map(({ title, edit }) => action(problem, title, [edit])),
+    ...problem.suggestions.map(({ title, edit }) => action(problem, title, versionedEdit(snapshot, [edit]))),
   ]);
 
+  if (here.length === 0 || setup.config.noInlineConfig) return fixes;
+
+  const findings = here.map(({ range: [offset], ruleId }) => ({ offset, ruleId }));
+  const edits = await documents.ask(analysis, 'disableEdits', { findings, eslintHasPlugin: !!setup.configUri }, token);
   // Findings of one rule on one line, or in one file, share the action that disables them.
   const disablers = new Map<string, CodeAction>();
-  const comments = setup.configUri ? ESLINT_COMMENTS : BEANS_COMMENTS;
-  for (const problem of setup.config.noInlineConfig ? [] : here) {
-    const { ruleId } = problem;
-    for (const place of ['line', 'file'] as const) {
-      const edits = comments[place](model.file, problem.range[0], ruleId);
-      const key = JSON.stringify([place, edits]);
+  for (const [at, problem] of here.entries()) {
+    for (const [place, edit] of Object.entries(edits[at]!)) {
+      const key = JSON.stringify([place, edit]);
       const known = disablers.get(key);
       if (known) known.diagnostics!.push(diagnosticOf(snapshot, problem));
-      else disablers.set(key, action(problem, `Disable ${ruleId} for this ${place}`, edits));
+      else disablers.set(key, action(problem, `Disable ${problem.ruleId} for this ${place}`, edit));
     }
   }
   return [...fixes, ...disablers.values()];
@@ -60,20 +70,22 @@ async function fixAllActions(
   { project, documents }: Services,
   analysis: GoodAnalysis,
   problems: readonly Problem[],
+  token: CancellationToken,
 ): Promise<CodeAction[]> {
   const { snapshot, setup } = analysis;
-  const model = documents.modelOf(analysis);
+  const action = { title: 'Fix all auto-fixable bean problems', kind: FIX_ALL_KIND };
+  // It runs unseen, on save, and the config may turn off what the preset would fix.
+  if (setup.state === 'config-loading')
+    return [{ ...action, disabled: { reason: 'The ESLint config is still loading.' } }];
   const fixesIn = (list: readonly Problem[]): Edit[] => list.flatMap(({ fix }) => fix ?? []);
   if (fixesIn(problems).length === 0) return [];
   const needsOtherFiles = !isDeepStrictEqual(fixesIn(problems), fixesIn(analysis.problems));
-  const fixed = needsOtherFiles ? await project.fixAll(analysis) : fixAll(snapshot, setup.config);
-  const edit = model.editOf([changeBetween(sourceOf(snapshot), fixed)]);
-  return [{ title: 'Fix all auto-fixable bean problems', kind: FIX_ALL_KIND, edit }];
+  const fixed = await (needsOtherFiles ? project : documents).fixAll(analysis, token);
+  return [{ ...action, edit: versionedEdit(snapshot, [changeBetween(sourceOf(snapshot), fixed)]) }];
 }
 
 export function serveCodeActions(services: Services): ServerCapabilities {
   const { editor, documents, followUps } = services;
-  const showsDisabled = editor.capabilities.textDocument?.codeAction?.disabledSupport === true;
   const generatorKinds = Object.values(GENERATOR_KINDS);
 
   editor.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only, triggerKind } }, token) => {
@@ -82,22 +94,20 @@ export function serveCodeActions(services: Services): ServerCapabilities {
     const problems = followUps.problemsOf(analysis);
     const isNamed = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
     const isWanted = (kind: string): boolean => !only?.length || isNamed(kind);
-    const fixes = isWanted(CodeActionKind.QuickFix)
-      ? quickFixes(analysis, documents.modelOf(analysis), problems, range)
-      : [];
+    const fixes = isWanted(CodeActionKind.QuickFix) ? await quickFixes(services, analysis, problems, range, token) : [];
     // Editors also ask at every move of the cursor, and a quick fix must not wait for other files to be read.
     const isAwaited = triggerKind !== CodeActionTriggerKind.Automatic && fixes.length === 0;
     const generators = generatorKinds.some(isWanted)
       ? await generatorsAt(services, analysis, range, isAwaited, token)
       : [];
-    return [
+    return actionsFor(editor.capabilities, [
       ...fixes,
-      ...generators.filter(({ kind, disabled }) => isWanted(kind!) && (showsDisabled || !disabled)),
+      ...generators.filter(({ kind }) => isWanted(kind!)),
       // It lints the file several times over, which is too much for every move of the cursor.
-      ...(isNamed(FIX_ALL_KIND) ? await fixAllActions(services, analysis, problems) : []),
-    ];
+      ...(isNamed(FIX_ALL_KIND) ? await fixAllActions(services, analysis, problems, token) : []),
+    ]);
   });
 
   const codeActionKinds = [CodeActionKind.QuickFix, FIX_ALL_KIND, ...generatorKinds];
-  return { codeActionProvider: { codeActionKinds } };
+  return { codeActionProvider: takesActionLiterals(editor.capabilities) ? { codeActionKinds } : true };
 }

@@ -8,7 +8,7 @@ import {
 import { without } from '../cross-file/corrections.js';
 import type { Analysis } from '../documents.js';
 import type { Problem } from '../lint.js';
-import { StatusNotification } from '../protocol.js';
+import { StatusNotification, type Status } from '../protocol.js';
 import type { Services } from '../services.js';
 import { rangeAt, type Snapshot } from '../snapshot.js';
 import { afterPause } from '../timing.js';
@@ -28,14 +28,14 @@ export function diagnosticOf(snapshot: Snapshot, problem: Problem): Diagnostic {
 
 /** What a client was last told of a document, so that it is never told the same twice. */
 interface Told {
-  status?: string;
+  status?: Status;
   pushed?: string;
   pulled?: { snapshot: Snapshot; problems: readonly Problem[] };
 }
 
 export function serveDiagnostics({ editor, documents, followUps }: Services): ServerCapabilities {
   const { connection, capabilities } = editor;
-  const pulls = capabilities.textDocument?.diagnostic !== undefined;
+  const pulls = editor.pullsDiagnostics;
   // A client that pulls but cannot be asked to pull again gets the later, cross-file findings pushed.
   const pullsOnce = pulls && !capabilities.workspace?.diagnostics?.refreshSupport;
   const told = new Map<string, Told>();
@@ -52,16 +52,19 @@ export function serveDiagnostics({ editor, documents, followUps }: Services): Se
     last.pushed = pushed;
   }
 
+  function tellStatus(status: Status): Told {
+    const last = told.get(status.uri) ?? {};
+    told.set(status.uri, last);
+    if (!isDeepStrictEqual(status, last.status))
+      editor.inBackground(connection.sendNotification(StatusNotification, status));
+    last.status = status;
+    return last;
+  }
+
   async function update(uri: string): Promise<void> {
     const analysis = await documents.analysisOf(uri);
     if (!analysis) return;
-    const last = told.get(uri) ?? {};
-    told.set(uri, last);
-
-    const status = JSON.stringify(analysis.status);
-    if (status !== last.status) editor.inBackground(connection.sendNotification(StatusNotification, analysis.status));
-    last.status = status;
-
+    const last = tellStatus(analysis.status);
     const problems = followUps.problemsOf(analysis);
     if (!pulls) {
       push(analysis, last, diagnosticsOf(analysis, problems));
@@ -76,6 +79,7 @@ export function serveDiagnostics({ editor, documents, followUps }: Services): Se
     }
   }
 
+  documents.delayed.event(tellStatus);
   documents.changed.event(({ uri }) => editor.inBackground(update(uri)));
   followUps.arrived.event((uri) => editor.inBackground(update(uri)));
   documents.closed.event(({ uri }) => {

@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import type { WorkspaceEdit } from 'vscode-languageserver-protocol';
 import {
   commentBefore,
   commentFormAt,
@@ -9,6 +10,7 @@ import {
 import type { SourceFile } from '../../eslint-plugin/analysis/syntax/source-file.js';
 import { styleOf } from '../../eslint-plugin/fixes/code-style.js';
 import { insertAt, type Edit } from '../../eslint-plugin/fixes/edit.js';
+import type { DocumentModel } from '../document-model.js';
 
 /** The edits that silence a rule's finding at an offset, for its line or for its file. */
 type DisableComments = Record<'line' | 'file', (file: SourceFile, offset: number, ruleId: string) => Edit[]>;
@@ -90,3 +92,20 @@ export const BEANS_COMMENTS: DisableComments = {
   },
   file: (file, offset, ruleId) => [lineAt(file, belowHeader(file, offset), `// beans-ignore-file ${nameOf(ruleId)}`)],
 };
+
+interface Disabling {
+  readonly findings: readonly { readonly offset: number; readonly ruleId: string }[];
+  readonly eslintHasPlugin: boolean;
+}
+
+/** For each finding, the edits that silence it. */
+export function disableEdits(
+  model: DocumentModel,
+  { findings, eslintHasPlugin }: Disabling,
+): Record<'line' | 'file', WorkspaceEdit>[] {
+  const comments = eslintHasPlugin ? ESLINT_COMMENTS : BEANS_COMMENTS;
+  return findings.map(({ offset, ruleId }) => ({
+    line: model.editOf(comments.line(model.file, offset, ruleId)),
+    file: model.editOf(comments.file(model.file, offset, ruleId)),
+  }));
+}

@@ -3,6 +3,7 @@ import { isSourcePath, isWithin } from '../disk.js';
 import type { DiskChange } from '../editor.js';
 import { ToolboxChangedNotification, ToolboxRequest, type Toolbox } from '../protocol.js';
 import type { Services } from '../services.js';
+import type { Snapshot } from '../snapshot.js';
 import { afterPause, atMostEvery } from '../timing.js';
 import { isHidden } from './source-files.js';
 import { WorkspaceIndex } from './workspace-index.js';
@@ -14,20 +15,24 @@ export function serveToolbox({ editor, host, documents }: Services): void {
   /** The last answer, as JSON, until the client has been told that it is out of date. */
   let served: string | undefined;
 
-  async function toolbox(): Promise<Toolbox> {
-    const unsaved = new Map<string, Toolbox['beans']>();
-    for (const { uri, path } of documents.snapshots) {
-      const analysis = index.files.has(path) ? await documents.lastGoodOf(uri) : undefined;
-      if (analysis) unsaved.set(path, await documents.ask(analysis, 'toolboxBeansOf', undefined));
-    }
+  /** The beans of the open documents, by path. */
+  const unsaved = new Map<string, Toolbox['beans']>();
+
+  function toolbox(): Toolbox {
     const beans = [...index.files.keys()].sort().flatMap((path) => unsaved.get(path) ?? index.files.get(path)!.beans);
     return { beans, complete: index.isComplete };
   }
 
-  async function announceChange(): Promise<void> {
-    if (served === undefined || served === JSON.stringify(await toolbox())) return;
+  const announce = atMostEvery(300, () => {
+    if (served === undefined || served === JSON.stringify(toolbox())) return;
     served = undefined;
-    await editor.connection.sendNotification(ToolboxChangedNotification, {});
+    editor.inBackground(editor.connection.sendNotification(ToolboxChangedNotification, {}));
+  });
+
+  async function readOpen({ uri, path }: Snapshot): Promise<void> {
+    const analysis = await documents.lastGoodOf(uri);
+    if (analysis) unsaved.set(path, await documents.ask(analysis, 'toolboxBeansOf', undefined));
+    announce();
   }
 
   function canMatter({ path, structural }: DiskChange): boolean {
@@ -38,21 +43,21 @@ export function serveToolbox({ editor, host, documents }: Services): void {
   }
 
   function start(): void {
-    const announce = (): void => editor.inBackground(announceChange());
-    const announceAfterTyping = afterPause(500, announce);
+    const readAllOpen = (): void => documents.snapshots.forEach((snapshot) => editor.inBackground(readOpen(snapshot)));
     const refresh = afterPause(200, () => editor.inBackground(index.refresh()));
-    index.changed.event(atMostEvery(300, announce));
-    documents.changed.event(announceAfterTyping);
-    documents.closed.event(announceAfterTyping);
+    index.changed.event(announce);
+    documents.changed.event(afterPause(500, readAllOpen));
+    documents.closed.event(({ path }) => unsaved.delete(path) && announce());
     editor.foldersChanged.event(refresh);
     editor.diskChanged.event((changes) => changes.some(canMatter) && refresh());
     editor.inBackground(index.refresh());
+    readAllOpen();
   }
 
-  editor.connection.onRequest(ToolboxRequest, async () => {
+  editor.connection.onRequest(ToolboxRequest, () => {
     if (!isStarted) start();
     isStarted = true;
-    const answer = await toolbox();
+    const answer = toolbox();
     served = JSON.stringify(answer);
     return answer;
   });

@@ -22,7 +22,7 @@ export class WorkspaceIndex {
     private readonly editor: Editor,
     host: WorkerHost,
   ) {
-    this.#worker = new Worker(host, 'index', { timeoutSeconds: 120, idleSeconds: 60 });
+    this.#worker = new Worker(host, 'index', { idleSeconds: 60 });
   }
 
   get files(): ReadonlyMap<string, { readonly beans: readonly ToolboxBean[] }> {
@@ -51,7 +51,7 @@ export class WorkspaceIndex {
 
   async #read(paths: readonly string[]): Promise<void> {
     const stamps = paths.map(stampOf);
-    const found = await this.#worker.call('index', paths).catch((error) => {
+    const found = await this.#worker.call(120, 'index', paths).catch((error) => {
       this.editor.connection.console.error(`Left out of the toolbox: ${paths.join(', ')}. ${messageOf(error)}`);
       return [];
     });

@@ -1,10 +1,11 @@
 // What the measurements share: the corpus on disk, the peers, and a way to time a command.
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { corpusFiles } from '../corpus/files.js';
+import { memoryOf } from '../support/processes.js';
 import { CACHE, installed } from '../support/published.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -76,19 +77,8 @@ export async function peakMemory(args: string[], cwd: string) {
   const child = spawn(process.execPath, args, { cwd, stdio: 'ignore' });
   let peak = 0;
   while (child.exitCode === null && child.signalCode === null) {
-    const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' });
-    const rows = table
-      .trim()
-      .split('\n')
-      .map((row) => row.trim().split(/\s+/).map(Number));
-    peak = Math.max(
-      peak,
-      rows.reduce(
-        (sum, [pid, parent, kilobytes]) => sum + (pid === child.pid || parent === child.pid ? kilobytes : 0),
-        0,
-      ),
-    );
+    peak = Math.max(peak, memoryOf(child.pid!));
     await setTimeout(50);
   }
-  return peak / 1024;
+  return peak;
 }

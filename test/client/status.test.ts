@@ -25,6 +25,12 @@ describe('client: status', () => {
     assert.equal(summarize('stopped', ok, trusted).alert, 'error');
   });
 
+  it('says in the bar itself that a file or its config is slow', () => {
+    assert.equal(summarize('running', { ...ok, state: 'slow' }, trusted).note, 'slow file');
+    assert.match(summarize('running', { ...ok, state: 'config-loading' }, trusted).note!, /^strict preset until/);
+    assert.match(whyNoBeans('running', { ...ok, state: 'slow' }), /slow to read/);
+  });
+
   it('says why a view is empty', () => {
     assert.match(whyNoBeans('stopped', ok), /not running/);
     assert.match(whyNoBeans('running', undefined), /^Open a TypeScript/);

@@ -9,6 +9,7 @@ import * as lsp from 'vscode-languageserver-protocol/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { OutlineRequest, type Settings, type Status } from '../../server/protocol.js';
+import { processes } from '../support/processes.js';
 
 const CHECKOUT = join(import.meta.dirname, '../..');
 /** The built server: `npm test` builds it first. */
@@ -23,7 +24,7 @@ export const PUSHING: lsp.ClientCapabilities = {
     workspaceEdit: { documentChanges: true },
   },
   textDocument: {
-    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
     hover: { contentFormat: ['markdown'] },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
   },
@@ -84,6 +85,7 @@ export class TestClient {
     this.connection.onUnhandledProgress((params) => note('$/progress', params));
     this.connection.onRequest((method, params) => {
       note(method, params);
+      if (method === 'workspace/applyEdit') return { applied: true };
       return method === 'workspace/configuration' ? [this.settings ?? null] : null;
     });
     this.child.on('exit', () => this.connection.dispose());
@@ -214,12 +216,25 @@ export class TestClient {
   /** The diagnostics last pushed for the current version, once there are some that satisfy a test. */
   pushed(name: string, test: (diagnostics: lsp.Diagnostic[]) => unknown = () => true) {
     const { uri, version } = this.id(name);
-    return this.until(() => {
+    return this.until(async () => {
+      if (this.#statesOf(uri).includes('config-loading') && (await this.#awaitsConfig(uri))) return undefined;
       const last: lsp.PublishDiagnosticsParams | undefined = this.received.findLast(
         ({ method, params }) => method === 'textDocument/publishDiagnostics' && params.uri === uri,
       )?.params;
       return last?.version === version && test(last.diagnostics) ? last.diagnostics : undefined;
     }, `diagnostics of ${name}: ${test}`);
+  }
+
+  #statesOf(uri: string) {
+    return this.all('beans/status').flatMap((status) => (status.uri === uri ? status.state : []));
+  }
+
+  /** On a busy machine any config can be slow to load, and the preset's findings then come first. */
+  async #awaitsConfig(uri: string) {
+    const before = this.#statesOf(uri).at(-1);
+    // The findings follow their status, and so come before the answer to any later request.
+    await this.connection.sendRequest('unknown').catch(() => undefined);
+    return [before, this.#statesOf(uri).at(-1)].includes('config-loading');
   }
 
   async pull(name: string, token = lsp.CancellationToken.None) {
@@ -246,6 +261,13 @@ export class TestClient {
 
   outline(name: string) {
     return this.connection.sendRequest(OutlineRequest, { textDocument: { uri: this.uri(name) } });
+  }
+
+  /** The ids of the server's workers that have a role. */
+  workers(role: string) {
+    return processes().flatMap(({ id, parent, command }) =>
+      parent === this.child.pid && command.includes(`--worker=${role}`) ? id : [],
+    );
   }
 
   /** What the server has logged as errors. */

@@ -34,6 +34,7 @@ describe("the project's ESLint config", () => {
 
   it("has a line disabled with ESLint's own comment", async () => {
     await client.open('src/quiet.ts', WRONG_FIELD);
+    await client.status('src/quiet.ts', 'ok');
     const action = (await client.actions('src/quiet.ts')).find(({ title }) => title.endsWith('for this line'));
     assert.ok(client.preview(action?.edit).includes(`// eslint-disable-next-line ${WRONG_FIELD_RULE}\n`));
   });
@@ -70,6 +71,7 @@ describe("the project's ESLint config", () => {
     symlinkSync(join(import.meta.dirname, '../../node_modules/jiti'), client.path('node_modules/jiti'), 'junction');
     client.write('typed/eslint.config.ts', config(entry("settings: { beans: { teardowns: ['shutDown' as string] } }")));
     await client.open('typed/pump.ts', 'export class Pump { shutDown() {} }');
+    await client.status('typed/pump.ts', 'ok');
     assert.equal((await client.outline('typed/pump.ts')).beans[0].methods[0].teardown, true);
   });
 

@@ -61,3 +61,6 @@ export const RECURSIVE = code`
     }
   }
 `;
+
+/** TypeScript's parser takes twice as long for each level of this, so that no machine gets to its end. */
+export const ENDLESS = `export class Slow {}\nx = ${'async (a = '.repeat(60)}1${')'.repeat(60)};\n`;
