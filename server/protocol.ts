@@ -122,7 +122,7 @@ export interface Sheet {
 }
 
 /** One edit that can be undone in one step, or the reason why there is none. */
-export type EditResult = { edit: WorkspaceEdit } | { refused: string };
+export type EditResult = { edit: WorkspaceEdit; warnings?: string[] } | { refused: string };
 
 export const SheetRequest = new RequestType<BeanParams, Sheet | null, void>('beans/sheet');
 export const SetPropertyRequest = new RequestType<
@@ -177,6 +177,13 @@ export const GENERATOR_KINDS = {
   eventSet: 'refactor.rewrite.beans.eventSet',
   json: 'refactor.rewrite.beans.json',
 } as const;
+
+/** The `data` of a generator's code action whose edit changes what the program does. */
+export interface GeneratorWarnings {
+  /** The action's title, without the few words on each warning that it ends with. */
+  title: string;
+  warnings: string[];
+}
 
 /** The code action that applies every autofix, for running on save. It is given only when asked for by kind. */
 export const FIX_ALL_KIND = 'source.fixAll.beans';

@@ -4,7 +4,7 @@ import type { ActiveFile } from '../active-file.js';
 import { positionOf } from '../bean-at.js';
 import type { LanguageServer } from '../language-server.js';
 import type { Row } from '../outline/rows.js';
-import { applyAndShow, explain } from './outcome.js';
+import { accepts, applyAndShow, explain } from './outcome.js';
 
 const KINDS = [
   { label: 'Multicast', description: 'any number of listeners', unicast: false },
@@ -24,5 +24,6 @@ export async function addEventSet(server: LanguageServer, active: ActiveFile, ro
   if (!name || !kind) return;
   const params = { textDocument, position: positionOf(bean), name, unicast: kind.unicast };
   const result = await server.request(AddEventSetRequest, params);
-  return 'refused' in result ? explain(result.refused) : applyAndShow(server, document, result.edit);
+  if ('refused' in result) return explain(result.refused);
+  if (await accepts(title, result.warnings)) await applyAndShow(server, document, result.edit);
 }

@@ -14,6 +14,13 @@ export function explainNothing(server: LanguageServer, document: vscode.TextDocu
   explain(isBroken ? 'This file has a syntax error. Mend that first.' : otherwise);
 }
 
+/** Whether to go on with an edit, which the user is asked only if it changes what the program does. */
+export async function accepts(title: string, warnings: readonly string[] = []): Promise<boolean> {
+  if (warnings.length === 0) return true;
+  const options = { modal: true, detail: warnings.join('\n\n') };
+  return (await vscode.window.showWarningMessage(`${title}?`, options, 'Generate')) !== undefined;
+}
+
 /** Leaves the keyboard in the editor, where one undo takes the edit back. */
 export async function applyAndShow(
   server: LanguageServer,

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { CodeActionRequest, type CodeAction, type Position } from 'vscode-languageserver-protocol';
-import { FIX_ALL_KIND, GENERATOR_KINDS } from '../../server/protocol.js';
+import { FIX_ALL_KIND, GENERATOR_KINDS, type GeneratorWarnings } from '../../server/protocol.js';
 import type { ActiveFile } from '../active-file.js';
 import { positionOf } from '../bean-at.js';
 import type { LanguageServer } from '../language-server.js';
 import type { Row } from '../outline/rows.js';
 import { rangeOf } from '../ranges.js';
-import { applyAndShow, explain, explainNothing } from './outcome.js';
+import { accepts, applyAndShow, explain, explainNothing } from './outcome.js';
 
 /** Those that need no question answered. */
 type Generator = Exclude<keyof typeof GENERATOR_KINDS, 'eventSet'>;
@@ -54,8 +54,10 @@ export async function generate(
   if (!document) return explain(active.whyNoBeans);
   const position = await positionFor(generator, active, row);
   const [action] = await actionsAt(server, document, position, GENERATOR_KINDS[generator]);
-  if (action?.edit) await applyAndShow(server, document, action.edit);
-  else explainNothing(server, document, action?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
+  if (!action?.edit)
+    return explainNothing(server, document, action?.disabled?.reason ?? `This needs ${NEEDS[generator]}.`);
+  const { title, warnings } = (action.data as GeneratorWarnings | undefined) ?? { title: action.title };
+  if (await accepts(title, warnings)) await applyAndShow(server, document, action.edit);
 }
 
 export async function fixAll(server: LanguageServer, active: ActiveFile): Promise<void> {

@@ -33,9 +33,9 @@ export const angular: ApiModel = {
   properties: [
     { kind: 'input', calls: ['input'], types: ['InputSignal*'], decorators: ['Input'], initial: 0 },
     { kind: 'input', calls: ['input.required'], required: true },
-    { kind: 'model', calls: ['model'], types: ['ModelSignal'], initial: 0 },
+    { kind: 'model', calls: ['model'], types: ['ModelSignal'], initial: 0, value: '()' },
     { kind: 'model', calls: ['model.required'], required: true },
-    { kind: 'signal', calls: ['signal'], types: ['WritableSignal'], initial: 0 },
+    { kind: 'signal', calls: ['signal'], types: ['WritableSignal'], initial: 0, value: '()' },
     { kind: 'signal', calls: ['linkedSignal'] },
     { kind: 'computed', calls: ['computed', 'toSignal'], types: ['Signal'], readonly: true },
   ],

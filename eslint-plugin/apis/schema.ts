@@ -147,6 +147,8 @@ export interface PropertyApi extends MemberSigns {
   /** The options that give the initial value, and the constructor of the value's type, such as `Number`. */
   readonly initialOption?: string;
   readonly typeOption?: string;
+  /** How the class reaches the value in the call's result: by `()` and `.set(…)`, or by a property such as `.value`. */
+  readonly value?: string;
   /** Nothing can set its value. */
   readonly readonly?: boolean;
   /** Its user must give it a value. */
@@ -220,6 +222,7 @@ export const NAME_LISTS = [
     'collectors',
     'finiteStreams',
     'keepsHandle',
+    'proxies',
   ],
 ] as const;
 

@@ -9,7 +9,7 @@ export const signals: ApiModel = {
   ],
   resources: [{ start: ['effect'], kind: 'disposer', release: ['()'] }],
   properties: [
-    { kind: 'signal', calls: ['signal'], types: ['Signal'], initial: 0 },
+    { kind: 'signal', calls: ['signal'], types: ['Signal'], initial: 0, value: '.value' },
     { kind: 'computed', calls: ['computed'], types: ['ReadonlySignal'], readonly: true },
   ],
   synchronous: ['batch', 'untracked'],

@@ -136,7 +136,7 @@ const SIGNS = ['calls', 'types', 'decorators'] as const;
 const properties = listOf<PropertyApi>(
   {
     ...all(names, ...SIGNS),
-    ...all(text, 'kind', 'list', 'option', 'initialOption', 'typeOption'),
+    ...all(text, 'kind', 'list', 'option', 'initialOption', 'typeOption', 'value'),
     initial: position,
     ...all(flag, 'readonly', 'required'),
   },

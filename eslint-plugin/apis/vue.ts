@@ -39,11 +39,12 @@ export const vue: ApiModel = {
   ],
   properties: [
     { kind: 'input', decorators: ['Prop'], initialOption: 'default', typeOption: 'type' },
-    { kind: 'ref', calls: ['ref', 'shallowRef'], types: ['Ref', 'ShallowRef'], initial: 0 },
+    { kind: 'ref', calls: ['ref', 'shallowRef'], types: ['Ref', 'ShallowRef'], initial: 0, value: '.value' },
     { kind: 'computed', calls: ['computed'], types: ['ComputedRef'], readonly: true },
   ],
   emitters: [{ add: '$on', remove: '$off', emit: ['$emit'], decorators: ['Emit'], hyphenates: true }],
   creates: ['ref', 'shallowRef', 'useTemplateRef'],
+  proxies: ['reactive', 'shallowReactive', 'readonly', 'shallowReadonly', 'ref'],
   shares: ['inject', 'defineProps', 'use*'],
   leaveHooks: ['beforeRouteLeave'],
   slots: ['value', '$refs'],

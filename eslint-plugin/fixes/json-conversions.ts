@@ -1,10 +1,6 @@
 import type { Bean } from '../analysis/classes/bean.js';
-import { findMembers } from '../analysis/classes/inheritance.js';
 import type { SourceFile } from '../analysis/syntax/source-file.js';
 import { isPrimitive, optionsOf, UNKNOWN, withoutNullish, type ObjectType, type Type } from '../analysis/types/type.js';
-import { ownStateOf } from '../checks/serialization/instance-state.js';
-import { hasToJson } from '../checks/serialization/json.js';
-import { lossesIn } from '../checks/serialization/losses.js';
 import { platformKindOf } from '../checks/serialization/platform-types.js';
 import { capitalize } from '../model/names.js';
 import { literalKey, memberAccess, styleOf } from './code-style.js';
@@ -19,12 +15,15 @@ export const AS_IT_IS: Conversion = { save: (value) => value, restore: (json) =>
 
 export interface ConversionContext {
   readonly file: SourceFile;
-  /** The conversion for an instance of a class that has no `toJSON`, or nothing where there can be none. */
-  readonly instances: (bean: Bean) => Conversion | undefined;
+  /** The conversion for an instance of a class, or nothing where there can be none. */
+  readonly instances: (bean: Bean, context: ConversionContext) => Conversion | undefined;
   /** The object types that are being converted, outermost first. */
   readonly around: readonly object[];
   /** How many callbacks, each with parameters of its own, the code stands in. */
   readonly callbacks: number;
+  /** Whether the numbers may be `Infinity` or `NaN`. */
+  readonly nonFinite: boolean;
+  readonly typeParameters: readonly string[];
 }
 
 export function cast(file: SourceFile, code: string, type: string): string {
@@ -47,24 +46,35 @@ function arrow(parameters: string, body: string): string {
   return `(${parameters}) => ${body.startsWith('{') || / \? /.test(body) ? `(${body})` : body}`;
 }
 
-function survives(type: Type, file: SourceFile): boolean {
-  const holdsInstance = (inner: Type, depth: number): boolean =>
-    depth < 6 &&
-    optionsOf(inner).some((option) => {
-      if (option.kind === 'object' && hasToJson(option)) return true;
-      if (option.kind === 'object' && option.bean) return true;
-      return partsOf(option).some((part) => holdsInstance(part, depth + 1));
-    });
-  return (
-    lossesIn({ path: '', type, optional: false }, { format: 'json', file }).length === 0 && !holdsInstance(type, 0)
-  );
-}
+const DEEPEST = 12;
 
-function partsOf(type: Type): readonly Type[] {
-  if (type.kind === 'array') return [type.element];
-  if (type.kind === 'tuple') return type.elements;
-  if (type.kind !== 'object') return [];
-  return [...ownStateOf(type).map((entry) => entry.type()), ...(type.values ? [type.values()] : [])];
+/** Whether JSON gives a value back as it was. One whose type says nothing is taken to be plain data. */
+function survives(type: Type, context: ConversionContext, seen = new Set<unknown>(), depth = 0): boolean {
+  const all = (types: readonly Type[]): boolean => types.every((part) => survives(part, context, seen, depth + 1));
+  if (depth > DEEPEST) return false;
+  switch (type.kind) {
+    case 'unknown':
+      // A name that does not resolve may well be a class's.
+      return /^(any|unknown|[oO]bject|[*?]|)$/.test(type.text) || context.typeParameters.includes(type.text);
+    case 'primitive':
+      return !isPrimitive(type, 'bigint', 'symbol') && !(context.nonFinite && type.text === 'number');
+    case 'union':
+      return all(type.options);
+    case 'array':
+      return all([type.element]);
+    case 'tuple':
+      return all(type.elements);
+    case 'object':
+      if (seen.has(type.fields)) return true;
+      seen.add(type.fields);
+      return (
+        !type.bean && all([...type.fields().map((entry) => entry.type()), ...(type.values ? [type.values()] : [])])
+      );
+    case 'global':
+      return /^(Number|String|Boolean)$/.test(type.name);
+    default:
+      return false;
+  }
 }
 
 /** JSON leaves out `undefined` in an object and writes `null` for it in an array. */
@@ -132,17 +142,9 @@ function builtInConversion(name: string, args: readonly Type[], context: Convers
 
 function objectConversion(type: ObjectType, context: ConversionContext): Conversion | undefined {
   const { file, around } = context;
-  const { bean } = type;
-  if (bean && !hasToJson(type)) return context.instances(bean);
-  if (bean) {
-    // Only a class of this file is sure to be in scope as a value, under its own name.
-    const isRestorable = bean.file === file && findMembers(bean, 'fromJSON', true)[0]?.bean === bean;
-    return isRestorable
-      ? { save: (value) => `${value}.toJSON()`, restore: (json) => `${bean.name}.fromJSON(${json})` }
-      : undefined;
-  }
+  if (type.bean) return context.instances(type.bean, context);
   // A recursive interface needs a function of its own.
-  if (hasToJson(type) || around.includes(type.fields)) return undefined;
+  if (around.includes(type.fields)) return undefined;
   const inner = { ...context, around: [...around, type.fields] };
   if (type.values && type.fields().length === 0) {
     const item = conversionOf(type.values(), inCallback(inner));
@@ -151,37 +153,42 @@ function objectConversion(type: ObjectType, context: ConversionContext): Convers
       `Object.fromEntries(Object.entries(${record}).map(([${key}, ${value}]) => [${key}, ${item![way](value)}]))`;
     return item && { save: mapped('save'), restore: mapped('restore') };
   }
-  const entries = ownStateOf(type).map(
-    (entry) => [entry.name, conversionOf(entry.type(), inner, entry.optional)] as const,
-  );
-  if (entries.some(([, conversion]) => !conversion)) return undefined;
+  const entries: (readonly [string, Conversion])[] = [];
+  for (const entry of type.fields()) {
+    const conversion = conversionOf(entry.type(), inner, entry.optional);
+    if (!conversion) return undefined;
+    entries.push([entry.name, conversion]);
+  }
   const converted = entries.filter(([, conversion]) => conversion !== AS_IT_IS);
   const copied = (way: keyof Conversion) => (object: string) => {
     const own = converted.map(
-      ([name, it]) => `${literalKey(file, name)}: ${it![way](object + memberAccess(file, name))}`,
+      ([name, it]) => `${literalKey(file, name)}: ${it[way](object + memberAccess(file, name))}`,
     );
     return `{ ${[...(converted.length < entries.length ? [`...${object}`] : []), ...own].join(', ')} }`;
   };
   return { save: copied('save'), restore: copied('restore') };
 }
 
-const DEEPEST = 12;
-
 /** How to save a value of a type and bring it back, or nothing where no code could be sure to. */
 export function conversionOf(type: Type, context: ConversionContext, optional = false): Conversion | undefined {
   const { file, around } = context;
-  if (survives(type, file)) return AS_IT_IS;
+  if (survives(type, context)) return AS_IT_IS;
   if (around.length > DEEPEST) return undefined;
   const present = withoutNullish(type);
   if (present !== type || optional) {
     const inner = conversionOf(present, context);
     const has = (...names: ('null' | 'undefined')[]): boolean =>
       optionsOf(type).some((it) => isPrimitive(it, ...names));
-    return inner && orAbsent(inner, has('null'), optional || has('undefined'));
+    return inner === AS_IT_IS ? inner : inner && orAbsent(inner, has('null'), optional || has('undefined'));
   }
   const inner = { ...context, around: [...around, type] };
   switch (type.kind) {
     case 'primitive':
+      if (type.name === 'number')
+        return {
+          save: (value) => `Number.isFinite(${value}) ? ${value} : String(${value})`,
+          restore: (json) => `Number(${json})`,
+        };
       return type.name === 'bigint' && type.literal === undefined
         ? { save: (value) => `${value}.toString()`, restore: (json) => `BigInt(${json})` }
         : undefined;
@@ -202,6 +209,6 @@ export function conversionOf(type: Type, context: ConversionContext, optional = 
       return objectConversion(type, context);
     default:
       // Of a union, the saved form does not tell which alternative it was.
-      return undefined;
+      return survives(type, { ...context, nonFinite: false }) ? AS_IT_IS : undefined;
   }
 }

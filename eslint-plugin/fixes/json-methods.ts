@@ -1,239 +1,276 @@
 import type { Bean } from '../analysis/classes/bean.js';
-import type { Field } from '../analysis/classes/fields.js';
+import { fieldsOf, findField, type Field } from '../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../analysis/classes/inheritance.js';
-import { isOptionalParameter, parameterName, parametersOf } from '../analysis/classes/members.js';
-import { isClass, keyName, parameterTarget, type Node } from '../analysis/syntax/ast.js';
+import { isSealedOff, memberTag, parametersOf, visibilityOf } from '../analysis/classes/members.js';
+import { isClass, lastName } from '../analysis/syntax/ast.js';
 import { lookUp } from '../analysis/syntax/bindings.js';
-import { fits } from '../analysis/types/compare.js';
-import { parameterTypeOf } from '../analysis/types/declared.js';
-import { instanceType } from '../analysis/types/instances.js';
-import { withoutNullish, type Type } from '../analysis/types/type.js';
-import { backReferenceOf } from '../checks/serialization/back-references.js';
-import { isDerived, isHandler, ownStateOf } from '../checks/serialization/instance-state.js';
-import { lossesIn } from '../checks/serialization/losses.js';
-import { isTransient } from '../checks/serialization/persistence/settings-state.js';
-import {
-  effectiveConstructorOf,
-  fieldFor,
-  fieldKeeping,
-  savedFieldNamed,
-} from '../checks/serialization/restoration.js';
+import { textOf } from '../analysis/syntax/source-file.js';
 import { bareName } from '../model/names.js';
-import { literalKey, memberAccess, stringLiteral, styleOf } from './code-style.js';
+import { literalKey, memberAccess, styleOf } from './code-style.js';
 import type { Edit } from './edit.js';
-import { codeOf } from './expression-code.js';
-import { addMembers } from './insertions.js';
-import { AS_IT_IS, cast, conversionOf, type Conversion } from './json-conversions.js';
-import { isNameTaken, isReadonlyMember, isUsableIn, subclassesOf } from './member-access.js';
-import { markTransient } from './persistence-fixes.js';
+import { ClassReferences } from './imports.js';
+import { addDocTag, addMembers } from './insertions.js';
+import { assignmentsTo, genericsOf, jsonTypeOf, pairLines } from './json-code.js';
+import { constructionOf, type Restored } from './json-construction.js';
+import { cast, type Conversion, type ConversionContext } from './json-conversions.js';
+import { fieldsSavedBy, isConstructedLike, madeBy, pairOf, type JsonPair } from './json-inheritance.js';
+import {
+  argumentFor,
+  fieldByField,
+  isDeclarationFile,
+  isFinal,
+  throughOwnPair,
+  throughPair,
+} from './json-instances.js';
+import { accessTo, conversionFor, holdsNoData, isOpaque, stateOf, type Entry } from './json-state.js';
+import { subclassesOf } from './member-access.js';
+import { inheritsFromPlatform, superClassOf } from './members/access.js';
+import { propertyBackedBy } from './members/accessors.js';
+import { isRefusal, refuse, type Outcome, type Warning } from './members/outcome.js';
 
 /** Why no pair can be written for a class, as a sentence for the user. */
 class Obstacle extends Error {}
 
-interface Saved {
-  readonly field: Field;
-  readonly type: Type;
-  readonly key: string;
-  readonly save: string;
-  readonly restore: string;
-}
-
-/** The pairs that one request needs: the class's own, and those of the classes in its fields. */
+/** The pairs that one request needs: the class's own, and those of the classes of its file that it holds. */
 interface Plan {
   readonly edits: Edit[];
-  readonly writing: Set<Bean>;
-  readonly written: Set<Bean>;
+  readonly references: ClassReferences;
+  /** In the order in which they were begun. */
+  readonly pairs: Map<Bean, 'writing' | 'written'>;
+  readonly refused: Set<Bean>;
 }
 
-function jsonTypeOf({ name, file }: Bean, typeArguments = ''): string {
-  return `ReturnType<${name}${typeArguments}[${stringLiteral(file, 'toJSON')}]>`;
+/** What a pair falls short of. Only the class that the user asked about may have any. */
+interface Shortfall {
+  readonly leftOut: Field[];
+  readonly untyped: Field[];
+  readonly warnings: Warning[];
+  /** What `fromJSON` takes after the JSON. */
+  readonly needed: string[];
 }
 
-function instanceConversion(bean: Bean, holder: Bean, plan: Plan): Conversion | undefined {
-  const { file, name } = bean;
+interface Saved extends Entry, Restored {
+  /** The entry of the object that `toJSON` gives; none for what a base class saves. */
+  readonly saved?: string;
+}
+
+/** Writes the pair of a class that a field holds, or leaves the plan as it was. */
+function tryPair(bean: Bean, plan: Plan): boolean {
+  const [edits, pairs] = [plan.edits.length, plan.pairs.size];
+  try {
+    writePair(bean, plan);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Obstacle)) throw error;
+    plan.edits.length = edits;
+    for (const begun of [...plan.pairs.keys()].slice(pairs)) plan.pairs.delete(begun);
+    plan.refused.add(bean);
+    return false;
+  }
+}
+
+function instanceConversion(bean: Bean, holder: Bean, plan: Plan, context: ConversionContext): Conversion | undefined {
+  const name = plan.refused.has(bean) ? undefined : plan.references.nameOf(bean, holder);
+  if (!name) return undefined;
+  const state = plan.pairs.get(bean);
+  const pair = state ? undefined : pairOf(bean);
+  if (pair?.restore.bean === bean) return throughPair(name, context, pair);
+  if (bean.file !== holder.file) return fieldByField(bean, name, context);
   // A field of a base class's type may hold any subclass, which the saved form would not tell.
-  const isExtended = subclassesOf(bean).length > 0;
-  if (file !== holder.file || isExtended || bean.node.typeParameters) return undefined;
-  if (!plan.writing.has(bean)) {
-    if (!plan.written.has(bean)) writePair(bean, plan);
-    return { save: (value) => `${value}.toJSON()`, restore: (json) => `${name}.fromJSON(${json})` };
-  }
-  // TypeScript cannot infer a result type that holds itself, so the casts cut the circle.
-  const opaque = (value: string): string => cast(file, value, '{ toJSON(): unknown }');
-  return {
-    save: (value) => `${styleOf(file).typescript ? `(${opaque(value)})` : opaque(value)}.toJSON()`,
-    restore: (json) => `${name}.fromJSON(${cast(file, json, jsonTypeOf(bean))})`,
-  };
+  if (!isFinal(bean)) return undefined;
+  if (state === 'writing') return throughOwnPair(name, jsonTypeOf(bean), context);
+  return state || tryPair(bean, plan) ? throughPair(name, context) : undefined;
 }
 
-/** Whether a field holds nothing but callbacks or objects of the running program. */
-function holdsNoData(type: Type, field: Field): boolean {
-  const present = withoutNullish(type);
-  const isCollection = present.kind === 'global' && /^(Readonly)?(Map|Set)$/.test(present.name);
-  const item = present.kind === 'array' ? present.element : isCollection ? present.args.at(-1) : undefined;
-  if (item) return holdsNoData(item, field);
-  const losses =
-    present.kind === 'function' || present.kind === 'global'
-      ? lossesIn({ path: '', type: present, optional: false }, { format: 'json', file: field.bean.file })
-      : [];
-  return losses.some(({ subject }) => subject === 'function' || subject === 'live object');
-}
-
-/** Data that needs no conversion is still copied, so that the saved form and the object share no list. */
-function unshared(type: Type, optional: boolean): Conversion {
-  const copy = (value: string): string => `[...${value}]`;
-  return type.kind === 'array' && !optional ? { save: copy, restore: copy } : AS_IT_IS;
-}
-
-function savedFieldsOf(bean: Bean, plan: Plan): Saved[] {
-  const { file } = bean;
-  const instance = instanceType(bean);
-  const state = instance.kind === 'object' ? ownStateOf(instance) : [];
-  const context = {
-    file,
-    around: [],
-    callbacks: 0,
-    instances: (nested: Bean) => instanceConversion(nested, bean, plan),
-  };
-  const keys = new Set<string>();
-  return state.flatMap(({ field, optional, type: typeOfEntry }): Saved | [] => {
-    if (!field || isTransient(field) || isHandler(field) || isDerived(field)) return [];
-    const type = typeOfEntry();
-    if (holdsNoData(type, field)) {
-      if (field.bean === bean) plan.edits.push(...markTransient(field));
-      return [];
-    }
-    if (!isUsableIn(bean, field)) throw new Obstacle(`${field.name} is private to ${field.bean.name}.`);
-    const back = backReferenceOf(field);
-    if (back && !(back.holder && isTransient(back.holder)))
-      throw new Obstacle(`${bean.name}.${field.name}${back.steps} is a circular reference.`);
-    const found = conversionOf(type, context, optional);
-    if (!found)
-      throw new Obstacle(
-        `There is no sure way to save and restore ${bean.name}.${field.name}. Mark it @transient to leave it out.`,
-      );
-    const conversion = found === AS_IT_IS ? unshared(type, optional) : found;
-    let key = bareName(field.name);
-    while (keys.has(key) || (key !== field.name && state.some(({ name }) => name === key))) key = `_${key}`;
-    keys.add(key);
-    const save = conversion.save(`this${memberAccess(file, field.name)}`);
-    return { field, type, key, save, restore: conversion.restore(`json${memberAccess(file, key)}`) };
-  });
-}
-
-/** The constructor's arguments, and the fields that they are sure to fill. */
-function constructionOf(bean: Bean, saved: readonly Saved[]): { args: string[]; filled: Set<Field> } {
-  const constructor = effectiveConstructorOf(bean);
-  const args: string[] = [];
-  const filled = new Set<Field>();
-  const argumentFor = (field: Field | undefined, parameter: Node): string | undefined => {
-    const source = saved.find((it) => it.field === field);
-    if (!source || fits(source.type, parameterTypeOf(parameter)) === 'no') return undefined;
-    if (fieldKeeping(bean, parameter) === field) filled.add(source.field);
-    return source.restore;
-  };
-  const signature = constructor?.signatures.at(-1);
-  for (const [at, parameter] of (signature ? parametersOf(signature) : []).entries()) {
-    const target = parameterTarget(parameter);
-    const argument =
-      target.type === 'ObjectPattern'
-        ? objectArgument(bean, target.properties, saved)
-        : parameter.type === 'RestElement'
-          ? undefined
-          : argumentFor(fieldFor(bean, constructor!, parameter, at), parameter);
-    if (argument !== undefined) args.push(argument);
-    else if (isOptionalParameter(parameter)) break;
-    else
-      throw new Obstacle(
-        `No saved field gives ${parameterName(parameter) ?? 'an argument'} to the constructor of ${bean.name}.`,
-      );
-  }
-  return { args, filled };
-}
-
-function objectArgument(bean: Bean, pattern: readonly Node[], saved: readonly Saved[]): string | undefined {
-  const entries = pattern.map((entry) => {
-    const key = entry.type === 'Property' ? keyName(entry.key, entry.computed) : undefined;
-    const source = key === undefined ? undefined : saved.find(({ field }) => field === savedFieldNamed(bean, key));
-    return source && `${literalKey(bean.file, key!)}: ${source.restore}`;
-  });
-  return entries.includes(undefined) ? undefined : `{ ${entries.join(', ')} }`;
-}
-
-function assignmentsTo(target: string, { field, type, restore }: Saved): string[] {
-  const { file } = field.bean;
-  const access = target + memberAccess(file, field.name);
-  if (!isReadonlyMember(field)) return [`${access} = ${restore};`];
-  if (!field.name.startsWith('#'))
-    return [`Object.assign(${target}, { ${literalKey(file, field.name)}: ${restore} });`];
-  // A private field that cannot be assigned can still be filled.
-  if (type.kind === 'array' && !type.readonly) return [`${access}.splice(0, Infinity, ...${restore});`];
-  const name = type.kind === 'global' ? type.name : '';
-  if (name !== 'Map' && name !== 'Set')
-    throw new Obstacle(`${field.name} is read-only, and the constructor does not take it.`);
-  const fill = name === 'Map' ? `(value, key) => ${access}.set(key, value)` : `(item) => ${access}.add(item)`;
-  return [`${access}.clear();`, `${restore}.forEach(${fill});`];
-}
-
-function checkClass(bean: Bean): void {
+/** The pair that the class inherits, if it does. */
+function checkClass(bean: Bean): JsonPair | undefined {
   const { node, name } = bean;
   if (!isClass(node) || node.abstract || node.declare) throw new Obstacle(`${name} cannot be constructed.`);
   if (!lookUp(name, node.body) || (!node.id && node.parent.type !== 'VariableDeclarator'))
     throw new Obstacle('The class has no name to construct it by.');
-  if (lineageOf(bean).unseenBase) throw new Obstacle(`The state that ${name} inherits is out of sight.`);
-  if (findMembers(bean, 'toJSON').length + findMembers(bean, 'fromJSON', true).length > 0)
+  const halvesOf = (owner: Bean): Bean[] =>
+    [...findMembers(owner, 'toJSON'), ...findMembers(owner, 'fromJSON', true), findField(owner, 'toJSON') ?? []]
+      .flat()
+      .map((member) => member.bean);
+  const [owner] = halvesOf(bean);
+  if (halvesOf(bean).includes(bean) || inheritsFromPlatform(bean, 'toJSON'))
     throw new Obstacle(`${name} already has toJSON() or fromJSON().`);
-  if (isNameTaken(bean, 'toJSON') || isNameTaken(bean, 'fromJSON', true))
+  if (subclassesOf(bean).some((heir) => halvesOf(heir).includes(heir)))
     throw new Obstacle(`A subclass of ${name} already has toJSON() or fromJSON().`);
+  if (!owner) return undefined;
+  const pair = pairOf(bean);
+  const isPlain =
+    pair &&
+    pair.save.kind === 'method' &&
+    pair.restore.kind === 'method' &&
+    (pair.saved.kind === 'object' || /^(any|)$/.test(pair.saved.text)) &&
+    parametersOf(pair.save.signatures[0]!).length === 0 &&
+    !pair.restore.signatures[0]!.typeParameters &&
+    madeBy(pair.restore) &&
+    lastName(superClassOf(bean)!);
+  if (!isPlain)
+    throw new Obstacle(
+      `${owner.name} has no toJSON() that gives an object and static fromJSON(json) that constructs one, for ${name} to build on.`,
+    );
+  return pair;
 }
 
-function writePair(bean: Bean, plan: Plan): void {
-  checkClass(bean);
-  plan.writing.add(bean);
-  const { file, name, node } = bean;
-  const saved = savedFieldsOf(bean, plan);
-  if (saved.length === 0) throw new Obstacle(`${name} has no state to save.`);
-  const { args, filled } = constructionOf(bean, saved);
-  const generics = node.typeParameters?.params ?? [];
-  const applied = generics.length > 0 ? `<${generics.map((it) => it.name.name).join(', ')}>` : '';
-  const declared =
-    generics.length > 0 ? `<${generics.map((it) => codeOf(it).replace(/^((in|out) )+/, '')).join(', ')}>` : '';
-  const creation = `new ${name}${applied}(${args.join(', ')})`;
-  const rest = saved.filter(({ field }) => !filled.has(field));
-  const body =
-    rest.length === 0
+function ownValues(bean: Bean, base: JsonPair | undefined, plan: Plan, short: Shortfall | undefined): Saved[] {
+  const { file } = bean;
+  const context: ConversionContext = {
+    file,
+    around: [],
+    callbacks: 0,
+    nonFinite: false,
+    typeParameters: bean.node.typeParameters?.params.map(({ name }) => name.name) ?? [],
+    instances: (nested, inner) => instanceConversion(nested, bean, plan, inner),
+  };
+  const state = stateOf(bean).filter(({ field }) => !isDeclarationFile(field.bean));
+  const keys = new Set(base?.saved.kind === 'object' ? base.saved.fields().map(({ name }) => name) : []);
+  return state.flatMap((entry): Saved | [] => {
+    const { field, type, holder } = entry;
+    if (base && (lineageOf(base.save.bean).beans.includes(field.bean) || findField(base.save.bean, field.name)))
+      return [];
+    const conversion = holdsNoData(type, field) ? undefined : conversionFor(bean, entry, context);
+    if (typeof conversion !== 'object') {
+      if (conversion && !short) throw new Obstacle(conversion);
+      short?.leftOut.push(field);
+      if (!short && field.bean === bean) plan.edits.push(addDocTag(field.node, '@transient'));
+      return [];
+    }
+    if (isOpaque(type) && !context.typeParameters.includes(type.text)) short?.untyped.push(field);
+    let key = bareName(field.name);
+    while (keys.has(key) || (key !== field.name && state.some((other) => other.field.name === key))) key = `_${key}`;
+    keys.add(key);
+    const saved = `${literalKey(file, key)}: ${conversion.save(`this${accessTo(field, bean)}${holder?.read ?? ''}`)},`;
+    return { ...entry, saved, code: conversion.restore(`json${memberAccess(file, key)}`) };
+  });
+}
+
+/** How a subclass reads a `#` field of its base, and writes it: through the accessors of its property. */
+function accessorsFor(field: Field): Entry['holder'] {
+  const { read, write } = propertyBackedBy(field) ?? {};
+  if (!read || !write) return undefined;
+  const [getter, setter] = [read, write].map(({ member }) => memberAccess(field.bean.file, member.name));
+  return {
+    read: getter + (read.style === 'native' ? '' : '()'),
+    write: (value) => (write.style === 'native' ? `${setter} = ${value}` : `${setter}(${value})`),
+  };
+}
+
+/** What the base's `toJSON` saves, as read from the instance that its `fromJSON` gives. */
+function inheritedValues(bean: Bean, { save }: JsonPair, short: Shortfall | undefined): Saved[] {
+  const saved = fieldsSavedBy(save);
+  return stateOf(save.bean).flatMap((entry): Saved | [] => {
+    const { field, type, holder } = entry;
+    if (!saved.includes(field) || holdsNoData(type, field)) return [];
+    const isHidden = isSealedOff(field) || visibilityOf(field) === 'protected' || !!memberTag(field, 'private');
+    if (!field.name.startsWith('#'))
+      return { ...entry, code: `base${accessTo(field, bean, isHidden)}${holder?.read ?? ''}` };
+    const accessors = holder ? undefined : accessorsFor(field);
+    if (accessors) return { ...entry, holder: accessors, code: `base${accessors.read}` };
+    if (!short) throw new Obstacle(`${field.name} is private to ${field.bean.name}.`);
+    short.leftOut.push(field);
+    return [];
+  });
+}
+
+/** Without `short`, anything less than a pair that gives back an equal object is an obstacle. */
+function writePair(bean: Bean, plan: Plan, short?: Shortfall): void {
+  const { file, name } = bean;
+  const base = checkClass(bean);
+  const { beans, unseenBase } = lineageOf(bean);
+  const unseen = base ? undefined : (beans.find(isDeclarationFile)?.name ?? (unseenBase && textOf(unseenBase)));
+  if (unseen && !short) throw new Obstacle(`The state that ${name} inherits is out of sight.`);
+  plan.pairs.set(bean, 'writing');
+  const own = ownValues(bean, base, plan, short);
+  const type = name + genericsOf(bean).applied;
+  const delegates = base && madeBy(base.restore) === 'this' && isConstructedLike(bean, base.restore.bean);
+  const values = [...(base && !delegates ? inheritedValues(bean, base, short) : []), ...own];
+  const { args, passed, filled, needed } = constructionOf(bean, delegates ? [] : values, ['json', 'restored', 'base']);
+  const [missing] = delegates ? [] : needed;
+  if (missing && (!short || base || needed.some((it) => !it.type)))
+    throw new Obstacle(`No saved field gives ${missing.name} to the constructor of ${name}.`);
+
+  const kept = values.filter((value) => {
+    if (passed.has(value.field) || assignmentsTo(bean, value)) return true;
+    if (!short) throw new Obstacle(`${value.field.name} is read-only, and the constructor does not take it.`);
+    return void short.leftOut.push(value.field);
+  });
+  const entries = kept.flatMap(({ saved }) => saved ?? []);
+  if (entries.length === 0 && !base)
+    throw new Obstacle(`${name} has no state ${short?.leftOut.length ? 'that JSON can hold' : 'to save'}.`);
+  const assignments = kept.flatMap((value) => (filled.has(value.field) ? [] : (assignmentsTo(bean, value) ?? [])));
+  const baseName = base && textOf(superClassOf(bean)!);
+  const json = argumentFor(base, baseName ?? '', 'json', bean);
+  // A subclass cannot copy `#` fields, so it must be able to have them restored into an instance of its own.
+  const isExtensible = !styleOf(file).typescript || !bean.node.typeParameters;
+  const made = isExtensible && subclassesOf(bean).length > 0 && fieldsOf(bean).some((it) => it.name.startsWith('#'));
+  const creation = delegates
+    ? cast(file, `super.fromJSON(${json})`, type)
+    : `new ${made ? 'this' : type}(${args.join(', ')})`;
+  const body = [
+    ...(kept.some(({ saved }) => !saved) ? [`const base = ${baseName}.fromJSON(${json});`] : []),
+    ...(assignments.length === 0
       ? [`return ${creation};`]
-      : [`const restored = ${creation};`, ...rest.flatMap((it) => assignmentsTo('restored', it)), 'return restored;'];
-  const heading = styleOf(file).typescript
-    ? [`static fromJSON${declared}(json: ${jsonTypeOf(bean, applied)}): ${name}${applied} {`]
-    : [`/** @param {${jsonTypeOf(bean)}} json */`, 'static fromJSON(json) {'];
-  const entries = saved.map(({ key, save }) => `\t\t${literalKey(file, key)}: ${save},`);
-  plan.edits.push(
-    addMembers(bean, [
-      'toJSON() {',
-      '\treturn {',
-      ...entries,
-      '\t};',
-      '}',
-      '',
-      ...heading,
-      ...body.map((line) => `\t${line}`),
-      '}',
-    ]),
+      : [`const restored = ${creation};`, ...assignments, 'return restored;']),
+  ];
+  const lines = pairLines(
+    bean,
+    !!base,
+    [...(base ? ['...super.toJSON(),'] : []), ...entries],
+    delegates ? [] : needed,
+    body,
   );
-  plan.writing.delete(bean);
-  plan.written.add(bean);
+  plan.edits.push(addMembers(bean, lines));
+  plan.pairs.set(bean, 'written');
+  if (unseen)
+    short!.warnings.push({
+      brief: `without the state of ${unseen}`,
+      detail: `The state that ${name} inherits from ${unseen} is out of sight, and is not saved.`,
+    });
+  if (missing) short!.needed.push(...needed.map((it) => it.name));
 }
 
-function attempt(bean: Bean): Edit[] | Obstacle {
-  const plan: Plan = { edits: [], writing: new Set(), written: new Set() };
+const MOST_NAMED = 3;
+
+function warningsOf({ leftOut, untyped, warnings, needed }: Shortfall): Warning[] {
+  const about = (names: readonly string[], brief: string, detail: string): Warning | [] => {
+    const few = names.length > MOST_NAMED ? `${names[0]} and ${names.length - 1} more` : names.join(', ');
+    return names.length > 0 ? { brief: `${brief} ${few}`, detail: `${detail}: ${names.join(', ')}.` } : [];
+  };
+  return [
+    about(
+      leftOut.map(({ name }) => name),
+      'leaves out',
+      'These cannot be restored from JSON, and are left out',
+    ),
+    about(
+      untyped.map(({ name }) => name),
+      'knows no type for',
+      'These have no known type, and come back only if they hold plain data',
+    ),
+    ...warnings,
+    about(needed, 'fromJSON also takes', 'No saved field gives the constructor these, so the caller of fromJSON must'),
+  ].flat();
+}
+
+function attempt(bean: Bean, mayFallShort: boolean, refused = new Set<Bean>()): Outcome {
+  const plan: Plan = { edits: [], references: new ClassReferences(), pairs: new Map(), refused };
+  const short: Shortfall = { leftOut: [], untyped: [], warnings: [], needed: [] };
   try {
-    writePair(bean, plan);
-    return plan.edits;
+    writePair(bean, plan, mayFallShort ? short : undefined);
   } catch (error) {
-    if (error instanceof Obstacle) return error;
+    if (error instanceof Obstacle) return refuse(error.message);
     throw error;
   }
+  const code = plan.edits.map(({ text }) => text).join('\n');
+  // A `fromJSON` that takes more than the JSON cannot restore the instances that its own fields hold.
+  const callsItself = code.includes(`${bean.name}.fromJSON(`) && !refused.has(bean);
+  if (callsItself && short.needed.length > 0) return attempt(bean, mayFallShort, new Set([bean]));
+  const marks = short.leftOut.filter((field) => field.bean === bean).map(({ node }) => addDocTag(node, '@transient'));
+  const edits = new Map([...marks, ...plan.edits].map((edit) => [`${edit.range.join()} ${edit.text}`, edit]));
+  return { edits: [...plan.references.editsFor(code), ...edits.values()], warnings: warningsOf(short) };
 }
 
 /**
@@ -241,12 +278,17 @@ function attempt(bean: Bean): Edit[] | Obstacle {
  * Callbacks and host objects are left out and marked `@transient`. Nothing where data would be lost.
  */
 export function addJsonMethods(bean: Bean): Edit[] | undefined {
-  const result = attempt(bean);
-  return result instanceof Obstacle ? undefined : result;
+  const outcome = attempt(bean, false);
+  return isRefusal(outcome) ? undefined : [...outcome.edits];
 }
 
 /** Why `addJsonMethods` gives nothing, as a sentence. */
 export function obstacleToJsonMethods(bean: Bean): string | undefined {
-  const result = attempt(bean);
-  return result instanceof Obstacle ? result.message : undefined;
+  const outcome = attempt(bean, false);
+  return isRefusal(outcome) ? outcome.refused : undefined;
+}
+
+/** As `addJsonMethods`, for a user who is told first of all that the pair cannot restore. */
+export function generateJsonMethods(bean: Bean): Outcome {
+  return attempt(bean, true);
 }

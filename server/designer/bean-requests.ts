@@ -13,5 +13,7 @@ export function editBean(model: DocumentModel, params: BeanParams, change: (bean
   const bean = requestedBean(model, params);
   if (!bean) return { refused: 'There is no class at this position.' };
   const outcome = change(bean);
-  return isRefusal(outcome) ? outcome : { edit: model.editOf([...outcome.edits]) };
+  if (isRefusal(outcome)) return outcome;
+  const edit = model.editOf([...outcome.edits]);
+  return outcome.warnings?.length ? { edit, warnings: outcome.warnings.map(({ detail }) => detail) } : { edit };
 }

@@ -5,6 +5,7 @@ import {
   AddEventSetRequest,
   ConnectEventRequest,
   EventSourcesRequest,
+  GENERATOR_KINDS,
   SetPropertyRequest,
   SheetRequest,
   type EditResult,
@@ -32,8 +33,10 @@ export async function generatorsAt(
   const own = await documents.ask(analysis, 'generatorActions', range, token);
   if (own.length === 0 || !analysis.setup.crossFile || standsAlone(analysis)) return own;
   if (isAwaited) return withOtherFiles();
-  // Made without a look at the base class, an edit could override what that has.
-  return hasUnseenBase(analysis) ? ((await within(PATIENCE, withOtherFiles())) ?? []) : own;
+  // Made without a look at other files, an edit could override what a base class has, or leave out what can be saved.
+  const needsOtherFiles = ({ kind }: CodeAction): boolean => hasUnseenBase(analysis) || kind === GENERATOR_KINDS.json;
+  if (!own.some(needsOtherFiles)) return own;
+  return (await within(PATIENCE, withOtherFiles())) ?? own.filter((action) => !needsOtherFiles(action));
 }
 
 export function serveDesigner({ editor: { connection, capabilities }, documents, project }: Services): void {

@@ -27,7 +27,10 @@ describe('the generators', () => {
       typed(`${head}(${name}: ${type})`, `/** @param {${type}} ${name} */\n  ${head}(${name})`);
     const written = (text: string, ...steps: [Generator, string?][]) =>
       steps.reduce((code, [generator, at]) => sound(generate(code, language, generator, at), language), text);
-    const made = (text: string, ...steps: [Generator, string?][]) => new (run(written(text, ...steps)).A)();
+    const made = (text: string, ...steps: [Generator, string?][]) => {
+      const { A, make } = run(written(text, ...steps));
+      return make?.() ?? new A();
+    };
 
     describe(language, () => {
       it('hides a public field behind native accessors, where the file has no style', () => {
@@ -44,7 +47,11 @@ describe('the generators', () => {
           'getId() { return this._id; }',
           'flip() { const { isOpen } = this; this.isOpen = !isOpen; }',
         );
-        const bean = made(text, ['accessors', 'isOpen = false'], ['accessors', '_id = 1']);
+        const bean = made(
+          `${text.replace('export ', '')}export const make = () => new A();\n`,
+          ['accessors', 'isOpen = false'],
+          ['accessors', '_id = 1'],
+        );
         bean.setOpen(true);
         bean.flip();
         bean.setId(2);

@@ -45,6 +45,14 @@ export function generate(text: string, language: string, generator: Generator, a
   return action?.edit ? applied(text, action.edit) : (action?.disabled?.reason ?? 'Not offered.');
 }
 
+/** What the user is told before a generator is applied at the last `at`: its title, then each warning. */
+export function warningsOf(text: string, language: string, generator: keyof typeof GENERATOR_KINDS, at?: string) {
+  const { model, params } = open(text, language, at);
+  const actions = generatorActions(model, { start: params.position, end: params.position });
+  const { title, data } = actions.find(({ kind }) => kind === GENERATOR_KINDS[generator])!;
+  return [title, ...(data?.warnings ?? [])] as string[];
+}
+
 /** Collects generated code, and at the end of a suite compiles it all at once and lints it with `strict`. */
 export function soundCode({ linted = true } = {}) {
   const files = new Map<string, string>();

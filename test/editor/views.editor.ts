@@ -82,6 +82,7 @@ describe('VS Code: views', () => {
       const path = 'src/model/account.ts';
       await code.open(path);
       await code.choose(row('owner'), 'Generate Accessors');
+      await code.page.getByRole('dialog').getByRole('button', { name: 'Generate' }).click();
       await code.expectText(path, 'get owner(): string');
       await row('Properties').waitFor();
     });

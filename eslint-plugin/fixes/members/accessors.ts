@@ -1,30 +1,43 @@
 import { beansOf, type Bean } from '../../analysis/classes/bean.js';
 import { findField, type Field } from '../../analysis/classes/fields.js';
-import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
-import type { Node } from '../../analysis/syntax/ast.js';
+import { lineageOf } from '../../analysis/classes/inheritance.js';
+import { visibilityOf } from '../../analysis/classes/members.js';
+import { ownKey } from '../../analysis/syntax/access-path.js';
+import { unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { resultsOf } from '../../analysis/syntax/node-index.js';
 import { fits, isBoolean } from '../../analysis/types/compare.js';
 import { statedResultOf, typeOfField } from '../../analysis/types/declared.js';
 import { primitive, unionOf, withoutNullish } from '../../analysis/types/type.js';
-import { accessorsOf, valueTypeOf } from '../../model/accessors.js';
+import { accessorsOf, valueTypeOf, type Accessor } from '../../model/accessors.js';
 import { collectionOf } from '../../model/collections.js';
 import { bareName, capitalize, decapitalize } from '../../model/names.js';
 import { backingFieldOf, propertiesOf, type Property } from '../../model/properties.js';
 import { stringLiteral, styleOf } from '../code-style.js';
 import { copyText } from '../copy-value.js';
 import { isReadonlyMember } from '../member-access.js';
-import { editsFor, methodLines, type Additions, type Method } from './declarations.js';
-import { encapsulate, type AccessorStyle } from './encapsulation.js';
+import { clashOf, isExported } from './access.js';
+import { methodLines, outcomeOf, type Additions, type Method } from './declarations.js';
+import { encapsulate, type AccessorStyle, type Encapsulated } from './encapsulation.js';
+import { moveDoc } from './field-doc.js';
 import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
+import { reflectionOn } from './reflection.js';
 import { fieldTypeName, mayBeMissing, selfType } from './type-names.js';
 
 /** The style of the nearest class that has accessors: the bean, its bases, then the rest of the file. */
-export function usualStyle(bean: Bean): AccessorStyle {
+function usualStyle(bean: Bean): AccessorStyle {
   for (const owner of [...lineageOf(bean).beans, ...beansOf(bean.file)]) {
     const whole = accessorsOf(owner).filter(({ role }) => role === 'read' || role === 'write');
     if (whole.length > 0)
       return whole.filter(({ style }) => style === 'native').length * 2 >= whole.length ? 'native' : 'methods';
   }
   return 'native';
+}
+
+/** The usual style, unless code that cannot be moved to methods may use the field: only native accessors keep its name. */
+export function styleFor(field: Field): AccessorStyle {
+  const { bean, name } = field;
+  const isOpen = bareName(name) === name && visibilityOf(field) !== 'private';
+  return isOpen && (isExported(bean) || reflectionOn(bean, 'lists', 'fills')) ? 'native' : usualStyle(bean);
 }
 
 export function propertyBackedBy(field: Field): Property | undefined {
@@ -50,8 +63,24 @@ export interface AccessorPlan {
   /** The names of the missing accessors. */
   readonly getter: string | undefined;
   readonly setter: string | undefined;
+  /** The lines of the field's doc comment that go to the getter. */
+  readonly doc: readonly string[];
   readonly preparation: Additions;
   readonly after: Node | undefined;
+}
+
+/** `this.size` in `this.size ?? 1` and in `(this.size ??= 1)`. */
+function firstOperand(node: Node): Node {
+  const inner = unwrap(node);
+  return inner.type === 'LogicalExpression' || inner.type === 'AssignmentExpression' ? firstOperand(inner.left) : inner;
+}
+
+/** Whether an accessor deals in other values than its field holds. */
+function converts(accessor: Accessor, field: Field): boolean {
+  const { role, member } = accessor;
+  const verdict = fits(withoutNullish(valueTypeOf(accessor)), typeOfField(field));
+  if (verdict !== 'unknown' || role !== 'read' || !member.body) return verdict === 'no';
+  return !copyOf(field, '') && !resultsOf(member.body).every((result) => ownKey(firstOperand(result)) === field.name);
 }
 
 export function planAccessors(field: Field, preferred: AccessorStyle): AccessorPlan | Refusal {
@@ -69,21 +98,24 @@ export function planAccessors(field: Field, preferred: AccessorStyle): AccessorP
   const named = (prefix: string): string => (style === 'native' ? property : prefix + capitalize(property));
   const getter = known?.read ? undefined : named(isFlag ? 'is' : 'get');
   const setter = known?.write || isReadonlyMember(field) ? undefined : named('set');
-  if (existing && (getter ?? setter) && fits(withoutNullish(valueTypeOf(existing)), type) === 'no')
+  if (existing && (getter ?? setter) && converts(existing, field))
     return refuse(`The accessor of '${property}' converts its value, and the reverse cannot be worked out.`);
-  const isTaken = (name: string | undefined): boolean =>
-    name !== undefined &&
-    (findMembers(bean, name).some((member) => member !== field.member && member !== existing?.member) ||
-      (findField(bean, name) ?? field) !== field);
-  const taken = [getter, setter].find(isTaken);
-  if (taken) return refuse(`${bean.name} already has a member named '${taken}'.`);
+  for (const name of [getter, setter].filter((it) => it !== undefined)) {
+    const isField = (findField(bean, name) ?? field) !== field;
+    const clash = clashOf(bean, name, [field.member, existing?.member]);
+    // What overrides the field itself is a matter for `encapsulate`.
+    if (clash && (name !== field.name || existing)) return refuse(clash);
+    if (isField) return refuse(`${bean.name} already has a member named '${name}'.`);
+  }
 
-  const hidden = existing
+  const hidden: Encapsulated | Refusal = existing
     ? { name: field.name }
     : encapsulate(field, { style, property, copy: (value) => copyOf(field, value) });
   if (isRefusal(hidden)) return hidden;
   const after = existing?.member.bean === bean ? existing.member.node : undefined;
-  return { field, style, property, storage: `this.${hidden.name}`, getter, setter, preparation: hidden, after };
+  const { lines: doc, edits } = existing ? { lines: [], edits: [] } : moveDoc(field);
+  const preparation = { ...hidden, edits: [...(hidden.edits ?? []), ...edits] };
+  return { field, style, property, storage: `this.${hidden.name}`, getter, setter, doc, preparation, after };
 }
 
 /** What a setter does around its assignment. */
@@ -118,6 +150,7 @@ export function accessorMethods(plan: AccessorPlan, steps = PLAIN_SETTER): { met
   const read = (name: string): Method => ({
     name: native ? `get ${name}` : name,
     result: fieldTypeName(field),
+    doc: plan.doc,
     body: [`return ${copyOf(field, storage) ?? storage};`],
   });
   const write = (name: string): Method => ({
@@ -134,7 +167,5 @@ export function accessorMethods(plan: AccessorPlan, steps = PLAIN_SETTER): { met
 export function generateAccessors(plan: AccessorPlan): Outcome {
   if (!plan.getter && !plan.setter) return refuse(`'${plan.property}' has its accessors already.`);
   const written = accessorMethods(plan);
-  return isRefusal(written)
-    ? written
-    : { edits: editsFor(plan.field.bean, plan.preparation, { ...written, after: plan.after }) };
+  return isRefusal(written) ? written : outcomeOf(plan.field.bean, plan.preparation, { ...written, after: plan.after });
 }

@@ -12,6 +12,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { nodesIn, ownNodesIn } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
+import { typeOfField } from '../../analysis/types/declared.js';
 import type { Accessor } from '../../model/accessors.js';
 import type { Contract } from '../../model/contracts.js';
 import { freeLocal, memberAccess } from '../code-style.js';
@@ -22,6 +23,7 @@ import { copyOf } from './accessors.js';
 import type { ChangeSupport } from './change-support.js';
 import { runLastIn } from './construction.js';
 import { refuse, type Outcome } from './outcome.js';
+import { mayBeMissing } from './type-names.js';
 
 type Block = NodeOf<'BlockStatement'>;
 
@@ -80,6 +82,9 @@ export function announceIn(
   const parameter = setter.value && parameterName(setter.value);
   if (fn?.body.type !== 'BlockStatement' || stores.length === 0 || !parameter)
     return refuse(`${memberLabel(member)} has no statement that assigns to '${field.name}'.`);
+
+  if (setter.index && (typeOfField(field).kind !== 'array' || mayBeMissing(field)))
+    return refuse(`${memberLabel(member)} stores into '${field.name}', which does not always hold an array.`);
 
   const block = blockAround(stores, fn.body);
   const statementOf = (store: Node): Node => block.body.find((statement) => contains(statement, store))!;

@@ -5,10 +5,10 @@ import { propertyTag } from '../../model/properties.js';
 import type { Edit } from '../edit.js';
 import { addDocTag } from '../insertions.js';
 import { isReadonlyMember } from '../member-access.js';
-import { accessorMethods, planAccessors, propertyBackedBy, usualStyle, type SetterSteps } from './accessors.js';
+import { accessorMethods, planAccessors, propertyBackedBy, styleFor, type SetterSteps } from './accessors.js';
 import { announceIn } from './announcing-setter.js';
 import { changeSupport, type ChangeSupport } from './change-support.js';
-import { editsFor, type Additions } from './declarations.js';
+import { editsFor, outcomeOf, type Additions } from './declarations.js';
 import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
 
 /** The code for a property's value before a change, as it is proposed, and after. */
@@ -37,7 +37,7 @@ export function setterSteps(
 
 function withNewSetter(field: Field, contract: Contract, support: ChangeSupport): Additions[] | Refusal {
   // Only native accessors hear the assignments that other code already makes to a public field.
-  const plan = planAccessors(field, visibilityOf(field) === 'public' ? 'native' : usualStyle(field.bean));
+  const plan = planAccessors(field, visibilityOf(field) === 'public' ? 'native' : styleFor(field));
   if (isRefusal(plan)) return plan;
   const change = { property: plan.property, old: plan.storage, proposed: 'value', stored: 'value' };
   const written = accessorMethods(plan, setterSteps(change, { [contract]: support }));
@@ -62,7 +62,7 @@ export function generateContract(field: Field, contract: Contract): Outcome {
 
   if (!property || setters.length === 0) {
     const parts = withNewSetter(field, contract, support);
-    return isRefusal(parts) ? parts : { edits: editsFor(bean, ...parts, support) };
+    return isRefusal(parts) ? parts : outcomeOf(bean, ...parts, support);
   }
   const edits: Edit[] = [];
   for (const setter of silent) {
@@ -71,5 +71,5 @@ export function generateContract(field: Field, contract: Contract): Outcome {
     edits.push(...outcome.edits);
   }
   const tag = propertyTag(property, contract) ? [] : [addDocTag(silent[0]!.member.declarations[0]!, `@${contract}`)];
-  return { edits: [...editsFor(bean, { edits }, support), ...tag] };
+  return { edits: [...editsFor(bean, { edits }, support), ...tag], warnings: support.warnings };
 }

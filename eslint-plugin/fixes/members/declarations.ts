@@ -5,6 +5,7 @@ import type { SourceFile } from '../../analysis/syntax/source-file.js';
 import { styleOf } from '../code-style.js';
 import type { Edit } from '../edit.js';
 import { addFields, addMembers, insertBefore, unfold } from '../insertions.js';
+import type { Outcome, Warning } from './outcome.js';
 
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => line && `\t${line}`);
@@ -12,7 +13,9 @@ export function indented(lines: readonly string[]): string[] {
 
 export function docLines(lines: readonly string[]): string[] {
   const safe = lines.map((line) => line.replaceAll('*/', '*\\/'));
-  return safe.length <= 1 ? safe.map((line) => `/** ${line} */`) : ['/**', ...safe.map((line) => ` * ${line}`), ' */'];
+  return safe.length <= 1
+    ? safe.map((line) => `/** ${line} */`)
+    : ['/**', ...safe.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }
 
 export interface Method {
@@ -36,7 +39,8 @@ export function methodLines(file: SourceFile, method: Method): string[] {
     ...(result && result !== 'void' ? [`@returns {${result}}`] : []),
   ];
   const list = parameters.map(([parameter, type]) => parameter + annotation(type)).join(', ');
-  const [prose, tags] = [doc.filter((line) => !line.startsWith('@')), doc.filter((line) => line.startsWith('@'))];
+  const firstTag = [...doc, '@'].findIndex((line) => line.startsWith('@'));
+  const [prose, tags] = [doc.slice(0, firstTag), doc.slice(firstTag)];
   return [
     ...docLines([...prose, ...(typescript ? [] : types), ...tags]),
     `${typescript && method.protected ? 'protected ' : ''}${name}(${list})${annotation(result)} {`,
@@ -70,13 +74,14 @@ export interface Additions {
   readonly methods?: readonly string[][];
   /** The member that the methods belong after. */
   readonly after?: Node;
+  readonly warnings?: readonly Warning[];
 }
 
 function spaced(blocks: readonly string[][]): string[] {
   return blocks.flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
 }
 
-function topLevelStatementOf(node: Node): Node {
+export function topLevelStatementOf(node: Node): Node {
   return node.parent!.type === 'Program' ? node : topLevelStatementOf(node.parent!);
 }
 
@@ -97,4 +102,8 @@ export function editsFor(bean: Bean, ...parts: Additions[]): Edit[] {
     ),
     ...unfold(body),
   ];
+}
+
+export function outcomeOf(bean: Bean, ...parts: Additions[]): Outcome {
+  return { edits: editsFor(bean, ...parts), warnings: parts.flatMap((part) => part.warnings ?? []) };
 }

@@ -3,21 +3,26 @@ import type { Field } from '../../analysis/classes/fields.js';
 import { findInherited, lineageOf } from '../../analysis/classes/inheritance.js';
 import { usesOf, type MemberUse } from '../../analysis/classes/member-uses.js';
 import { isDecorated, visibilityOf } from '../../analysis/classes/members.js';
+import { addTo, lazy } from '../../analysis/lazy.js';
 import { contains, enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
 import { bindingOf, readsOf, reassignmentsOf } from '../../analysis/syntax/bindings.js';
 import { nodesOf } from '../../analysis/syntax/node-index.js';
-import { fileOf } from '../../analysis/syntax/source-file.js';
+import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { statedTypeOf } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { isUnknown, withoutNullish } from '../../analysis/types/type.js';
+import { declaredPropertiesOf } from '../../model/declared-properties.js';
 import { mutationsIn } from '../../model/mutations.js';
 import { bareName } from '../../model/names.js';
 import { opaqueBaseOf } from '../../model/owners/components.js';
-import { freeMemberName, privateField, styleOf } from '../code-style.js';
+import { freeMemberName, styleOf } from '../code-style.js';
 import { replace, type Edit } from '../edit.js';
 import { isReadonlyMember } from '../member-access.js';
+import { inheritsFromPlatform, isExported } from './access.js';
 import { docLines, type Additions } from './declarations.js';
-import { refuse, type Refusal } from './outcome.js';
+import { hiddenField, keepListed } from './hidden-field.js';
+import { refuse, type Refusal, type Warning } from './outcome.js';
+import { lineOf, reflectionOn } from './reflection.js';
 
 export type AccessorStyle = 'native' | 'methods';
 
@@ -41,7 +46,7 @@ function hiddenName(field: Field, { style, property }: Wanted): string {
   if (isMarked)
     return !/^is\p{Lu}/u.test(bareName(name)) ? name : freeMemberName(bean, name.replace(bareName(name), property));
   // The probe shows how the class marks its private fields, whatever names are taken.
-  const marked = privateField(bean, 'probe').name.replace(/probe\d*/, () => property);
+  const marked = hiddenField(bean, 'probe').name.replace(/probe\d*/, () => property);
   const usable = node.type === 'TSParameterProperty' && marked.startsWith('#') ? property : marked;
   if (usable === name && style === 'methods') return name;
   return freeMemberName(bean, usable === name ? `_${property}` : usable);
@@ -52,23 +57,22 @@ function rename(access: NodeOf<'MemberExpression'>, name: string): Edit {
   return replace([access.object.range[1], access.range[1]], `${access.optional ? '?.' : '.'}${name}`);
 }
 
+/** By name, the member accesses and the entries of patterns in a file, each with the object that it reads. */
+const accessesIn = lazy((file: SourceFile) => {
+  const byName = new Map<string | undefined, { node: Node; object: Node }[]>();
+  for (const node of nodesOf(file, 'MemberExpression'))
+    addTo(byName, keyName(node.property, node.computed), { node, object: node.object });
+  for (const { properties, parent } of nodesOf(file, 'ObjectPattern'))
+    for (const node of properties)
+      if (node.type === 'Property' && parent.type === 'VariableDeclarator' && parent.init)
+        addTo(byName, keyName(node.key, node.computed), { node, object: parent.init });
+  return byName;
+});
+
 /** Accesses to the field's name on other objects than `this`, that are or may be instances of the class. */
 function accessesOnOthers({ bean, name }: Field, own: ReadonlySet<Node>): { node: Node; sure: boolean }[] {
-  const accesses = nodesOf(bean.file, 'MemberExpression')
-    .filter((node) => !own.has(node) && keyName(node.property, node.computed) === name)
-    .map((node) => ({ node, object: node.object }));
-  const patterns = nodesOf(bean.file, 'ObjectPattern').flatMap(({ properties, parent }) =>
-    properties.flatMap((node) =>
-      node.type === 'Property' &&
-      !own.has(node) &&
-      keyName(node.key, node.computed) === name &&
-      parent.type === 'VariableDeclarator' &&
-      parent.init
-        ? { node, object: parent.init }
-        : [],
-    ),
-  );
-  return [...accesses, ...patterns].flatMap(({ node, object }) => {
+  return (accessesIn(bean.file).get(name) ?? []).flatMap(({ node, object }) => {
+    if (own.has(node)) return [];
     const type = withoutNullish(typeOf(object));
     const sure = name.startsWith('#')
       ? contains(bean.node, node)
@@ -111,13 +115,31 @@ function copiedArguments(uses: readonly MemberUse[], { copy }: Wanted): Edit[] {
   });
 }
 
+function warningsForImporters(field: Field, keepsName: boolean, copies: boolean): Warning[] {
+  const { bean, name } = field;
+  if (!isExported(bean) || visibilityOf(field) === 'private') return [];
+  const unseen = `Other files are not searched. Code there that`;
+  if (!keepsName)
+    return [
+      {
+        brief: `other files must stop using '${name}'`,
+        detail: `${unseen} uses '${name}' must move to the new accessors.`,
+      },
+    ];
+  const detail = `${unseen} changes '${name}' in place will change only a copy.`;
+  return copies ? [{ brief: `callers get a copy of '${name}'`, detail }] : [];
+}
+
 export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusal {
   const { bean, name: old } = field;
   const name = hiddenName(field, wanted);
   const copies = wanted.copy('') !== undefined;
   if (name === old && visibilityOf(field) !== 'public') return { name };
   if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
-  if (findInherited(bean, old).length > 0) return refuse(`'${old}' overrides a member of a base class.`);
+  const declared = declaredPropertiesOf(bean).get(old);
+  if (declared) return refuse(`'${old}' is declared to a library (${declared.api.kind}), which needs it as it is.`);
+  if (findInherited(bean, old).length > 0 || inheritsFromPlatform(bean, old))
+    return refuse(`'${old}' overrides a member of a base class.`);
 
   if (!field.member && opaqueBaseOf(bean)) return refuse(`'${old}' may belong to a base class that is out of sight.`);
   const heir = beansOf(bean.file).find(
@@ -127,6 +149,9 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
 
   // Native accessors take over the old name, so most code can stay as it is, and goes through them.
   const keepsName = wanted.style === 'native' && wanted.property === old;
+  const filled = name === old || old.startsWith('#') ? undefined : reflectionOn(bean, 'fills');
+  if (filled && (!keepsName || isReadonlyMember(field)))
+    return refuse(`${lineOf(filled, bean)} may assign '${old}' without naming it, and would then find no setter.`);
   const mustMove = ({ kind, user, node }: MemberUse): boolean => {
     const constructs = user.kind === 'constructor' && enclosingFunction(node) === user.body;
     return (
@@ -159,5 +184,11 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
     else if (node.type === 'Property') edits.push(replace(node.key, node.shorthand ? `${name}: ${old}` : name));
   }
   const declaration = redeclare(field, name);
-  return { name, fields: declaration.fields, edits: [...(declaration.edits ?? []), ...edits] };
+  const listed = keepListed(field, name, keepsName);
+  return {
+    name,
+    fields: declaration.fields,
+    edits: [...(listed.edits ?? []), ...(declaration.edits ?? []), ...edits],
+    warnings: [...(listed.warnings ?? []), ...warningsForImporters(field, keepsName, copies)],
+  };
 }

@@ -1,14 +1,15 @@
 import type { Bean } from '../../analysis/classes/bean.js';
-import { findMembers } from '../../analysis/classes/inheritance.js';
 import { lookUp } from '../../analysis/syntax/bindings.js';
 import { typeFromJsdoc } from '../../analysis/types/jsdoc-types.js';
 import { namedType } from '../../analysis/types/named-types.js';
+import { isDomEventType } from '../../apis/dom-names.js';
 import { inheritedTag, tagWord } from '../../model/bean-info.js';
 import { eventSetsOf } from '../../model/event-sets.js';
 import { capitalize, decapitalize } from '../../model/names.js';
-import { privateField, stringLiteral, styleOf } from '../code-style.js';
-import { isAmbient } from './access.js';
-import { docLines, editsFor, indented, methodLines, wiringFieldLines, type Additions } from './declarations.js';
+import { stringLiteral, styleOf } from '../code-style.js';
+import { clashOf, isAmbient, isExported } from './access.js';
+import { docLines, indented, methodLines, outcomeOf, wiringFieldLines, type Additions } from './declarations.js';
+import { listenersField } from './hidden-field.js';
 import { refuse, type Outcome } from './outcome.js';
 
 export interface EventSetShape {
@@ -23,8 +24,17 @@ export interface EventSetShape {
   readonly guard?: readonly string[];
 }
 
+/** Whoever can import the class needs the types that its methods take and throw. */
+function exportFor(bean: Bean): string {
+  return isExported(bean) ? 'export ' : '';
+}
+
 /** The type of the event objects: one that the file has already, if that has the very same fields. */
-function eventTypeFor(bean: Bean, { eventType, payload }: EventSetShape): { name: string; declarations: string[][] } {
+function eventTypeFor(bean: Bean, shape: EventSetShape): { name: string; declarations: string[][] } {
+  const { payload } = shape;
+  // `CloseEvent` would hide the DOM's, here and wherever it is imported.
+  const isPlatformName = isDomEventType(shape.eventType) || shape.eventType in globalThis;
+  const eventType = (isPlatformName ? capitalize(bean.node.id?.name ?? 'Bean') : '') + shape.eventType;
   const fields = [['source', 'object'], ...payload];
   const { typescript } = styleOf(bean.file);
   let name = eventType;
@@ -35,17 +45,22 @@ function eventTypeFor(bean: Bean, { eventType, payload }: EventSetShape): { name
     if (!new RegExp(`(?<![\\w$])${name}(?![\\w$])`).test(bean.file.text)) break;
   }
   const lines = typescript
-    ? [`interface ${name} {`, ...indented(fields.map(([field, type]) => `readonly ${field}: ${type};`)), '}']
+    ? [
+        `${exportFor(bean)}interface ${name} {`,
+        ...indented(fields.map(([field, type]) => `readonly ${field}: ${type};`)),
+        '}',
+      ]
     : docLines([`@typedef {object} ${name}`, ...fields.map(([field, type]) => `@property {${type}} ${field}`)]);
   return { name, declarations: [lines] };
 }
 
 const TOO_MANY = 'TooManyListenersError';
 
-function tooManyListenersError({ file, node }: Bean): string[][] {
+function tooManyListenersError(bean: Bean): string[][] {
+  const { file, node } = bean;
   if (lookUp(TOO_MANY, node)) return [];
-  const name = `${styleOf(file).typescript ? 'override ' : ''}name = ${stringLiteral(file, TOO_MANY)};`;
-  return [[`class ${TOO_MANY} extends Error {`, `\t${name}`, '}']];
+  const name = `${styleOf(file).typescript ? 'override' : '/** @override */'} name = ${stringLiteral(file, TOO_MANY)};`;
+  return [[`${exportFor(bean)}class ${TOO_MANY} extends Error {`, `\t${name}`, '}']];
 }
 
 /** The listeners of an event set, its adder and remover, and a protected method that fires it. */
@@ -54,7 +69,7 @@ export function eventSetMembers(bean: Bean, shape: EventSetShape): Additions {
   const { name, unicast, payload, adderDoc, guard = [] } = shape;
   const eventType = eventTypeFor(bean, shape);
   const listener = `(event: ${eventType.name}) => void`;
-  const field = privateField(bean, `${decapitalize(name)}Listener${unicast ? '' : 's'}`);
+  const field = listenersField(bean, `${decapitalize(name)}Listener${unicast ? '' : 's'}`);
   const held = `this.${field.name}`;
   const event = `{ ${['source: this', ...payload.map(([key]) => key)].join(', ')} }`;
   const refusal = stringLiteral(file, `The ${decapitalize(name)} event has a listener already.`);
@@ -72,6 +87,7 @@ export function eventSetMembers(bean: Bean, shape: EventSetShape): Additions {
   const registration = { parameters: [['listener', listener]] as const, result: 'void' };
   const doc = unicast ? `@throws {${TOO_MANY}} If there is a listener already.` : adderDoc;
   return {
+    warnings: field.warnings,
     declarations: [...eventType.declarations, ...(unicast ? tooManyListenersError(bean) : [])],
     fields: wiringFieldLines(
       file,
@@ -89,9 +105,7 @@ export function eventSetMembers(bean: Bean, shape: EventSetShape): Additions {
 
 /** A member that an event set of this name would clash with. */
 export function takenEventMember(bean: Bean, name: string): string | undefined {
-  return [`add${name}Listener`, `remove${name}Listener`, `fire${name}`].find(
-    (member) => findMembers(bean, member).length > 0,
-  );
+  return [`add${name}Listener`, `remove${name}Listener`, `fire${name}`].find((member) => clashOf(bean, member));
 }
 
 const EVENT_NAME = /^\p{L}[\p{L}\d]*$/u;
@@ -113,5 +127,5 @@ export function generateEventSet(bean: Bean, event: string, unicast: boolean): O
   if (!EVENT_NAME.test(event)) return refuse(`An event's name is a letter followed by letters and digits.`);
   if (hasEvent(bean, event)) return refuse(`${bean.name} already has members for an event named '${event}'.`);
   const name = capitalize(event);
-  return { edits: editsFor(bean, eventSetMembers(bean, { name, unicast, eventType: `${name}Event`, payload: [] })) };
+  return outcomeOf(bean, eventSetMembers(bean, { name, unicast, eventType: `${name}Event`, payload: [] }));
 }

@@ -1,8 +1,8 @@
 import type { Bean } from '../../analysis/classes/bean.js';
 import type { Field } from '../../analysis/classes/fields.js';
-import type { Node } from '../../analysis/syntax/ast.js';
+import { enclosingFunction, type Node } from '../../analysis/syntax/ast.js';
 import { typeDeclarationsOf } from '../../analysis/syntax/declarations.js';
-import { textOf } from '../../analysis/syntax/source-file.js';
+import { isTypeScript, textOf } from '../../analysis/syntax/source-file.js';
 import { annotationOf, statedTypeOf, typeOfField } from '../../analysis/types/declared.js';
 import { namedType } from '../../analysis/types/named-types.js';
 import { isNullish, optionsOf, type Type } from '../../analysis/types/type.js';
@@ -29,7 +29,7 @@ function lacksArguments(type: Type): boolean {
   return type.kind === 'object' && Boolean(type.bean?.node.typeParameters) && !type.text.includes('<');
 }
 
-function declaresType({ file, node }: Bean, name: string): boolean {
+export function declaresType({ file, node }: Bean, name: string): boolean {
   return (
     typeDeclarationsOf(name, node).length > 0 ||
     (node.typeParameters?.params.some((parameter) => parameter.name.name === name) ?? false) ||
@@ -68,8 +68,17 @@ export function isOptional(node: Node): boolean {
   return 'optional' in node && node.optional === true;
 }
 
+/** Whether JavaScript makes a field by an assignment that an instance may not have run. */
+function isSetLater({ bean, member, node, fromStart, initialValue }: Field): boolean {
+  if (isTypeScript(bean.file)) return false;
+  if (member) return !initialValue;
+  let outer = node.parent!;
+  while (/^(ExpressionStatement|SequenceExpression|AssignmentExpression)$/.test(outer.type)) outer = outer.parent!;
+  return !fromStart || outer !== enclosingFunction(node)?.body;
+}
+
 export function mayBeMissing(field: Field): boolean {
-  return isOptional(field.node) || optionsOf(typeOfField(field)).some(isNullish);
+  return isOptional(field.node) || isSetLater(field) || optionsOf(typeOfField(field)).some(isNullish);
 }
 
 /** The model puts a type on one line, which line comments, and members parted only by line breaks, do not survive. */
@@ -84,6 +93,7 @@ export function fieldTypeName(field: Field): string | undefined {
   const annotation = annotationOf(field.node);
   if (!fitsOneLine(field.node)) return undefined;
   if (!annotation && field.initialValue && /\bas const$/.test(textOf(field.initialValue))) return undefined;
-  const text = statedTypeOf(field.node)?.text ?? nameIn(field.bean, typeOfField(field));
-  return text && isOptional(field.node) ? orUndefined(text) : text;
+  const stated = statedTypeOf(field.node)?.text;
+  const text = stated ?? nameIn(field.bean, typeOfField(field));
+  return text && (isOptional(field.node) || (!stated && isSetLater(field))) ? orUndefined(text) : text;
 }

@@ -1,20 +1,20 @@
 import type { Field } from '../../../eslint-plugin/analysis/classes/fields.js';
-import { findMembers } from '../../../eslint-plugin/analysis/classes/inheritance.js';
 import { typeOfField } from '../../../eslint-plugin/analysis/types/declared.js';
 import { withoutNullish } from '../../../eslint-plugin/analysis/types/type.js';
 import { boundsGuard, throwsTag } from '../../../eslint-plugin/fixes/bounds-guard.js';
 import { styleOf } from '../../../eslint-plugin/fixes/code-style.js';
+import { clashOf } from '../../../eslint-plugin/fixes/members/access.js';
 import {
   accessorMethods,
   planAccessors,
   propertyBackedBy,
-  usualStyle,
+  styleFor,
   type AccessorPlan,
 } from '../../../eslint-plugin/fixes/members/accessors.js';
 import { listWith } from '../../../eslint-plugin/fixes/members/announcing-setter.js';
 import { setterSteps } from '../../../eslint-plugin/fixes/members/bound-property.js';
 import { changeSupport, type ChangeSupport } from '../../../eslint-plugin/fixes/members/change-support.js';
-import { editsFor, methodLines } from '../../../eslint-plugin/fixes/members/declarations.js';
+import { methodLines, outcomeOf } from '../../../eslint-plugin/fixes/members/declarations.js';
 import { isRefusal, refuse, type Outcome } from '../../../eslint-plugin/fixes/members/outcome.js';
 import { fieldTypeName, mayBeMissing } from '../../../eslint-plugin/fixes/members/type-names.js';
 import { keeps, type Contract } from '../../../eslint-plugin/model/contracts.js';
@@ -81,7 +81,7 @@ export function generateIndexed(field: Field): Outcome {
   const type = typeOfField(field);
   if (type.kind !== 'array' || mayBeMissing(field)) return refuse(`'${field.name}' does not always hold an array.`);
   if (styleOf(bean.file).typescript && !fieldTypeName(field)) return refuse(`Give '${field.name}' a type first.`);
-  const usual = planAccessors(field, usualStyle(bean));
+  const usual = planAccessors(field, styleFor(field));
   const plan = isRefusal(usual) ? planAccessors(field, 'native') : usual;
   if (isRefusal(plan)) return plan;
 
@@ -90,10 +90,10 @@ export function generateIndexed(field: Field): Outcome {
   const getter = known?.indexedRead ? undefined : `get${element}`;
   const setter = known?.indexedWrite || type.readonly ? undefined : `set${element}`;
   if (!getter && !setter) return refuse(`'${plan.property}' is indexed already.`);
-  const taken = [getter, setter].find((name) => name && findMembers(bean, name).length > 0);
-  if (taken) return refuse(`${bean.name} already has a member named '${taken}'.`);
+  const clash = [getter, setter].map((name) => name && clashOf(bean, name)).find(Boolean);
+  if (clash) return refuse(clash);
   const whole = accessorMethods(plan);
   if (isRefusal(whole)) return whole;
   const methods = [...whole.methods, ...elementAccessors(plan, getter, setter)];
-  return { edits: editsFor(bean, plan.preparation, { methods, after: plan.after }) };
+  return outcomeOf(bean, plan.preparation, { methods, after: plan.after });
 }

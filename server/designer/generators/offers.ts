@@ -2,18 +2,18 @@ import type { Bean } from '../../../eslint-plugin/analysis/classes/bean.js';
 import { fieldsOf, findField, type Field } from '../../../eslint-plugin/analysis/classes/fields.js';
 import { isFunction, unwrap } from '../../../eslint-plugin/analysis/syntax/ast.js';
 import { isTypeScript, type SourceFile } from '../../../eslint-plugin/analysis/syntax/source-file.js';
-import { addJsonMethods, obstacleToJsonMethods } from '../../../eslint-plugin/fixes/json-methods.js';
+import { generateJsonMethods } from '../../../eslint-plugin/fixes/json-methods.js';
 import { isAmbient } from '../../../eslint-plugin/fixes/members/access.js';
 import {
   generateAccessors,
   planAccessors,
   propertyBackedBy,
-  usualStyle,
+  styleFor,
 } from '../../../eslint-plugin/fixes/members/accessors.js';
 import { generateContract } from '../../../eslint-plugin/fixes/members/bound-property.js';
-import { editsFor } from '../../../eslint-plugin/fixes/members/declarations.js';
+import { outcomeOf } from '../../../eslint-plugin/fixes/members/declarations.js';
 import { generateEventSet, nextEventName } from '../../../eslint-plugin/fixes/members/event-set.js';
-import { isRefusal, refuse, type Outcome } from '../../../eslint-plugin/fixes/members/outcome.js';
+import { isRefusal, type Outcome } from '../../../eslint-plugin/fixes/members/outcome.js';
 import { bareName, capitalize } from '../../../eslint-plugin/model/names.js';
 import { accessorsOfProperty, backingFieldOf, propertiesOf } from '../../../eslint-plugin/model/properties.js';
 import { beanAtOffset, covers } from './cursor.js';
@@ -43,7 +43,7 @@ function fieldAt(bean: Bean, offset: number): Field | undefined {
 
 /** In the file's style, or in the other where that cannot be done. */
 function accessorsOffer(field: Field): Offer {
-  const style = usualStyle(field.bean);
+  const style = styleFor(field);
   const usual = planAccessors(field, style);
   const other = isRefusal(usual) ? planAccessors(field, style === 'native' ? 'methods' : 'native') : usual;
   const plan = isRefusal(other) ? usual : other;
@@ -76,8 +76,8 @@ function classOffers(bean: Bean): Offer[] {
     title: `Add a ${unicast ? 'unicast' : 'multicast'} event set (add${capitalize(event)}Listener)`,
     outcome: generateEventSet(bean, event, unicast),
   });
-  const edits = addJsonMethods(bean);
-  const outcome = edits ? { edits: editsFor(bean, { edits }) } : refuse(obstacleToJsonMethods(bean)!);
+  const pair = generateJsonMethods(bean);
+  const outcome = isRefusal(pair) ? pair : outcomeOf(bean, pair);
   return [eventSet(false), eventSet(true), { generator: 'json', title: 'Generate toJSON and fromJSON', outcome }];
 }
 
