@@ -23,13 +23,24 @@ export function moved<T>(items: readonly T[], from: number, to: number): T[] {
   return items.toSpliced(from, 1).toSpliced(to, 0, items[from]!);
 }
 
-/** The default property leads, even if it is for experts. */
-export function sectionsOf(rows: readonly SheetRow[]): { plain: SheetRow[]; expert: SheetRow[] } {
-  const rest = rows.filter(({ isDefault }) => !isDefault);
+/**
+ * What can be edited comes first: the default property, even if it is for experts, then the class's own, then those
+ * that it inherits. The rest is folded.
+ */
+export function sectionsOf(rows: readonly SheetRow[]): Record<'plain' | 'expert' | 'readOnly', SheetRow[]> {
+  const rank = ({ isDefault, inheritedFrom }: SheetRow): number => (isDefault ? 0 : inheritedFrom ? 2 : 1);
+  const ordered = rows.toSorted((a, b) => rank(a) - rank(b));
+  const editable = ordered.filter(({ editor }) => editor !== null);
   return {
-    plain: [...rows.filter(({ isDefault }) => isDefault), ...rest.filter(({ expert }) => !expert)],
-    expert: rest.filter(({ expert }) => expert),
+    plain: editable.filter(({ isDefault, expert }) => isDefault || !expert),
+    expert: editable.filter(({ isDefault, expert }) => !isDefault && expert),
+    readOnly: ordered.filter(({ editor }) => editor === null),
   };
+}
+
+/** A list on one line. */
+export function summaryOf(value: SheetValue): string {
+  return Array.isArray(value) ? `[${value.map(summaryOf).join(', ')}]` : String(value);
 }
 
 /** Of plain data, as messages hold. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { eventPicks, plain, targetPicks } from '../../client/commands/picks.js';
 import { OwnEdits } from '../../client/sheet/own-edits.js';
 import { pageOf } from '../../client/sheet/page.js';
-import { blankValue, moved, sectionsOf } from '../../client/sheet/values.js';
+import { blankValue, moved, sectionsOf, summaryOf } from '../../client/sheet/values.js';
 import type { SheetRow } from '../../server/protocol.js';
 
 describe('client: property sheet', () => {
@@ -15,7 +15,16 @@ describe('client: property sheet', () => {
 
   it('leads with the default property, and sets the expert ones apart', () => {
     const rows = [{ name: 'a', expert: true }, { name: 'b' }, { name: 'c', expert: true, isDefault: true }];
-    assert.deepEqual(sectionsOf(rows as SheetRow[]), { plain: [rows[2], rows[1]], expert: [rows[0]] });
+    assert.deepEqual(sectionsOf(rows as SheetRow[]), { plain: [rows[2], rows[1]], expert: [rows[0]], readOnly: [] });
+  });
+
+  it('puts own rows before inherited ones, and folds those that cannot be edited', () => {
+    const rows = [{ name: 'a', editor: null }, { name: 'b', inheritedFrom: 'Base' }, { name: 'c' }];
+    assert.deepEqual(sectionsOf(rows as SheetRow[]), { plain: [rows[2], rows[1]], expert: [], readOnly: [rows[0]] });
+  });
+
+  it('shows a list on one line', () => {
+    assert.equal(summaryOf([['1', '2'], [], true]), '[[1, 2], [], true]');
   });
 
   it('moves an item within a list, and not past its ends', () => {

@@ -28,7 +28,7 @@ describe('VS Code: designer', () => {
     it('honours the tags of the bean at the cursor', async () => {
       await field('caption').waitFor();
       const names = await code.sheet.locator('.name:visible').allTextContents();
-      assert.deepEqual(names, ['caption', 'animated', 'shape', 'Upper limit', 'color', 'ticks', 'created']);
+      assert.deepEqual(names, ['caption', 'animated', 'shape', 'Upper limit', 'color', 'ticks']);
       await code.sheet.getByText('Expert', { exact: true }).click();
       await expectValue('frameRate', '60');
     });
@@ -64,7 +64,8 @@ describe('VS Code: designer', () => {
 
     it('shows markup in comments and values as text, and runs no script but its own', async () => {
       await code.open(GAUGE, 'class Legend');
-      await code.sheet.getByText('Holds <b>tags</b> and <img src="x"> as text.').waitFor();
+      await field('text').focus();
+      await code.sheet.locator('.help').getByText('Holds <b>tags</b> and <img src="x"> as text.').waitFor();
       await expectValue('text', '<i>none</i>');
       assert.equal(await code.sheet.locator('main :is(b, i, img)').count(), 0);
       const policy = await code.sheet.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute('content');
@@ -90,6 +91,7 @@ describe('VS Code: designer', () => {
     });
 
     it('adds, moves and removes the items of a list, without waiting between them', async () => {
+      await field('Items of ticks').click();
       await field('Add to ticks').click();
       await enter('ticks, item 3', '75');
       await field('ticks, item 3').press('Alt+ArrowUp');
@@ -121,6 +123,7 @@ describe('VS Code: designer', () => {
     });
 
     it('links to a default that is no literal', async () => {
+      await code.sheet.getByText('Read-only', { exact: true }).click();
       await code.sheet.getByRole('link', { name: 'Date.now()' }).click();
       await code.expectCursorAt(GAUGE, 'Date.now()');
     });

@@ -2,6 +2,7 @@ import type { Location } from 'vscode-languageserver-protocol';
 import type { Sheet, SheetRow } from '../../../server/protocol.js';
 import { isSame, sectionsOf } from '../values.js';
 import { arrange, codicon, element, focusEditorIn, link } from './elements.js';
+import { Help } from './help.js';
 import { PropertyRow, type Host } from './property-row.js';
 
 const headingOf = ({ displayName, description, customizer }: Sheet): unknown => [
@@ -11,16 +12,33 @@ const headingOf = ({ displayName, description, customizer }: Sheet): unknown => 
   Boolean(customizer?.location),
 ];
 
+/** Rows under a heading that folds them. */
+function fold(title: string): { element: HTMLDetailsElement; fill(rows: HTMLElement[]): HTMLElement[] } {
+  const [holder, count] = [element('div'), element('span', { className: 'count' })];
+  const summary = element('summary', {}, codicon('chevron-right'), element('span', {}, title), count);
+  const details = element('details', {}, summary, holder);
+  return {
+    element: details,
+    fill(rows) {
+      arrange(holder, rows);
+      count.textContent = String(rows.length);
+      return rows.length > 0 ? [details] : [];
+    },
+  };
+}
+
 /** The sheet of one bean, through all its changes. */
 export class BeanSheet {
-  readonly element = element('div');
+  readonly element = element('div', { className: 'sheet' });
   #sheet: Sheet;
   #rows = new Map<string, PropertyRow>();
   #header: HTMLElement;
   readonly #plain = element('div');
-  readonly #expert = element('div');
+  readonly #body = element('div', { className: 'rows' });
+  readonly #expert = fold('Expert');
+  readonly #readOnly = fold('Read-only');
+  readonly #help = new Help();
   readonly #none = element('p', { className: 'empty' }, 'This bean has no properties to show.');
-  readonly #details = element('details', {}, element('summary', {}, codicon('chevron-right'), 'Expert'), this.#expert);
 
   constructor(
     sheet: Sheet,
@@ -28,6 +46,7 @@ export class BeanSheet {
   ) {
     this.#sheet = sheet;
     this.#header = this.#buildHeader();
+    this.#readOnly.element.open = sheet.rows.every(({ editor }) => editor === null);
     this.update(sheet);
   }
 
@@ -45,14 +64,15 @@ export class BeanSheet {
     this.#rows = new Map(
       sheet.rows.map((row) => {
         const existing = before.get(row.name);
-        return [row.name, existing?.update(row) ? existing : new PropertyRow(row, this.host)];
+        return [row.name, existing?.update(row) ? existing : new PropertyRow(row, this.host, this.#help)];
       }),
     );
     const elementOf = ({ name }: SheetRow): HTMLElement => this.#rows.get(name)!.element;
-    const { plain, expert } = sectionsOf(sheet.rows);
+    const { plain, expert, readOnly } = sectionsOf(sheet.rows);
     arrange(this.#plain, sheet.rows.length > 0 ? plain.map(elementOf) : [this.#none]);
-    arrange(this.#expert, expert.map(elementOf));
-    arrange(this.element, [this.#header, this.#plain, ...(expert.length > 0 ? [this.#details] : [])]);
+    const folds = [...this.#expert.fill(expert.map(elementOf)), ...this.#readOnly.fill(readOnly.map(elementOf))];
+    arrange(this.#body, [this.#header, this.#plain, ...folds]);
+    arrange(this.element, [this.#body, this.#help.element]);
     if (focused && !focused[1].element.isConnected && document.hasFocus()) {
       focusEditorIn(this.#rows.get(focused[0])?.element);
     }
@@ -69,11 +89,12 @@ export class BeanSheet {
       ? linkTo(customizer.name, customizer.name, () => this.#sheet.customizer?.location)
       : `${customizer?.name} (not found)`;
     const title = linkTo(displayName ?? name, name, () => this.#sheet.location);
+    const describe = (): void => this.#help.show(name, description ?? 'Select a property to read about it.');
+    describe();
     return element(
       'header',
-      {},
+      { onclick: describe },
       element('h1', {}, codicon('symbol-class'), title),
-      description && element('p', { className: 'note' }, description),
       customizer && element('p', { className: 'note' }, 'Customizer: ', customizerLink),
     );
   }

@@ -117,6 +117,6 @@ export function singleControl(editor: Exclude<ValueEditor, { kind: 'list' }>, op
       return textBox(element('input', { type: 'text', inputMode: 'decimal' }), options);
     case 'text':
       // An input would drop line breaks.
-      return textBox(element('textarea', { rows: 1 }), options);
+      return textBox(element('textarea', { rows: 1, wrap: 'off' }), options);
   }
 }

@@ -35,6 +35,7 @@ export function arrange(parent: Element, children: readonly Element[]): void {
 }
 
 export function focusEditorIn(parent: Element | undefined): void {
-  const editor = parent?.querySelector<HTMLElement>('textarea, select, input:not([type=color]), .add');
-  (editor ?? parent?.querySelector<HTMLElement>('button, summary'))?.focus();
+  const editors = parent?.querySelectorAll<HTMLElement>('textarea, select, input:not([type=color]), .add') ?? [];
+  const editor = [...editors].find((candidate) => candidate.checkVisibility());
+  (editor ?? parent?.querySelector<HTMLElement>('summary, button'))?.focus();
 }

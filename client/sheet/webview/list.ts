@@ -1,10 +1,25 @@
 import type { SheetValue, ValueEditor } from '../../../server/protocol.js';
-import { blankValue, moved } from '../values.js';
+import { blankValue, moved, summaryOf } from '../values.js';
 import { singleControl, type Control, type ControlOptions } from './controls.js';
 import { codicon, element, focusEditorIn, iconButton } from './elements.js';
 
-export function controlFor(editor: ValueEditor, options: ControlOptions): Control {
+function controlFor(editor: ValueEditor, options: ControlOptions): Control {
   return editor.kind === 'list' ? list(editor.item, options) : singleControl(editor, options);
+}
+
+/** A list takes one line too, until it is unfolded. */
+export function rowControlFor(editor: ValueEditor, options: ControlOptions): Control {
+  const control = controlFor(editor, options);
+  if (editor.kind !== 'list') return control;
+  const text = element('span');
+  const summary = element('summary', { ariaLabel: `Items of ${options.label}` }, codicon('chevron-right'), text);
+  return {
+    element: element('details', { className: 'items' }, summary, control.element),
+    show(value) {
+      text.textContent = value === null ? options.placeholder : summaryOf(value);
+      control.show(value);
+    },
+  };
 }
 
 interface Slot {

@@ -3,7 +3,8 @@ import type { SheetRow, SheetValue } from '../../../server/protocol.js';
 import { isSame } from '../values.js';
 import type { Control } from './controls.js';
 import { element, link } from './elements.js';
-import { controlFor } from './list.js';
+import type { Help } from './help.js';
+import { rowControlFor } from './list.js';
 
 export interface Host {
   /** Resolves with the reason for a refusal, or with `null`. */
@@ -31,15 +32,17 @@ export class PropertyRow {
   constructor(
     row: SheetRow,
     private readonly host: Host,
+    help: Help,
   ) {
     this.#row = row;
     const { name, type, editor, source, description, inheritedFrom, readOnlyReason } = row;
     const label = row.displayName ?? name;
     const reveal = (): void => host.reveal(this.#row.location);
     const commit = (value: SheetValue): void => void this.#commit(value);
-    this.#control = editor ? controlFor(editor, { label, placeholder: source ?? 'no default', commit }) : undefined;
-    const notes = [description, inheritedFrom && `From ${inheritedFrom}.`, !editor && readOnlyReason];
-    this.#note = element('p', { className: 'note', id: `note-${rowCount}` }, notes.filter(Boolean).join(' '));
+    this.#control = editor ? rowControlFor(editor, { label, placeholder: source ?? 'no default', commit }) : undefined;
+    const notes = [!editor && readOnlyReason, description, inheritedFrom && `From ${inheritedFrom}.`];
+    // For screen readers. Everyone else reads it in the help pane.
+    this.#note = element('p', { hidden: true, id: `note-${rowCount}` }, notes.filter(Boolean).join(' '));
     const title = type ? `${name}: ${type}` : name;
     this.element = element(
       'div',
@@ -56,6 +59,7 @@ export class PropertyRow {
       this.#refusal,
       this.#note,
     );
+    for (const event of ['focusin', 'click']) this.element.addEventListener(event, () => help.show(title, ...notes));
     this.#showSource();
   }
 

@@ -1,10 +1,12 @@
-import { constructorOf, type Bean } from '../../../../eslint-plugin/analysis/classes/bean.js';
-import { fieldsOf, type Field } from '../../../../eslint-plugin/analysis/classes/fields.js';
+import { memberAround, type Bean } from '../../../../eslint-plugin/analysis/classes/bean.js';
+import type { Field } from '../../../../eslint-plugin/analysis/classes/fields.js';
 import { lineageOf } from '../../../../eslint-plugin/analysis/classes/inheritance.js';
-import { usesIn } from '../../../../eslint-plugin/analysis/classes/member-uses.js';
-import { outermost, unwrap, type Node } from '../../../../eslint-plugin/analysis/syntax/ast.js';
-import { bindingOf, readsOf, reassignmentsOf } from '../../../../eslint-plugin/analysis/syntax/bindings.js';
-import { textOf } from '../../../../eslint-plugin/analysis/syntax/source-file.js';
+import { usesOf } from '../../../../eslint-plugin/analysis/classes/member-uses.js';
+import { memberLabel, visibilityOf } from '../../../../eslint-plugin/analysis/classes/members.js';
+import { lazy } from '../../../../eslint-plugin/analysis/lazy.js';
+import { contains, lastName, unwrap, type Node } from '../../../../eslint-plugin/analysis/syntax/ast.js';
+import { bindingOf, readsOf } from '../../../../eslint-plugin/analysis/syntax/bindings.js';
+import { fileOf, isTypeScript, textOf } from '../../../../eslint-plugin/analysis/syntax/source-file.js';
 import { fits } from '../../../../eslint-plugin/analysis/types/compare.js';
 import { annotationOf, statedTypeOf, typeOfField } from '../../../../eslint-plugin/analysis/types/declared.js';
 import { isUnknown, withoutNullish, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
@@ -16,7 +18,15 @@ import { isAmbient } from '../../../../eslint-plugin/fixes/members/access.js';
 import { addToConstructor } from '../../../../eslint-plugin/fixes/members/construction.js';
 import { refuse, type Outcome, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import { valueTypeOf } from '../../../../eslint-plugin/model/accessors.js';
-import { backingFieldOf, typeOfProperty, type Property } from '../../../../eslint-plugin/model/properties.js';
+import { declaredPropertiesOf, type DeclaredProperty } from '../../../../eslint-plugin/model/declared-properties.js';
+import { stemOf } from '../../../../eslint-plugin/model/names.js';
+import {
+  backingFieldOf,
+  propertiesOf,
+  typeOfProperty,
+  type Property,
+} from '../../../../eslint-plugin/model/properties.js';
+import { givesValue, writesOf, type Write } from './construction-run.js';
 
 /** What a property starts as in a new instance. */
 export interface DefaultValue {
@@ -26,58 +36,51 @@ export interface DefaultValue {
   readonly type: Type;
   /** Where a new default goes: over `node`, or into code that is yet to be written. */
   readonly place: 'node' | ((code: string) => Outcome) | Refusal;
+  /** The `||` expressions that end in `node`. */
+  readonly ors?: readonly Node[];
 }
 
-interface Start {
-  readonly owner: Bean;
-  readonly node?: Node;
-  readonly throughSetter?: boolean;
-  /** Whether it also gives another property its value, as in `this.a = this.b = 0`. */
-  readonly shared?: boolean;
+/** Where a property's value comes from. An entry of an object counts only if it is named after the property. */
+function startOf(property: Property): Write | undefined {
+  const { bean, name, write } = property;
+  const field = backingFieldOf(property);
+  const writes = writesOf(bean);
+  const start = writes.get(field?.name ?? name) ?? (write && writes.get(write.member.name));
+  // Another property's setter may keep something else in the field than it was given.
+  if (start?.setter && start.setter !== write?.member) return { ...start, node: start.node.parent!, kind: 'unsure' };
+  const isOwnEntry = !start?.entryAt || stemOf(lastName(start.entryAt) ?? '') === stemOf(name);
+  const access = start?.borrowedAt ?? (isOwnEntry ? undefined : start.entryAt);
+  return start && access ? { ...start, node: access, kind: 'value' } : start;
 }
 
-function alwaysRuns(access: Node, body: Node): boolean {
-  let outer = outermost(outermost(access).parent!).parent!;
-  while (/^(ExpressionStatement|SequenceExpression|AssignmentExpression)$/.test(outer.type)) outer = outer.parent!;
-  return outer === body;
+const startsOf = lazy((bean: Bean) => propertiesOf(bean).map((property) => startOf(property)?.node));
+
+/** Another class that reads an entry of a constant object, or the whole object. */
+function otherUserOf(entry: Node, bean: Bean): Bean | undefined {
+  let holder = entry;
+  while (holder.parent && holder.type !== 'VariableDeclarator') holder = holder.parent;
+  const binding = holder.type === 'VariableDeclarator' ? bindingOf(holder.id) : undefined;
+  const key = entry.parent?.type === 'Property' ? lastName(entry.parent.key) : undefined;
+  return (binding ? readsOf(binding) : [])
+    .filter(({ parent }) => parent?.type !== 'MemberExpression' || (lastName(parent) ?? key) === key)
+    .map((read) => memberAround(read)?.bean)
+    .find((user) => user && user !== bean);
 }
 
-/** The default of a parameter that serves nothing but this value, or else the value itself. */
-function throughParameter(value: Node): Node {
-  const binding = bindingOf(value);
-  const holder = binding?.kind === 'parameter' ? binding.identifier.parent : undefined;
-  const isSole = binding && readsOf(binding).length === 1 && reassignmentsOf(binding).length === 0;
-  return holder?.type === 'AssignmentPattern' && isSole ? holder.right : value;
-}
-
-function constructorStart(owner: Bean, { write }: Property, field: Field | undefined): Start | undefined {
-  const constructor = constructorOf(owner);
-  if (!constructor?.body) return undefined;
-  const fieldName = field?.name.startsWith('#') && field.bean !== owner ? undefined : field?.name;
-  for (const { name, node, kind, value, call } of usesIn(constructor).toReversed()) {
-    const throughSetter = name === write?.member.name;
-    if (!throughSetter && name !== fieldName) continue;
-    const argument = throughSetter && call?.arguments.length === 1 ? call.arguments[0] : undefined;
-    const given = kind === 'update' ? outermost(node).parent : (value ?? argument);
-    if (!given || !alwaysRuns(node, constructor.body.body)) continue;
-    const shared = outermost(outermost(node).parent!).parent?.type === 'AssignmentExpression';
-    return { owner, node: throughParameter(given), throughSetter, shared };
-  }
-  return undefined;
-}
-
-/** A class's constructor runs after its initializers, and both after all that its bases do. */
-function startOf(property: Property, field: Field | undefined): Start | undefined {
-  for (const owner of lineageOf(property.bean).beans) {
-    const constructed = constructorStart(owner, property, field);
-    if (constructed) return constructed;
-    if (field?.name.startsWith('#') && field.bean !== owner) continue;
-    const node = fieldsOf(owner).find(({ name }) => name === field?.name)?.member?.node;
-    if (node?.type === 'TSParameterProperty')
-      return { owner, node: node.parameter.type === 'AssignmentPattern' ? node.parameter.right : node.parameter };
-    if ((node?.type === 'PropertyDefinition' || node?.type === 'AccessorProperty') && !node.declare)
-      return { owner, node: node.value ?? undefined };
-  }
+/** Why a value that the class's own code gives must not be written over. */
+function obstacleTo({ node, kind }: Write, { bean }: Property): string | undefined {
+  if (kind === 'unsure') return 'The constructor may overwrite it.';
+  if (kind === 'absent') return 'Its value is an argument of the constructor.';
+  if (fileOf(node) !== bean.file) return 'Its default is in another file.';
+  const isChained = node.parent?.type === 'AssignmentExpression' && node.parent.parent.type === 'AssignmentExpression';
+  if (isChained || startsOf(bean).filter((other) => other === node).length > 1)
+    return 'Its default is shared with another assignment.';
+  const member = memberAround(node);
+  const other = member ? member.bean : otherUserOf(node, bean);
+  if (other && other !== bean) return `Its default is shared with ${other.name}.`;
+  const isMethod = member?.body && member.kind !== 'constructor' && contains(member.body, node);
+  if (isMethod && (visibilityOf(member) === 'public' || usesOf(bean, member.name).length > 1))
+    return `The constructor has ${memberLabel(member)} set it, which other code may call too.`;
   return undefined;
 }
 
@@ -111,29 +114,74 @@ function setInConstructor(property: Property, field: Field | undefined, node: No
     return { node, type, place };
   }
   const type = field ? storedType(property, field) : typeOfProperty(property);
+  const declared = declaredPropertiesOf(bean).get(property.name);
+  if (!field && declared && !property.read && !isTypeScript(bean.file))
+    return {
+      node,
+      type: declared.type,
+      place: (code) => addToConstructor(bean, [`${target(declared.name)} = ${code};`]),
+    };
   if (!field) return { node, type, place: refuse('It is computed, and has no field to hold a default.') };
   if (!isUsableIn(bean, field) || isReadonlyMember(field))
     return { node, type, place: refuse(`It is inherited from ${field.bean.name}, which does not let it be set.`) };
   return { node, type, place: (code) => addToConstructor(bean, [`${target(field.name)} = ${code};`]) };
 }
 
-export function defaultValueOf(property: Property): DefaultValue {
-  const { bean, write } = property;
+/** A signal or a ref with no initial value takes one as its argument. */
+function placeInCall({ bean, name, api }: DeclaredProperty, field: Field | undefined): DefaultValue['place'] {
+  if (api.required) return refuse(`It is required, so whoever uses ${bean.name} gives its value.`);
+  if (api.readonly) return refuse('It is computed, and has no default.');
+  const call = field?.initialValue && unwrap(field.initialValue);
+  if (call?.type !== 'CallExpression' || call.arguments.length !== api.initial)
+    return refuse(`The declaration of '${name}' has no place for a default.`);
+  const end = call.range[1] - 1;
+  return (code) => ({ edits: [insertAt(end, call.arguments.length > 0 ? `, ${code}` : code)] });
+}
+
+function declaredDefault(property: Property, declared: DeclaredProperty, start: Write | undefined): DefaultValue {
   const field = backingFieldOf(property);
-  const start = startOf(property, field);
+  const type = isUnknown(declared.type) && !declared.isWrapped ? typeOfProperty(property) : declared.type;
+  const isUnset = !start || (!declared.initialValue && start.node === field?.initialValue);
+  const node = isUnset ? declared.initialValue : start.node;
+  if (declared.bean !== property.bean && (isUnset || start.owner !== property.bean))
+    return { node, type, place: refuse(`It is inherited from ${declared.bean.name}, which declares its default.`) };
+  if (isUnset) return { node, type, place: node ? 'node' : placeInCall(declared, field) };
+  const obstacle = obstacleTo(start, property);
+  return { node, type, place: obstacle ? refuse(obstacle) : 'node', ors: start.ors };
+}
+
+export function defaultValueOf(property: Property): DefaultValue {
+  const { bean, name, write } = property;
+  const field = backingFieldOf(property);
+  const start = startOf(property);
   const node = start?.node;
+  const readOnly = (reason: string): DefaultValue => ({ node, type: typeOfProperty(property), place: refuse(reason) });
   const declaration = field?.node ?? write?.member.node ?? bean.node;
-  if (isAmbient(bean.node) || (!start && isAmbient(declaration) && (field ?? write?.member)?.bean === bean))
-    return { node, type: typeOfProperty(property), place: refuse('It is only declared here, and so has no default.') };
+  if (isAmbient(bean.node)) return readOnly('It is only declared here, and so has no default.');
+  if (write && !givesValue(property))
+    return { ...readOnly(`${memberLabel(write.member)} sets no one value.`), node: undefined };
+  const declared = declaredPropertiesOf(bean).get(name);
+  if (declared && (declared.isWrapped || (!start && declared.initialValue)))
+    return declaredDefault(property, declared, start);
+  if (!start && isAmbient(declaration) && (field ?? write?.member)?.bean === bean) {
+    // Lit's properties are declared so, and get their defaults in the constructor.
+    return declared
+      ? setInConstructor(property, field, node)
+      : readOnly('It is only declared here, and so has no default.');
+  }
 
-  const isOwn = (start?.owner ?? field?.bean) === bean;
+  const isPassedUp = node && fileOf(node) === bean.file && contains(bean.node, node);
+  const isOwn = isPassedUp || (start?.owner ?? field?.bean) === bean;
+  // An assignment here would come after the base's, and so overrule the argument that the base was given.
+  if (!isOwn && start && (start.isFallback || start.kind === 'absent'))
+    return readOnly(`The constructor of ${start.owner.name} takes it as an argument.`);
+  if (!isOwn && start?.kind === 'unsure') return readOnly('The constructor may overwrite it.');
   // What is assigned but not declared may belong to a base that is out of sight, so it must not be declared here.
-  if (!isOwn || (!start && lineageOf(bean).unseenBase)) return setInConstructor(property, field, node);
+  if (!isOwn || (!start && !field?.member && lineageOf(bean).unseenBase))
+    return setInConstructor(property, field, node);
 
-  const type =
-    field && !start?.throughSetter ? storedType(property, field) : setInConstructor(property, field, node).type;
-  if (start?.shared) return { node, type, place: refuse('Its default is shared with another assignment.') };
-  if (node && bindingOf(unwrap(node))?.kind === 'parameter')
-    return { node, type, place: refuse('Its value is an argument of the constructor.') };
-  return { node, type, place: node ? 'node' : (code) => initialize(field!, code) };
+  const type = field && !start?.setter ? storedType(property, field) : setInConstructor(property, field, node).type;
+  const obstacle = start && obstacleTo(start, property);
+  const place = obstacle ? refuse(obstacle) : node ? 'node' : (code: string): Outcome => initialize(field!, code);
+  return { node, type: isUnknown(type) && declared ? declared.type : type, place, ors: start?.ors };
 }

@@ -6,6 +6,7 @@ import { textOf, type SourceFile } from '../../../../eslint-plugin/analysis/synt
 import { stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
 import { isRefusal, refuse, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import type { Code } from '../enum-reference.js';
+import { isCssColor } from './css-color.js';
 import type { Choice, Editor } from './editors.js';
 
 /** A checkbox's state, a list's items, and otherwise text: a number as typed, a string itself, a choice's label. */
@@ -77,7 +78,6 @@ export function readValue(editor: Editor, expression: Node): Value | undefined {
 
 const DECIMAL = /^(\d+(_\d+)*\.?|\.\d|\d+(_\d+)*\.\d)(?:(?<=\.\d)\d*(_\d+)*)?(e[-+]?\d+)?$/i;
 const WHOLE = /^(\d+(_\d+)*|0x[\da-f]+(_[\da-f]+)*|0b[01]+(_[01]+)*|0o[0-7]+(_[0-7]+)*)$/i;
-const CSS_COLOR = /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+|[a-z-]+\(.*\))$/i;
 
 function shown(value: Value): string {
   const text = JSON.stringify(value) ?? 'undefined';
@@ -105,7 +105,7 @@ function scalarCode(file: SourceFile, editor: Exclude<Editor, { kind: 'list' }>,
   if (typeof value !== 'string') return refuse(`${shown(value)} is not text.`);
   if (editor.kind === 'number') return numeral(value, editor);
   if (editor.kind !== 'color') return stringLiteral(file, value);
-  if (!(editor.numeric ? /^#[\da-f]{6}$/i : CSS_COLOR).test(value.trim()))
+  if (!(editor.numeric ? /^#[\da-f]{6}$/i.test(value.trim()) : isCssColor(value)))
     return refuse(`${shown(value)} is not a colour such as #3366cc.`);
   return editor.numeric ? `0x${value.trim().slice(1)}` : stringLiteral(file, value.trim());
 }
