@@ -9,6 +9,10 @@ import { setUpEditors } from './set-up.mjs';
 
 const root = resolve(import.meta.dirname, '../..');
 const editors = setUpEditors();
+execFileSync(process.execPath, ['--import', 'tsx', 'test/editor/support/real-code.ts'], {
+  cwd: root,
+  stdio: 'inherit',
+});
 
 /** Chromium reaches for the network whatever its flags say, so the run gets a network with only loopback in it. */
 function onLoopbackOnly(command) {
