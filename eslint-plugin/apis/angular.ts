@@ -48,6 +48,13 @@ export const angular: ApiModel = {
     },
     { ...OUTPUT, calls: ['model', 'model.required'], types: ['ModelSignal'], named: '*Change' },
   ],
+  values: [
+    {
+      from: ['signal', 'computed', 'linkedSignal', 'toSignal', 'input', 'input.required', 'model', 'model.required'],
+      types: ['Signal', 'WritableSignal', 'InputSignal*', 'ModelSignal'],
+      is: 'Function',
+    },
+  ],
   ownProperties: ['.nativeElement'],
   injects: ['inject', 'Inject'],
   // Each element, route or dialog has its own.

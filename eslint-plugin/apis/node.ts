@@ -33,3 +33,38 @@ export const node: ApiModel = {
   errorEvents: ['error'],
   connectionEvents: ['close'],
 };
+
+const BUILT_IN = [
+  'worker_threads',
+  'child_process',
+  'cluster',
+  'v8',
+  'process',
+  'timers',
+  'events',
+  'fs',
+  'path',
+  'http',
+];
+
+/** Where data leaves a Node program. A parent can start its child with `serialization: 'advanced'`. */
+export const nodeData: ApiModel = {
+  name: 'Node.js data',
+  modules: [...BUILT_IN, 'node:*'],
+  boundaries: [
+    { call: ['Worker'], argument: 1, path: ['workerData'], serializer: 'clone', transfer: ['transferList'] },
+    {
+      call: ['postMessage'],
+      on: { types: ['Worker', 'MessagePort', 'BroadcastChannel'] },
+      serializer: 'clone',
+      transfer: ['transfer'],
+    },
+    { call: ['serialize'], serializer: 'stored-clone' },
+    { call: ['process.send'], global: true, when: ['process.send'], serializer: 'json', configurable: true },
+    { call: ['send'], on: { types: ['ChildProcess'], values: ['fork'] }, serializer: 'json', configurable: true },
+  ],
+  values: [
+    { from: ['setTimeout', 'setInterval'], global: true, is: 'NodeJS.Timeout' },
+    { from: ['setTimeout', 'setInterval'], is: 'NodeJS.Timeout' },
+  ],
+};

@@ -1,3 +1,5 @@
+import type { BoundaryApi, ValueApi } from './serialization-schema.js';
+
 /**
  * Names, in which `*` stands for any text. Of a call, `autorun` or `window.createStatusBarItem` is an export of the
  * model's modules, or a global where it has none, and `.subscribe` is a method of any object.
@@ -223,6 +225,9 @@ export const NAME_LISTS = [
     'finiteStreams',
     'keepsHandle',
     'proxies',
+    'copiers',
+    'typeKeys',
+    'unproxied',
   ],
 ] as const;
 
@@ -240,6 +245,8 @@ export interface ApiModel extends Partial<Record<NameList, Names>> {
   readonly components?: readonly ComponentApi[];
   readonly hooks?: readonly HookApi[];
   readonly phases?: readonly PhaseApi[];
+  readonly boundaries?: readonly BoundaryApi[];
+  readonly values?: readonly ValueApi[];
   readonly properties?: readonly PropertyApi[];
   readonly events?: readonly EventApi[];
   readonly emitters?: readonly EmitterApi[];

@@ -10,6 +10,7 @@ import {
   type PropertyApi,
   type ResourceApi,
 } from './schema.js';
+import { SERIALIZERS, type BoundaryApi, type ReceiverApi, type ValueApi } from './serialization-schema.js';
 
 /** Gives what was expected where a value is wrong, and throws for what is wrong inside it. */
 type Check = (value: unknown, path: string) => string | undefined;
@@ -35,8 +36,8 @@ function verify(check: Check, value: unknown, path: string): void {
   );
 }
 
-function listOf<Entry>(checks: Record<keyof Entry, Check>, ...required: (keyof Entry & string)[]): Check {
-  const entry: Check = (value, path) => {
+function objectOf<Entry>(checks: Record<keyof Entry, Check>, ...required: (keyof Entry & string)[]): Check {
+  return (value, path) => {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return 'an object';
     for (const key of new Set([...Object.keys(value), ...required])) {
       if (!Object.hasOwn(checks, key))
@@ -47,6 +48,10 @@ function listOf<Entry>(checks: Record<keyof Entry, Check>, ...required: (keyof E
     }
     return undefined;
   };
+}
+
+function listOf<Entry>(checks: Record<keyof Entry, Check>, ...required: (keyof Entry & string)[]): Check {
+  const entry = objectOf(checks, ...required);
   return (value, path) => {
     if (!Array.isArray(value)) return 'an array';
     value.forEach((item, at) => verify(entry, item, `${path}[${at}]`));
@@ -159,6 +164,26 @@ const emitters = listOf<EmitterApi>(
   'remove',
 );
 
+const boundaries = listOf<BoundaryApi>(
+  {
+    serializer: oneOf(...SERIALIZERS),
+    on: objectOf<ReceiverApi>({
+      ...all(names, 'types', 'values', 'callbacks', 'chains', 'names'),
+      parameter: position,
+    }),
+    ...all(names, 'call', 'decorators', 'exports', 'when', 'path', 'transfer', 'accepts', 'unless', 'defaults'),
+    ...all(flag, 'assigned', 'global', 'rest', 'state', 'configurable'),
+    ...all(position, 'argument', 'replacer'),
+    requires: text,
+  },
+  'serializer',
+);
+
+const values = listOf<ValueApi>(
+  { ...all(names, 'from', 'types'), ...all(text, 'at', 'is'), ...all(flag, 'deep', 'global') },
+  'is',
+);
+
 const models = listOf<ApiModel>(
   {
     name: text,
@@ -168,6 +193,8 @@ const models = listOf<ApiModel>(
     components,
     hooks,
     phases,
+    boundaries: withOneOf(boundaries, 'call', 'decorators', 'exports'),
+    values: withOneOf(values, 'from', 'types'),
     properties: withOneOf(properties, ...SIGNS, 'list'),
     events: withOneOf(withOneOf(events, ...SIGNS), 'remove', 'release'),
     emitters: withOneOf(emitters, 'bases', 'emit', 'decorators'),

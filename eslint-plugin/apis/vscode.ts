@@ -1,3 +1,4 @@
+import { BINARY } from './platform-types.js';
 import type { ApiModel } from './schema.js';
 
 export const vscode: ApiModel = {
@@ -30,7 +31,23 @@ export const vscode: ApiModel = {
     },
   ],
   events: [{ types: ['Event'], add: '()', release: '.dispose', parameters: ['event'] }],
-  ambient: ['._register', '.register'],
+  boundaries: [
+    {
+      call: ['update'],
+      on: { types: ['Memento'], values: ['.globalState', '.workspaceState'] },
+      argument: 1,
+      serializer: 'json',
+    },
+    { call: ['postMessage'], on: { types: ['Webview'], values: ['.webview'] }, serializer: 'json', accepts: BINARY },
+    {
+      call: ['postMessage', 'setState'],
+      on: { values: ['acquireVsCodeApi'] },
+      when: ['acquireVsCodeApi'],
+      serializer: 'json',
+      accepts: BINARY,
+    },
+  ],
+  ambient: ['acquireVsCodeApi', '._register', '.register'],
   collectors: ['._register', '.register'],
   finalEvents: ['onDidDispose', 'onWillDispose'],
 };

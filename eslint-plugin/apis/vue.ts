@@ -43,6 +43,12 @@ export const vue: ApiModel = {
     { kind: 'computed', calls: ['computed'], types: ['ComputedRef'], readonly: true },
   ],
   emitters: [{ add: '$on', remove: '$off', emit: ['$emit'], decorators: ['Emit'], hyphenates: true }],
+  values: [
+    { from: ['reactive', 'readonly'], is: 'Proxy', deep: true },
+    { from: ['shallowReactive', 'shallowReadonly'], is: 'Proxy' },
+    { from: ['ref'], at: 'value', is: 'Proxy', deep: true },
+  ],
+  unproxied: ['markRaw', 'shallowRef'],
   creates: ['ref', 'shallowRef', 'useTemplateRef'],
   proxies: ['reactive', 'shallowReactive', 'readonly', 'shallowReadonly', 'ref'],
   shares: ['inject', 'defineProps', 'use*'],

@@ -8,9 +8,9 @@ import { nodesIn } from '../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../analysis/syntax/source-file.js';
 import { orMissing, parameterTypeOf, typeOfField } from '../analysis/types/declared.js';
 import { isNullish, optionsOf } from '../analysis/types/type.js';
-import type { Miscopy } from '../checks/serialization/persistence/copies.js';
+import type { Miscopy } from '../checks/serialization/persistence/miscopies.js';
 import type { CopyMethod } from '../checks/serialization/persistence/copy-methods.js';
-import { creationsIn } from '../checks/serialization/persistence/mentions.js';
+import { creationsIn } from '../checks/serialization/persistence/touches.js';
 import { startOf } from '../checks/serialization/persistence/settings-state.js';
 import { fieldKeeping } from '../checks/serialization/restoration.js';
 import { indentAt, literalKey, memberAccess, startsLine, styleOf } from './code-style.js';
@@ -18,12 +18,13 @@ import { insertAt, type Edit } from './edit.js';
 import { editedText } from './edited-code.js';
 import { codeOf, operandCode } from './expression-code.js';
 import { insertAfter, prependTo } from './insertions.js';
-import { isReadonlyMember } from './member-access.js';
+import { isReadonlyMember, isUsableIn } from './member-access.js';
 import { plainStatementOf } from './persistence-fixes.js';
 import { addArgumentAfter, put, renameAccess } from './put.js';
 
 /** Carries a field over in the same words as a sibling of its kind. */
 export function copyLikeSibling({ method, carried }: CopyMethod, field: Field): Edit[] | undefined {
+  if (!isUsableIn(method.bean, field)) return undefined;
   for (const { field: sibling, read } of carried.toReversed()) {
     const statement = startOf(sibling) === startOf(field) ? plainStatementOf(method, read) : undefined;
     const names = statement
@@ -87,8 +88,8 @@ function isPlainValue(field: Field): boolean {
   return optionsOf(typeOfField(field)).every(({ kind }) => kind === 'primitive');
 }
 
-export function copyFromOriginal({ to, from, original }: Miscopy): Edit[] {
-  return [put(from, operandCode(original) + memberAccess(fileOf(to), lastName(to)!))];
+export function copyFromOriginal({ field, from, original }: Miscopy): Edit[] {
+  return [put(from, operandCode(original) + memberAccess(fileOf(from), field.name))];
 }
 
 /** Hands the parameters to the base's method first, after any test that ends the method at once. */

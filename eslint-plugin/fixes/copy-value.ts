@@ -34,7 +34,7 @@ export function copyText(text: string, collection: Collection, type?: Type): str
 }
 
 /** Replaces a collection with a copy of it, which leaves `null` and `undefined` as they are. */
-function copyAt(node: Node, collection: Collection, type?: Type): Edit {
+export function copyAt(node: Node, collection: Collection, type?: Type): Edit {
   const options = type ? optionsOf(withoutNullish(type)) : [];
   const isUnionOfArrays = options.length > 1 && options.every(({ kind }) => kind === 'array');
   // Spreading would make one array of all their elements.

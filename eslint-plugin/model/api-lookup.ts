@@ -23,10 +23,16 @@ export function isAmong(patterns: Names | undefined, name: string | undefined): 
   return name !== undefined && !!patterns?.some((pattern) => wildcardIn(pattern, name) !== undefined);
 }
 
-const modelsImportedBy = lazy((file: SourceFile): ReadonlySet<ApiModel> => {
+export const modelsImportedBy = lazy((file: SourceFile): ReadonlySet<ApiModel> => {
   const modules = [...modulesOf(file)];
   return new Set(file.vocabulary.apis.filter((model) => modules.some((module) => isAmong(model.modules, module))));
 });
+
+/** Whether a node is a global of one of some names. No import, and nothing of the file's own, is. */
+export function isGlobalAmong(patterns: Names | undefined, node: Node): boolean {
+  const name = patterns && qualifiedNameOf(node);
+  return !!name && name.module === undefined && isAmong(patterns, name.path);
+}
 
 function fits(model: ApiModel, pattern: string, node: Node, name: QualifiedName | undefined): boolean {
   const isAmbient = !model.modules || isAmong(model.ambient, pattern);

@@ -42,6 +42,7 @@ export const DEFAULT_VOCABULARY: Vocabulary = {
     { save: 'serialize', restore: 'parse' },
     { save: 'exportJSON', restore: 'importJSON' },
     { save: 'toObject', restore: 'fromObject' },
+    { save: 'asJSON', restore: 'fromJSON' },
   ],
   notifiers: ['firePropertyChange', 'emit', 'dispatchEvent', 'notify', 'requestUpdate', 'fire'],
   vetoers: ['fireVetoableChange'],

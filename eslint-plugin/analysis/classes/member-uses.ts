@@ -1,5 +1,5 @@
 import { addTo, lazy } from '../lazy.js';
-import { keyName, outermost, thisScopeOf, type Call, type Node } from '../syntax/ast.js';
+import { keyName, outermost, thisScopeOf, type Call, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, originOf, readsOf } from '../syntax/bindings.js';
 import { nodesIn } from '../syntax/node-index.js';
 import { membersOf, type Bean } from './bean.js';
@@ -53,11 +53,19 @@ export interface SelfUses {
   readonly escapes: readonly Node[];
 }
 
-/** All that a member does with its own object, in source order, nested arrow functions included. */
-export const selfUsesOf = lazy((user: Member): SelfUses => {
+/** All that a member does with the object that some expressions stand for, in source order. */
+export function usesThrough(user: Member, mentions: readonly Node[]): SelfUses {
   const uses: MemberUse[] = [];
   const escapes: Node[] = [];
+  const destructure = ({ properties }: NodeOf<'ObjectPattern'>, whole: Node): void => {
+    for (const entry of properties) {
+      const name = entry.type === 'Property' ? keyName(entry.key, entry.computed) : undefined;
+      if (name === undefined) escapes.push(whole);
+      else uses.push({ name, node: entry, user, viaSuper: false, kind: 'read' });
+    }
+  };
   const visit = (self: Node): void => {
+    if (self.type === 'ObjectPattern') return destructure(self, self);
     const node = outermost(self);
     const parent = node.parent!;
     const viaSuper = self.type === 'Super';
@@ -68,25 +76,27 @@ export const selfUsesOf = lazy((user: Member): SelfUses => {
     } else if (parent.type === 'CallExpression' && viaSuper) {
       uses.push({ name: 'constructor', node, user, viaSuper, kind: 'call', call: parent });
     } else if (parent.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern') {
-      for (const entry of parent.id.properties) {
-        const name = entry.type === 'Property' ? keyName(entry.key, entry.computed) : undefined;
-        if (name === undefined) escapes.push(node);
-        else uses.push({ name, node: entry, user, viaSuper, kind: 'read' });
-      }
+      destructure(parent.id, node);
     } else {
       const alias = parent.type === 'VariableDeclarator' ? bindingOf(parent.id) : undefined;
       if (alias && originOf(alias)) readsOf(alias).forEach(visit);
       else escapes.push(node);
     }
   };
-  const isOwn = (self: Node): boolean => {
+  mentions.forEach(visit);
+  return { uses: uses.sort((a, b) => a.node.range[0] - b.node.range[0]), escapes };
+}
+
+/** Each `this` and `super` that stands for a member's own object, those in nested arrow functions included. */
+export function selvesIn(user: Member): Node[] {
+  return [...nodesIn(user.node, 'ThisExpression'), ...nodesIn(user.node, 'Super')].filter((self) => {
     const scope = thisScopeOf(self);
     return scope === user.node || scope === user.body;
-  };
-  for (const self of nodesIn(user.node, 'ThisExpression')) if (isOwn(self)) visit(self);
-  for (const self of nodesIn(user.node, 'Super')) if (isOwn(self)) visit(self);
-  return { uses: uses.sort((a, b) => a.node.range[0] - b.node.range[0]), escapes };
-});
+  });
+}
+
+/** All that a member does with its own object. */
+export const selfUsesOf = lazy((user: Member): SelfUses => usesThrough(user, selvesIn(user)));
 
 export function usesIn(member: Member): readonly MemberUse[] {
   return selfUsesOf(member).uses;

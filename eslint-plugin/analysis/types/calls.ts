@@ -7,7 +7,7 @@ import { typeFromAnnotation } from './annotations.js';
 import { resultTypeOf } from './declared.js';
 import { typeOf } from './expressions.js';
 import { instanceType, typeArgumentsOf } from './instances.js';
-import { bindArguments } from './named-types.js';
+import { bindArguments, platformMemberName } from './named-types.js';
 import {
   appliedName,
   arrayOf,
@@ -49,6 +49,8 @@ export function constructedType(node: NodeOf<'NewExpression'>): Type {
   const made = definitionOf(node.callee);
   if (isClass(made)) return instanceType(beanAt(made), args);
   const name = lastName(made) ?? '';
+  const platform = made.type === 'MemberExpression' && platformMemberName(made.object, name);
+  if (platform) return global(platform);
   if (!isGlobal(made, name) || name === 'Proxy') return { kind: 'unknown', text: appliedName(name, args) };
   return global(name, ...(args.length > 0 ? args : contentsOf(name, node.arguments[0])));
 }

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { lazy } from '../lazy.js';
 import type { Node } from '../syntax/ast.js';
 import { listOnDemand } from './expansion.js';
-import { declaredType } from './named-types.js';
+import { declaredType, PLATFORM_NAMESPACES } from './named-types.js';
 import {
   arrayOf,
   FUNCTION,
@@ -96,6 +96,8 @@ export function checkerTypes(
     if (type.aliasSymbol?.name === 'Readonly' && isOfPlatform(type.aliasSymbol))
       return globalType('Readonly', type.aliasTypeArguments?.map(convert) ?? [], '');
     if (!symbol || !(target ?? type).isClassOrInterface()) return structureOf(type);
+    const namespace = (symbol as { parent?: ts.Symbol }).parent?.name ?? '';
+    if (PLATFORM_NAMESPACES.includes(namespace)) return globalType(`${namespace}.${symbol.name}`, args(), '');
     if (isOfPlatform(symbol)) return globalType(symbol.name, args(), '');
     const nodes = symbol.declarations?.flatMap((node) => ('members' in node && modelled(node)) || []) ?? [];
     return nodes.length > 0 ? declaredType(nodes, args()) : UNKNOWN;

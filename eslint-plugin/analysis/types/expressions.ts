@@ -1,9 +1,11 @@
 import { memberOfThis } from '../classes/bean.js';
 import { findField } from '../classes/fields.js';
 import { findMembers } from '../classes/inheritance.js';
+import { guardsOf } from '../flow/guards.js';
 import { isFunction, keyName, type Node, type NodeOf } from '../syntax/ast.js';
 import { bindingOf, isGlobal, reassignmentsOf, type Binding } from '../syntax/bindings.js';
 import { definitionOf } from '../syntax/declarations.js';
+import { kindTestsIn } from '../syntax/kind-tests.js';
 import { fileOf, isTypeScript } from '../syntax/source-file.js';
 import { typeFromAnnotation } from './annotations.js';
 import { callType, constructedType } from './calls.js';
@@ -102,7 +104,7 @@ function infer(node: Node): Type {
       return constructedType(node);
     case 'Identifier': {
       const binding = bindingOf(node);
-      if (binding) return bindingType(binding);
+      if (binding) return narrowed(node, binding, bindingType(binding));
       return node.name === 'undefined'
         ? primitive('undefined')
         : node.name === 'NaN' || node.name === 'Infinity'
@@ -145,7 +147,7 @@ function binaryType({ operator, left, right }: NodeOf<'BinaryExpression'>): Type
   return name ? primitive(name) : UNKNOWN;
 }
 
-function awaitedType(type: Type): Type {
+export function awaitedType(type: Type): Type {
   if (type.kind === 'global') return /^Promise(Like)?$/.test(type.name) ? (type.args[0] ?? UNKNOWN) : type;
   return type.kind === 'object' && memberType(type, 'then').kind === 'function' ? UNKNOWN : type;
 }
@@ -200,6 +202,17 @@ function bindingType(binding: Binding): Type {
   if (declaration.id !== identifier) return destructuredType(identifier);
   const type = declaratorType(declaration);
   return isNullish(type) && reassignmentsOf(binding).length > 0 ? UNKNOWN : type;
+}
+
+/** A union without its function, where a test on the way to a name has found that it holds none. */
+function narrowed(name: Node, binding: Binding, type: Type): Type {
+  if (type.kind !== 'union' || !type.options.some(({ kind }) => kind === 'function')) return type;
+  const isNoFunction = guardsOf(name)
+    .flatMap(kindTestsIn)
+    .some(({ subject, holds, kind }) => !holds && kind?.toLowerCase() === 'function' && bindingOf(subject) === binding);
+  return isNoFunction && reassignmentsOf(binding).length === 0
+    ? unionOf(type.options.filter(({ kind }) => kind !== 'function'))
+    : type;
 }
 
 function declaratorType(declarator: NodeOf<'VariableDeclarator'>): Type {

@@ -43,8 +43,20 @@ export function referencedType(name: Node, args: readonly Type[], given: TypeArg
   if (!holder || last?.type !== 'Identifier') return UNKNOWN;
   const local = declarationsInNamespace(holder, last.name);
   if (local.length > 0) return declaredType(local, args);
+  const platform = platformMemberName(holder, last.name);
+  if (platform) return globalType(platform, args, platform);
   const member = optionsOf(referencedType(holder, [], given)).find(({ text }) => text.endsWith(`.${last.name}`));
   return member?.kind === 'primitive' ? member : (importedType(last, args) ?? UNKNOWN);
+}
+
+/** The namespaces of the platform, whose types go by their full names. */
+export const PLATFORM_NAMESPACES = ['Intl', 'WebAssembly', 'NodeJS'];
+
+/** `Intl.Collator`, unless the file has an `Intl` of its own. */
+export function platformMemberName(holder: Node, name: string): string | undefined {
+  const isPlatform =
+    holder.type === 'Identifier' && PLATFORM_NAMESPACES.includes(holder.name) && !lookUp(holder.name, holder);
+  return isPlatform ? `${holder.name}.${name}` : undefined;
 }
 
 function declarationsInNamespace(namespace: Node, name: string): Node[] {

@@ -42,7 +42,13 @@ export type Type = { /** As a user would write it; empty when there is nothing t
   | { readonly kind: 'union'; readonly options: readonly Type[] }
   | { readonly kind: 'function' }
   /** A name that the file neither declares nor imports: `Map`, `Date`, `HTMLElement`, or some ambient type. */
-  | { readonly kind: 'global'; readonly name: string; readonly args: readonly Type[] }
+  | {
+      readonly kind: 'global';
+      readonly name: string;
+      readonly args: readonly Type[];
+      /** Whether it is surely the platform's, as the value comes from there. */
+      readonly isMade?: boolean;
+    }
   | ObjectType
 );
 

@@ -1,9 +1,7 @@
-import { constructorOf } from '../../analysis/classes/bean.js';
 import { allFieldsOf, findField, type Field } from '../../analysis/classes/fields.js';
 import { lineageOf } from '../../analysis/classes/inheritance.js';
-import { parametersOf } from '../../analysis/classes/members.js';
 import { lazy } from '../../analysis/lazy.js';
-import { enclosingFunction, keyName, lastName, parameterTarget, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { enclosingFunction, keyName, lastName, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { typeOf } from '../../analysis/types/expressions.js';
@@ -11,7 +9,7 @@ import { withoutNullish, type ObjectType } from '../../analysis/types/type.js';
 import { isManaged } from '../../model/managed-fields.js';
 import { isPrivateState, storedValuesOf } from './instance-state.js';
 import { hasToJson } from './json.js';
-import { parameterOf } from './persistence/settings-state.js';
+import { inputKeptBy } from './persistence/constructor-inputs.js';
 
 /** How a value that a class stores leads back to the object that stores it. */
 export interface BackReference {
@@ -41,12 +39,11 @@ function through(holder: Field | undefined): BackReference | undefined {
 function keptByConstructor(creation: Node, args: readonly Node[]): BackReference | undefined {
   const at = args.findIndex(isThis);
   const bean = at < 0 ? undefined : writtenTypeOf(creation)?.bean;
-  const constructor = bean && lineageOf(bean).beans.map(constructorOf).find(Boolean)?.body;
-  const parameter = constructor && parametersOf(constructor)[at];
-  const binding = parameter && bindingOf(parameterTarget(parameter));
-  const keeps = (field: Field): boolean =>
-    parameterOf(field) === binding && (field.node === parameter || bindingOf(field.initialValue!) === binding);
-  return binding && through(allFieldsOf(bean).find(keeps));
+  const keeps = (field: Field): boolean => {
+    const input = inputKeptBy(field, bean);
+    return input?.position === at && input.isExact && input.option === undefined;
+  };
+  return bean && through(allFieldsOf(bean).find(keeps));
 }
 
 /** `child.parent = this`, in the function that stores `child`. */

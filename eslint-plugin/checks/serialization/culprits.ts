@@ -1,6 +1,7 @@
 import { membersNamed, type Bean } from '../../analysis/classes/bean.js';
 import { parameterName } from '../../analysis/classes/members.js';
 import { guardsOf } from '../../analysis/flow/guards.js';
+import { lazy } from '../../analysis/lazy.js';
 import {
   enclosingFunction,
   lastName,
@@ -14,12 +15,12 @@ import { nodesIn, ownNodesIn, resultsOf } from '../../analysis/syntax/node-index
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { backsProperty, hasBehaviour, isDispensable, isHandler } from './instance-state.js';
 import { outwardFrom, worstOf, type Loss } from './losses.js';
+import { CAUGHT } from './made-types.js';
 import { isTransient } from './persistence/settings-state.js';
 import { platformKindOf } from './platform-types.js';
 import { purposeOf, type Purpose } from './purpose.js';
 import { hasReplacer, type Sink } from './sinks.js';
-import type { Channel } from './treatment.js';
-import { lossyValuesIn } from './value-losses.js';
+import { lossyValuesIn, type LossyValue } from './value-losses.js';
 
 /** An expression, and the worst that happens to its value. */
 export interface Culprit {
@@ -37,7 +38,7 @@ function isUnsetOption({ subject, place, severity }: Loss): boolean {
 const WIDEST_TELLING_UNION = 3;
 
 /** Whether the type only admits the value among others, as `string | RegExp` does: what is sent may never be one. */
-function isOnlyAdmitted({ place, severity }: Loss): boolean {
+export function isOnlyAdmitted({ place, severity }: Loss): boolean {
   const widest = Math.max(...[...outwardFrom(place)].map(({ alternatives = 1 }) => alternatives));
   // A symbol comes with every type of keys, as in `string | number | symbol`.
   const isKey = place.type.kind === 'primitive' && place.type.name === 'symbol';
@@ -82,8 +83,8 @@ function counts(loss: Loss, purpose: Purpose, exact: boolean, isWhole: boolean):
   return isPlainBug(loss, purpose) || (exact && !isExpected);
 }
 
-function culpritsIn(value: Node, channel: Channel, isTold: (loss: Loss, node: Node) => boolean): Culprit[] {
-  return lossyValuesIn(value, channel).flatMap(({ node, losses }) => {
+function culpritsAmong(values: readonly LossyValue[], isTold: (loss: Loss, node: Node) => boolean): Culprit[] {
+  return values.flatMap(({ node, losses }) => {
     const loss = worstOf(losses.filter((it) => isTold(it, node)));
     return loss ? { node, loss } : [];
   });
@@ -92,7 +93,8 @@ function culpritsIn(value: Node, channel: Channel, isTold: (loss: Loss, node: No
 /** Whether the function reads an error's message itself, so that JSON is there for the other properties, or as a fallback. */
 function isMessageKept({ place }: Loss, node: Node): boolean {
   const { type, outer } = place;
-  if (outer || type.kind !== 'global' || platformKindOf(type.name, fileOf(node)) !== 'error') return false;
+  if ((outer && type !== CAUGHT) || type.kind !== 'global' || platformKindOf(type.name, fileOf(node)) !== 'error')
+    return false;
   const error = textOf(unwrap(node));
   return nodesIn(enclosingFunction(node) ?? fileOf(node).program, 'MemberExpression').some(
     (access) => /^(message|stack)$/.test(lastName(access) ?? '') && textOf(unwrap(access.object)) === error,
@@ -100,19 +102,45 @@ function isMessageKept({ place }: Loss, node: Node): boolean {
 }
 
 /** Whether a lost member travels next to the text, as in `{ args: JSON.stringify(args), node: args.node }`. */
-function isKeptBeside({ severity, path, place }: Loss, { call }: Sink): boolean {
-  const entry = outermost(call).parent;
+function isKeptBeside({ severity, path, place }: Loss, { site }: Sink): boolean {
+  const entry = outermost(site).parent;
   if (severity === 'throws' || !place.outer || entry?.type !== 'Property') return false;
   return entry.parent.properties.some((other) => other.type === 'Property' && textOf(unwrap(other.value)) === path);
 }
 
-/** What goes wrong at a call that serializes. With `exact`, all that does not come back as it was. */
-export function culpritsAt(sink: Sink, exact: boolean): (Culprit & { readonly purpose: Purpose })[] {
+function isAssumed(loss: Loss): boolean {
+  return !!loss.isAssumed || loss.place.type === CAUGHT;
+}
+
+/** A store's functions are its actions, and a library's own class, such as a stream, is one that its framework knows. */
+function isExpectedBy({ channel, boundary }: Sink, { subject, place }: Loss): boolean {
+  if (channel.isState && channel.format === 'json' && subject === 'function') return true;
+  const { type } = [...outwardFrom(place)].at(-1)!;
+  return !!boundary.configurable && type.kind === 'object' && !!type.bean?.file.path.endsWith('.d.ts');
+}
+
+const lossyValuesAt = lazy(({ value, channel, boundary }: Sink) =>
+  lossyValuesIn(value, channel, boundary.path?.at(-1) === '()'),
+);
+
+/**
+ * What goes wrong where a value is serialized. With `exact`, all that does not come back as it was. With `judged`, what
+ * rests on an assumption about the serializer or the value, and otherwise only what does not.
+ */
+export function culpritsAt(
+  sink: Sink,
+  { exact, judged }: { exact: boolean; judged: boolean },
+): (Culprit & { readonly purpose: Purpose })[] {
+  if (sink.boundary.configurable && !judged) return [];
   let known: Purpose | undefined;
   const purpose = (): Purpose => (known ??= purposeOf(sink));
   const isTold = (loss: Loss, node: Node): boolean =>
-    counts(loss, purpose(), exact, node === sink.value) && !isMessageKept(loss, node) && !isKeptBeside(loss, sink);
-  return culpritsIn(sink.value, sink.channel, isTold).map((culprit) => ({ ...culprit, purpose: purpose() }));
+    (!!sink.boundary.configurable || isAssumed(loss)) === judged &&
+    !isExpectedBy(sink, loss) &&
+    counts(loss, purpose(), exact, node === sink.value) &&
+    !isMessageKept(loss, node) &&
+    !isKeptBeside(loss, sink);
+  return culpritsAmong(lossyValuesAt(sink), isTold).map((culprit) => ({ ...culprit, purpose: purpose() }));
 }
 
 /** JSON calls the hook with an empty key, so a `toJSON(text)` that throws for want of its argument is some converter. */
@@ -133,6 +161,7 @@ export function toJsonCulpritsOf(bean: Bean): Culprit[] {
   // A method that is bound on the spot is for a caller who uses the result as it is.
   const isBound = (node: Node): boolean =>
     node.type === 'CallExpression' && !!receiverOf(node) && lastName(node.callee) === 'bind';
-  const isTold = (loss: Loss, node: Node): boolean => !isBound(node) && counts(loss, 'transport', false, false);
-  return results.flatMap((result) => culpritsIn(result, { format: 'json', file: bean.file }, isTold));
+  const isTold = (loss: Loss, node: Node): boolean =>
+    !isBound(node) && !isAssumed(loss) && counts(loss, 'transport', false, false);
+  return results.flatMap((result) => culpritsAmong(lossyValuesIn(result, { format: 'json', file: bean.file }), isTold));
 }

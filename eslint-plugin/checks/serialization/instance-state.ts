@@ -1,14 +1,15 @@
 import { constructorOf, type Bean } from '../../analysis/classes/bean.js';
 import type { Field } from '../../analysis/classes/fields.js';
 import { allMembersOf, findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
-import { isWrite, selfUsesOf, usesIn, usesOf } from '../../analysis/classes/member-uses.js';
+import { isWrite, selfUsesOf, usesIn, usesOf, type MemberUse } from '../../analysis/classes/member-uses.js';
 import { visibilityOf } from '../../analysis/classes/members.js';
 import { lazy } from '../../analysis/lazy.js';
 import { isFunction, lastName, outermost, parameterTarget, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf } from '../../analysis/syntax/bindings.js';
 import { constantOf } from '../../analysis/syntax/constants.js';
-import { nodesIn } from '../../analysis/syntax/node-index.js';
+import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
 import { mentions, textOf } from '../../analysis/syntax/source-file.js';
+import { typeOfField } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import {
   arrayOf,
@@ -22,7 +23,6 @@ import {
   type TypeField,
 } from '../../analysis/types/type.js';
 import { eventSetsOf } from '../../model/event-sets.js';
-import { bareName } from '../../model/names.js';
 import { backingFieldOf, propertiesOf } from '../../model/properties.js';
 import { isTransient } from './persistence/settings-state.js';
 
@@ -126,10 +126,27 @@ export function isHandler({ initialValue, member }: Field): boolean {
   return member?.body ? selfUsesOf(member).uses.length > 0 : nodesIn(value, 'ThisExpression').length > 0;
 }
 
+/** Whether a map gets its entries only in methods that look a key up first and give a result, if it gets any. */
+function isMemo(field: Field): boolean {
+  const type = withoutNullish(typeOfField(field));
+  if (type.kind !== 'global' || !/^(Weak)?Map$/.test(type.name)) return false;
+  const uses = usesOf(field.bean, field.name).filter(
+    ({ user, kind }) => user.kind !== 'constructor' || kind !== 'write',
+  );
+  const methodOf = ({ node }: MemberUse): string => lastName(outermost(node).parent!) ?? '';
+  const isLookedUp = ({ user }: MemberUse): boolean =>
+    !!user.body &&
+    resultsOf(user.body).length > 0 &&
+    uses.some((use) => use.user === user && /^(get|has)$/.test(methodOf(use)));
+  return uses.every((use) =>
+    methodOf(use) === 'set' ? isLookedUp(use) : /^(get|has|delete|clear|size)$/.test(methodOf(use)),
+  );
+}
+
 /** Whether a private field is a cache, or is worked out from other state, so that nothing is lost with it. */
 export function isDerived(field: Field): boolean {
   if (visibilityOf(field) === 'public') return false;
-  if (/cache|^memo(ized)?($|[A-Z])/i.test(bareName(field.name))) return true;
+  if (isMemo(field)) return true;
   const writes = usesOf(field.bean, field.name).filter((use) => isWrite(use) && use.user.kind !== 'constructor');
   const first = field.initialValue && unwrap(field.initialValue);
   if (writes.length === 0) return first?.type === 'BinaryExpression' && !constantOf(first);

@@ -19,14 +19,14 @@ export function hasToJson(type: ObjectType): boolean {
   );
 }
 
-function builtInFate(name: string, { file }: Channel): Fate | undefined {
+function builtInFate({ name, isMade }: { name: string; isMade?: boolean }, { file }: Channel): Fate | undefined {
   const fate = (severity: Fate['severity'], effect: string, subject: Fate['subject'] = 'data'): Fate => ({
     severity,
     subject,
     what: withArticle(name),
     effect,
   });
-  switch (platformKindOf(name, file)) {
+  switch (platformKindOf(name, file, isMade)) {
     case 'date':
     case 'url':
       return fate('retyped', 'JSON brings back as a string');
@@ -38,13 +38,15 @@ function builtInFate(name: string, { file }: Channel): Fate | undefined {
       return fate('lost', 'JSON saves without its message');
     case 'collection':
     case 'slotted':
-    case 'shared memory':
+    case 'unstorable':
       return fate('lost', EMPTY);
     case 'live':
     case 'transferable':
       return fate('lost', EMPTY, 'live object');
     case 'host':
       return fate('lost', 'JSON saves without its contents', 'live object');
+    case 'timer':
+      return { ...JSON_CYCLE, subject: 'live object', what: 'a timer, in Node a circular object', isAssumed: true };
     default:
       return undefined;
   }
@@ -64,13 +66,18 @@ export function jsonTreatment(type: Type, channel: Channel): Treatment {
         ? { fate: { severity: 'throws', subject: 'data', what: 'a bigint', effect: THROWS } }
         : {};
     case 'global':
-      return { fate: builtInFate(type.name, channel) };
+      if (type.name === 'Proxy') return { parts: type.args.map((target) => ({ step: '', type: target })) };
+      return { fate: builtInFate(type, channel) };
     case 'object': {
+      if (channel.isRead) {
+        const fields = type.fields().filter((entry) => entry.onPrototype && entry.type().kind === 'function');
+        return { copiesProperties: true, loses: { fields, fate: dropped('function', 'a function').fate! } };
+      }
       if (hasToJson(type)) return {};
       if (!type.bean || !lineageOf(type.bean).unseenBase) return { copiesProperties: true };
       // Any other base that is out of sight may have a `toJSON`.
       const base = globalBaseOf(type.bean) ?? '';
-      return PLAIN_BASES.has(base) ? { copiesProperties: true } : { fate: builtInFate(base, channel) };
+      return PLAIN_BASES.has(base) ? { copiesProperties: true } : { fate: builtInFate({ name: base }, channel) };
     }
     default:
       return {};

@@ -1,11 +1,21 @@
 import type { Bean } from '../../analysis/classes/bean.js';
 import type { Field } from '../../analysis/classes/fields.js';
+import { lazy } from '../../analysis/lazy.js';
 import { typeOf } from '../../analysis/types/expressions.js';
-import { optionsOf, withoutNullish, type ObjectType, type Type, type TypeField } from '../../analysis/types/type.js';
+import {
+  isNullish,
+  optionsOf,
+  withoutNullish,
+  type ObjectType,
+  type Type,
+  type TypeField,
+} from '../../analysis/types/type.js';
+import { isAmong } from '../../model/api-lookup.js';
 import { isManaged } from '../../model/managed-fields.js';
 import { backReferenceOf } from './back-references.js';
 import { isDispensable, isPrivateState, ownStateOf } from './instance-state.js';
 import { JSON_CYCLE, jsonTreatment } from './json.js';
+import { plainTreatment, textTreatment } from './plain-data.js';
 import { withArticle } from './platform-types.js';
 import { cloneTreatment } from './structured-clone.js';
 import type { Channel, Fate, Treatment } from './treatment.js';
@@ -73,10 +83,13 @@ function closesCycle(place: Place, type: ObjectType): boolean {
   return false;
 }
 
+const TREATMENTS = { json: jsonTreatment, clone: cloneTreatment, plain: plainTreatment, text: textTreatment };
+
 export function treatmentOf(type: Type, channel: Channel): Treatment {
   if (type.kind === 'array') return { parts: [{ step: '[]', type: type.element }] };
   if (type.kind === 'tuple') return { parts: type.elements.map((item, at) => ({ step: `[${at}]`, type: item })) };
-  return (channel.format === 'json' ? jsonTreatment : cloneTreatment)(type, channel);
+  if (type.kind === 'global' && isAmong(channel.accepts, type.name)) return {};
+  return TREATMENTS[channel.format](type, channel);
 }
 
 function formatName({ format }: Channel): string {
@@ -105,10 +118,15 @@ function fieldLoss(place: Place, field: Field, channel: Channel): Loss | undefin
   return back && lossAt(place, JSON_CYCLE, back.steps, ...(back.holder ? [back.holder] : []));
 }
 
+const alternativesIn = lazy((type: Type): number => optionsOf(type).filter((option) => !isNullish(option)).length);
+
 /** All that does not survive in a value, nearest first. What is under a field that `skips` names is not looked at. */
 export function lossesIn(root: Place, channel: Channel, skips: (field: Field) => boolean = () => false): Loss[] {
   const losses: Loss[] = [];
   const entered = new Set<unknown>();
+  // Of each union, the alternatives that may still have something to tell where it is met again.
+  const untold = new Map<Type, readonly Type[]>();
+  const isTold = (option: Type): boolean => option.kind === 'object' && !option.bean && entered.has(option.fields);
   const queue = [root];
   for (const place of queue) {
     if (queue.length > MOST_PLACES) break;
@@ -120,11 +138,14 @@ export function lossesIn(root: Place, channel: Channel, skips: (field: Field) =>
       losses.push(own);
       continue;
     }
-    const alternatives = optionsOf(withoutNullish(type)).length;
-    for (const option of optionsOf(type)) {
+    const alternatives = alternativesIn(type);
+    const options = untold.get(type)?.filter((option) => !isTold(option)) ?? optionsOf(type);
+    if (type.kind === 'union') untold.set(type, options);
+    for (const option of options) {
       const here = option === type ? place : { ...place, type: option, optional: true, alternatives };
-      const { fate, parts = [], copiesProperties } = treatmentOf(option, channel);
+      const { fate, parts = [], copiesProperties, loses } = treatmentOf(option, channel);
       if (fate) losses.push(lossAt(here, fate));
+      for (const lost of loses?.fields ?? []) losses.push(lossAt(placeOf(lost, here), loses!.fate));
       for (const part of parts) queue.push({ path: path + part.step, type: part.type, outer: here, optional: false });
       if (!copiesProperties || option.kind !== 'object') continue;
       if (option.bean) losses.push(lossAt(here, instanceFate(option.bean, channel)));

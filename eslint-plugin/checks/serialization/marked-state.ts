@@ -53,7 +53,7 @@ export function markedLossesOf(bean: Bean, exact: boolean): Loss[] {
   if (!treatmentOf(type, channel).copiesProperties) return lossesIn(root, channel).filter(counts);
 
   function counts(loss: Loss): boolean {
-    if (isToldElsewhere(loss, bean, channel) || loss.fields.some(isTransient)) return false;
+    if (loss.isAssumed || isToldElsewhere(loss, bean, channel) || loss.fields.some(isTransient)) return false;
     if (loss.severity === 'retyped') return exact && !hasRestorer(bean);
     return exact || loss.severity === 'throws' || !loss.fields.some(isDerived);
   }

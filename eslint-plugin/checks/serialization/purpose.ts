@@ -15,7 +15,8 @@ import { fits } from '../../analysis/types/compare.js';
 import { annotationOf, statedResultOf, statedTypeOf } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { withoutNullish, type Type } from '../../analysis/types/type.js';
-import { isBuiltIn, type Sink } from './sinks.js';
+import { isGlobalAmong } from '../../model/api-lookup.js';
+import type { Sink } from './sinks.js';
 
 /** What a serialized value is for, which decides how much of it has to survive. */
 export type Purpose =
@@ -107,10 +108,11 @@ function isOnlyInspected(text: Node, depth = 0): boolean {
 }
 
 /** The type that the code around a value of type `any` gives to it. */
-function expectedTypeOf(value: Node, original: Node): Type | undefined {
+export function expectedTypeOf(value: Node, original?: Node): Type | undefined {
   const parent = value.parent!;
   const annotation = annotationOf(parent);
-  if (annotation && textOf(annotation).replace(/^:\s*/, '') === `typeof ${textOf(original)}`) return typeOf(original);
+  if (annotation && original && textOf(annotation).replace(/^:\s*/, '') === `typeof ${textOf(original)}`)
+    return typeOf(original);
   switch (parent.type) {
     case 'TSAsExpression':
     case 'TSTypeAssertion':
@@ -174,12 +176,14 @@ function isProbe(call: Call): boolean {
 }
 
 /** The `JSON.parse(…)` that a `JSON.stringify(…)` stands right in. */
-export function parseAround(call: Call): Call | undefined {
+export function parseAround(call: Node): Call | undefined {
   const { parent } = outermost(call);
-  return parent?.type === 'CallExpression' && isBuiltIn(parent.callee, 'JSON.parse') ? parent : undefined;
+  return parent?.type === 'CallExpression' && isGlobalAmong(['JSON.parse'], parent.callee) ? parent : undefined;
 }
 
-export function purposeOf({ call, name, value }: Sink): Purpose {
+export function purposeOf({ site: call, name, value, channel }: Sink): Purpose {
+  if (channel.isState) return 'faithful copy';
+  if (call.type !== 'CallExpression') return 'transport';
   if (isProbe(call) || hasFallback(call, value)) return 'probe';
   if (name === 'structuredClone') {
     const isReturnedSelf = value.type === 'ThisExpression' && outermost(call).parent?.type === 'ReturnStatement';

@@ -17,12 +17,10 @@ import { constructorPropertiesTag, serializableAs, tagList } from '../../model/b
 import { stemOf } from '../../model/names.js';
 import { backingFieldOf, propertiesOf, propertyTag } from '../../model/properties.js';
 import { hasRestorer } from './marked-state.js';
-import { isTransient, parameterOf } from './persistence/settings-state.js';
+import { effectiveConstructorOf, parameterOf } from './persistence/constructor-inputs.js';
+import { isTransient } from './persistence/settings-state.js';
 
-/** The constructor that `new` runs first: the class's own, or else that of its nearest base with one. */
-export function effectiveConstructorOf(bean: Bean): Member | undefined {
-  return lineageOf(bean).beans.map(constructorOf).find(Boolean);
-}
+export { effectiveConstructorOf };
 
 /** By the stem of its name, each value that is saved, with the field that holds it where one does. */
 const savedValuesOf = lazy((bean: Bean): ReadonlyMap<string, Field | undefined> => {

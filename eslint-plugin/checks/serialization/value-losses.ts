@@ -1,15 +1,22 @@
 import { guardsOf } from '../../analysis/flow/guards.js';
 import { addTo } from '../../analysis/lazy.js';
 import { pathOf, samePath } from '../../analysis/syntax/access-path.js';
-import { enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
+import {
+  enclosingFunction,
+  keyName,
+  propertyValue,
+  unwrap,
+  type Node,
+  type NodeOf,
+} from '../../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { kindTestsIn } from '../../analysis/syntax/kind-tests.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
-import { typeOf } from '../../analysis/types/expressions.js';
+import { awaitedType, typeOf } from '../../analysis/types/expressions.js';
 import { iteratedType, optionsOf, withoutNullish, type Type } from '../../analysis/types/type.js';
 import { lossesIn, placeOf, treatmentOf, type Loss, type Place } from './losses.js';
-import { isObservedField, madeTypeOf } from './made-types.js';
+import { CAUGHT, isObservedField, madeTypeOf, spreadTypeOf } from './made-types.js';
 import type { Channel } from './treatment.js';
 
 /** An expression that goes into a serialized value, with what does not survive in it. */
@@ -44,9 +51,12 @@ function isRefuted(value: Node, type: Type): boolean {
     .some(({ subject, holds, kind }) => !holds && names.includes(kind ?? '') && textOf(subject) === textOf(value));
 }
 
-function knownTypeOf(node: Node, { format }: Channel): Type | undefined {
-  if (format === 'json' && isObservedField(node)) return undefined;
-  const made = madeTypeOf(node, format);
+function knownTypeOf(node: Node, channel: Channel): Type | undefined {
+  if (channel.format === 'json' && isObservedField(node)) return undefined;
+  const made = madeTypeOf(node, channel);
+  // What is caught and then told apart by a test is seldom an error where it is serialized.
+  if (made === CAUGHT)
+    return guardsOf(node).some(({ test }) => textOf(test).includes(textOf(unwrap(node)))) ? undefined : made;
   if (made) return made;
   // A cast to `any` changes nothing of the value.
   const type = typeOf(node).kind === 'unknown' ? typeOf(unwrap(node)) : typeOf(node);
@@ -94,10 +104,26 @@ function nameOf(node: Node, standing: string): string {
   return isName && text.length <= 48 && !/[\r\n`]/.test(text) ? text : standing;
 }
 
+/** `{ ...state }` still holds the proxies that a deep proxy gives for its objects. */
+function spreadProxyLosses(literal: NodeOf<'ObjectExpression'>, path: string, walk: Walk): LossyValue[] {
+  const last = literal.properties.findLast((entry) => entry.type === 'SpreadElement');
+  const proxy = last && walk.channel.format === 'clone' ? madeTypeOf(last.argument, walk.channel) : undefined;
+  const target = proxy?.kind === 'global' && proxy.name === 'Proxy' ? withoutNullish(proxy.args[0]!) : undefined;
+  return (target?.kind === 'object' ? target.fields() : []).flatMap(({ name }) => {
+    const isKept = !propertyValue(literal, name) && !walk.isChanged(`${path}.${name}`);
+    const type = isKept ? spreadTypeOf(last!.argument, name, walk.channel) : undefined;
+    return type
+      ? { node: last!, losses: lossesIn({ path: `${path}.${name}`, type, optional: false }, walk.channel) }
+      : [];
+  });
+}
+
 function literalLosses(literal: NodeOf<'ObjectExpression'>, path: string, walk: Walk): LossyValue[] {
   const type = typeOf(literal);
   if (type.kind !== 'object' || !treatmentOf(type, walk.channel).copiesProperties) return [];
   const root: Place = { path, type, optional: false };
+  const proxied = spreadProxyLosses(literal, path, walk);
+  if (proxied.length > 0) return proxied;
   return type.fields().flatMap((entry) => {
     const { node, name } = entry;
     if (name.startsWith('[') || entry.onPrototype || walk.channel.keys?.has(name) === false) return [];
@@ -115,12 +141,16 @@ interface Walk {
   readonly isChanged: (path: string) => boolean;
   /** The literals that have been looked at. Names can lead to one twice, or in a circle. */
   readonly seen: Set<Node>;
+  /** A function's result, which the boundary waits for. */
+  readonly awaited: Node | undefined;
 }
 
 function valueLosses(node: Node, standing: string, outer: Walk): LossyValue[] {
   const inner = unwrap(node);
   if (inner.type === 'ConditionalExpression')
-    return [inner.consequent, inner.alternate].flatMap((branch) => valueLosses(branch, standing, outer));
+    return [inner.consequent, inner.alternate].flatMap((branch) =>
+      valueLosses(branch, standing, node === outer.awaited ? { ...outer, awaited: branch } : outer),
+    );
   if (inner.type === 'ArrayExpression')
     return inner.elements.flatMap((item) =>
       !item
@@ -137,14 +167,18 @@ function valueLosses(node: Node, standing: string, outer: Walk): LossyValue[] {
     changed.some((prefix) => at === prefix || /^[.[]/.test(at.startsWith(prefix) ? at.slice(prefix.length) : ''));
   const walk = { ...outer, isChanged };
   const source = valueOf(inner);
-  const isLocalLiteral = source.type === 'ObjectExpression' && scopeOf(source) === scopeOf(inner);
+  // A store's state may come to hold whatever its type allows.
+  const isDeclared = !!outer.channel.isState && typeOf(node).kind === 'object' && typeOf(node) !== typeOf(source);
+  const isLocalLiteral = source.type === 'ObjectExpression' && scopeOf(source) === scopeOf(inner) && !isDeclared;
   if (isLocalLiteral && walk.seen.has(source)) return [];
   walk.seen.add(source);
-  const type = isLocalLiteral ? typeOf(source) : knownTypeOf(node, walk.channel);
+  const known = isLocalLiteral ? typeOf(source) : knownTypeOf(node, walk.channel);
+  const type = known && node === outer.awaited ? awaitedType(known) : known;
   if (!type || changed.includes(`${path}.toJSON`)) return [];
-  const own = isLocalLiteral
-    ? literalLosses(source, path, walk)
-    : [{ node, losses: lossesIn({ path, type, optional: false }, walk.channel).filter((it) => !isChanged(it.path)) }];
+  const own =
+    isLocalLiteral && walk.channel.format !== 'text'
+      ? literalLosses(source, path, walk)
+      : [{ node, losses: lossesIn({ path, type, optional: false }, walk.channel).filter((it) => !isChanged(it.path)) }];
   // Only the last assignment to a key counts, and only where the object's properties are written as they are.
   const isWritten = treatmentOf(withoutNullish(type), walk.channel).copiesProperties && !changed.includes(path);
   const last = isWritten ? new Map(changes.map((change, at) => [changed[at]!, change])) : [];
@@ -163,7 +197,7 @@ function valueLosses(node: Node, standing: string, outer: Walk): LossyValue[] {
 }
 
 function spreadLosses(spread: NodeOf<'SpreadElement'>, { channel }: Walk): LossyValue[] {
-  const type = iteratedType(typeOf(spread.argument));
+  const type = spreadTypeOf(spread.argument, undefined, channel) ?? iteratedType(typeOf(spread.argument));
   return [
     {
       node: spread,
@@ -173,9 +207,14 @@ function spreadLosses(spread: NodeOf<'SpreadElement'>, { channel }: Walk): Lossy
 }
 
 /** What does not survive in the value of an expression, by the part of the expression that brings it in. */
-export function lossyValuesIn(node: Node, channel: Channel): LossyValue[] {
+export function lossyValuesIn(node: Node, channel: Channel, isResult = false): LossyValue[] {
   const byNode = new Map<Node, Loss[]>();
-  for (const { node: part, losses } of valueLosses(node, 'value', { channel, isChanged: () => false, seen: new Set() }))
+  for (const { node: part, losses } of valueLosses(node, 'value', {
+    channel,
+    isChanged: () => false,
+    seen: new Set(),
+    awaited: isResult ? node : undefined,
+  }))
     for (const loss of losses) addTo(byNode, part, loss);
   return [...byNode].map(([part, losses]) => ({ node: part, losses }));
 }

@@ -1,3 +1,4 @@
+import { placeOf } from '../../analysis/flow/places.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
 import {
   isFunction,
@@ -11,7 +12,7 @@ import {
 import { functionOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { stringOf } from '../../analysis/syntax/constants.js';
 import { nodesOf, ownNodesIn } from '../../analysis/syntax/node-index.js';
-import type { SourceFile } from '../../analysis/syntax/source-file.js';
+import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 
 export interface Method {
   readonly name: string;
@@ -39,10 +40,28 @@ function methodsListedIn(list: Node | undefined): Method[] {
   });
 }
 
+/** The functions that a file assigns to members of a namespace, by the ids of those places. */
+const namespacedIn = lazy((file: SourceFile): ReadonlyMap<string, FunctionNode> => {
+  const functions = new Map<string, FunctionNode>();
+  for (const { left, right } of nodesOf(file, 'AssignmentExpression'))
+    if (
+      left.type === 'MemberExpression' &&
+      right.type === 'FunctionExpression' &&
+      lastName(left.object) !== 'prototype'
+    )
+      functions.set(placeOf(left).id, right);
+  return functions;
+});
+
+/** The function that `F` or `app.F` names. */
+export function constructorAt(node: Node): FunctionNode | undefined {
+  return node.type === 'MemberExpression' ? namespacedIn(fileOf(node)).get(placeOf(node).id) : functionOf(node);
+}
+
 /** `F` for `F.prototype`, and for an alias of it. */
 function constructorBehind(node: Node): FunctionNode | undefined {
   const value = valueOf(node);
-  return value.type === 'MemberExpression' && lastName(value) === 'prototype' ? functionOf(value.object) : undefined;
+  return value.type === 'MemberExpression' && lastName(value) === 'prototype' ? constructorAt(value.object) : undefined;
 }
 
 /** The constructor functions of a file, each with the methods on its prototype. */

@@ -1,16 +1,12 @@
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
-import { baseSkippedBy, fieldsForgottenBy, miscopiesIn } from '../../checks/serialization/persistence/copies.js';
-import { copyMethodsOf } from '../../checks/serialization/persistence/copy-methods.js';
-import {
-  callBaseCopy,
-  copyFromOriginal,
-  copyLikeSibling,
-  passAsOption,
-  passToConstructor,
-} from '../../fixes/copy-fixes.js';
-import { markTransient } from '../../fixes/persistence-fixes.js';
+import { baseSkippedBy } from '../../checks/serialization/persistence/copies.js';
+import { miscopiesIn } from '../../checks/serialization/persistence/miscopies.js';
+import { copyMethodsIn } from '../../checks/serialization/persistence/copy-methods.js';
+import { omissionsOf } from '../../checks/serialization/persistence/oversights.js';
+import { callBaseCopy, copyFromOriginal } from '../../fixes/copy-fixes.js';
 import { suspectsOption } from '../suspects.js';
+import { forgotten, FORGOTTEN_MESSAGES, TRANSIENT_MESSAGE } from './lost-field.js';
 
 export default beanRule({
   name: 'complete-copy',
@@ -20,49 +16,35 @@ export default beanRule({
     judges: true,
     description: 'Require `copy()` and `clone()` to carry over each field that the user sets',
     hasSuggestions: true,
-    ...suspectsOption(
-      'Also report several fields that are left out together, and those that a `clone()` cannot pass to the constructor.',
-    ),
+    ...suspectsOption('Report every setting that a copy loses, also those that `no-lost-state` would warn of.'),
     messages: {
-      forgotten:
-        "{{method}}() carries over {{sibling}} but not {{field}}, so a copy of this {{bean}} does not get the original's value. Copy it too, or mark it @transient.",
+      ...FORGOTTEN_MESSAGES,
+      ...TRANSIENT_MESSAGE,
       miscopied:
         '{{method}}() sets {{to}} from {{from}} and never reads {{meant}}, so a copy gets the wrong value. Read {{meant}}.',
+      misplaced:
+        '{{method}}() passes {{from}} where the constructor takes {{to}}, so a copy gets the wrong value. Pass {{meant}} there.',
       baseSkipped:
         "{{method}}() never calls the one in {{base}}, so a copy of this {{bean}} does not get the original's {{field}}. Call super.{{method}}().",
-      copyField: 'Copy {{field}} too.',
-      markTransient: 'Mark {{field}} @transient.',
       readOriginal: 'Replace {{from}} with {{meant}}.',
       callBase: 'Call super.{{method}}().',
     },
   },
-  *check(bean, { suspects }) {
-    for (const copy of copyMethodsOf(bean)) {
-      const names = { bean: bean.name, method: copy.method.name };
-      for (const field of fieldsForgottenBy(copy, suspects)) {
-        const data = { ...names, field: field.name, sibling: copy.carried.at(-1)!.field.name };
-        const edits = copyLikeSibling(copy, field) ?? passToConstructor(copy, field) ?? passAsOption(copy, field);
-        yield {
-          at: copy.method.nameNode,
-          messageId: 'forgotten',
-          data,
-          suggest: [
-            edits && { messageId: 'copyField', data, edits },
-            { messageId: 'markTransient', data, edits: markTransient(field) },
-          ],
-          related: [{ at: field.nameNode, label: 'The field is declared here.' }],
-        };
-      }
+  *checkFile(file, { suspects }) {
+    for (const copy of copyMethodsIn(file)) {
+      const names = { bean: copy.method.bean.name, method: copy.method.name };
+      const { oversights, others } = omissionsOf(copy);
+      for (const field of suspects ? [...oversights, ...others] : oversights) yield forgotten(copy, field);
       for (const miscopy of miscopiesIn(copy)) {
-        const { to, from, original } = miscopy;
+        const { field, to, from, original } = miscopy;
         const data = {
           ...names,
-          to: textOf(to),
+          to: to ? textOf(to) : field.name,
           from: textOf(from),
-          meant: `${textOf(original)}.${textOf(to.property)}`,
+          meant: `${textOf(original)}.${field.name}`,
         };
         const suggest = [{ messageId: 'readOriginal' as const, data, edits: copyFromOriginal(miscopy) }];
-        yield { at: from, messageId: 'miscopied', data, suggest };
+        yield { at: from, messageId: to ? 'miscopied' : 'misplaced', data, suggest };
       }
       const base = baseSkippedBy(copy);
       if (!base) continue;

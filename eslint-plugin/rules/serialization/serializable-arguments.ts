@@ -1,17 +1,11 @@
-import { isPrimitive } from '../../analysis/types/type.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
 import { culpritsAt } from '../../checks/serialization/culprits.js';
-import type { Loss } from '../../checks/serialization/losses.js';
-import { sinksOf, type Sink } from '../../checks/serialization/sinks.js';
-import { addJsonMethods } from '../../fixes/json-methods.js';
-import { convertInPlace, useStructuredClone } from '../../fixes/serializable-value.js';
-
-function adviceFor({ place: { type } }: Loss, { name, channel }: Sink): string {
-  if (type.kind === 'global' && type.name === 'Promise') return 'Await it first';
-  return channel.format === 'json'
-    ? 'Convert it first, in toJSON() or with a replacer'
-    : `Pass plain data to ${name}()`;
-}
+import { withArticle } from '../../checks/serialization/platform-types.js';
+import { sinksOf } from '../../checks/serialization/sinks.js';
+import { untransferablesIn } from '../../checks/serialization/transfers.js';
+import { transferBuffer, useStructuredClone } from '../../fixes/serializable-value.js';
+import { LOSS_MESSAGES, lossyValue } from './lossy-value.js';
 
 export default beanRule({
   name: 'serializable-arguments',
@@ -29,44 +23,37 @@ export default beanRule({
     defaults: { exact: false },
     presetOptions: { strict: { exact: true } },
     messages: {
-      json: '`{{path}}` is {{what}}, which {{effect}}. {{advice}}.',
-      clone: '`{{path}}` is {{what}}, which {{effect}}. {{advice}}.',
+      ...LOSS_MESSAGES,
       unfaithfulCopy:
         '`{{path}}` is {{what}}, which {{effect}}, but the copy is used as if it were the original. Copy it another way.',
-      convert: 'Convert {{path}} to {{form}} here.',
+      untransferable:
+        '`{{value}}` is {{what}}, which is not transferable, so the call throws a DataCloneError. {{advice}}.',
       useStructuredClone: 'Copy with structuredClone().',
-      addJsonMethods: 'Add toJSON() and fromJSON() to {{bean}}.',
+      transferBuffer: 'Transfer its buffer.',
     },
   },
   *checkFile(file, { exact }) {
     for (const sink of sinksOf(file)) {
-      for (const { node, loss, purpose } of culpritsAt(sink, exact)) {
-        const { path, what, effect, severity, fields } = loss;
-        const data = { path, what, effect, advice: adviceFor(loss, sink) };
-        const related = fields.slice(-1).map(({ nameNode }) => ({ at: nameNode, label: 'It is declared here.' }));
-        const isJson = sink.channel.format === 'json';
-        if (purpose === 'faithful copy' && (isJson || severity !== 'throws')) {
+      for (const culprit of culpritsAt(sink, { exact, judged: false })) {
+        const finding = lossyValue(sink, culprit);
+        const isCopy = culprit.purpose === 'faithful copy' && !sink.channel.isState;
+        if (isCopy && (sink.channel.format === 'json' || culprit.loss.severity !== 'throws')) {
           const edits = useStructuredClone(sink);
-          const suggest = [edits && { messageId: 'useStructuredClone' as const, edits }];
-          yield { at: node, messageId: 'unfaithfulCopy', data, suggest, related };
-          continue;
-        }
-        const conversion = convertInPlace(sink, node, loss);
-        const holder = isJson ? loss.holder : undefined;
-        const pair = holder?.file === file ? addJsonMethods(holder) : undefined;
+          yield {
+            ...finding,
+            messageId: 'unfaithfulCopy',
+            suggest: [edits && { messageId: 'useStructuredClone', edits }],
+          };
+        } else yield finding;
+      }
+      for (const { node, type, isView } of untransferablesIn(sink.transferLists)) {
+        const advice = isView ? 'Transfer its buffer' : 'Leave it out of the list';
         yield {
           at: node,
-          messageId: sink.channel.format,
-          data,
-          suggest: [
-            conversion && {
-              messageId: 'convert',
-              data: { path, form: isPrimitive(loss.place.type, 'bigint') ? 'a string' : 'an array' },
-              edits: conversion,
-            },
-            pair && { messageId: 'addJsonMethods', data: { bean: holder!.name }, edits: pair },
-          ],
-          related,
+          messageId: 'untransferable',
+          data: { value: textOf(node), what: withArticle(type), advice },
+          // Node's small buffers are parts of one pool, which must stay.
+          suggest: isView && type !== 'Buffer' ? [{ messageId: 'transferBuffer', edits: transferBuffer(node) }] : [],
         };
       }
     }

@@ -1,10 +1,9 @@
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
-import { persistencesOf } from '../../checks/serialization/persistence/pairs.js';
+import { persistencesOf, savingBeansOf } from '../../checks/serialization/persistence/pairs.js';
 import { saveEffectsOf } from '../../checks/serialization/persistence/save-effects.js';
 import { asymmetriesOf } from '../../checks/serialization/persistence/symmetry.js';
 import {
-  markTransient,
   passKeys,
   readSavedKey,
   restoreKey,
@@ -14,6 +13,7 @@ import {
   saveOwnField,
 } from '../../fixes/persistence-fixes.js';
 import { suspectsOption } from '../suspects.js';
+import { leftOut, LEFT_OUT_MESSAGES, TRANSIENT_MESSAGE } from './lost-field.js';
 
 export default beanRule({
   name: 'symmetric-persistence',
@@ -23,7 +23,7 @@ export default beanRule({
     judges: true,
     description: 'Require a save method and its restore method to agree, and saving to change nothing',
     hasSuggestions: true,
-    ...suspectsOption('Also report several settings that are left out together.'),
+    ...suspectsOption('Report every setting that a save leaves out, also those that `no-lost-state` would warn of.'),
     messages: {
       neverSaved:
         "{{restore}}() reads '{{key}}', which {{save}}() never writes, so it is undefined after a round trip. Save it, or read the key that is saved.",
@@ -31,14 +31,16 @@ export default beanRule({
         "{{restore}}() reads '{{key}}', but {{save}}() writes that value as '{{meant}}', so it is lost in a round trip. Use one key in both.",
       neverRestored:
         "{{save}}() writes '{{key}}', which {{restore}}() never reads, so {{field}} is lost in a round trip. Restore it.",
-      leftOut:
-        '{{save}}() saves the fields beside {{field}} but not that one, so it is lost in a round trip. Save and restore it, or mark it @transient.',
+      ...LEFT_OUT_MESSAGES,
+      ...TRANSIENT_MESSAGE,
       wrongField:
         "{{save}}() writes {{value}} a second time, as '{{key}}', and never reads {{field}}, so that is lost in a round trip. Save {{field}}.",
       wrongKey:
         "{{restore}}() reads '{{key}}' a second time where '{{meant}}' belongs, so that is lost in a round trip. Read '{{meant}}'.",
       crossed:
         "{{restore}}() reads '{{key}}' where '{{meant}}' belongs, and the reverse, so a round trip swaps the two. Swap them back.",
+      misplaced:
+        "{{restore}}() passes '{{key}}' where the constructor takes {{meant}}, so a restored {{bean}} gets the wrong value. Pass '{{meant}}' there.",
       unrevived:
         "{{restore}}() puts the saved form of '{{key}}' into {{field}} as it is, so after a round trip that is no longer a {{type}}. Convert it back.",
       argumentsDropped:
@@ -48,20 +50,18 @@ export default beanRule({
       readKey: "Read '{{meant}}' instead of '{{key}}'.",
       swapKeys: "Swap '{{key}}' and '{{meant}}'.",
       restoreKey: "Read '{{key}}' back into {{field}} in {{restore}}().",
-      saveAndRestore: 'Save and restore {{field}}.',
-      markTransient: 'Mark {{field}} @transient.',
       saveField: 'Save {{field}} instead of {{value}}.',
       revive: "Convert '{{key}}' back to a {{type}}.",
       passKeys: 'Pass {{keys}} to the constructor.',
       useCopy: 'Work on a copy of {{state}}.',
     },
   },
-  *check(bean, { suspects }) {
-    for (const persistence of persistencesOf(bean)) {
-      const { save, restore } = persistence;
+  *checkFile(file, { suspects }) {
+    for (const persistence of savingBeansOf(file).flatMap(persistencesOf)) {
+      const { bean, save, restore } = persistence;
       const names = { bean: bean.name, save: save?.name, restore: restore.name };
       const toSave = save && [{ at: save.nameNode, label: 'It is saved here.' }];
-      for (const found of asymmetriesOf(persistence, suspects)) {
+      for (const found of asymmetriesOf(persistence)) {
         if (found.kind === 'neverSaved') {
           const { read, field, meant } = found;
           const data = { ...names, key: read.key, meant: meant?.key };
@@ -82,19 +82,7 @@ export default beanRule({
             related,
           };
         } else if (found.kind === 'leftOut') {
-          const { field } = found;
-          const data = { ...names, field: field.name };
-          const [saving, restoring] = [saveKey(save!, field), restoreKey(restore, field)];
-          yield {
-            at: field.nameNode,
-            messageId: 'leftOut',
-            data,
-            suggest: [
-              saving && restoring && { messageId: 'saveAndRestore', data, edits: [...saving, ...restoring] },
-              { messageId: 'markTransient', data, edits: markTransient(field) },
-            ],
-            related: toSave,
-          };
+          if (found.isOversight || suspects) yield leftOut(save!, restore, found.field);
         } else if (found.kind === 'wrongField') {
           const { write, field } = found;
           const data = { ...names, key: write.key, value: textOf(write.value!), field: field.name };
@@ -112,6 +100,9 @@ export default beanRule({
           const [first, second] = [readSavedKey(read, other.key), readSavedKey(other, read.key)];
           const suggest = [first && second && { messageId: 'swapKeys' as const, data, edits: [...first, ...second] }];
           yield { at: read.node, messageId: 'crossed', data, suggest, related: toSave };
+        } else if (found.kind === 'misplaced') {
+          const data = { ...names, key: found.read.key, meant: found.parameter };
+          yield { at: found.read.node, messageId: 'misplaced', data };
         } else if (found.kind === 'unrevived') {
           const data = { ...names, key: found.read.key, field: found.field.name, type: found.type };
           const edits = revive(found);
@@ -129,9 +120,9 @@ export default beanRule({
         }
       }
     }
-    for (const effect of saveEffectsOf(bean)) {
+    for (const effect of savingBeansOf(file).flatMap(saveEffectsOf)) {
       const edits = saveFromCopy(effect);
-      const data = { bean: bean.name, save: effect.save.name, state: effect.state };
+      const data = { bean: effect.save.bean.name, save: effect.save.name, state: effect.state };
       yield {
         at: effect.node,
         messageId: 'changesState',

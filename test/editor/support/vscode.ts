@@ -8,7 +8,7 @@ import { environment, eventually, PATIENCE, Workspace } from './environment.js';
 /** For a step inside `eventually`, which starts over when the workbench was not ready for a key or a click. */
 export const BRIEFLY = { timeout: 10_000 };
 
-const CHROMIUM_FLAGS = ['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map(
+export const CHROMIUM_FLAGS = ['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map(
   (feature) => `--disable-${feature}`,
 );
 

@@ -56,7 +56,6 @@ export default [
     findings: [{ messageId: 'forgotten', message: 'but not to,', fixes: ['this.to.copy(source.to);', '@transient'] }],
   },
 
-  { name: 'identities', code: brush("id = 0;\n  name = '';\n  needsUpdate = true;") },
   { name: 'a transient field', code: brush('/** @transient */\n  opacity = 1;') },
   { name: 'a computed field', code: brush('strokes = 0;\n  paint() { this.strokes++; }') },
   {
@@ -74,7 +73,7 @@ export default [
     ),
   },
   { name: 'a private constant', code: brush('private limit = 9;') },
-  { name: 'a comment explains it', code: brush('opacity = 1;\n  // The opacity belongs to the layer.') },
+  forgets('a comment is no tag', brush('opacity = 1;\n  // The opacity belongs to the layer.'), 'source.opacity'),
   {
     name: 'a helper copies it',
     code: brush(

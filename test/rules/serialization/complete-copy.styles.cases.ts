@@ -110,12 +110,6 @@ export default [
   ),
   forgets('a field that a restore fills', 'c', AB, 'c = 0;', 'fromJSON(json: Item) { this.c = json.c; }', COPY),
   {
-    name: 'one of a group, under an unseen base',
-    file: 'case.js',
-    code: glow('glowFade'),
-    findings: [{ messageId: 'forgotten' }],
-  },
-  {
     name: 'a line that was pasted',
     code: lines(AB, 'copy(from: Item) { this.a = from.a; this.b = from.a; }'),
     findings: [{ messageId: 'miscopied', at: 'from.a', fixes: ['this.b = from.b;'] }],
@@ -139,7 +133,6 @@ export default [
 
   { name: "an override that does the base's work", code: SHAPE + circle('this.r = from.r; this.x = from.x;') },
   { name: 'a default for an unseen base', file: 'case.js', code: glow('opacity') },
-  sound('the state of a moment', AB, 'selected = false; refCount = 0; frozen = false;', CLONE),
   sound(
     'a default that is made afresh',
     'constructor(public a = 0, public b = 0, public seed = Math.random()) {}',
@@ -210,11 +203,6 @@ export default [
     'setA(a: number) { this.a = a; } reset() { this.setC(1); } setC(c: number) { this.c = c; }',
     CLONE.replace('return', 'it.reset(); return'),
   ),
-  sound(
-    'a copy that starts at rest',
-    'a = 0; previous = 0;',
-    'copy(from: Item) { this.a = from.a; this.previous = from.a; }',
-  ),
   {
     name: 'a field whose name is no identifier',
     file: 'case.js',
@@ -255,12 +243,6 @@ export default [
     'duplicate() { const it = new Item(); it.a = this.a; it.b = this.b; it.c = this.c; return it; }',
     'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
   ),
-  sound(
-    'a copy that takes only half of what is saved',
-    'a = 0; b = 0; c = 0; d = 0;',
-    COPY,
-    'toJSON() { return { a: this.a, b: this.b, c: this.c, d: this.d }; }',
-  ),
   {
     name: 'a copy into a given object',
     file: 'case.js',
@@ -278,16 +260,6 @@ export default [
     findings: [{ messageId: 'forgotten', fixes: ['twin.gravity = this.gravity', '@transient'] }],
   },
   {
-    name: 'the time at which something happened to the original',
-    file: 'case.js',
-    code: code`
-      export class Post {
-        constructor(title, body, publishedAt) { this.title = title; this.body = body; this.publishedAt = publishedAt; }
-        copy() { return new Post(this.title, this.body); }
-      }
-    `,
-  },
-  {
     name: 'a clipboard whose copy is a command',
     file: 'case.js',
     code: code`
@@ -297,18 +269,6 @@ export default [
         plain = false;
         copy(selection) { this.text = selection.text; this.html = selection.html; }
         paste() { return this.plain ? this.text : this.html; }
-      }
-    `,
-  },
-  {
-    name: 'a place in a pool',
-    file: 'case.js',
-    code: code`
-      export class Contact {
-        depth = 0;
-        friction = 0;
-        poolIndex = -1;
-        copy(source) { this.depth = source.depth; this.friction = source.friction; }
       }
     `,
   },

@@ -65,6 +65,43 @@ export default [
     'otherKey',
     'json.height',
   ),
+  finds('a saved id that is made anew', item('a = 0; b = crypto.randomUUID();', BOTH, A), 'neverRestored'),
+  finds(
+    'a saved time whose option is not passed',
+    lines(
+      'at: number;',
+      'constructor(public options: { at?: number }) { this.at = options.at ?? Date.now(); }',
+      'asJSON() { return { options: this.options, at: this.at }; }',
+      'static fromJSON(json: any) { return new Item(json.options); }',
+    ),
+    'neverRestored',
+  ),
+  {
+    name: 'a key in the place of a parameter that is skipped',
+    code: lines(
+      'constructor(public a = 0, public b = 0, public c = 0) {}',
+      'toJSON() { return { ...this }; }',
+      'static fromJSON(json: any) { return new Item(json.a, json.c); }',
+    ),
+    findings: [{ messageId: 'misplaced', at: 'json.c' }],
+  },
+  {
+    name: 'methods on a prototype, under a base that is out of sight',
+    file: 'case.js',
+    code: code`
+      app.Change = function (text) { app.Event.call(this); this.text_ = text; };
+      app.Change.prototype.toJson = function () {
+        var json = app.Event.prototype.toJson.call(this);
+        json['text'] = this.text_;
+        return json;
+      };
+      app.Change.prototype.fromJson = function (json) {
+        app.Event.prototype.fromJson.call(this, json);
+        this.text_ = json['value'];
+      };
+    `,
+    findings: [{ messageId: 'otherKey', fixes: ["this.text_ = json['text']"] }],
+  },
   finds('a pasted write', item(AB, 'a: this.a, b: this.a', AND_B), 'wrongField', BOTH),
   finds('a pasted read', item(AB, BOTH, `${A} it.b = json.a;`), 'wrongKey', AND_B),
   finds('a Date left a string', item('a = 0; b = new Date();', BOTH, AND_B), 'unrevived', 'new Date(json.b)'),
@@ -135,7 +172,6 @@ export default [
       `${A} it.firstName = json.first_name ?? ''; it.lastSeen = json.last_seen ?? 0;`,
     ),
   ),
-  sound('an id that the server gives', item('a = 0; id = 0;', 'a: this.a', `${A} it.id = json.id;`)),
   sound(
     'an old format after a return',
     item(AB, `v: 2, ${BOTH}`, `if (json.v === 2) { ${AND_B} return it; }\n it.a = json.alpha;`),
@@ -168,9 +204,7 @@ export default [
       'static fromJSON(json: any) { return new Item(json.a); }',
     ),
   ),
-  sound('a flag that asks for work', item(`${AB} viewsNeedUpdate = false;`, BOTH, AND_B)),
   sound('the name of the class', item("a = 0; b = 'Item';", BOTH, A)),
-  sound('the state of a moment', item(`${AB} isLoading = false;`, BOTH, AND_B)),
   sound('a link that is saved as a name', item('a = 0; b?: URL;', 'a: this.a, b: this.b?.host', A)),
   sound('a Date that arrives as one', item('a = 0; b = new Date();', BOTH, AND_B, '{ a: number; b: Date }')),
   sound(

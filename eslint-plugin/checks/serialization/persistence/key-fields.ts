@@ -1,6 +1,5 @@
-import { constructorOf } from '../../../analysis/classes/bean.js';
-import { fieldsOf, type Field } from '../../../analysis/classes/fields.js';
-import { parametersOf, type Member } from '../../../analysis/classes/members.js';
+import { allFieldsOf, type Field } from '../../../analysis/classes/fields.js';
+import type { Member } from '../../../analysis/classes/members.js';
 import { guardsOf } from '../../../analysis/flow/guards.js';
 import { ownKey, thisKey } from '../../../analysis/syntax/access-path.js';
 import { contains, isFunction, lastName, outermost, parameterTarget, type Node } from '../../../analysis/syntax/ast.js';
@@ -9,9 +8,9 @@ import { nodesIn, ownNodesIn } from '../../../analysis/syntax/node-index.js';
 import { typeOf } from '../../../analysis/types/expressions.js';
 import { withoutNullish } from '../../../analysis/types/type.js';
 import { accessorName, stemOf } from '../../../model/names.js';
-import { creationsIn, propertyStem } from './mentions.js';
 import type { KeyUse } from './saved-keys.js';
-import { parameterOf } from './settings-state.js';
+import { creationsIn, propertyStem } from './touches.js';
+import { inputKeptBy } from './constructor-inputs.js';
 
 /** The field that `if (this.locked) json.locked = true` saves, or `if (!this.shown) json.shown = false`. */
 function flagTestedFor(key: string, value: Node): string | undefined {
@@ -32,12 +31,10 @@ export function stemSavedBy({ key, value }: KeyUse): string | undefined {
 /** The field that takes an argument of a `new` of the restored class. */
 export function fieldTaking(argument: Node, restore: Member): Field | undefined {
   const creation = creationsIn(restore).find((it) => it === argument.parent);
-  const constructor = creation && constructorOf(restore.bean)?.body;
-  const parameter = constructor && parametersOf(constructor)[creation.arguments.indexOf(argument as never)];
-  const takers = fieldsOf(restore.bean).filter((field) => {
-    const source = parameter && parameterOf(field);
-    return source && contains(parameter, source.identifier);
-  });
+  const position = creation?.arguments.indexOf(argument as never);
+  const takers = creation
+    ? allFieldsOf(restore.bean).filter((it) => inputKeptBy(it, restore.bean)?.position === position)
+    : [];
   return takers.length === 1 ? takers[0] : undefined;
 }
 

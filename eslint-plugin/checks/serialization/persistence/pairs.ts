@@ -2,6 +2,9 @@
 import { membersNamed, membersOf, type Bean } from '../../../analysis/classes/bean.js';
 import { allMembersOf } from '../../../analysis/classes/inheritance.js';
 import { isCallable, type Member } from '../../../analysis/classes/members.js';
+import { lazy } from '../../../analysis/lazy.js';
+import type { SourceFile } from '../../../analysis/syntax/source-file.js';
+import { classesAndConstructorsOf } from '../../../model/prototype-beans.js';
 
 export interface Persistence {
   readonly bean: Bean;
@@ -13,14 +16,25 @@ export interface Persistence {
 }
 
 /** Projects spell these names in their own way: `toJson`, `Parse`. */
+function isSpelled(name: string, known: string): boolean {
+  return name.length === known.length && name.toLowerCase() === known.toLowerCase();
+}
+
+function isSaveName(name: string, { vocabulary }: SourceFile): boolean {
+  return vocabulary.serializers.some(({ save }) => isSpelled(name, save));
+}
+
+export function isSave(member: Member): boolean {
+  return !member.static && !!member.body && isCallable(member) && isSaveName(member.name, member.bean.file);
+}
+
+/** The classes of a file, and its constructor functions that save themselves. */
+export const savingBeansOf = lazy((file: SourceFile): readonly Bean[] =>
+  classesAndConstructorsOf(file, (name) => isSaveName(name, file)),
+);
+
 function methodNamed(members: readonly Member[], name: string): Member | undefined {
-  return members.find(
-    (member) =>
-      member.name.length === name.length &&
-      member.name.toLowerCase() === name.toLowerCase() &&
-      isCallable(member) &&
-      member.body,
-  );
+  return members.find((member) => isSpelled(member.name, name) && isCallable(member) && member.body);
 }
 
 /** For each verb of restoring, those of saving that it undoes. */
@@ -47,7 +61,7 @@ function inferredPairsOf(bean: Bean): Persistence[] {
 }
 
 /** The save and restore methods that go together, where the bean declares the restore. */
-export function persistencesOf(bean: Bean): Persistence[] {
+export const persistencesOf = lazy((bean: Bean): readonly Persistence[] => {
   const found = new Map<string, Persistence>();
   for (const names of bean.file.vocabulary.serializers) {
     const any = methodNamed(membersOf(bean), names.restore);
@@ -57,8 +71,10 @@ export function persistencesOf(bean: Bean): Persistence[] {
         membersOf(bean).filter((member) => member.static),
         names.restore,
       ) ?? any;
-    found.set(names.save, { bean, save: methodNamed(allMembersOf(bean), names.save), restore, isInferred: false });
+    const save = methodNamed(allMembersOf(bean), names.save);
+    if (save || [...found.values()].every((pair) => pair.restore !== restore))
+      found.set(names.save, { bean, save, restore, isInferred: false });
   }
   const known = [...found.values()];
   return [...known, ...inferredPairsOf(bean).filter((pair) => known.every(({ restore }) => restore !== pair.restore))];
-}
+});

@@ -12,7 +12,7 @@ import { isPrimitive, withoutNullish } from '../../../analysis/types/type.js';
 import { stemOf } from '../../../model/names.js';
 import { fieldTaking, stemSavedBy } from './key-fields.js';
 import { keysRestoredBy, keysSavedBy, type KeyUse } from './saved-keys.js';
-import { parameterOf } from './settings-state.js';
+import { parameterOf } from './constructor-inputs.js';
 
 /** A key whose saved form goes into a field as it is, where the field holds something else. */
 export interface Unrevived {

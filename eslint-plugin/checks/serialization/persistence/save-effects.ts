@@ -18,7 +18,6 @@ import { nodesIn, resultsOf } from '../../../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../../../analysis/syntax/source-file.js';
 import { typeOf } from '../../../analysis/types/expressions.js';
 import { withoutNullish } from '../../../analysis/types/type.js';
-import { isIncidentalName } from '../../../model/incidental-names.js';
 import { keysSavedBy } from './saved-keys.js';
 
 /** A place where saving changes the object that is saved. */
@@ -39,7 +38,7 @@ function isMadeByGetter(node: Node, name: string | undefined): boolean {
 
 function ownPath(node: Node): AccessPath | undefined {
   const path = pathOf(node);
-  const isOwn = path?.root === 'this' && !path.keys.some(isIncidentalName) && !isMadeByGetter(node, path.keys[0]);
+  const isOwn = path?.root === 'this' && !isMadeByGetter(node, path.keys[0]);
   return isOwn ? path : undefined;
 }
 

@@ -1,5 +1,3 @@
-import { memberAround } from '../../../analysis/classes/bean.js';
-import { findInherited, findMembers } from '../../../analysis/classes/inheritance.js';
 import { parametersOf, type Member } from '../../../analysis/classes/members.js';
 import { lazy } from '../../../analysis/lazy.js';
 import {
@@ -10,19 +8,12 @@ import {
   receiverOf,
   unwrap,
   type Call,
-  type FunctionNode,
   type Node,
 } from '../../../analysis/syntax/ast.js';
-import {
-  bindingOf,
-  functionOf,
-  isGlobal,
-  readsOf,
-  reassignmentsOf,
-  type Binding,
-} from '../../../analysis/syntax/bindings.js';
+import { bindingOf, isGlobal, readsOf, reassignmentsOf, type Binding } from '../../../analysis/syntax/bindings.js';
 import { constantOf, stringOf } from '../../../analysis/syntax/constants.js';
 import { nodesIn, resultsOf } from '../../../analysis/syntax/node-index.js';
+import { functionRunBy, isBaseCall } from './touches.js';
 
 /** One place where a key of the saved data is written or read. */
 export interface KeyUse {
@@ -50,19 +41,8 @@ function nameOfKey(key: Node, computed: boolean): string | undefined {
   return keyName(key, computed) ?? stringOf(key);
 }
 
-/** The function that a call runs, where that is a method of the bean or its bases, or a function of the file. */
-function calleeOf(call: Call, trace: Trace): FunctionNode | undefined {
-  const { bean, static: isStatic } = trace.method;
-  const receiver = receiverOf(call);
-  const name = lastName(call.callee) ?? '';
-  if (!receiver) return functionOf(call.callee);
-  if (receiver.type === 'Super') return findInherited(memberAround(call)?.bean ?? bean, name, isStatic)[0]?.body;
-  if (receiver.type === 'ThisExpression') return findMembers(bean, name, isStatic)[0]?.body;
-  return lastName(receiver) === bean.name ? findMembers(bean, name, true)[0]?.body : undefined;
-}
-
 function loseSight(call: Call, trace: Trace): void {
-  if (receiverOf(call)?.type === 'Super') trace.unseenBase = true;
+  if (isBaseCall(call)) trace.unseenBase = true;
   else trace.open = true;
 }
 
@@ -73,7 +53,7 @@ function isGlobalCall(call: Call, object: string, ...names: string[]): boolean {
 
 /** Follows the data into the function that it is an argument of. */
 function followInto(call: Call, argument: Node, trace: Trace, follow: (pattern: Node, trace: Trace) => void): void {
-  const fn = calleeOf(call, trace);
+  const fn = functionRunBy(call, trace.method);
   const parameter = fn && parametersOf(fn)[call.arguments.indexOf(argument as never)];
   if (parameter && parameter.type !== 'RestElement') follow(parameterTarget(parameter), trace);
   else loseSight(call, trace);
@@ -133,7 +113,7 @@ function writtenByCall(call: Call, trace: Trace): void {
     return call.arguments.forEach((argument) => written(argument, trace));
   if (isGlobalCall(call, 'Object', 'create') && call.arguments.every((it) => constantOf(it))) return;
   if (isGlobalCall(call, 'JSON', 'stringify') && call.arguments[0]) return written(call.arguments[0], trace);
-  const fn = calleeOf(call, trace);
+  const fn = functionRunBy(call, trace.method);
   if (!fn) return loseSight(call, trace);
   if (trace.seen.has(fn)) return;
   trace.seen.add(fn);

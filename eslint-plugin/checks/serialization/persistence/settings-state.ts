@@ -1,68 +1,54 @@
-import { constructorOf, type Bean } from '../../../analysis/classes/bean.js';
+// Which fields of a class its users decide. A copy or a save that leaves one out loses it for good.
+import { beansOf, type Bean } from '../../../analysis/classes/bean.js';
 import { fieldsOf, type Field } from '../../../analysis/classes/fields.js';
 import { lineageOf } from '../../../analysis/classes/inheritance.js';
 import { changesContent, isWrite, usesIn, usesOf, type MemberUse } from '../../../analysis/classes/member-uses.js';
 import { isDecorated, memberTag, visibilityOf, type Member } from '../../../analysis/classes/members.js';
-import { lazy } from '../../../analysis/lazy.js';
-import { pathOf } from '../../../analysis/syntax/access-path.js';
-import {
-  enclosingFunction,
-  lastName,
-  outermost,
-  parameterTarget,
-  unwrap,
-  type Node,
-  type NodeOf,
-} from '../../../analysis/syntax/ast.js';
-import { bindingOf, type Binding } from '../../../analysis/syntax/bindings.js';
+import { placeOf, rootBindingOf } from '../../../analysis/flow/places.js';
+import { addTo, lazy } from '../../../analysis/lazy.js';
+import { alternativesOf, isNothing } from '../../../analysis/syntax/alternatives.js';
+import { enclosingFunction, isClass, lastName, outermost, unwrap, type Node } from '../../../analysis/syntax/ast.js';
 import { constantOf } from '../../../analysis/syntax/constants.js';
 import { nodesIn, resultsOf } from '../../../analysis/syntax/node-index.js';
-import { mentions, textOf } from '../../../analysis/syntax/source-file.js';
+import { fileOf, isTypeScript, mentions, textOf, type SourceFile } from '../../../analysis/syntax/source-file.js';
 import { typeOfField } from '../../../analysis/types/declared.js';
-import { optionsOf, withoutNullish } from '../../../analysis/types/type.js';
+import { elementTypeOf, optionsOf, withoutNullish } from '../../../analysis/types/type.js';
+import { isListedName } from '../../../model/api-lookup.js';
+import { eventSetsOf } from '../../../model/event-sets.js';
 import { coreOf, halvesFor } from '../../../model/halves.js';
-import { isIncidentalName } from '../../../model/incidental-names.js';
-import { accessorName, bareName, stemOf, wordsOf } from '../../../model/names.js';
+import { accessorName, bareName, stemOf } from '../../../model/names.js';
 import { findProperty, propertyTag } from '../../../model/properties.js';
+import { defaultOf, inputKeptBy, inputsOf, isHandedToBase } from './constructor-inputs.js';
 
-/** `size` in `(_a = size) !== null && _a !== void 0 ? _a : 1`, which is what compilers make of `size ?? 1`. */
-function givenInTest({ test, consequent }: NodeOf<'ConditionalExpression'>): Node | undefined {
-  if (consequent.type !== 'Identifier') return undefined;
-  return nodesIn(test, 'AssignmentExpression').find(({ left }) => textOf(left) === consequent.name)?.right;
-}
-
-/** The parameter that a value is, or is an option of, perhaps with a default: `size`, `options.size ?? 1`. */
-function parameterBehind(node: Node): Binding | undefined {
-  const value = unwrap(node);
-  if (value.type === 'LogicalExpression') return parameterBehind(value.left);
-  if (value.type === 'ConditionalExpression')
-    return parameterBehind(givenInTest(value) ?? value.consequent) ?? parameterBehind(value.alternate);
-  const root = pathOf(value)?.root;
-  return typeof root === 'object' && root.kind === 'parameter' ? root : undefined;
-}
-
-/** The constructor parameter that a field starts as. */
-export function parameterOf({ node, initialValue }: Field): Binding | undefined {
-  return node.type === 'TSParameterProperty'
-    ? bindingOf(parameterTarget(node))
-    : initialValue && parameterBehind(initialValue);
+/** A method that is meant to keep an object's state. */
+export interface Keeping {
+  readonly bean: Bean;
+  /** The members that copy or restore, whose changes to a field say nothing of what kind of field it is. */
+  readonly transfers: ReadonlySet<Member>;
+  readonly kept: readonly Field[];
+  /** Whether it leaves a part of its work to a base that is out of sight. */
+  readonly leansOnBase: boolean;
 }
 
 /** `Side.Front` and `NO_LIMIT` are constants by their spelling, wherever they are declared. */
 function isNamedConstant(value: Node): boolean {
-  const path = pathOf(value);
-  return !!path && path.root !== 'this' && /^[A-Z]/.test(lastName(value) ?? '');
+  return placeOf(value).root !== 'this' && /^[A-Z]/.test(lastName(value) ?? '');
+}
+
+/** `DEFAULT_UP.clone()`. */
+function isCopiedConstant(value: Node): boolean {
+  return value.type === 'CallExpression' && isListedName('copiers', lastName(value.callee), fileOf(value));
 }
 
 /** How a field starts: fields that start alike are copied and saved alike. */
 export const startOf = lazy((field: Field): string | undefined => {
   const value = field.initialValue && unwrap(field.initialValue);
-  if (parameterOf(field)) return 'value';
+  if (inputKeptBy(field)) return 'value';
   if (value?.type === 'NewExpression') return `new ${lastName(value.callee)}`;
   if (value?.type === 'ArrayExpression') return 'array';
-  const constant = value && constantOf(value);
-  if (value && !constant) return isNamedConstant(value) ? 'value' : undefined;
-  if (constant && constant.value !== null && constant.value !== undefined) return 'value';
+  if (value?.type === 'ObjectExpression') return 'object';
+  if (value && !isNothing(value))
+    return constantOf(value) || isNamedConstant(value) || isCopiedConstant(value) ? 'value' : undefined;
   const isOnlyDeclared =
     field.node.type === 'TSAbstractPropertyDefinition' || ('declare' in field.node && field.node.declare);
   if (isOnlyDeclared || !field.fromStart) return undefined;
@@ -77,69 +63,22 @@ export function isLink(field: Field): boolean {
   return /^unset (?!value$)/.test(startOf(field) ?? '');
 }
 
-/** `seed = Math.random()` and `size = items.length` are defaults that each object works out for itself. */
-function isMadeAfresh({ initialValue }: Field): boolean {
-  const value = initialValue && unwrap(initialValue);
-  const parameter = value && bindingOf(value)?.identifier.parent;
-  const fallback =
-    parameter?.type === 'AssignmentPattern'
-      ? parameter.right
-      : value?.type === 'LogicalExpression'
-        ? value.right
-        : value;
-  if (fallback?.type === 'NewExpression') return lastName(fallback.callee) === 'Date';
-  const isDefault = fallback !== value || fallback?.parent?.type === 'AssignmentPattern';
-  return (
-    fallback?.type === 'CallExpression' ||
-    (isDefault && fallback?.type === 'MemberExpression' && !!parameterBehind(fallback))
-  );
+/** Whether each object works out a default of its own, such as an id, a seed or the time: that is its identity. */
+export function isMadeAfresh(field: Field): boolean {
+  return [field.initialValue, defaultOf(field)]
+    .flatMap((value) => (value ? alternativesOf(value) : []))
+    .some((value) => {
+      if (value.type === 'NewExpression') return lastName(value.callee) === 'Date' && value.arguments.length === 0;
+      if (value.type === 'CallExpression')
+        return !isCopiedConstant(value) && value.arguments.every((it) => constantOf(it));
+      return nodesIn(value, 'UpdateExpression').length > 0;
+    });
 }
 
-function isSetter({ kind, name }: Member): boolean {
-  return kind === 'setter' || accessorName(name)?.prefix === 'set';
-}
-
-function isSetterOf(user: Member, name: string): boolean {
-  return isSetter(user) && stemOf(accessorName(user.name)?.property ?? user.name) === stemOf(name);
-}
-
-/** Whether a value is a parameter, perhaps clamped or converted. */
-function isFromParameter(node: Node): boolean {
-  const value = unwrap(node);
-  if (value.type === 'CallExpression') return value.arguments.some(isFromParameter);
-  return value.type === 'UnaryExpression' ? isFromParameter(value.argument) : parameterBehind(value) !== undefined;
-}
-
-/** Whether a use is all that a builder's method does with its object: `limit(n)` stores `n`, `addTag(tag)` appends it. */
-function isFeeding(use: MemberUse): boolean {
-  const { user, node, name, kind, value } = use;
-  if (user.kind !== 'method' || visibilityOf(user) !== 'public' || usesIn(user).some((it) => it.name !== name))
-    return false;
-  const isFluent = resultsOf(user.body!).some((result) => unwrap(result).type === 'ThisExpression');
-  if (!isFluent && !/^(add|with)[A-Z]/.test(user.name)) return false;
-  if (kind === 'write') return !!value && parameterBehind(value) !== undefined;
-  const method = outermost(node).parent!;
-  const call = outermost(method).parent;
-  return (
-    call?.type === 'CallExpression' &&
-    /^(push|add|set)$/.test(lastName(method) ?? '') &&
-    call.arguments.some((argument) => parameterBehind(argument.type === 'SpreadElement' ? argument.argument : argument))
-  );
-}
-
-/** Whether the field is filled by a builder's method. */
-function isFed({ bean, name }: Field): boolean {
-  return usesOf(bean, name).some((use) => !isSetter(use.user) && isFeeding(use));
-}
-
-/** Whether a use changes the field or what it holds, to anything but what the user handed in. */
-function isComputedChange(use: MemberUse, first: Node | undefined): boolean {
-  const { user, node, name, kind, value } = use;
-  if (user.kind === 'constructor' && enclosingFunction(node) === user.body)
-    return isWrite(use) && !!value && !parameterBehind(value) && value !== first && !constantOf(value);
-  if (isFeeding(use)) return false;
-  if (isWrite(use)) return kind === 'update' || !isSetterOf(user, name) || !value || !isFromParameter(value);
-  return changesContent(use) && !isSetter(user);
+/** `size = items.length`, where both are parameters. */
+export function hasDerivedDefault(field: Field): boolean {
+  const fallback = defaultOf(field);
+  return !!fallback && isFromParameter(fallback);
 }
 
 export function isTransient(field: Field): boolean {
@@ -151,48 +90,113 @@ export function isTransient(field: Field): boolean {
   );
 }
 
-/** `this.isMesh = true` and `this.type = 'Mesh'` say what the class is; they are the same in every instance. */
-function isClassMark({ bean, name, initialValue }: Field): boolean {
-  // `[Transform, Motion]` lists classes, which are not data.
-  const items = initialValue?.type === 'ArrayExpression' ? initialValue.elements : [];
-  if (items.length > 0 && items.every((item) => item?.type === 'Identifier' && /^[A-Z][a-z]/.test(item.name)))
-    return true;
-  const value = initialValue && constantOf(initialValue)?.value;
-  if (/^is[A-Z]/.test(name)) return value === true;
-  return value === bean.name || (/^(type|kind|tag|schema|(class|type)Name)$/.test(bareName(name)) && !!initialValue);
+function isSetter({ kind, name }: Member): boolean {
+  return kind === 'setter' || accessorName(name)?.prefix === 'set';
 }
 
-/** Whether the class has a use for the field, as against only lending it to other code as a mark. */
-function isUsed({ bean, name }: Field): boolean {
-  return usesOf(bean, name).some(({ user }) => user.kind !== 'constructor');
+function isSetterOf(user: Member, name: string): boolean {
+  return isSetter(user) && stemOf(accessorName(user.name)?.property ?? user.name) === stemOf(name);
 }
 
-/** Whether a method that keeps these fields shows that it means to keep one of this kind. */
-export function hasLikeAmong(kept: readonly Field[], field: Field): boolean {
-  const isLike = (other: Field): boolean =>
-    startOf(other) === startOf(field) &&
-    (!isFed(field) || isFed(other)) &&
-    (parameterOf(field) ? !!parameterOf(other) : !parameterOf(other) || isUsed(field));
-  const first = kept.findIndex(isLike);
-  return first >= 0 && (!isLink(field) || kept.slice(first + 1).some(isLike));
+/** Whether a value is a parameter or a part of one, perhaps with a default, clamped or converted. */
+function isFromParameter(node: Node): boolean {
+  return alternativesOf(node.type === 'SpreadElement' ? node.argument : node).some((value) => {
+    if (value.type === 'CallExpression') return value.arguments.some(isFromParameter);
+    if (value.type === 'UnaryExpression') return isFromParameter(value.argument);
+    return rootBindingOf(placeOf(value))?.kind === 'parameter';
+  });
 }
 
-/**
- * Whether a method that keeps some fields and forgets some settings is meant to keep them all. Fields are forgotten one
- * at a time, as they are added, so several are more often a choice: they count only with `suspects`, or among very many.
- */
-export function isOversight(bean: Bean, forgotten: number, kept: number, suspects: boolean): boolean {
-  const most = suspects ? Math.max(Math.min(2, kept / 2), kept / 4) : kept / 8;
-  if (forgotten === 0 || forgotten > Math.max(1, most)) return false;
-  const state = fieldsOf(bean).filter(
-    (field) =>
-      field.fromStart &&
-      !field.member?.body &&
-      !isIncidentalName(field.name) &&
-      !isClassMark(field) &&
-      !isTransient(field),
+/** Whether a use is all that a builder's method does with its object: `limit(n)` stores `n`, `addTag(tag)` appends it. */
+function isFeeding({ user, node, name, kind, value }: MemberUse): boolean {
+  if (user.kind !== 'method' || usesIn(user).some((it) => it.name !== name)) return false;
+  const isFluent = resultsOf(user.body!).some((result) => unwrap(result).type === 'ThisExpression');
+  if (!isFluent && !/^(add|with)[A-Z]/.test(user.name)) return false;
+  if (kind === 'write') return !!value && isFromParameter(value);
+  const method = outermost(node).parent!;
+  const call = outermost(method).parent;
+  const adds = call?.type === 'CallExpression' && /^(push|add|set)$/.test(lastName(method) ?? '');
+  return adds && call.arguments.some(isFromParameter) && eventSetsOf(user.bean).every(({ add }) => add !== user);
+}
+
+/** Whether a use stores what the class's user hands in: the field's setter, or a builder's method. */
+function storesArgument(use: MemberUse): boolean {
+  if (visibilityOf(use.user) !== 'public') return false;
+  return (
+    isFeeding(use) || (use.kind === 'write' && isSetterOf(use.user, use.name) && isFromParameter(use.value ?? use.node))
   );
-  return kept * 2 >= state.length;
+}
+
+function isRunOnlyByConstructor(member: Member): boolean {
+  const callers = visibilityOf(member) === 'public' ? [] : usesOf(member.bean, member.name);
+  return callers.length > 0 && callers.every(({ user, call }) => call && user.kind === 'constructor');
+}
+
+/** Whether a use gives the field, or what it holds, a value that the class has worked out. To reset it is not that. */
+function isComputedChange(use: MemberUse, field: Field): boolean {
+  const [{ user, node, value }, { initialValue }] = [use, field];
+  const isBuilding = user.kind === 'constructor' ? enclosingFunction(node) === user.body : isRunOnlyByConstructor(user);
+  if (isBuilding) return isWrite(use) && !!value && value !== initialValue && !constantOf(value) && !inputKeptBy(field);
+  if (storesArgument(use)) return false;
+  if (!isWrite(use)) return changesContent(use) && !isSetter(user);
+  return use.kind === 'update' || !value || !initialValue || textOf(value) !== textOf(initialValue);
+}
+
+/** The uses of a field by its class and by the subclass in question, apart from copying and restoring. */
+function workOn({ name }: Field, { bean, transfers }: Keeping): MemberUse[] {
+  return lineageOf(bean)
+    .beans.flatMap((owner) => usesOf(owner, name))
+    .filter(({ user }) => !transfers.has(user));
+}
+
+function isComputed(field: Field, keeping: Keeping): boolean {
+  return workOn(field, keeping).some((use) => isComputedChange(use, field));
+}
+
+/** Whether the class's own methods call the field's setter with what they have worked out: the stages of its work. */
+function isDrivenThroughSetter(field: Field, uses: readonly MemberUse[], { transfers }: Keeping): boolean {
+  return uses
+    .filter((use) => isWrite(use) && isSetterOf(use.user, field.name))
+    .flatMap(({ user }) => usesOf(field.bean, user.name))
+    .filter(({ user }) => user.kind !== 'constructor' && !transfers.has(user))
+    .flatMap(({ value, call }) => value ?? call?.arguments[0] ?? [])
+    .some((value) => !isFromParameter(value) && (!field.initialValue || textOf(value) !== textOf(field.initialValue)));
+}
+
+/** The constants that the subclasses of each base in a file start their fields with. */
+const constantsByBase = lazy((file: SourceFile): ReadonlyMap<string, string[]> => {
+  const constants = new Map<string, string[]>();
+  for (const bean of beansOf(file))
+    for (const { name, initialValue } of baseTextOf(bean) ? fieldsOf(bean) : [])
+      if (initialValue) addTo(constants, `${baseTextOf(bean)} ${name}`, textOf(initialValue));
+  return constants;
+});
+
+function baseTextOf({ node }: Bean): string | undefined {
+  return isClass(node) && node.superClass ? textOf(node.superClass) : undefined;
+}
+
+/** Whether a constant spells out the class that has it: `'circle'` in a `Circle`. */
+export function namesClass(text: string | undefined, bean: Bean): boolean {
+  const stem = stemOf(text ?? '').replace(/\W/g, '');
+  return stem.length > 1 && stemOf(bean.name).includes(stem);
+}
+
+/** Whether a field that nothing assigns belongs to the class more than to an instance: its mark, or a table. */
+function isClassConstant({ bean, name, node, initialValue }: Field): boolean {
+  if (memberTag({ declarations: [node] }, 'readonly') || ('override' in node && node.override)) return true;
+  const start = initialValue && unwrap(initialValue);
+  if (!start || start.type === 'NewExpression') return false;
+  if (start.type === 'ArrayExpression') return start.elements.some((item) => item && !constantOf(item));
+  if (start.type === 'ObjectExpression')
+    return start.properties.some((entry) => entry.type !== 'Property' || !constantOf(entry.value));
+  // The subclasses of an abstract class give its constants their values.
+  if (('readonly' in node && node.readonly) || (isClass(bean.node) && bean.node.abstract)) return true;
+  const value = constantOf(start)?.value ?? lastName(start);
+  const said = value === true ? accessorName(name)?.property : typeof value === 'string' ? value : undefined;
+  if (namesClass(said, bean) || isListedName('typeKeys', bareName(name), bean.file)) return true;
+  const others = constantsByBase(bean.file).get(`${baseTextOf(bean)} ${name}`) ?? [];
+  return others.some((other) => other !== textOf(initialValue));
 }
 
 /** Whether the field's getter may answer from somewhere else, so that the field is only a fallback. */
@@ -204,90 +208,67 @@ function isOverruled({ bean, name }: Field): boolean {
   return results.length > 1 || results.some((result) => unwrap(result).type === 'ConditionalExpression');
 }
 
-/** What a method does, as far as that bears on which fields it should keep. */
-export interface Keeping {
-  /** The members that copy or restore, whose changes to a field say nothing of what kind of field it is. */
-  readonly transfers: ReadonlySet<Member>;
-  readonly kept: readonly Field[];
-  /** Whether it is a copy that runs the constructor again, and so can pass on what the class keeps private. */
-  readonly constructs?: boolean;
-}
-
 /** Whether an assignment in the constructor may only set a default for a field of a base that is out of sight. */
-function mayBelongToBase(field: Field, uses: readonly MemberUse[], { kept }: Keeping): boolean {
-  if (field.member || !lineageOf(field.bean).unseenBase || isLink(field)) return false;
-  if (uses.some((use) => use.kind === 'read' && use.user.kind !== 'constructor')) return false;
-  // `glowColor`, `glowSize` and `glowOffset` were declared together.
-  const [topic, ...rest] = wordsOf(field.name);
-  return rest.length === 0 || kept.filter(({ name }) => wordsOf(name)[0] === topic).length < 2;
+function mayBelongToBase({ member, bean }: Field, uses: readonly MemberUse[], { leansOnBase }: Keeping): boolean {
+  if (member) return false;
+  // TypeScript lets a class assign only what it or a base declares.
+  if (isTypeScript(bean.file)) return true;
+  return leansOnBase && !uses.some(({ kind, user }) => kind === 'read' && user.kind !== 'constructor');
 }
 
-function isComputed({ bean, name, initialValue }: Field, { transfers }: Keeping): boolean {
-  return usesOf(bean, name).some((use) => !transfers.has(use.user) && isComputedChange(use, initialValue));
+/** Whether a field holds an object that may be the owner, a service or an event source, and not a part of the value. */
+function mayBeCollaborator(field: Field, { kept }: Keeping): boolean {
+  const likes = kept.filter((other) => startOf(other) === startOf(field)).length;
+  if (isLink(field) || !startOf(field)) return likes < 2 || !startOf(field);
+  return startOf(field)!.startsWith('new ') && likes === 0;
 }
 
-/** Whether the class's own methods take a field through several constants by its setter: the stages of its work. */
-function isDrivenThroughSetter({ bean, name }: Field, { transfers }: Keeping): boolean {
-  const setters = usesOf(bean, name).filter((use) => isWrite(use) && isSetterOf(use.user, name));
-  const stages = setters
-    .flatMap(({ user }) => usesOf(bean, user.name))
-    .filter(({ user }) => user.kind !== 'constructor' && !transfers.has(user))
-    .flatMap(({ value, call }) => value ?? call?.arguments[0] ?? [])
-    .filter(isNamedConstant);
-  return new Set(stages.map(textOf)).size > 1;
+/** Whether a field is an object that every instance must be given, such as its owner, or a part of one. */
+export function isRequiredObject(field: Field): boolean {
+  const input = inputKeptBy(field);
+  const holder = input?.binding?.identifier;
+  if (!holder || holder.optional || !/^(Function\w+|TSParameterProperty)$/.test(holder.parent.type)) return false;
+  const keepsWhole = (other: Field): boolean =>
+    inputKeptBy(other)?.binding === input.binding &&
+    (!other.initialValue || unwrap(other.initialValue).type === 'Identifier');
+  if (optionsOf(typeOfField(field)).every(({ kind }) => kind === 'primitive')) return false;
+  if (input.option === undefined) return keepsWhole(field);
+  return field.initialValue?.type === 'MemberExpression' && fieldsOf(field.bean).some(keepsWhole);
 }
 
-function isSetting(field: Field, keeping: Keeping): boolean {
-  const { bean, name, node } = field;
-  if (!field.fromStart || isIncidentalName(name) || !startOf(field) || isMadeAfresh(field)) return false;
-  if (isTransient(field) || isDecorated(field) || memberTag(field, 'internal') || memberTag(field, 'deprecated'))
-    return false;
-  if (withoutNullish(typeOfField(field)).kind === 'function' || isOverruled(field)) return false;
-  const uses = usesOf(bean, name).filter(({ user }) => !keeping.transfers.has(user));
-  if (uses.some(({ kind }) => kind === 'call') || isDrivenThroughSetter(field, keeping)) return false;
-  const parameter = parameterOf(field);
+function isBehaviour(field: Field, uses: readonly MemberUse[]): boolean {
+  const type = withoutNullish(typeOfField(field));
+  return (
+    type.kind === 'function' || elementTypeOf(type).kind === 'function' || uses.some(({ kind }) => kind === 'call')
+  );
+}
+
+/** How a user gives a field its value: by an argument, by a setter or a builder's method, or by assigning to it. */
+export type Setting = 'argument' | 'setter' | 'public';
+
+/** Nothing for a cache, an identity, a constant or a collaborator, which are told by how the class uses them. */
+export function settingOf(field: Field, keeping: Keeping): Setting | undefined {
+  if ((!field.fromStart && !inputKeptBy(field, keeping.bean)) || isTransient(field) || isDecorated(field))
+    return undefined;
+  if (isMadeAfresh(field) || hasDerivedDefault(field)) return undefined;
+  if (memberTag(field, 'internal') || memberTag(field, 'deprecated') || isOverruled(field)) return undefined;
+  const uses = workOn(field, keeping);
+  if (isBehaviour(field, uses) || isDrivenThroughSetter(field, uses, keeping)) return undefined;
   const isPublic = visibilityOf(field) === 'public';
+  const isArgument = !!inputKeptBy(field, keeping.bean) && !(keeping.leansOnBase && isHandedToBase(field));
   if (isComputed(field, keeping)) {
     // The arguments of a vector are its value, however its methods change them. A lone one that moves is a cursor.
     const isAmongItsLike = keeping.kept.some(
-      (other) => other !== field && parameterOf(other) && isComputed(other, keeping),
+      (other) => other !== field && inputKeptBy(other) && isComputed(other, keeping),
     );
-    return !!parameter && isPublic && isAmongItsLike && !isHandedToBase(field);
+    return isArgument && isPublic && isAmongItsLike ? 'argument' : undefined;
   }
-  if (uses.some((use) => (isWrite(use) && isSetterOf(use.user, name)) || isFeeding(use))) return true;
-  if (parameter) return (isPublic || (!!keeping.constructs && isUsed(field))) && !isHandedToBase(field);
-  const isReadonly = ('readonly' in node && node.readonly === true) || memberTag(field, 'readonly') !== undefined;
-  const isConstant = (isReadonly && /value$/.test(startOf(field)!)) || isClassMark(field);
-  return isPublic && !isConstant && !mayBelongToBase(field, uses, keeping);
-}
-
-/** Whether a field keeps an argument of the constructor that nothing else could supply. */
-export function isPlainArgument(field: Field): boolean {
-  // A tag that is saved for other readers is often an argument only for subclasses to give.
-  const isOwn =
-    !!parameterOf(field) && !isHandedToBase(field) && !/^(type|kind|format|schema)$/.test(stemOf(field.name));
-  return isOwn && !isMadeAfresh(field) && !isTransient(field) && !isIncidentalName(field.name);
-}
-
-/** Whether the argument that a field starts as is passed to `super()` too. */
-export function isHandedToBase(field: Field): boolean {
-  const parameter = parameterOf(field);
-  const constructor = parameter && constructorOf(field.bean);
-  const call = constructor && usesIn(constructor).find(({ name }) => name === 'constructor')?.call;
-  return !!call?.arguments.some((argument) => parameterBehind(argument) === parameter);
-}
-
-/**
- * The bean's own fields that only its user decides: they start as a constant or an argument, can be set from outside,
- * and no method computes them. A copy or a save that leaves one out loses it for good.
- */
-export function settingsOf(bean: Bean, keeping: Keeping): Pick<ReadonlySet<Field>, 'has'> {
-  const known = new Map<Field, boolean>();
-  const isOwn = (field: Field): boolean =>
-    field.bean === bean &&
-    lineageOf(bean).beans.every((base) => base === bean || fieldsOf(base).every(({ name }) => name !== field.name));
-  // Asked field by field, as few are ever in doubt.
-  return {
-    has: (field) => known.get(field) ?? known.set(field, isOwn(field) && isSetting(field, keeping)).get(field)!,
-  };
+  if (isArgument) return isPublic || uses.some(({ user }) => user.kind !== 'constructor') ? 'argument' : undefined;
+  if (mayBeCollaborator(field, keeping)) return undefined;
+  if (uses.some(storesArgument)) return 'setter';
+  // What a subclass or an argument decides for good, or the constructor works out, is not the user's to set.
+  const isFixed = inputsOf(field).length > 0 || uses.some((use) => isWrite(use) && use.user.bean !== field.bean);
+  return isPublic && !isFixed && !isClassConstant(field) && !mayBelongToBase(field, uses, keeping)
+    ? 'public'
+    : undefined;
 }

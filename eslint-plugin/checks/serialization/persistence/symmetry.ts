@@ -1,46 +1,49 @@
-import { constructorOf, type Bean } from '../../../analysis/classes/bean.js';
+import type { Bean } from '../../../analysis/classes/bean.js';
 import { allFieldsOf, fieldsOf, type Field } from '../../../analysis/classes/fields.js';
-import { isWrite, usesIn, usesOf } from '../../../analysis/classes/member-uses.js';
-import { isDecorated, parameterName, parametersOf, type Member } from '../../../analysis/classes/members.js';
+import { isWrite, usesOf } from '../../../analysis/classes/member-uses.js';
+import { isDecorated, visibilityOf, type Member } from '../../../analysis/classes/members.js';
+import { lazy } from '../../../analysis/lazy.js';
 import { thisKey } from '../../../analysis/syntax/access-path.js';
-import { contains, keyName, outermost, unwrap, type NodeOf } from '../../../analysis/syntax/ast.js';
+import { contains, outermost, type NodeOf } from '../../../analysis/syntax/ast.js';
 import { nodesIn } from '../../../analysis/syntax/node-index.js';
 import { fileOf } from '../../../analysis/syntax/source-file.js';
 import { reachedFrom } from '../../../model/call-graph.js';
-import { isIncidentalName } from '../../../model/incidental-names.js';
+import { isListedName } from '../../../model/api-lookup.js';
 import { stemOf } from '../../../model/names.js';
-import { isPassedTo } from './copies.js';
-import { copyMethodsOf } from './copy-methods.js';
-import { fieldTaking, isCautious, isOnSidePath, stemRestoredBy, stemSavedBy } from './key-fields.js';
+import { argumentFor, inputKeptBy, isHandedToBase, isPassedTo, parameterOf } from './constructor-inputs.js';
+import { isInKeptArgument, transfersOf } from './copies.js';
+import { isCautious, isOnSidePath, fieldTaking, stemRestoredBy, stemSavedBy } from './key-fields.js';
 import { crossedKeysOf, isMistyped, nestedSlipsOf, type Crossing } from './key-slips.js';
-import { creationsIn, propertyStem, stemsMentionedBy } from './mentions.js';
+import { omissionsAmong } from './oversights.js';
 import type { Persistence } from './pairs.js';
+import { droppedArgumentsOf, misplacedKeysOf, type Dropped, type Misplaced } from './restored-arguments.js';
 import { unrevivedKeysOf, type Unrevived } from './revivals.js';
 import { keysRestoredBy, keysSavedBy, type Keys, type KeyUse } from './saved-keys.js';
 import {
-  hasLikeAmong,
-  isHandedToBase,
+  hasDerivedDefault,
   isLink,
-  isOversight,
-  isPlainArgument,
+  isMadeAfresh,
+  isRequiredObject,
   isTransient,
-  parameterOf,
-  settingsOf,
+  settingOf,
   startOf,
+  type Keeping,
 } from './settings-state.js';
+import { creationsIn, madeTouchesOf, ownTouchesOf } from './touches.js';
 
 export type Asymmetry =
   /** `meant` is a saved key that nothing reads, where this one is read in its place. */
   | { readonly kind: 'neverSaved'; readonly read: KeyUse; readonly field?: Field; readonly meant?: KeyUse }
   | { readonly kind: 'neverRestored'; readonly write: KeyUse; readonly field: Field }
-  | { readonly kind: 'leftOut'; readonly field: Field }
+  | { readonly kind: 'leftOut'; readonly field: Field; readonly isOversight: boolean }
   /** The key is named after `field`, but another field, which is saved already, is written under it. */
   | { readonly kind: 'wrongField'; readonly write: KeyUse; readonly field: Field }
   /** The field that is saved as `meant` is restored from the key of another. */
   | { readonly kind: 'wrongKey'; readonly read: KeyUse; readonly meant: KeyUse }
   | ({ readonly kind: 'crossed' } & Crossing)
   | ({ readonly kind: 'unrevived' } & Unrevived)
-  | { readonly kind: 'argumentsDropped'; readonly creation: NodeOf<'NewExpression'>; readonly keys: readonly string[] };
+  | ({ readonly kind: 'misplaced' } & Misplaced)
+  | ({ readonly kind: 'argumentsDropped' } & Dropped);
 
 interface Comparison {
   readonly bean: Bean;
@@ -52,7 +55,7 @@ interface Comparison {
   readonly fields: ReadonlyMap<string | undefined, Field>;
   /** Those of them that are saved. */
   readonly kept: readonly Field[];
-  readonly settings: Pick<ReadonlySet<Field>, 'has'>;
+  readonly keeping: Keeping;
   /** The writes of keys that nothing reads. */
   readonly unread: readonly KeyUse[];
   /** The reads of keys that nothing writes. */
@@ -64,22 +67,27 @@ function isIn(method: Member, { node }: KeyUse): boolean {
 }
 
 function keysNeverSaved(comparison: Comparison): Asymmetry[] {
-  const { bean, save, restore, saved, restored, fields, kept, settings, unread, unwritten } = comparison;
+  const { bean, save, restore, saved, restored, fields, kept, keeping, unread, unwritten } = comparison;
   const found = new Map<string, Asymmetry & { kind: 'neverSaved' }>();
   // A save that only converts some values leaves the plain ones to a base that copies them all.
   const savesByHand = saved.uses.some(({ value }) => value && fields.has(stemOf(thisKey(value) ?? '')));
   for (const read of unwritten) {
     if (found.has(read.key) || !isIn(restore, read)) continue;
-    const stem = stemRestoredBy(read, restore) ?? stemOf(read.key);
+    const target = stemRestoredBy(read, restore);
+    const stem = target ?? stemOf(read.key);
     const field = fields.get(stem);
     const isSameValue = (write: KeyUse): boolean =>
       (stemSavedBy(write) === stem && write.value?.type !== 'ObjectExpression') ||
       stemOf(write.key) === stemOf(read.key);
+    // A base that is out of sight knows nothing of the keys of a field that this class saves and restores itself.
+    const isOwnKey = ({ value }: KeyUse): boolean => !!target && thisKey(value!) === field?.name && !isCautious(read);
     const meant = unread.find(
-      (write) => isMistyped(write.key, read.key) || (!saved.open && !saved.unseenBase && isSameValue(write)),
+      (write) =>
+        isMistyped(write.key, read.key) ||
+        (!saved.open && isSameValue(write) && (!saved.unseenBase || isOwnKey(write))),
     );
     const isUnsaved = (it: Field): boolean =>
-      stemOf(it.name) === stem && !isTransient(it) && !isIncidentalName(it.name) && !stemsMentionedBy(save).has(stem);
+      stemOf(it.name) === stem && !isTransient(it) && !ownTouchesOf(save).stems.has(stem);
     const isLost = !!field && isUnsaved(field);
     const isSure =
       !isOnSidePath(read.node, restore) && !restored.uses.some((other) => other.key === read.key && isCautious(other));
@@ -87,13 +95,13 @@ function keysNeverSaved(comparison: Comparison): Asymmetry[] {
     const isOwnMatter =
       isLost &&
       (field.name !== read.key || savesByHand) &&
-      (!!field.member || settings.has(field) || !!parameterOf(field)) &&
+      (!!field.member || !!settingOf(field, keeping) || !!parameterOf(field)) &&
       !isDecorated(field) &&
       !isHandedToBase(field);
     const isReported = saved.unseenBase
       ? isOwnMatter
       : (isSure && allFieldsOf(bean).some(isUnsaved)) ||
-        (isLost && (settings.has(field) || isAccumulated(field, restore)));
+        (isLost && !!target && (!!settingOf(field, keeping) || isAccumulated(field, restore)));
     if (meant || (isReported && !saved.open)) found.set(read.key, { kind: 'neverSaved', read, field, meant });
   }
   const all = [...found.values()];
@@ -102,57 +110,56 @@ function keysNeverSaved(comparison: Comparison): Asymmetry[] {
   return saved.unseenBase && all.length - misspelled.length > Math.max(1, kept.length) ? misspelled : all;
 }
 
-function keysNeverRestored({ bean, save, restore, restored, fields, settings, unread }: Comparison): Asymmetry[] {
+function keysNeverRestored({ bean, save, restore, restored, fields, keeping, unread }: Comparison): Asymmetry[] {
   return (restored.open || save.bean !== bean ? [] : unread).flatMap((write) => {
     const field = fields.get(stemSavedBy(write));
-    if (!field || !isIn(save, write) || isIncidentalName(write.key) || isRestoredOtherwise(field, restore)) return [];
+    if (!field || !isIn(save, write) || isRestoredOtherwise(field, restore)) return [];
+    // A record's type is for whoever chooses the class, and often an argument only for subclasses to give.
+    if (isListedName('typeKeys', write.key, bean.file) && visibilityOf(field) !== 'public') return [];
     // A reference is saved as a name or an id, which whoever loads the whole document resolves.
     const isReference = isLink(field) && !thisKey(write.value!);
-    const isArgument = isPlainArgument(field) && thisKey(write.value!) === field.name;
+    // An id or a time that is not restored is made anew, and an argument has nothing else to supply it.
+    const isOwnValue =
+      (isMadeAfresh(field) || !!parameterOf(field)) && !isHandedToBase(field) && !hasDerivedDefault(field);
+    const isArgument = isOwnValue && !isTransient(field) && thisKey(write.value!) === field.name;
     // What the class works out for itself is often saved only for other readers.
-    const isState = settings.has(field) || (!restored.unseenBase && (isArgument || isAccumulated(field, restore)));
+    const isState =
+      !!settingOf(field, keeping) || (!restored.unseenBase && (isArgument || isAccumulated(field, restore)));
     return isState && !isReference ? { kind: 'neverRestored', write, field } : [];
   });
 }
 
-function fieldsLeftOut({ bean, save, restore, saved, kept, settings }: Comparison, suspects: boolean): Asymmetry[] {
-  if (saved.open || save.bean !== bean || kept.length < 2) return [];
-  const leftOut = fieldsOf(bean).filter(
-    (field) =>
-      !stemsMentionedBy(save).has(stemOf(field.name)) &&
-      !isRestoredOtherwise(field, restore) &&
-      settings.has(field) &&
-      hasLikeAmong(kept, field),
-  );
-  return isOversight(bean, leftOut.length, kept.length, suspects)
-    ? leftOut.map((field) => ({ kind: 'leftOut', field }))
-    : [];
+function fieldsLeftOut({ bean, save, restore, saved, keeping }: Comparison): Asymmetry[] {
+  if (saved.open || save.bean !== bean || keeping.kept.length === 0) return [];
+  const { stems, escapes } = ownTouchesOf(save);
+  const isLeftOut = (field: Field): boolean =>
+    !stems.has(stemOf(field.name)) &&
+    !isInKeptArgument(field, bean, stems) &&
+    !isRestoredOtherwise(field, restore) &&
+    !isRequiredObject(field) &&
+    settingOf(field, keeping) !== undefined;
+  const lost = escapes.length > 0 ? [] : fieldsOf(bean).filter(isLeftOut);
+  const { oversights } = omissionsAmong(lost, keeping.kept, () => keeping.kept.length > 1);
+  return lost.map((field) => ({ kind: 'leftOut', field, isOversight: oversights.includes(field) }));
 }
 
 /** Lines that were pasted and half edited: `height: this.width`, and `box.height = json.width`. */
-function pastedKeys({ bean, save, restore, saved, restored, fields, unread }: Comparison): Asymmetry[] {
+function pastedKeys({ save, restore, saved, restored, fields, unread }: Comparison): Asymmetry[] {
   const isRestoredTo = (stem: string, key: string): boolean =>
     restored.uses.some((read) => read.key === key && stemRestoredBy(read, restore) === stem);
-  const readBySave = new Set([...reachedFrom(bean, [save])].flatMap(usesIn).map(({ name }) => propertyStem(name)));
   const writes = saved.uses.flatMap((write): Asymmetry | [] => {
     const [stem, source] = [stemOf(write.key), thisKey(write.value!)];
     const field = fields.get(stem);
-    if (!field || source === undefined || readBySave.has(stem) || !isIn(save, write)) return [];
+    if (!field || source === undefined || ownTouchesOf(save).stems.has(stem) || !isIn(save, write)) return [];
     const isTwice = saved.uses.some(({ key, value }) => stemOf(key) === stemOf(source) && thisKey(value!) === source);
-    return isTwice && !isIncidentalName(field.name) && isRestoredTo(stem, write.key)
-      ? { kind: 'wrongField', write, field }
-      : [];
+    return isTwice && isRestoredTo(stem, write.key) ? { kind: 'wrongField', write, field } : [];
   });
   const reads = (restored.open ? [] : restored.uses).flatMap((read): Asymmetry | [] => {
     const stem = stemRestoredBy(read, restore);
     const meant = stem && unread.find((write) => stemSavedBy(write) === stem && stemOf(write.key) === stem);
     const user = outermost(read.node).parent!;
     const isWholeValue = user.type === 'AssignmentExpression' || !!fieldTaking(outermost(read.node), restore);
-    return meant &&
-      isWholeValue &&
-      isIn(restore, read) &&
-      !isIncidentalName(meant.key) &&
-      isRestoredTo(stemOf(read.key), read.key)
+    return meant && isWholeValue && isIn(restore, read) && isRestoredTo(stemOf(read.key), read.key)
       ? { kind: 'wrongKey', read, meant }
       : [];
   });
@@ -186,7 +193,7 @@ function isLoneSlip({ restore, unwritten, restored }: Comparison, found: Asymmet
     : /^(set|restore)/.test(restore.name) && !isCautious(read);
 }
 
-function compare({ bean, restore, isInferred }: Persistence, save: Member, suspects: boolean): Asymmetry[] {
+function compare({ bean, restore, isInferred }: Persistence, save: Member): Asymmetry[] {
   const [saved, restored] = [keysSavedBy(save), keysRestoredBy(restore)];
   const without = (uses: readonly KeyUse[], others: readonly KeyUse[]): KeyUse[] => {
     const keys = new Set(others.map(({ key }) => key));
@@ -194,7 +201,7 @@ function compare({ bean, restore, isInferred }: Persistence, save: Member, suspe
   };
   const fields = new Map<string | undefined, Field>(fieldsOf(bean).map((field) => [stemOf(field.name), field]));
   const kept = [...new Set(saved.uses.flatMap((write) => fields.get(stemSavedBy(write)) ?? []))];
-  const transfers = reachedFrom(bean, [restore, ...copyMethodsOf(bean).map(({ method }) => method)]);
+  const transfers = new Set([...transfersOf(bean), ...reachedFrom(bean, [restore])]);
   const comparison: Comparison = {
     bean,
     save,
@@ -203,7 +210,7 @@ function compare({ bean, restore, isInferred }: Persistence, save: Member, suspe
     restored,
     fields,
     kept,
-    settings: settingsOf(bean, { transfers, kept }),
+    keeping: { bean, transfers, kept, leansOnBase: saved.unseenBase || restored.unseenBase },
     unread: without(saved.uses, restored.uses),
     unwritten: without(restored.uses, saved.uses),
   };
@@ -220,7 +227,7 @@ function compare({ bean, restore, isInferred }: Persistence, save: Member, suspe
     ...neverSaved,
     ...nested,
     ...keysNeverRestored({ ...comparison, unread }),
-    ...fieldsLeftOut(comparison, suspects),
+    ...fieldsLeftOut(comparison),
     ...mixUps,
     ...unrevivedKeysOf(save, restore).map((it) => ({ kind: 'unrevived' as const, ...it })),
   ];
@@ -235,49 +242,35 @@ function isAccumulated(field: Field, restore: Member): boolean {
   );
   const start = startOf(field) ?? 'unset';
   const isChanged = writes.some(({ user }) => user.kind !== 'constructor') || start === 'array';
-  return !start.startsWith('unset') && isChanged && !isDerived && !isIncidentalName(field.name) && !isTransient(field);
+  return !start.startsWith('unset') && isChanged && !isDerived && !isTransient(field);
 }
 
 /** Whether the restore touches a field, supplies it through the constructor, or leaves that to a factory or its caller. */
 function isRestoredOtherwise(field: Field, restore: Member): boolean {
-  if (stemsMentionedBy(restore).has(stemOf(field.name))) return true;
-  const creations = creationsIn(restore);
-  return !!parameterOf(field) && (creations.length === 0 || creations.some((creation) => isPassedTo(creation, field)));
-}
-
-/** `new Ring(data.inner, data.outer)` where the constructor keeps further parameters in one record with those. */
-function droppedArguments({ bean, restore }: Persistence, restored: Keys): Asymmetry[] {
-  const constructor = constructorOf(bean);
-  const names = constructor?.body ? parametersOf(constructor.body).map(parameterName) : [];
-  return creationsIn(restore).flatMap((creation): Asymmetry[] => {
-    const passed = creation.arguments.map(
-      (argument) => restored.uses.find(({ node }) => node === unwrap(argument))?.key,
-    );
-    if (passed.length < 2 || passed.some((key, at) => key === undefined || key !== names[at])) return [];
-    const record = nodesIn(constructor!.node, 'ObjectExpression')
-      .filter(({ parent }) => parent.type === 'AssignmentExpression' && thisKey(parent.left))
-      .map(({ properties }) =>
-        properties.map((entry) => (entry.type === 'Property' ? keyName(entry.key, entry.computed) : undefined)),
-      )
-      .find((keys) => passed.every((key) => keys.includes(key)));
-    const keys = names
-      .slice(passed.length)
-      .filter((name): name is string => !!record?.includes(name) && !restored.uses.some(({ key }) => key === name));
-    return keys.length > 0 && keys.length === names.length - passed.length
-      ? [{ kind: 'argumentsDropped', creation, keys }]
-      : [];
-  });
+  const { stems } = restore.static ? madeTouchesOf(restore) : ownTouchesOf(restore);
+  if (stems.has(stemOf(field.name))) return true;
+  const [input, creations] = [inputKeptBy(field), creationsIn(restore)];
+  if (!input) return false;
+  // The options that were saved do not hold a default that the constructor made for want of one.
+  const isGiven = (creation: NodeOf<'NewExpression'>): boolean =>
+    input.option !== undefined && isMadeAfresh(field)
+      ? argumentFor(creation, input)?.parent?.type === 'Property'
+      : isPassedTo(creation, field);
+  return creations.length === 0 || creations.some(isGiven);
 }
 
 /** Where a save and its restore disagree. */
-export function asymmetriesOf(persistence: Persistence, suspects: boolean): Asymmetry[] {
+export const asymmetriesOf = lazy((persistence: Persistence): readonly Asymmetry[] => {
   const { save, restore, isInferred } = persistence;
   const restored = keysRestoredBy(restore);
   const saved = save && keysSavedBy(save);
-  const dropped =
-    isInferred || restored.open || (saved && !saved.open && !saved.unseenBase)
-      ? []
-      : droppedArguments(persistence, restored);
-  if (!saved || saved.uses.length === 0 || restored.uses.length === 0) return dropped;
-  return [...dropped, ...compare(persistence, save, suspects)];
-}
+  const isBlind = !isInferred && !restored.open && (!saved || saved.open || saved.unseenBase);
+  const slips = [
+    ...(isBlind ? droppedArgumentsOf(restore).map((it) => ({ kind: 'argumentsDropped' as const, ...it })) : []),
+    ...misplacedKeysOf(restore, isBlind ? undefined : save).map((it) => ({ kind: 'misplaced' as const, ...it })),
+  ];
+  if (!saved || saved.uses.length === 0 || restored.uses.length === 0) return slips;
+  const found = compare(persistence, save);
+  const reads = new Set(found.flatMap((it) => ('read' in it ? [it.read, 'other' in it && it.other] : [])));
+  return [...slips.filter((it) => !('read' in it && reads.has(it.read))), ...found];
+});
