@@ -27,6 +27,15 @@ export default [
     message: 'released only on line 5, which dispose() does not reach',
     fixes: [`dispose() {\n    ${REMOVE}`],
   }),
+  script(
+    'the teardown asks whether the target is there',
+    `export class Menu {
+  draw = () => {};
+  constructor(options) { this.options = copy(options); options.tracks.addEventListener('change', this.draw); }
+  dispose() { const { tracks } = this.options; if (tracks) tracks.removeEventListener('change', this.draw); }
+}
+`,
+  ),
   script('dispose() pauses', view(`pause() { ${REMOVE} } dispose() { this.pause(); }`)),
   script('dispose() sets what pauses', view(`set on(value) { if (!value) ${REMOVE} } dispose() { this.on = false; }`)),
   script('an owner that is not known to end', view(`pause() { ${REMOVE} }`)),

@@ -3,10 +3,17 @@ import { isDecorated, isSealedOff, visibilityOf } from '../../../analysis/classe
 import { functionAround, pathTo, runsOf } from '../../../analysis/flow/calls.js';
 import { conditionsIn, placesReadBy, testsOn } from '../../../analysis/flow/conditions.js';
 import { alwaysFollows, excludeEachOther, guardsOf, type Guard } from '../../../analysis/flow/guards.js';
-import { isSelf, rootBindingOf, type Place } from '../../../analysis/flow/places.js';
+import { isSelf, placeOf, placesAround, rootBindingOf, type Place } from '../../../analysis/flow/places.js';
 import { leadsOn } from '../../../analysis/flow/summary.js';
 import { aliasesOf, assignmentsTo, liesWithin, overlap } from '../../../analysis/flow/values.js';
-import { contains, enclosingFunction, type Call, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
+import {
+  contains,
+  enclosingFunction,
+  receiverOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from '../../../analysis/syntax/ast.js';
 import { bindingOf } from '../../../analysis/syntax/bindings.js';
 import { functionName, nameNodeOf } from '../../../analysis/syntax/function-name.js';
 import { fileOf, mentions } from '../../../analysis/syntax/source-file.js';
@@ -184,10 +191,16 @@ function holdsWithoutArguments({ fn }: Teardown, { test, passesWhen }: Guard): b
 /** The test that may keep a teardown from a release which it reaches, if every way there has one. */
 export function conditionOn(start: Start, teardown: Teardown, release: Node): Node | undefined {
   const { unit } = start.owner;
+  const receiver = release.type === 'CallExpression' ? receiverOf(release) : undefined;
+  // Where there is no target, there is nothing to release.
+  const asksForTarget = ({ test, passesWhen }: Guard): boolean =>
+    passesWhen && !!receiver && placesAround(placeOf(receiver)).some(({ id }) => id === placeOf(test).id);
+  const isHarmless = (guard: Guard): boolean =>
+    asksForTarget(guard) || holdsWithoutArguments(teardown, guard) || isAboutStart(start, teardown, guard.test);
   const obstacleAt = (site: Node): Node | undefined =>
     guardsOf(site)
       .flatMap(conditionsIn)
-      .find((guard) => !holdsWithoutArguments(teardown, guard) && !isAboutStart(start, teardown, guard.test))?.test;
+      .find((guard) => !isHarmless(guard))?.test;
   const inTeardown = (site: Node): boolean => enclosingFunction(site) === teardown.fn;
   if (!obstacleAt(release) && pathTo(unit, release, inTeardown, (run) => leadsOn(unit, run) && !obstacleAt(run.at)))
     return undefined;

@@ -211,6 +211,7 @@ export function mismatchOfOrphan(
     return add?.event && { fault: 'argument', removal, add };
   }
   if (isGivenFresh(owner, removal)) {
+    const writtenAlike = byHandlerText(pairingOf(owner).adds).get(handlerText(removal)) ?? [];
     const add =
       pick(sameEvent, isLeft, 'handler', 'capture') ??
       likest(
@@ -218,7 +219,9 @@ export function mismatchOfOrphan(
         removal,
         (other) => isAbandoned(other) && compare(owner, 'target', other, removal) !== 'different',
       ) ??
-      pick(sameEvent, () => true, 'handler', 'capture');
+      pick(sameEvent, () => true, 'handler', 'capture') ??
+      pick(writtenAlike, isAbandoned, 'event', 'handler') ??
+      pick(writtenAlike, isAbandoned, 'target', 'handler');
     // The function in `unsubscribe(topic, () => {…})` may be a callback for when that is done.
     const isMeant =
       !method.api.ambiguous ||
