@@ -44,7 +44,6 @@ describe('VS Code: themes', () => {
           assert.ok(contrastOf(color, behind) >= 4.5, `${color} on ${behind}`);
         }
       });
-      await code.screenshot(`sheet-${name}`, { x: 0, y: 35, width: 800, height: 605 });
 
       await code.showViews('Bean Outline', 'Toolbox');
       await code.moveView('Toolbox', 368);
