@@ -89,10 +89,37 @@ describe('the generators lose nothing', () => {
       ]);
     });
 
+    it("does not take a library's postMessage for a copy", () => {
+      const posting = (target: string) =>
+        `import { Loop } from 'loop';\nclass A { size = 1; send(worker: Worker) { ${target}.postMessage(this); } }`;
+      assert.doesNotMatch(generate(posting('Loop'), 'ts', 'accessors', 'size = 1'), /defineProperty/);
+      assert.match(generate(posting('worker'), 'ts', 'accessors', 'size = 1'), /defineProperty/);
+    });
+
     it('refuses to take the setter from a field that is filled by key', () => {
       const text = 'class A { readonly size = 1; constructor(props: object) { Object.assign(this, props); } }';
       assert.match(generate(text, 'ts', 'accessors', 'size = 1'), /^Line 1 may assign 'size' without naming it/);
     });
+  });
+
+  it('keeps the types that the compiler has narrowed, and a list that is filled after it is stored', () => {
+    const text = code`
+      export class A {
+        key?: string;
+        items?: number[];
+        constructor(key?: string) { this.key = key; if (this.key) this.key.trim(); }
+        add() { if (!this.items) this.items = []; this.items.push(1); return this; }
+        refill() { const items: number[] = []; this.items = items; items.push(2); return this; }
+      }`;
+    const result = ['key?: string;', 'items?'].reduce((it, at) => generate(it, 'ts', 'accessors', at), text);
+    const { A } = run(sound(result, 'ts'));
+    assert.deepEqual([new A().add().items, new A().refill().items], [[1], [2]]);
+  });
+
+  it('refuses a field that is deleted, or that overrides one out of sight', () => {
+    assert.match(generate('class A { x?: number; f() { delete this.x; } }', 'ts', 'accessors', 'x?'), /deletes 'x'/);
+    for (const field of ['override x = 1;', 'x = { ...this.x };'])
+      assert.match(generate(`class A extends Unseen { ${field} }`, 'ts', 'accessors', 'x = '), /overrides a member/);
   });
 
   it('keeps the name of a public field that other files can use', () => {

@@ -1,10 +1,18 @@
 import { beansOf, membersNamed } from '../../analysis/classes/bean.js';
-import type { Field } from '../../analysis/classes/fields.js';
+import { findField, type Field } from '../../analysis/classes/fields.js';
 import { findInherited, lineageOf } from '../../analysis/classes/inheritance.js';
-import { usesOf, type MemberUse } from '../../analysis/classes/member-uses.js';
+import { usesIn, usesOf, type MemberUse } from '../../analysis/classes/member-uses.js';
 import { isDecorated, visibilityOf } from '../../analysis/classes/members.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
-import { contains, enclosingFunction, keyName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
+import {
+  contains,
+  enclosingFunction,
+  keyName,
+  outermost,
+  unwrap,
+  type Node,
+  type NodeOf,
+} from '../../analysis/syntax/ast.js';
 import { bindingOf, readsOf, reassignmentsOf } from '../../analysis/syntax/bindings.js';
 import { nodesOf } from '../../analysis/syntax/node-index.js';
 import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
@@ -23,6 +31,7 @@ import { docLines, type Additions } from './declarations.js';
 import { hiddenField, keepListed } from './hidden-field.js';
 import { refuse, type Refusal, type Warning } from './outcome.js';
 import { lineOf, reflectionOn } from './reflection.js';
+import { mayBeMissing } from './type-names.js';
 
 export type AccessorStyle = 'native' | 'methods';
 
@@ -115,6 +124,24 @@ function copiedArguments(uses: readonly MemberUse[], { copy }: Wanted): Edit[] {
   });
 }
 
+/** Whether a use must go to the field itself, though native accessors have taken its name. */
+function bypassesAccessors(field: Field, { kind, user, node, value }: MemberUse, copies: boolean): boolean {
+  const isDirect = (user.kind === 'constructor' && enclosingFunction(node) === user.body) || isReadonlyMember(field);
+  // The compiler narrows a type only between the uses of one name, so a function's reads go where its writes do.
+  if (kind !== 'write') return copies || (isDirect && node.type === 'MemberExpression');
+  if (isDirect || !copies) return isDirect;
+  // The setter would keep a copy, of which the code that follows knows nothing.
+  const binding = value && bindingOf(value);
+  const later = [
+    ...(binding ? readsOf(binding) : []),
+    ...(mayBeMissing(field)
+      ? usesIn(user).flatMap((use) => (use.name === field.name && use.kind !== 'write' ? use.node : []))
+      : []),
+  ];
+  const assignment = outermost(node).parent!;
+  return assignment.parent!.type !== 'ExpressionStatement' || later.some(({ range }) => range[0] > assignment.range[1]);
+}
+
 function warningsForImporters(field: Field, keepsName: boolean, copies: boolean): Warning[] {
   const { bean, name } = field;
   if (!isExported(bean) || visibilityOf(field) === 'private') return [];
@@ -138,7 +165,15 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
   const declared = declaredPropertiesOf(bean).get(old);
   if (declared) return refuse(`'${old}' is declared to a library (${declared.api.kind}), which needs it as it is.`);
-  if (findInherited(bean, old).length > 0 || inheritsFromPlatform(bean, old))
+  // Only a base class can have given a value to a field whose initializer reads it.
+  const overrides =
+    ('override' in field.node && field.node.override) ||
+    (field.member &&
+      usesIn(field.member).some(
+        (use) => use.name === old && enclosingFunction(use.node) === enclosingFunction(field.node),
+      ));
+  const isOfBase = !old.startsWith('#') && lineageOf(bean).beans.some((base) => base !== bean && findField(base, old));
+  if (overrides || isOfBase || findInherited(bean, old).length > 0 || inheritsFromPlatform(bean, old))
     return refuse(`'${old}' overrides a member of a base class.`);
 
   if (!field.member && opaqueBaseOf(bean)) return refuse(`'${old}' may belong to a base class that is out of sight.`);
@@ -152,14 +187,11 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   const filled = name === old || old.startsWith('#') ? undefined : reflectionOn(bean, 'fills');
   if (filled && (!keepsName || isReadonlyMember(field)))
     return refuse(`${lineOf(filled, bean)} may assign '${old}' without naming it, and would then find no setter.`);
-  const mustMove = ({ kind, user, node }: MemberUse): boolean => {
-    const constructs = user.kind === 'constructor' && enclosingFunction(node) === user.body;
-    return (
-      !keepsName ||
-      (kind === 'write' ? constructs || isReadonlyMember(field) : copies || (constructs && kind === 'update'))
-    );
-  };
   const uses = usesOf(bean, old);
+  const deleted = uses.find(({ kind, node }) => kind === 'write' && outermost(node).parent!.type === 'UnaryExpression');
+  if (deleted && name !== old)
+    return refuse(`Line ${deleted.node.loc.start.line} deletes '${old}', and an accessor cannot be deleted.`);
+  const mustMove = (use: MemberUse): boolean => !keepsName || bypassesAccessors(field, use, copies);
   const others = accessesOnOthers(field, new Set(uses.map(({ node }) => node)));
   const isMovable = ({ node, sure }: (typeof others)[number]): boolean => sure && contains(bean.node.body, node);
   const isImplemented =

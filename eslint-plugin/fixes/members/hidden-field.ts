@@ -72,7 +72,7 @@ export function keepListed(field: Field, name: string, keepsName: boolean): Addi
   const kept =
     reflectionOn(bean, 'lists') && keepsName && canName
       ? startConstructorWith(bean, [
-          `// Keeps ${old} in JSON.stringify, spreads and Object.assign, which take only an object's own properties.`,
+          '// JSON.stringify and copies take only own properties.',
           `Object.defineProperty(this, ${key}, {`,
           `\t...Object.getOwnPropertyDescriptor(${bean.name}.prototype, ${key}),`,
           '\tenumerable: true,',

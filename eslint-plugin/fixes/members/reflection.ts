@@ -3,11 +3,11 @@ import { memberOfThis, type Bean } from '../../analysis/classes/bean.js';
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
 import { lazy } from '../../analysis/lazy.js';
 import { lastName, receiverOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
-import { isGlobal, valueOf } from '../../analysis/syntax/bindings.js';
+import { bindingOf, isGlobal, valueOf } from '../../analysis/syntax/bindings.js';
 import { nodesOf } from '../../analysis/syntax/node-index.js';
 import { fileOf, squeezed, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { typeOf } from '../../analysis/types/expressions.js';
-import { optionsOf, type Type } from '../../analysis/types/type.js';
+import { optionsOf, withoutNullish, type Type } from '../../analysis/types/type.js';
 import { listedCallsIn } from '../../model/api-lookup.js';
 import { mergeTargetOf } from '../../model/mutations.js';
 
@@ -34,7 +34,10 @@ function reflectionsBy(call: Call): Reflection[] {
   if (!first) return [];
   if (name === 'stringify' && receiver && isGlobal(receiver, 'JSON'))
     return [{ ...lists(first), deep: true, json: true }];
-  if (name === 'structuredClone' || name === 'postMessage') return [{ ...lists(first), deep: true }];
+  const isOfPlatform = (node: Node): boolean =>
+    (node.type === 'Identifier' && !bindingOf(node)) || withoutNullish(typeOf(node)).kind === 'global';
+  if (name === 'structuredClone' || (name === 'postMessage' && isOfPlatform(receiver ?? call.callee)))
+    return [{ ...lists(first), deep: true }];
   if (name === 'call' && receiver && lastName(receiver) === 'hasOwnProperty') return [lists(first)];
   const target = mergeTargetOf(call);
   if (target) return [{ kind: 'fills', node: target }, ...others.filter((it) => it !== target).map(lists)];
