@@ -5,7 +5,7 @@ import { usesOf } from '../analysis/classes/member-uses.js';
 import { lazy } from '../analysis/lazy.js';
 import type { Node } from '../analysis/syntax/ast.js';
 import { lookUp } from '../analysis/syntax/bindings.js';
-import { nodesOf } from '../analysis/syntax/node-index.js';
+import { firstFrom, nodesOf } from '../analysis/syntax/node-index.js';
 import { isTypeScript, type SourceFile } from '../analysis/syntax/source-file.js';
 import { bareName } from '../model/names.js';
 
@@ -19,10 +19,16 @@ export interface CodeStyle {
   readonly semicolons: boolean;
 }
 
+/** An index, as a search for the start of a line would go through the whole of a minified file. */
+const linesOf = lazy(({ text }: SourceFile) =>
+  [...text.matchAll(/(?<![^\n])[ \t]*/g)].map(({ 0: indent, index }) => ({ indent, range: [index, index] as const })),
+);
+
 /** The white space that starts the line of an offset. */
-export function indentAt({ text }: SourceFile, offset: number): string {
-  const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-  return /^[ \t]*/.exec(text.slice(start, offset))![0];
+export function indentAt(file: SourceFile, offset: number): string {
+  const lines = linesOf(file);
+  const { indent, range } = lines[firstFrom(lines, offset + 1) - 1]!;
+  return indent.slice(0, offset - range[0]);
 }
 
 export function startsLine(file: SourceFile, offset: number): boolean {

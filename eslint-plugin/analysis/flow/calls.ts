@@ -115,15 +115,17 @@ export const directCallsOf: (unit: Unit, fn: FunctionNode) => readonly Call[] = 
 
 /**
  * A chain of sites that leads to a node, from the first of them for which `isEntry` holds: the node itself comes
- * last. It goes only through the runs that `follows` accepts.
+ * last. It goes only through the runs that `follows` accepts, and on from the sites that `leaves` does.
  */
 export function pathTo(
   unit: Unit,
   node: Node,
   isEntry: (site: Node) => boolean,
-  follows: (run: Run, from: Node) => boolean,
+  follows: (run: Run) => boolean,
+  leaves: (site: Node) => boolean = () => true,
 ): Node[] | undefined {
   const next = new Map<Node, Node | undefined>([[node, undefined]]);
+  const left = new Set<FunctionNode>();
   for (const site of next.keys()) {
     if (isEntry(site)) {
       const path: Node[] = [];
@@ -131,7 +133,9 @@ export function pathTo(
       return path;
     }
     const fn = enclosingFunction(site);
-    for (const run of fn ? runsOf(unit, fn) : []) if (!next.has(run.at) && follows(run, site)) next.set(run.at, site);
+    if (!fn || left.has(fn) || !leaves(site)) continue;
+    left.add(fn);
+    for (const run of runsOf(unit, fn)) if (!next.has(run.at) && follows(run)) next.set(run.at, site);
   }
   return undefined;
 }

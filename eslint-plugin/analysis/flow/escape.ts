@@ -58,6 +58,8 @@ type Path = readonly (string | undefined)[];
 const PUTS_IN = new Set(['push', 'unshift', 'add', 'set', 'use', 'defer', 'adopt']);
 const ONLY_ASKS = new Set(['length', 'size', 'has', 'includes', 'indexOf', 'delete']);
 const DEEPEST_NESTING = 3;
+/** In a bundle, a value that gets into a common helper seems to go everywhere. */
+const MOST_HOLDERS = 24;
 
 export function callOf(callee: Node): Call | undefined {
   const outer = outermost(callee);
@@ -179,6 +181,7 @@ class Tracker implements Escape {
     if (caller)
       return name === 'forEach' ? undefined : this.follow(caller, name === 'map' ? [undefined, ...path] : path);
     if (!this.#isNew(`${fn.range[0]} ${path.join()}`)) return;
+    if (this.#seen.size > MOST_HOLDERS) return this.#escapes(at);
     const calls = directCallsOf(this.unit, fn);
     for (const call of calls) this.follow(call, path);
     const isLocal = !memberAround(fn) || memberAround(fn)!.body !== fn || visibilityOf(memberAround(fn)!) === 'private';
@@ -196,6 +199,7 @@ class Tracker implements Escape {
     const binding = bindingOf(target);
     const place = binding ? placeOfBinding(binding) : placeOf(target);
     if (!this.#isNew(`${place.id} ${path.join()}`)) return;
+    if (this.#seen.size > MOST_HOLDERS) return this.#escapes(target);
     const isKept = binding ?? place.parent === THIS;
     if (isHolder && (isKept || target.type === 'MemberExpression'))
       this.holders.push({ node: target, isCollection: path.length > 0 || nameOfPlace(place) === undefined });

@@ -2,7 +2,7 @@ import { addTo, lazy } from '../lazy.js';
 import { enclosingFunction, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { functionAround, runsOf, type Run } from './calls.js';
-import { perUnit, type Unit } from './unit.js';
+import { isInUnit, perUnit, type Unit } from './unit.js';
 import type { Assignment } from './values.js';
 
 /** What running a function does, with what the functions that it runs do. */
@@ -55,9 +55,22 @@ export const summaryOf = perUnit<FunctionNode, Summary>(
   { functions: new Set(), calls: [], writes: [] },
 );
 
+/** A function and all that may lead to it. Going backwards, it looks at no more of a large unit than it must. */
+const leadersOf = perUnit((unit, last: FunctionNode): ReadonlySet<FunctionNode> => {
+  const leaders = new Set([last]);
+  for (const fn of leaders)
+    if (isInUnit(unit, fn)) for (const caller of callersAmong(unit, runsOf(unit, fn))) leaders.add(caller);
+  return leaders;
+}, new Set<FunctionNode>());
+
+/** Whether running one function may run another, or is that one. */
+export function leadsTo(unit: Unit, entry: FunctionNode, fn: FunctionNode): boolean {
+  return entry === fn || leadersOf(unit, fn).has(entry);
+}
+
 /** Whether running a function may run a node. */
 export function reaches(unit: Unit, entry: FunctionNode, node: Node): boolean {
   if (functionAround(unit, node) === entry) return true;
   const fn = enclosingFunction(node);
-  return !!fn && summaryOf(unit, entry).functions.has(fn);
+  return !!fn && leadsTo(unit, entry, fn);
 }

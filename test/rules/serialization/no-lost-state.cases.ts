@@ -47,10 +47,23 @@ export default [
   },
   lost(
     'a save that names its type',
-    ['export class Fog { near = 1; far = 2;', "toJSON() { return { type: 'Fog', near: this.near }; } }"],
+    [
+      'export class Fog { constructor(near = 1, far = 2) { this.near = near; this.far = far; }',
+      "toJSON() { return { type: 'Fog', near: this.near }; } }",
+    ],
     'unsaved',
     'far,',
   ),
+  js('a field whose getter a subclass replaces', [
+    'class Base { #b = 0; get b() { return this.#b; } set b(b) { this.#b = b; } }',
+    'export class Item extends Base { a = 0; get b() { return 1; }',
+    'clone() { const it = new Item(); it.a = this.a; return it; } }',
+  ]),
+  js("a public field that a base's helper passes over", [
+    'class Base { b = 0; debug = false; options() { return { b: this.b }; } }',
+    'export class Item extends Base { a = 0;',
+    'clone() { const it = new Item(this.options()); it.a = this.a; return it; } }',
+  ]),
   js('a view that hides a field', [
     'export class User { name = ""; secret = "";',
     'toJSON() { return { name: this.name }; } }',

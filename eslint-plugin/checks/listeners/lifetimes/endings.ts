@@ -8,7 +8,7 @@ import {
   rootBindingOf,
   THIS,
 } from '../../../analysis/flow/places.js';
-import { summaryOf } from '../../../analysis/flow/summary.js';
+import { leadsTo } from '../../../analysis/flow/summary.js';
 import { callsIn, type Unit } from '../../../analysis/flow/unit.js';
 import { aliasesOf, liesWithin } from '../../../analysis/flow/values.js';
 import { addTo, lazy } from '../../../analysis/lazy.js';
@@ -71,7 +71,7 @@ const tiesOf = lazy((owner: Owner): readonly ListenerCall[] =>
     (add) =>
       isEventIn('finalEvents', add) &&
       bodiesOf(owner.unit, add.handler!.node).some((body) =>
-        teardownsOfOwner(owner).some(({ fn }) => summaryOf(owner.unit, body).functions.has(fn)),
+        teardownsOfOwner(owner).some(({ fn }) => leadsTo(owner.unit, body, fn)),
       ),
   ),
 );

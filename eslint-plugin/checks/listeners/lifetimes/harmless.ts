@@ -1,6 +1,6 @@
 import { placesReadBy, testsOn } from '../../../analysis/flow/conditions.js';
 import { placeOf } from '../../../analysis/flow/places.js';
-import { summaryOf } from '../../../analysis/flow/summary.js';
+import { leadsTo, summaryOf } from '../../../analysis/flow/summary.js';
 import type { Unit } from '../../../analysis/flow/unit.js';
 import type { FunctionNode, Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, functionOf } from '../../../analysis/syntax/bindings.js';
@@ -72,6 +72,6 @@ export function outlastsSwitch({ owner, add, site }: Start, { fn, openers: [open
   return (
     isAddedOnce ||
     isEventIn('transitionEvents', add) ||
-    bodies.some((body) => summaryOf(unit, body).functions.has(opener) || (isKeptOnce && asksItsObject(body)))
+    bodies.some((body) => leadsTo(unit, body, opener) || (isKeptOnce && asksItsObject(body)))
   );
 }

@@ -14,7 +14,7 @@ import {
   THIS,
   type Place,
 } from '../../../analysis/flow/places.js';
-import { leadsOn, reaches, summaryOf } from '../../../analysis/flow/summary.js';
+import { leadsOn, leadsTo, reaches } from '../../../analysis/flow/summary.js';
 import { accessesNamed } from '../../../analysis/flow/unit.js';
 import { assignmentsTo, valuesAt } from '../../../analysis/flow/values.js';
 import {
@@ -219,9 +219,11 @@ function overwriteInLoop(start: Start): Repeat | undefined {
   const { holder, releases } = releasesOf(start);
   if (!holder || holder.isCollection || placeOf(holder.node).parent !== THIS || releases.length === 0) return undefined;
   // A test that lets one turn alone through looks at that turn's item, or at what the turn sets.
-  const isSetBeside = (at: Node, { id }: Place): boolean =>
-    summaryOf(owner.unit, enclosingFunction(at) ?? enclosingFunction(site)!).writes.some(
-      ({ target }) => placeOf(target).id === id,
+  const isSetBeside = (at: Node, place: Place): boolean =>
+    assignmentsTo(owner.unit, place).some(
+      (write) =>
+        write.at.type !== 'VariableDeclarator' &&
+        reaches(owner.unit, enclosingFunction(at) ?? enclosingFunction(site)!, write.at),
     );
   const isForAll = (at: Node): boolean =>
     testsOn(at).every(
@@ -307,7 +309,7 @@ function isEntryButTeardown(owner: Owner, node: Node, repeated: FunctionNode): b
   const teardown = teardownsOfOwner(owner).find((end) => end.fn === fn);
   if (teardown)
     return (
-      teardown.openers.some((opener) => summaryOf(owner.unit, repeated).functions.has(opener)) ||
+      teardown.openers.some((opener) => leadsTo(owner.unit, repeated, opener)) ||
       hookRunning(fn)?.phase === 'cleanup' ||
       owner.kind === 'effect'
     );

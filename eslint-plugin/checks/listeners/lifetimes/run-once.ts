@@ -50,7 +50,13 @@ export function isNotRestarted(owner: Owner, start: Node): boolean {
     const runs = isFirstOnly(site) ? undefined : runsOf(unit, enclosingFunction(site)!);
     return !!runs && (runs.length === 0 || runs.some(({ how }) => how !== 'call'));
   };
-  return !pathTo(unit, start, mayRunAgain, (_, from) => !isFirstOnly(from));
+  return !pathTo(
+    unit,
+    start,
+    mayRunAgain,
+    () => true,
+    (site) => !isFirstOnly(site),
+  );
 }
 
 /** Whether a node runs once in its owner's life. */

@@ -74,7 +74,12 @@ export function settingsLostBy(found: CopyMethod): Field[] {
     const setting = settingOf(field, keeping);
     // An object that exists has its own owner.
     const isTargets = makingsIn(method).length === 0 && setting === 'argument' && isRequiredObject(field);
-    return setting !== undefined && !isTargets;
+    // A base's helper that gathers its state has chosen among its public fields.
+    const isChosen =
+      setting === 'public' &&
+      field.bean !== method.bean &&
+      found.original.uses.some(({ user }) => user.bean === field.bean && user.kind === 'method');
+    return setting !== undefined && !isTargets && !isChosen;
   });
 }
 

@@ -7,6 +7,7 @@ import { visibilityOf, type Member } from '../../../analysis/classes/members.js'
 import { thisKey } from '../../../analysis/syntax/access-path.js';
 import { stringOf } from '../../../analysis/syntax/constants.js';
 import { stemOf } from '../../../model/names.js';
+import { defaultOf, inputKeptBy } from './constructor-inputs.js';
 import { isInKeptArgument, isKeptBy, keepingOf, transfersOf } from './copies.js';
 import { copyMethodsOf, isOpenEnded } from './copy-methods.js';
 import { isSave, persistencesOf } from './pairs.js';
@@ -36,27 +37,28 @@ function unsavedAmong(fields: readonly Field[], save: Member, bean: Bean): Field
   });
 }
 
-/**
- * Whether what a save writes stands for the whole object, and is no view of it that hides some fields on purpose: the
- * class can be copied, or the record names its type for whatever builds it again.
- */
-function savesWholeObject(save: Member): boolean {
+/** Whether a record names its class, for whatever builds it again. */
+function namesItsType(save: Member): boolean {
   const { bean } = save;
-  if (lineageOf(bean).beans.some((owner) => copyMethodsOf(owner).length > 0)) return true;
   return keysSavedBy(save).uses.some(({ value }) => {
     const field = value && fieldsOf(bean).find(({ name }) => name === thisKey(value));
     return !!value && namesClass(stringOf(field?.initialValue ?? value), bean);
   });
 }
 
+/**
+ * A save with no restore may be a view that hides fields on purpose. That of a class which can be copied stands for the
+ * whole object, and a record that names its type must at least have the options that it is to be built from.
+ */
 function ownSaveLosses(bean: Bean): LostState[] {
-  return membersOf(bean)
-    .filter(
-      (save) => isSave(save) && persistencesOf(bean).every((pair) => pair.save !== save) && savesWholeObject(save),
-    )
-    .flatMap((method) =>
-      unsavedAmong(fieldsOf(bean), method, bean).map((field) => ({ kind: 'unsaved', field, method })),
-    );
+  const saves = membersOf(bean).filter((it) => isSave(it) && persistencesOf(bean).every(({ save }) => save !== it));
+  return saves.flatMap((method) => {
+    const isValue = lineageOf(bean).beans.some((owner) => copyMethodsOf(owner).length > 0);
+    const isOptional = (field: Field): boolean => !!defaultOf(field) || inputKeptBy(field)?.option !== undefined;
+    const fields = isValue ? fieldsOf(bean) : namesItsType(method) ? fieldsOf(bean).filter(isOptional) : [];
+    const lost = fields.length > 0 ? unsavedAmong(fields, method, bean) : [];
+    return lost.map((field) => ({ kind: 'unsaved', field, method }));
+  });
 }
 
 function inheritedLosses(bean: Bean): LostState[] {

@@ -199,12 +199,13 @@ function isClassConstant({ bean, name, node, initialValue }: Field): boolean {
   return others.some((other) => other !== textOf(initialValue));
 }
 
-/** Whether the field's getter may answer from somewhere else, so that the field is only a fallback. */
-function isOverruled({ bean, name }: Field): boolean {
+/** Whether the field's getter is a subclass's, or may answer from somewhere else, so that the field is only a fallback. */
+function isOverruled({ bean: owner, name }: Field, { bean }: Keeping): boolean {
   const getter = lineageOf(bean)
-    .beans.flatMap((owner) => halvesFor(owner, coreOf(name), false))
-    .find(({ role }) => role === 'read')?.member.body;
-  const results = getter ? resultsOf(getter) : [];
+    .beans.flatMap((each) => halvesFor(each, coreOf(name), false))
+    .find(({ role }) => role === 'read')?.member;
+  if (getter && !lineageOf(owner).beans.includes(getter.bean)) return true;
+  const results = getter?.body ? resultsOf(getter.body) : [];
   return results.length > 1 || results.some((result) => unwrap(result).type === 'ConditionalExpression');
 }
 
@@ -251,7 +252,7 @@ export function settingOf(field: Field, keeping: Keeping): Setting | undefined {
   if ((!field.fromStart && !inputKeptBy(field, keeping.bean)) || isTransient(field) || isDecorated(field))
     return undefined;
   if (isMadeAfresh(field) || hasDerivedDefault(field)) return undefined;
-  if (memberTag(field, 'internal') || memberTag(field, 'deprecated') || isOverruled(field)) return undefined;
+  if (memberTag(field, 'internal') || memberTag(field, 'deprecated') || isOverruled(field, keeping)) return undefined;
   const uses = workOn(field, keeping);
   if (isBehaviour(field, uses) || isDrivenThroughSetter(field, uses, keeping)) return undefined;
   const isPublic = visibilityOf(field) === 'public';
