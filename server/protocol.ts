@@ -138,24 +138,46 @@ export interface EventTarget {
   signature: string;
 }
 
+export interface SourceEvent {
+  name: string;
+  description: string | null;
+  isDefault: boolean;
+  /** The adder takes any name, which the client asks for and sends in place of this one. */
+  needsName: boolean;
+  /** The types of what a listener is given, where the source says. */
+  arguments: string[] | null;
+  /** A name for a method that is created for it; `null` where none can be. */
+  newMethod: string | null;
+  /** The methods that fit its listener. */
+  targets: EventTarget[];
+}
+
 export interface EventSource {
-  /** A field or a constructor parameter. */
+  /** A field, a getter, a constructor parameter, `this`, `window` or `document`. */
   name: string;
   type: string;
-  /** `@defaultEvent` comes first. Each has the methods that fit its listener. */
-  events: { name: string; description: string | null; isDefault: boolean; targets: EventTarget[] }[];
+  /** `@defaultEvent` comes first. */
+  events: SourceEvent[];
 }
+
+export interface Connection {
+  source: string;
+  event: string;
+  /** With `create`, the method is a new one of the bean's own. */
+  target: Pick<EventTarget, 'field' | 'method'> & { create?: boolean };
+}
+
+/** The body of a method that is created. */
+export const BODY_TO_WRITE = '// TODO';
 
 export const EventSourcesRequest = new RequestType<
   BeanParams,
   { version: number; bean: string; sources: EventSource[] } | null,
   void
 >('beans/eventSources');
-export const ConnectEventRequest = new RequestType<
-  VersionedBeanParams & { source: string; event: string; target: Pick<EventTarget, 'field' | 'method'> },
-  EditResult,
-  void
->('beans/connectEvent');
+export const ConnectEventRequest = new RequestType<VersionedBeanParams & Connection, EditResult, void>(
+  'beans/connectEvent',
+);
 
 export interface NewEventSet {
   /** `tick`, for `addTickListener`. */

@@ -23,6 +23,8 @@ export const angular: ApiModel = {
       repeats: ['ngOnChanges', 'ngDoCheck', 'ngAfterViewChecked', 'ngAfterContentChecked'],
       teardown: ['ngOnDestroy'],
       inputs: ['Input'],
+      queries: ['ViewChild', 'ContentChild'],
+      rendered: 'ngAfterViewInit',
     },
   ],
   hooks: [

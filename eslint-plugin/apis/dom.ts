@@ -77,6 +77,12 @@ export const PAGE_TARGETS: readonly (readonly string[])[] = [
   ['visualViewport'],
 ];
 
+/** The page's globals that any component may listen to, with their types. */
+export const PAGE_GLOBALS = { window: 'Window', document: 'Document' };
+
+/** The method by which an object is itself a listener. */
+export const LISTENER_METHOD = 'handleEvent';
+
 /** Properties of any node that lead to the page's globals. */
 export const PAGE_PROPERTIES: Readonly<Record<string, readonly string[] | undefined>> = {
   ownerDocument: ['document'],

@@ -10,6 +10,8 @@ const ELEMENT = {
   own: ['shadowRoot', 'renderRoot'],
   given: ['parentNode', 'parentElement'],
   inputs: ['property', 'consume'],
+  queries: ['query'],
+  rendered: 'firstUpdated',
 };
 
 export const lit: ApiModel = {
@@ -35,5 +37,6 @@ export const lit: ApiModel = {
     { kind: 'state', decorators: ['property'], list: 'properties', option: 'state', typeOption: 'type' },
     { kind: 'reactive', decorators: ['property'], list: 'properties', typeOption: 'type' },
   ],
+  internals: ['addController', 'removeController'],
   emitters: [{ ...EVENT_TARGET, bases: ['LitElement', 'ReactiveElement'] }],
 };

@@ -12,4 +12,5 @@ export const lumino: ApiModel = {
       parameters: ['sender', 'args'],
     },
   ],
+  internals: ['process*Message', 'setFlag', 'clearFlag'],
 };

@@ -24,6 +24,7 @@ export const node: ApiModel = {
     { start: ['connect', 'createConnection'], kind: 'connection', release: ['.destroy', '.end'] },
   ],
   emitters: [{ bases: ['EventEmitter'], add: 'on', remove: 'off', emit: ['emit'], map: 0 }],
+  internals: ['emit', 'once', 'prepend*Listener', 'remove*Listener*', 'addListener', 'setMaxListeners'],
   creates: ['spawn', 'fork'],
   ends: ['unref', 'unpipe'],
   keepsHandle: ['ref', 'unref', 'refresh'],

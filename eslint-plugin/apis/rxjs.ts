@@ -12,7 +12,10 @@ export const rxjs: ApiModel = {
   name: 'RxJS',
   modules: ['rxjs', 'rxjs/*'],
   ambient: ['*'],
-  events: [SUBJECT, { ...SUBJECT, through: 'asObservable' }],
+  events: [
+    { ...SUBJECT, types: [...SUBJECT.types, 'Observable'] },
+    { ...SUBJECT, through: 'asObservable' },
+  ],
   endlessStreams: ['interval', 'animationFrames'],
   periodicStreams: ['timer'],
   eventStreams: ['fromEvent'],

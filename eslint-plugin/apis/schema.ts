@@ -88,6 +88,9 @@ export interface ComponentApi {
   readonly given?: Names;
   /** Decorators, or options that list fields, which mark what it is given. */
   readonly inputs?: Names;
+  /** Decorators that fill a field with a part of what it renders, and the hook from which on they have. */
+  readonly queries?: Names;
+  readonly rendered?: string;
   /** The option that holds more methods, and the one that brings in code from elsewhere. */
   readonly methodsOption?: string;
   readonly mixinsOption?: string;
@@ -228,6 +231,7 @@ export const NAME_LISTS = [
     'copiers',
     'typeKeys',
     'unproxied',
+    'internals',
   ],
 ] as const;
 

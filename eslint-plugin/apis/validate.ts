@@ -99,9 +99,9 @@ const resources = listOf<ResourceApi>(
 const components = listOf<ComponentApi>(
   {
     form: oneOf('class', 'options'),
-    ...all(text, 'methodsOption', 'mixinsOption'),
+    ...all(text, 'methodsOption', 'mixinsOption', 'rendered'),
     ...all(names, 'members', 'decorators', 'bases', 'calls', 'setup', 'once', 'repeats', 'teardown'),
-    ...all(names, 'own', 'given', 'inputs', 'whileAlive'),
+    ...all(names, 'own', 'given', 'inputs', 'queries', 'whileAlive'),
     ...all(flag, 'reconnects', 'callsBase', 'declaresHooks', 'hosted'),
   },
   'setup',

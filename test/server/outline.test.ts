@@ -74,6 +74,20 @@ describe('server: the outline on real code', () => {
     assert.match((await hoverAt('clock.ts', 'setInterval'))!, /Verdict: released/);
   });
 
+  it('has the events whose types or names are imported', async () => {
+    client.write(
+      'hook.ts',
+      `export class Hook<T> { on(listener: (value: T) => void) {} off(listener: (value: T) => void) {} emit(value: T) {} }`,
+    );
+    const source = `import { Hook } from './hook';\nexport class Store { saved = new Hook<string>(); }`;
+    const events = async () =>
+      (await client.outline('store.ts')).beans[0].events.map(({ name, payload }) => [name, payload]);
+    await client.open('store.ts', source);
+    if ((await events()).length === 0)
+      await client.until(() => client.all('beans/outlineChanged').some(({ uri }) => uri === client.uri('store.ts')));
+    assert.deepEqual(await events(), [['saved', 'string']]);
+  });
+
   it('sums up a signal as an event', async () => {
     const members = `/** It has **moved**. */\nget moved() { return this._moved; }\nprivate _moved = new Signal<this, number>(this);`;
     await client.open('tabs.ts', `import { Signal } from '@lumino/signaling';\nexport class Tabs {\n${members}\n}`);

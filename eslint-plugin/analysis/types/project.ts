@@ -1,6 +1,25 @@
 import type { Node } from '../syntax/ast.js';
 import type { Type } from './type.js';
 
+/** What a callback is given. */
+export interface CheckedArgument {
+  readonly name: string | undefined;
+  readonly type: Type;
+  /** The type as code at some place can write it; nothing where that would take another import. */
+  readonly spelling: string | undefined;
+  /** Whether the compiler lets it be passed for a parameter, given that parameter's name. */
+  readonly fits: (parameter: Node) => boolean;
+}
+
+/** One way in which a method takes a callback. */
+export interface TakenCallback {
+  /** The string that goes before the callback: one literal, or `string`. */
+  readonly key: Type | undefined;
+  /** Nothing where it may take anything. */
+  readonly args: readonly CheckedArgument[] | undefined;
+  readonly result: Type;
+}
+
 /** All that typed linting adds to the model. The rest of the model works the same with it and without. */
 export interface Project {
   /**
@@ -12,4 +31,10 @@ export interface Project {
   importersOf(name: Node): Node[];
   /** The type checker's answer for an expression, an annotation or a declared name. */
   typeOf(node: Node): Type;
+  /**
+   * The callbacks that a method takes, over all its overloads and all the keys that they allow; nothing where there is
+   * no such member. `keys` lead to it from a class's instance, a declared name or a global. Types are spelt for `from`.
+   */
+  callbacksTakenBy(root: Node | string, keys: readonly string[], from: Node): TakenCallback[] | undefined;
+  readonly forbidsUnusedParameters: boolean;
 }

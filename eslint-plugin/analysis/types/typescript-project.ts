@@ -6,6 +6,7 @@ import { bindingOf, tagsNamed } from '../syntax/bindings.js';
 import { originalOf } from '../syntax/dialects/translate.js';
 import { nodesOf } from '../syntax/node-index.js';
 import { fileOf, type SourceFile } from '../syntax/source-file.js';
+import { checkedCallbacks } from './checked-callbacks.js';
 import { checkerTypes } from './checker-types.js';
 import type { Project } from './project.js';
 import { UNKNOWN } from './type.js';
@@ -128,6 +129,8 @@ export function typeScriptProject(services: ParserServicesWithTypeInformation, l
       const tsNode = tsNodeOf(node);
       return tsNode ? convert(checker().getTypeAtLocation(tsNode)) : UNKNOWN;
     },
+    callbacksTakenBy: checkedCallbacks(program, tsNodeOf, convert),
+    forbidsUnusedParameters: program.getCompilerOptions().noUnusedParameters === true,
   };
   return project;
 }

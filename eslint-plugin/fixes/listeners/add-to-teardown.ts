@@ -46,7 +46,7 @@ export function runFirstIn(fn: FunctionNode, statements: readonly string[]): Edi
 }
 
 /** The teardown that ends the bean for good: its framework's, or else the most final. */
-function mainTeardownOf(bean: Bean): Member | undefined {
+export function mainTeardownOf(bean: Bean): Member | undefined {
   const names = frameworkOf(bean)?.teardown ?? bean.file.vocabulary.teardowns;
   const isCommand = ({ name }: Member): boolean => !frameworkOf(bean) && openersOf(name, bean.file) !== undefined;
   return (

@@ -8,9 +8,10 @@ import { fileOf } from '../../analysis/syntax/source-file.js';
 import { typeFromAnnotation, type TypeArguments } from '../../analysis/types/annotations.js';
 import { annotationOf, parameterTypeOf } from '../../analysis/types/declared.js';
 import { taggedName, typeFromJsdoc } from '../../analysis/types/jsdoc-types.js';
+import type { CheckedArgument } from '../../analysis/types/project.js';
 import { primitive, unionOf, UNKNOWN, type Type, type TypeField } from '../../analysis/types/type.js';
 
-export interface Argument {
+export interface Argument extends Partial<Pick<CheckedArgument, 'spelling' | 'fits'>> {
   readonly name: string | undefined;
   readonly type: Type;
   /** The parameter that declares it, and the type arguments in force there. */

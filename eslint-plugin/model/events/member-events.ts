@@ -142,6 +142,8 @@ export function eventAt(holder: Holder, given: TypeArguments): DeclaredEvent | u
   const found = signalOf(holder, given);
   if (!found) return undefined;
   const { named = '*', ...signal } = found;
+  // A stream that is an input is the event of whoever gives it.
+  if (found.named === undefined && declaredPropertiesOf(holder.bean).has(holder.name)) return undefined;
   const { bean, node, nameNode } = holder;
   const value = heldBy(holder);
   const behind = holderAt(bean, value) ?? holderAt(bean, partedAt(value)?.object);

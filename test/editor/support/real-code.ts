@@ -14,6 +14,12 @@ export function addLumino({ root }: { root: string }) {
   });
 }
 
+/** Installs @lumino/widgets for the files in a folder. */
+export function linkLumino({ root }: { root: string }, folder: string) {
+  mkdirSync(join(root, folder, 'node_modules'), { recursive: true });
+  symlinkSync(join(lumino(), '@lumino'), join(root, folder, 'node_modules/@lumino'));
+}
+
 /** Installs Lit, Angular, Vue and the types of Node for the files in a folder. */
 export function addFrameworks({ root }: { root: string }, folder: string) {
   for (const name of ['lit', '@angular/core', 'vue', '@types/node']) {

@@ -155,7 +155,7 @@ function replacedDisposer(owner: Owner, { left, right, operator }: NodeOf<'Assig
 }
 
 /** A field's object of a class that has a final teardown. */
-function ownedDisposable(owner: Owner, site: NodeOf<'NewExpression'>): Start | undefined {
+export function ownedDisposable(owner: Owner, site: NodeOf<'NewExpression'>): Start | undefined {
   const holder = outermost(site).parent!;
   const isField =
     holder.type === 'PropertyDefinition' || (holder.type === 'AssignmentExpression' && fieldNameOf(holder.left));
