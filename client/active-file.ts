@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Position } from 'vscode-languageserver-protocol';
 import type { BeanDescription } from '../eslint-plugin/introspect/schema.js';
+import { isCancellation } from '../server/cancellation.js';
 import { beanAt } from './bean-at.js';
 import { isSource, reasonOf, type LanguageServer } from './language-server.js';
 import { Refresher } from './refresher.js';
@@ -20,7 +21,9 @@ export class ActiveFile implements vscode.Disposable {
 
   constructor(private readonly server: LanguageServer) {
     const changed = (uri: string): void => {
-      if (uri === this.document?.uri.toString()) this.#changed.fire();
+      if (uri !== this.document?.uri.toString()) return;
+      if (this.#isSlow) server.cancelViews();
+      this.#changed.fire();
     };
     this.#follow();
     this.#subscriptions = vscode.Disposable.from(
@@ -57,8 +60,9 @@ export class ActiveFile implements vscode.Disposable {
   /** Asked of the server once for each change, however many views want them and however the cursor moves. */
   beans(): Promise<BeanDescription[]> {
     const { document } = this;
-    if (!document || this.server.state === 'stopped') return Promise.resolve([]);
+    if (!document || this.server.state === 'stopped' || this.#isSlow) return Promise.resolve([]);
     return (this.#beans ??= this.server.beansOf(document).catch((error: unknown) => {
+      if (isCancellation(error)) return [];
       this.#beans = undefined;
       throw error;
     }));
@@ -71,11 +75,20 @@ export class ActiveFile implements vscode.Disposable {
 
   /** A refresher for a view of this file, whose failures go to the output channel. */
   refresher(view: string, task: () => Promise<void>): Refresher {
-    return new Refresher(task, (error) => this.server.output.error(`${view}: ${reasonOf(error)}`));
+    return new Refresher(
+      task,
+      (error) => isCancellation(error) || this.server.output.error(`${view}: ${reasonOf(error)}`),
+    );
   }
 
   dispose(): void {
     this.#subscriptions.dispose();
+  }
+
+  /** A view does not wait for such a file. It is told when the status changes. */
+  get #isSlow(): boolean {
+    const state = this.document && this.server.statusOf(this.document)?.state;
+    return state === 'slow' || state === 'cancelled';
   }
 
   #follow(): void {
@@ -85,6 +98,7 @@ export class ActiveFile implements vscode.Disposable {
     const candidate = isAside ? visibleTextEditors.find((editor) => editor === this.#editor) : activeTextEditor;
     const editor = candidate && isSource(candidate.document) ? candidate : undefined;
     if (editor === this.#editor) return;
+    if (editor?.document !== this.document) this.server.cancelViews();
     this.#editor = editor;
     this.#changed.fire();
   }

@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import { ActiveFile } from './active-file.js';
 import { addEventSet } from './commands/add-event-set.js';
+import { checkWorkspace } from './commands/check-workspace.js';
 import { connectEvent } from './commands/connect-event.js';
 import { fixAll, generate, GENERATORS } from './commands/source-actions.js';
 import { BeanVerifier } from './commands/verify-bean.js';
 import { Findings } from './findings/findings.js';
+import { SHOW_RULE_PAGE, showRulePage } from './findings/rule-pages.js';
 import { LanguageServer } from './language-server.js';
 import { reveal } from './navigation.js';
 import type { Row } from './outline/rows.js';
@@ -22,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = new LanguageServer(context.asAbsolutePath('dist/server.js'), output, findings);
   const active = new ActiveFile(server);
   const sheet = new SheetView(server, active, context.extensionUri);
+  const toolbox = new ToolboxView(server);
   const verifier = new BeanVerifier(context.asAbsolutePath('dist/beans.js'), active, output);
   const { registerCommand } = vscode.commands;
 
@@ -34,10 +37,12 @@ export function activate(context: vscode.ExtensionContext): void {
     sheet,
     verifier,
     new OutlineView(server, active, findings),
-    new ToolboxView(server),
+    toolbox,
     new StatusItem(server, active),
     registerCommand('beans.restart', () => server.restart()),
     registerCommand('beans.showOutput', () => output.show(true)),
+    registerCommand('beans.checkWorkspace', () => checkWorkspace(server)),
+    registerCommand('beans.findBean', () => toolbox.search()),
     registerCommand('beans.fixAll', () => fixAll(server, active)),
     registerCommand('beans.connectEvent', (row?: Row) => connectEvent(server, active, row)),
     registerCommand('beans.editProperties', (row?: Row) => sheet.focus(row)),
@@ -48,6 +53,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ),
     // For key bindings and other extensions.
     registerCommand('beans.reveal', reveal),
+    registerCommand(SHOW_RULE_PAGE, (rule: unknown) => showRulePage(context.extensionUri, rule)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
   );
   running = server;

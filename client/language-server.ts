@@ -1,10 +1,19 @@
+import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import type { RequestType, WorkspaceEdit } from 'vscode-languageserver-protocol';
+import {
+  ExecuteCommandRequest,
+  WorkDoneProgress,
+  type RequestType,
+  type WorkDoneProgressReport,
+  type WorkspaceEdit,
+} from 'vscode-languageserver-protocol';
 import type { BeanDescription } from '../eslint-plugin/introspect/schema.js';
+import { unlessCancelled } from '../server/cancellation.js';
 import {
   OutlineChangedNotification,
   OutlineRequest,
+  SheetRequest,
   StatusNotification,
   ToolboxChangedNotification,
   type InitializationOptions,
@@ -21,6 +30,9 @@ const DOCUMENTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptrea
   ],
 );
 
+/** The requests that only fill a view of the active file. */
+const VIEWS = [OutlineRequest.method, SheetRequest.method];
+
 export function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(DOCUMENTS, document) > 0;
 }
@@ -34,6 +46,7 @@ export class LanguageServer implements vscode.Disposable {
   #client: LanguageClient | undefined;
   #state: ServerState = 'starting';
   #restarts = Promise.resolve();
+  #viewing = new vscode.CancellationTokenSource();
   readonly #statuses = new Map<string, Status>();
   readonly #stateChanged = new vscode.EventEmitter<void>();
   readonly #documentChanged = new vscode.EventEmitter<string>();
@@ -60,10 +73,33 @@ export class LanguageServer implements vscode.Disposable {
   }
 
   async request<Params, Result>(type: RequestType<Params, Result, void>, params: NoInfer<Params>): Promise<Result> {
-    await this.#restarts;
-    if (!this.#client || this.#state === 'stopped') throw new Error('The Beans server is not running.');
+    const { token } = this.#viewing;
+    const client = await this.#running();
     // By name: the client library rejects a type that comes from any copy of the protocol package but its own.
-    return this.#client.sendRequest<Result>(type.method, params);
+    if (!VIEWS.includes(type.method)) return client.sendRequest<Result>(type.method, params);
+    return unlessCancelled(token, client.sendRequest<Result>(type.method, params, token));
+  }
+
+  /** Cancels what the views have asked, so that a slow file does not keep them from showing the next. */
+  cancelViews(): void {
+    this.#viewing.cancel();
+    this.#viewing = new vscode.CancellationTokenSource();
+  }
+
+  /** Runs one of the server's commands. */
+  async execute<Result>(
+    command: string,
+    token: vscode.CancellationToken,
+    onProgress: (report: Omit<WorkDoneProgressReport, 'kind'>) => void,
+  ): Promise<Result> {
+    const client = await this.#running();
+    const workDoneToken = randomUUID();
+    const listening = client.onProgress(WorkDoneProgress.type, workDoneToken, onProgress);
+    try {
+      return await client.sendRequest<Result>(ExecuteCommandRequest.method, { command, workDoneToken }, token);
+    } finally {
+      listening.dispose();
+    }
   }
 
   async beansOf({ uri }: vscode.TextDocument): Promise<BeanDescription[]> {
@@ -105,6 +141,12 @@ export class LanguageServer implements vscode.Disposable {
 
   dispose(): void {
     vscode.Disposable.from(this.#closing, this.#stateChanged, this.#documentChanged, this.#toolboxChanged).dispose();
+  }
+
+  async #running(): Promise<LanguageClient> {
+    await this.#restarts;
+    if (!this.#client || this.#state === 'stopped') throw new Error('The Beans server is not running.');
+    return this.#client;
   }
 
   #setState(state: ServerState): void {

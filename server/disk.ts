@@ -27,6 +27,11 @@ export function isSourcePath(path: string): boolean {
   return /\.[cm]?[jt]s$|\.[jt]sx$/i.test(path) || COMPONENT_ENDINGS.includes(endingOf(path));
 }
 
+/** Whether a file says where imports lead, or how they are compiled. */
+export function isProjectPath(path: string): boolean {
+  return /\b([jt]sconfig[^\\/]*|package)\.json$/.test(path);
+}
+
 export function isDeclarationPath(path: string): boolean {
   return /\.d\.[cm]?ts$/i.test(path);
 }

@@ -36,6 +36,7 @@ const oneOf = (values: readonly unknown[]): Allowed => ({
 const ALLOWED: Record<keyof Settings, Allowed> = {
   preset: oneOf(PRESETS),
   crossFile: oneOf([true, false]),
+  checkWorkspace: oneOf([true, false]),
   timeLimit: {
     words: 'a number of seconds from 1 to 3600',
     has: (value) => typeof value === 'number' && value >= 1 && value <= 3600,
@@ -50,6 +51,7 @@ export function filePathOf(uri: string): string | undefined {
 export class Editor {
   readonly capabilities: ClientCapabilities;
   readonly trusted: boolean;
+  readonly initialized = new Emitter<void>();
   readonly settingsChanged = new Emitter<void>();
   readonly foldersChanged = new Emitter<void>();
   readonly diskChanged = new Emitter<readonly DiskChange[]>();
@@ -78,7 +80,10 @@ export class Editor {
         }),
       );
     });
-    connection.onInitialized(() => this.#subscribe());
+    connection.onInitialized(() => {
+      this.#subscribe();
+      this.initialized.fire();
+    });
   }
 
   get folders(): readonly string[] {
@@ -100,6 +105,11 @@ export class Editor {
       crossFile: this.#valid(given, 'crossFile') ?? true,
       timeLimit: this.#valid(given, 'timeLimit') ?? 60,
     };
+  }
+
+  /** Nothing when the setting is not given. */
+  async checksWorkspace(): Promise<boolean | undefined> {
+    return this.#valid(await this.#givenSettings(), 'checkWorkspace');
   }
 
   warn(message: string): void {

@@ -13,6 +13,7 @@ const WORKERS: Record<Role, () => Promise<{ service: object }>> = {
   config: () => import('./config/config-worker.js'),
   project: () => import('./cross-file/project-worker.js'),
   index: () => import('./toolbox/index-worker.js'),
+  workspace: () => import('./workspace/check-worker.js'),
 };
 
 const args = process.argv.slice(2);

@@ -33,7 +33,7 @@ interface Lane<Service extends Methods<Service>> {
   job?: Job<Service>;
 }
 
-const START_SECONDS = 120;
+const WARM_UP_SECONDS = 60;
 const IDLE_SECONDS = 900;
 const SURPLUS_SECONDS = 30;
 
@@ -130,7 +130,7 @@ export class Pool<Service extends Methods<Service> & { warmUp(): void }> {
     const lane: Lane<Service> = { worker, uris: new Set(), isReady: false };
     this.#lanes.push(lane);
     try {
-      await (worker as Worker<{ warmUp(): void }>).call(START_SECONDS, 'warmUp');
+      await (worker as Worker<{ warmUp(): void }>).call(WARM_UP_SECONDS, 'warmUp');
     } catch (error) {
       worker.stop();
       if (this.#lanes.length === 0) for (const job of this.#queue.splice(0)) job.fail(error);

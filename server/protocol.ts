@@ -23,6 +23,8 @@ export interface Settings {
   crossFile?: boolean;
   /** After how many seconds the check of one file is given up. 60 by default. */
   timeLimit?: number;
+  /** Whether to keep the findings of every file current. If it is not given, a `workspace/diagnostic` turns it on. */
+  checkWorkspace?: boolean;
 }
 
 /** What `introspect` gives. For half-typed code, the last good answer, whose places `followsEdits` keeps current. */
@@ -48,6 +50,17 @@ export interface Status {
 /** Sent for an open document when it is first checked, and whenever its status changes. */
 export const StatusNotification = new NotificationType<Status>('beans/status');
 
+/** For `workspace/executeCommand`. It reports progress, can be cancelled, and answers with a `WorkspaceSummary`. */
+export const CHECK_WORKSPACE_COMMAND = 'beans/checkWorkspace';
+
+export interface WorkspaceSummary {
+  files: number;
+  problems: number;
+  filesWithProblems: number;
+  /** The files that could not be checked, or not in full. */
+  unchecked: { uri: string; reason: string }[];
+}
+
 export interface ToolboxBean {
   name: string;
   displayName: string | null;
@@ -56,6 +69,8 @@ export interface ToolboxBean {
   tagged: boolean;
   properties: number;
   events: number;
+  /** Once the workspace has been checked. A finding in a nested class counts for that class alone. */
+  problems?: number;
   /** Of its name. */
   location: Location;
 }
@@ -64,6 +79,12 @@ export interface Toolbox {
   beans: ToolboxBean[];
   /** Whether every file has been indexed. */
   complete: boolean;
+  /** Once a check of the workspace has begun. */
+  check?: {
+    state: 'checking' | 'checked' | 'cancelled';
+    /** For each file that has findings outside its beans, how many, and where the first is. */
+    outside: { location: Location; problems: number }[];
+  };
 }
 
 /** The beans that are indexed so far. The first request starts the indexing, which reports progress. */

@@ -19,14 +19,17 @@ import { serveDiagnostics } from './features/diagnostics.js';
 import { serveHover } from './features/hover.js';
 import { serveOutline } from './features/outline.js';
 import { serveSymbols } from './features/symbols.js';
+import { serveWorkspaceDiagnostics } from './features/workspace-diagnostics.js';
 import type { Services } from './services.js';
 import { afterPause } from './timing.js';
 import { serveToolbox } from './toolbox/toolbox.js';
 import type { WorkerHost } from './worker.js';
+import { WorkspaceFindings } from './workspace/workspace-findings.js';
 
 /** Each sets up its handlers, and says what it offers. */
 const FEATURES: readonly ((services: Services) => ServerCapabilities | void)[] = [
   serveDiagnostics,
+  serveWorkspaceDiagnostics,
   serveCodeActions,
   serveEditCommand,
   serveOutline,
@@ -49,14 +52,9 @@ function servicesFor(editor: Editor, host: WorkerHost): Services {
   // Not every editor watches the disk, and none watches above its folders, where a config may well be.
   setInterval(reloadConfigs, CONFIG_POLL).unref();
 
-  return {
-    editor,
-    host,
-    commands: new Commands(editor.connection),
-    documents,
-    project,
-    followUps: new FollowUps(editor, documents, project),
-  };
+  const followUps = new FollowUps(editor, documents, project);
+  const workspace = new WorkspaceFindings(editor, host, setups, documents, followUps);
+  return { editor, host, commands: new Commands(editor.connection), documents, project, followUps, workspace };
 }
 
 /** Speaks LSP over the transport that the command line names. `entry` is the file that the process was started from. */

@@ -4,6 +4,7 @@ import type { TypedProject } from './cross-file/typed-project.js';
 import type { Documents } from './documents.js';
 import type { Editor } from './editor.js';
 import type { WorkerHost } from './worker.js';
+import type { WorkspaceFindings } from './workspace/workspace-findings.js';
 
 /** What the features are built on. */
 export interface Services {
@@ -13,4 +14,5 @@ export interface Services {
   readonly documents: Documents;
   readonly project: TypedProject;
   readonly followUps: FollowUps;
+  readonly workspace: WorkspaceFindings;
 }

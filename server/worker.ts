@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver-protocol/node';
 import { messageOf, stackOf } from './failures.js';
 
-const ROLES = ['analysis', 'config', 'project', 'index'] as const;
+const ROLES = ['analysis', 'config', 'project', 'index', 'workspace'] as const;
 export type Role = (typeof ROLES)[number];
 
 export function roleIn(args: readonly string[]): Role | undefined {
@@ -29,6 +29,7 @@ export function serve(service: object): void {
       throw new ResponseError(ErrorCodes.InternalError, messageOf(error));
     }
   });
+  connection.onRequest('ready', () => null);
   connection.listen();
   process.on('disconnect', () => process.exit());
 }
@@ -44,6 +45,8 @@ interface WorkerOptions {
   readonly cwd?: string;
   /** After so long without a call the process ends, and gives its memory back. */
   readonly idleSeconds: number;
+  /** Whether to save memory at some cost in time. */
+  readonly isFrugal?: boolean;
   /** Whatever the process was told is lost. */
   readonly onStop?: () => void;
 }
@@ -51,8 +54,14 @@ interface WorkerOptions {
 interface Running {
   readonly child: ChildProcess;
   readonly connection: MessageConnection;
+  readonly ready: Promise<unknown>;
   ending?: Error;
 }
+
+const START_SECONDS = 120;
+
+/** Left to itself, V8 lets a heap grow to four times what is in use before it collects. */
+const FRUGAL_FLAGS = ['--heap-growing-percent=25', '--max-semi-space-size=8'];
 
 const children = new Set<ChildProcess>();
 // One that is stuck in a loop would never notice that the server has gone.
@@ -82,17 +91,22 @@ export class Worker<Service extends Methods<Service>> {
     private readonly options: WorkerOptions,
   ) {}
 
-  /** A call that takes longer than so many seconds ends the process. */
+  /** A call that takes longer than so many seconds, not counting the start of the process, ends the process. */
   async call<Method extends keyof Service>(
     seconds: number,
     method: Method,
     ...args: Parameters<Service[Method]>
   ): Promise<Awaited<ReturnType<Service[Method]>>> {
     const running = (this.#running ??= this.#start());
-    const overdue = setTimeout(() => this.#end(running, new Overdue(this.role, seconds)), seconds * 1000);
+    const allow = (limit: number, ending: string | Error): NodeJS.Timeout =>
+      setTimeout(() => this.#end(running, ending), limit * 1000);
+    let overdue = allow(START_SECONDS, `did not start within ${START_SECONDS} seconds`);
     clearTimeout(this.#idle);
     this.#calls++;
     try {
+      await running.ready;
+      clearTimeout(overdue);
+      overdue = allow(seconds, new Overdue(this.role, seconds));
       return await running.connection.sendRequest('call', { method, args });
     } catch (error) {
       throw running.ending ?? error;
@@ -114,17 +128,20 @@ export class Worker<Service extends Methods<Service>> {
   #start(): Running {
     const child = fork(this.host.entry, [`--worker=${this.role}`], {
       cwd: this.options.cwd,
-      execArgv: process.execArgv.filter((flag) => !flag.startsWith('--inspect')),
+      execArgv: [
+        ...process.execArgv.filter((flag) => !flag.startsWith('--inspect')),
+        ...(this.options.isFrugal ? FRUGAL_FLAGS : []),
+      ],
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     children.add(child);
     for (const output of [child.stdout, child.stderr])
       output?.on('data', (text: Buffer) => this.host.log(`[${this.role}] ${text.toString().trimEnd()}`));
     const connection = createMessageConnection(new IPCMessageReader(child), new IPCMessageWriter(child));
-    const running = { child, connection };
+    connection.listen();
+    const running = { child, connection, ready: connection.sendRequest('ready') };
     child.on('error', (error) => this.#end(running, `failed: ${error.message}`));
     child.on('exit', (code, signal) => this.#end(running, `ended with ${signal ?? `exit code ${code}`}`));
-    connection.listen();
     return running;
   }
 

@@ -65,5 +65,5 @@ export async function fixAll(server: LanguageServer, active: ActiveFile): Promis
   if (!document) return explain(active.whyNoBeans);
   const [action] = await actionsAt(server, document, cursor, FIX_ALL_KIND);
   if (action?.edit) await server.apply(action.edit);
-  else explainNothing(server, document, 'No problem in this file has an automatic fix.');
+  else explainNothing(server, document, action?.disabled?.reason ?? 'No problem in this file has an automatic fix.');
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { isSameReport, withoutDoubles } from './doubles.js';
+import { linkToRenderedPage } from './rule-pages.js';
 
 type Diagnostics = readonly vscode.Diagnostic[];
 type Entries = readonly (readonly [vscode.Uri, Diagnostics | undefined])[];
@@ -22,6 +23,7 @@ export class Findings implements vscode.DiagnosticCollection {
 
   set(target: vscode.Uri | Entries, diagnostics?: Diagnostics): void {
     for (const [uri, found] of target instanceof vscode.Uri ? [[target, diagnostics] as const] : target) {
+      found?.forEach(linkToRenderedPage);
       if (found?.length) this.#all.set(uri.toString(), [uri, found]);
       else this.#all.delete(uri.toString());
       this.#show(uri);

@@ -1,4 +1,4 @@
-import type { Status } from '../../server/protocol.js';
+import type { Status, Toolbox, WorkspaceSummary } from '../../server/protocol.js';
 import type { ServerState } from '../language-server.js';
 
 /** `pending` until the server has checked the file, and `undefined` when no source file is active. */
@@ -8,7 +8,7 @@ const STOPPED = 'The Beans server is not running. Run "Beans: Restart Server", o
 
 export function whyNoBeans(server: ServerState, file: FileStatus): string {
   if (server === 'stopped') return STOPPED;
-  if (!file) return 'Open a TypeScript or JavaScript file to see its beans.';
+  if (!file) return 'Open a TypeScript, JavaScript, Vue or Svelte file to see its beans.';
   if (server === 'starting' || file === 'pending') return 'Reading this file…';
   if (file.state === 'syntax-error') return 'This file has a syntax error. Its beans will appear when it parses.';
   if (file.state === 'slow') return 'This file is slow to read. Its beans will appear when that is done.';
@@ -65,4 +65,22 @@ export function summarize(server: ServerState, file: Status | undefined, circums
       return { icon: 'shield', tooltip: `${tooltip} ESLint configs are not loaded in Restricted Mode.` };
     }
   }
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+}
+
+/** For the Toolbox's title. */
+export function checkNoteOf(state: NonNullable<Toolbox['check']>['state'], problems: number): string {
+  const found = counted(problems, 'problem');
+  return { checked: found, checking: `${found} so far…`, cancelled: `${found} before the check was cancelled` }[state];
+}
+
+export function outcomeOf({ files, problems, filesWithProblems, unchecked }: WorkspaceSummary): string {
+  const all = counted(files, 'file');
+  const found =
+    problems > 0 ? `${counted(problems, 'problem')} in ${filesWithProblems} of ${all}` : `no problems in ${all}`;
+  const rest = unchecked.length > 0 ? ` ${counted(unchecked.length, 'file')} could not be checked in full.` : '';
+  return `Beans found ${found}.${rest}`;
 }

@@ -1,15 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { ToolboxRequest } from '../../server/protocol.js';
+import { ToolboxRequest, type Toolbox } from '../../server/protocol.js';
 import { reasonOf, type LanguageServer } from '../language-server.js';
-import { revealCommand } from '../navigation.js';
+import { reveal, revealCommand } from '../navigation.js';
 import { Refresher } from '../refresher.js';
-import { whyNoBeans } from '../status/wording.js';
+import { checkNoteOf, counted, whyNoBeans } from '../status/wording.js';
 import { beanIcon, tooltipOf } from '../tree-items.js';
-import { byFolder, labelOf, summaryOf, type Entry } from './folders.js';
+import { byFolder, labelOf, problemsIn, summaryOf, wayTo, type Entry } from './folders.js';
+import { pickBean } from './search.js';
 
 /** With more beans than this, folders start closed. */
 const FEW_BEANS = 50;
+
+/** A class's own icon is too near this colour for the colour alone to show. */
+const FAULTY = new vscode.ThemeIcon('bug', new vscode.ThemeColor('list.errorForeground'));
 
 const pathOf = (uri: string): string => vscode.workspace.asRelativePath(vscode.Uri.parse(uri)).replaceAll('\\', '/');
 
@@ -19,6 +23,7 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
   #count = 0;
   readonly #changed = new vscode.EventEmitter<void>();
   readonly #view: vscode.TreeView<Entry>;
+  readonly #refresher: Refresher;
   readonly #subscriptions: vscode.Disposable;
 
   readonly onDidChangeTreeData = this.#changed.event;
@@ -26,7 +31,7 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
   constructor(private readonly server: LanguageServer) {
     this.#view = vscode.window.createTreeView('beans.toolbox', { treeDataProvider: this, showCollapseAll: true });
     const fail = (error: unknown): void => void (this.#view.message = `No beans could be listed. ${reasonOf(error)}`);
-    const refresher = new Refresher(() => this.#load(), fail, 300);
+    const refresher = (this.#refresher = new Refresher(() => this.#load(), fail, 300));
     this.#subscriptions = vscode.Disposable.from(
       this.#view,
       this.#changed,
@@ -43,24 +48,56 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
     return 'entries' in entry ? entry.entries : [];
   }
 
+  getParent({ id }: Entry): Entry | undefined {
+    return wayTo(id, this.#entries).at(-2);
+  }
+
   getTreeItem(entry: Entry): vscode.TreeItem {
-    const { id } = entry;
+    const problems = problemsIn([entry]);
+    const itemOf = (
+      label: string,
+      details: (string | undefined)[],
+      icon: vscode.ThemeIcon | vscode.Uri,
+    ): vscode.TreeItem => ({
+      id: entry.id,
+      label,
+      description: details.filter(Boolean).join(' · '),
+      iconPath: problems > 0 && !('entries' in entry) ? FAULTY : icon,
+      accessibilityInformation: { label: [label, ...details].filter(Boolean).join(', ') },
+    });
     if ('entries' in entry) {
       const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
       const collapsibleState = this.#count > FEW_BEANS ? Collapsed : Expanded;
-      return { id, label: entry.label, iconPath: new vscode.ThemeIcon('symbol-folder'), collapsibleState };
+      return {
+        ...itemOf(entry.label, [summaryOf({ problems })], new vscode.ThemeIcon('symbol-folder')),
+        collapsibleState,
+      };
     }
-    const { bean } = entry;
+    if (!('bean' in entry)) {
+      const item = itemOf(
+        entry.label,
+        [`${summaryOf({ problems })} outside classes`],
+        new vscode.ThemeIcon('symbol-file'),
+      );
+      return { ...item, command: revealCommand(entry.location) };
+    }
+    const { bean, place } = entry;
     return {
-      id,
-      label: labelOf(bean),
-      description: summaryOf(bean),
+      ...itemOf(labelOf(bean), [place, summaryOf(bean)], beanIcon(bean.icon, vscode.Uri.parse(bean.location.uri))),
       contextValue: 'bean',
-      iconPath: beanIcon(bean.icon, vscode.Uri.parse(bean.location.uri)),
       tooltip: tooltipOf(`class ${bean.name}`, [bean.description, pathOf(bean.location.uri)]),
-      accessibilityInformation: { label: [labelOf(bean), summaryOf(bean)].filter(Boolean).join(', ') },
       command: revealCommand(bean.location),
     };
+  }
+
+  /** Finds a bean wherever it is, opens it, and selects its row if the view is on show. */
+  async search(): Promise<void> {
+    const tool = await pickBean(this.server, pathOf);
+    if (!tool) return;
+    await reveal(tool.bean.location);
+    await this.#refresher.now();
+    const row = wayTo(tool.id, this.#entries).at(-1);
+    if (row && this.#view.visible) await this.#view.reveal(row, { select: true, focus: false });
   }
 
   dispose(): void {
@@ -70,12 +107,16 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
   async #load(): Promise<void> {
     if (!this.#view.visible) return;
     const isStopped = this.server.state === 'stopped';
-    const { beans, complete } = isStopped
+    const { beans, complete, check }: Toolbox = isStopped
       ? { beans: [], complete: true }
       : await this.server.request(ToolboxRequest, {});
-    this.#view.description = complete ? '' : 'indexing…';
-    this.#view.message = beans.length > 0 ? '' : isStopped ? whyNoBeans('stopped', undefined) : whyEmpty(complete);
-    const entries = byFolder(beans, pathOf);
+    const entries = byFolder(beans, pathOf, check?.outside);
+    const problems = problemsIn(entries);
+    this.#view.description = [!complete && 'indexing…', check && checkNoteOf(check.state, problems)]
+      .filter(Boolean)
+      .join(' ');
+    this.#view.badge = { value: problems, tooltip: counted(problems, 'problem') };
+    this.#view.message = entries.length > 0 ? '' : isStopped ? whyNoBeans('stopped', undefined) : whyEmpty(complete);
     // A refresh can misdirect a click, as it can in the outline.
     if (isDeepStrictEqual(entries, this.#entries)) return;
     this.#entries = entries;

@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { filesAbove, stampOf } from '../disk.js';
 import { messageOf } from '../failures.js';
 import { Worker, type WorkerHost } from '../worker.js';
@@ -11,6 +11,10 @@ const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) =>
 const NEIGHBOURS = ['package.json', 'node_modules', '.gitignore'];
 
 const LOAD_SECONDS = 45;
+
+export function isConfigPath(path: string): boolean {
+  return CONFIG_NAMES.includes(basename(path)) || isEslintrc(path);
+}
 
 export function configPathFor(path: string): string | undefined {
   return filesAbove(path, CONFIG_NAMES).next().value ?? eslintrcPathFor(path);

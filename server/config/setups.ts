@@ -34,6 +34,8 @@ function presetSetup({ preset, crossFile, timeLimit }: FileSettings): Setup {
 export class Setups {
   /** Fires with the URI of a document whose config has answered, after it was given the preset for the meantime. */
   readonly settled = new Emitter<string>();
+  /** A config that was in use has changed. */
+  readonly configChanged = new Emitter<void>();
   readonly #configFiles = new Map<string, ConfigFile>();
   readonly #entries = new Map<string, Entry>();
 
@@ -56,12 +58,18 @@ export class Setups {
     this.#entries.delete(uri);
   }
 
+  /** Ends a config's process, unless an open document is under it. */
+  rest(configFile: ConfigFile | undefined): void {
+    if (![...this.#entries.values()].some((entry) => entry.configFile === configFile)) configFile?.rest();
+  }
+
   /** Looks at the disk, and forgets the documents whose config has changed, appeared or gone. Gives their URIs. */
   forgetStale(): string[] {
     for (const [path, configFile] of this.#configFiles) {
       if (!configFile.isStale()) continue;
       configFile.dispose();
       this.#configFiles.delete(path);
+      this.configChanged.fire();
     }
     const stale = [...this.#entries].filter(([, { path, configFile }]) => this.configFileFor(path) !== configFile);
     for (const [uri] of stale) this.forget(uri);

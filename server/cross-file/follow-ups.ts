@@ -3,7 +3,7 @@ import { CancellationTokenSource, Emitter, type CancellationToken } from 'vscode
 import type { Introspection } from '../../eslint-plugin/introspect/schema.js';
 import { isCancellation } from '../cancellation.js';
 import type { Setup } from '../config/setups.js';
-import { isSourcePath } from '../disk.js';
+import { isProjectPath, isSourcePath } from '../disk.js';
 import { isGood, type Analysis, type Documents } from '../documents.js';
 import type { DiskChange, Editor } from '../editor.js';
 import { messageOf } from '../failures.js';
@@ -89,7 +89,7 @@ export class FollowUps {
   #noteDiskChanges(changes: readonly DiskChange[]): void {
     const relevant = changes.filter(({ path }) => !path.includes(`${sep}.git${sep}`));
     const movesImports = ({ path, structural }: DiskChange): boolean =>
-      /\b([jt]sconfig[^\\/]*|package)\.json$/.test(path) ||
+      isProjectPath(path) ||
       // A name with no extension is taken for a folder.
       (structural && (isSourcePath(path) || !/\.\w+$/.test(path)));
     if (relevant.some(movesImports)) {

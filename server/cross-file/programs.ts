@@ -4,6 +4,13 @@ import { scriptOf } from '../../eslint-plugin/linting/components/scripts.js';
 import { stampOf } from '../disk.js';
 import { Tsconfigs, type Compilation } from './tsconfigs.js';
 
+/** A program that several files share. */
+export interface Several {
+  readonly program: ts.Program;
+  readonly roots: readonly string[];
+  readonly globalFiles: readonly string[];
+}
+
 const registry = ts.createDocumentRegistry();
 
 /**
@@ -36,6 +43,19 @@ export class Programs {
     });
     this.#last = { path, compilation, program };
     return program;
+  }
+
+  /** For a file on the disk, and for those of some others that are compiled alike. */
+  overSeveral(path: string, others: readonly string[]): Several {
+    const compilation = this.#tsconfigs.compilationOf(path);
+    const { options, globalFiles } = compilation;
+    const roots = [path, ...others.filter((other) => this.#tsconfigs.compilationOf(other) === compilation)];
+    const rootNames = [...new Set([...roots, ...globalFiles])];
+    return {
+      program: ts.createProgram({ rootNames, options, host: this.#hostFor(options, this.buffers) }),
+      roots,
+      globalFiles,
+    };
   }
 
   /** Whether a program is the last one made, and none of the files that its document draws on has changed since. */

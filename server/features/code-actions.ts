@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Edit } from '../../eslint-plugin/fixes/edit.js';
 import { actionsFor, takesActionLiterals } from '../client-forms.js';
+import { diagnosticOf } from '../diagnostic.js';
 import { versionedEdit } from '../document-model.js';
 import { isGood, type GoodAnalysis } from '../documents.js';
 import type { Problem } from '../lint.js';
@@ -18,7 +19,6 @@ import type { Services } from '../services.js';
 import { offsetAt, sourceOf } from '../snapshot.js';
 import { changeBetween } from '../text-change.js';
 import { generatorsAt } from './designer.js';
-import { diagnosticOf } from './diagnostics.js';
 
 async function quickFixes(
   { documents }: Services,

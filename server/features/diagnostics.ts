@@ -1,30 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
-  DiagnosticSeverity,
   DocumentDiagnosticReportKind,
   type Diagnostic,
+  type FullDocumentDiagnosticReport,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { without } from '../cross-file/corrections.js';
+import { diagnosticOf, resultIdOf } from '../diagnostic.js';
 import type { Analysis } from '../documents.js';
+import { filePathOf } from '../editor.js';
 import type { Problem } from '../lint.js';
 import { StatusNotification, type Status } from '../protocol.js';
 import type { Services } from '../services.js';
-import { rangeAt, type Snapshot } from '../snapshot.js';
+import type { Snapshot } from '../snapshot.js';
 import { afterPause } from '../timing.js';
-
-export function diagnosticOf(snapshot: Snapshot, problem: Problem): Diagnostic {
-  const { ruleId, isError, message, range, pageUrl, related } = problem;
-  return {
-    range: rangeAt(snapshot, range),
-    severity: isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-    source: 'beans',
-    code: ruleId,
-    message,
-    ...(pageUrl && { codeDescription: { href: pageUrl } }),
-    ...(related.length > 0 && { relatedInformation: related }),
-  };
-}
 
 /** What a client was last told of a document, so that it is never told the same twice. */
 interface Told {
@@ -33,7 +22,11 @@ interface Told {
   pulled?: { snapshot: Snapshot; problems: readonly Problem[] };
 }
 
-export function serveDiagnostics({ editor, documents, followUps }: Services): ServerCapabilities {
+function reportOf(items: Diagnostic[]): FullDocumentDiagnosticReport {
+  return { kind: DocumentDiagnosticReportKind.Full, resultId: resultIdOf(items), items };
+}
+
+export function serveDiagnostics({ editor, documents, followUps, workspace }: Services): ServerCapabilities {
   const { connection, capabilities } = editor;
   const pulls = editor.pullsDiagnostics;
   // A client that pulls but cannot be asked to pull again gets the later, cross-file findings pushed.
@@ -88,15 +81,14 @@ export function serveDiagnostics({ editor, documents, followUps }: Services): Se
   });
 
   connection.languages.diagnostics.on(async ({ textDocument: { uri } }, token) => {
-    const kind = DocumentDiagnosticReportKind.Full;
     const analysis = await documents.analysisOf(uri, token);
-    if (!analysis) return { kind, items: [] };
+    if (!analysis) return reportOf([...workspace.savedIn(filePathOf(uri) ?? '')]);
     const problems = pullsOnce ? analysis.problems : followUps.problemsOf(analysis);
     told.set(uri, Object.assign(told.get(uri) ?? {}, { pulled: { snapshot: analysis.snapshot, problems } }));
-    return { kind, items: diagnosticsOf(analysis, problems) };
+    return reportOf(diagnosticsOf(analysis, problems));
   });
 
   // The server itself asks for a refresh when another file matters, so clients need not pull every open file on each edit.
-  const diagnosticProvider = { identifier: 'beans', interFileDependencies: false, workspaceDiagnostics: false };
+  const diagnosticProvider = { identifier: 'beans', interFileDependencies: false, workspaceDiagnostics: true };
   return pulls ? { diagnosticProvider } : {};
 }

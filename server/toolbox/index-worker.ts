@@ -3,13 +3,12 @@ import ts from 'typescript';
 import { URI } from 'vscode-uri';
 import { NO_RULES } from '../config/lint-config.js';
 import { lintParsed } from '../lint.js';
-import type { ToolboxBean } from '../protocol.js';
-import { toolboxBeansOf } from './toolbox-beans.js';
+import { toolboxBeansOf, type IndexedBean } from './toolbox-beans.js';
 
 /** Anything larger was generated. */
 const LARGEST_FILE = 1_000_000;
 
-function beansIn(path: string): ToolboxBean[] | null {
+function beansIn(path: string): IndexedBean[] | null {
   try {
     const stats = statSync(path);
     const text = stats.isFile() && stats.size <= LARGEST_FILE ? ts.sys.readFile(path) : undefined;
@@ -22,6 +21,6 @@ function beansIn(path: string): ToolboxBean[] | null {
 }
 
 export const service = {
-  /** The beans of each file, or `null` for one that cannot be read or parsed. */
-  index: (paths: readonly string[]): (ToolboxBean[] | null)[] => paths.map(beansIn),
+  /** The beans of a file, or `null` if it cannot be read or parsed. */
+  beansIn,
 };

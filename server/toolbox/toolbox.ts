@@ -1,26 +1,36 @@
-import { basename, relative, sep } from 'node:path';
-import { isSourcePath, isWithin } from '../disk.js';
-import type { DiskChange } from '../editor.js';
+import { URI } from 'vscode-uri';
 import { ToolboxChangedNotification, ToolboxRequest, type Toolbox } from '../protocol.js';
 import type { Services } from '../services.js';
 import type { Snapshot } from '../snapshot.js';
 import { afterPause, atMostEvery } from '../timing.js';
-import { isHidden } from './source-files.js';
+import { canChangeSources } from '../workspace/source-files.js';
+import { countedIn } from './counts.js';
+import type { IndexedBean } from './toolbox-beans.js';
 import { WorkspaceIndex } from './workspace-index.js';
 
 /** Nothing is read until a client first asks. From then on, it is told when the answer would be another. */
-export function serveToolbox({ editor, host, documents }: Services): void {
+export function serveToolbox({ editor, host, documents, followUps, workspace }: Services): void {
   const index = new WorkspaceIndex(editor, host);
   let isStarted = false;
   /** The last answer, as JSON, until the client has been told that it is out of date. */
   let served: string | undefined;
 
   /** The beans of the open documents, by path. */
-  const unsaved = new Map<string, Toolbox['beans']>();
+  const unsaved = new Map<string, IndexedBean[]>();
 
   function toolbox(): Toolbox {
-    const beans = [...index.files.keys()].sort().flatMap((path) => unsaved.get(path) ?? index.files.get(path)!.beans);
-    return { beans, complete: index.isComplete };
+    const { state } = workspace;
+    const findings = workspace.current();
+    const files = [...new Set([...index.files.keys(), ...findings.keys()])].sort().map((path) => {
+      const beans = unsaved.get(path) ?? index.files.get(path)?.beans ?? [];
+      return { path, ...countedIn(beans, state === 'unchecked' ? undefined : (findings.get(path) ?? [])) };
+    });
+    const listing = { beans: files.flatMap(({ beans }) => beans), complete: index.isComplete };
+    if (state === 'unchecked') return listing;
+    const outside = files.flatMap(({ path, outside: [first, ...rest] }) =>
+      first ? { location: { uri: URI.file(path).toString(), range: first.range }, problems: 1 + rest.length } : [],
+    );
+    return { ...listing, check: { state, outside } };
   }
 
   const announce = atMostEvery(300, () => {
@@ -35,21 +45,17 @@ export function serveToolbox({ editor, host, documents }: Services): void {
     announce();
   }
 
-  function canMatter({ path, structural }: DiskChange): boolean {
-    const way = basename(path) === '.gitignore' ? path.slice(0, -'.gitignore'.length) : path;
-    const isVisible = (folder: string): boolean =>
-      isWithin(folder, way) && !relative(folder, way).split(sep).some(isHidden);
-    return (structural || way !== path || isSourcePath(path)) && editor.folders.some(isVisible);
-  }
-
   function start(): void {
     const readAllOpen = (): void => documents.snapshots.forEach((snapshot) => editor.inBackground(readOpen(snapshot)));
     const refresh = afterPause(200, () => editor.inBackground(index.refresh()));
-    index.changed.event(announce);
+    for (const source of [index.changed, workspace.changed, workspace.stateChanged, followUps.arrived])
+      source.event(announce);
     documents.changed.event(afterPause(500, readAllOpen));
     documents.closed.event(({ path }) => unsaved.delete(path) && announce());
     editor.foldersChanged.event(refresh);
-    editor.diskChanged.event((changes) => changes.some(canMatter) && refresh());
+    editor.diskChanged.event(
+      (changes) => changes.some((change) => canChangeSources(editor.folders, change)) && refresh(),
+    );
     editor.inBackground(index.refresh());
     readAllOpen();
   }

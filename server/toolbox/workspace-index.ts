@@ -2,18 +2,19 @@ import { Emitter, type WorkDoneProgressServerReporter } from 'vscode-languageser
 import { stampOf } from '../disk.js';
 import type { Editor } from '../editor.js';
 import { messageOf } from '../failures.js';
-import type { ToolboxBean } from '../protocol.js';
-import { Worker, type WorkerHost } from '../worker.js';
+import { Overdue, Worker, type WorkerHost } from '../worker.js';
+import { FIRST_TRY_SECONDS, sourceFilesUnder } from '../workspace/source-files.js';
 import type { service } from './index-worker.js';
-import { sourceFilesIn } from './source-files.js';
+import type { IndexedBean } from './toolbox-beans.js';
 
-const BATCH = 25;
+const FEW_FILES = 25;
+const LAST_TRY_SECONDS = 60;
 
 /** The beans in the workspace's files, as they are on the disk. */
 export class WorkspaceIndex {
   readonly changed = new Emitter<void>();
   readonly #worker: Worker<typeof service>;
-  readonly #files = new Map<string, { stamp: string; beans: readonly ToolboxBean[] }>();
+  readonly #files = new Map<string, { stamp: string; beans: readonly IndexedBean[] }>();
   #isScanning = false;
   #isDue = false;
   #isComplete = false;
@@ -22,10 +23,10 @@ export class WorkspaceIndex {
     private readonly editor: Editor,
     host: WorkerHost,
   ) {
-    this.#worker = new Worker(host, 'index', { idleSeconds: 60 });
+    this.#worker = new Worker(host, 'index', { idleSeconds: 60, isFrugal: true });
   }
 
-  get files(): ReadonlyMap<string, { readonly beans: readonly ToolboxBean[] }> {
+  get files(): ReadonlyMap<string, { readonly beans: readonly IndexedBean[] }> {
     return this.#files;
   }
 
@@ -49,29 +50,36 @@ export class WorkspaceIndex {
     }
   }
 
-  async #read(paths: readonly string[]): Promise<void> {
-    const stamps = paths.map(stampOf);
-    const found = await this.#worker.call(120, 'index', paths).catch((error) => {
-      this.editor.connection.console.error(`Left out of the toolbox: ${paths.join(', ')}. ${messageOf(error)}`);
-      return [];
-    });
+  /** False if a first try runs out of time. */
+  async #read(path: string, seconds: number): Promise<boolean> {
+    const stamp = stampOf(path);
+    let found: readonly IndexedBean[] | null = null;
+    try {
+      found = await this.#worker.call(seconds, 'beansIn', path);
+    } catch (error) {
+      if (error instanceof Overdue && seconds < LAST_TRY_SECONDS) return false;
+      this.editor.connection.console.error(`Left out of the toolbox: ${path}. ${messageOf(error)}`);
+    }
     // A file that does not parse keeps the beans that it had.
-    paths.forEach((path, at) =>
-      this.#files.set(path, { stamp: stamps[at]!, beans: found[at] ?? this.#files.get(path)?.beans ?? [] }),
-    );
+    this.#files.set(path, { stamp, beans: found ?? this.#files.get(path)?.beans ?? [] });
     this.changed.fire();
+    return true;
   }
 
   async #scan(): Promise<void> {
-    const listed = new Set((await Promise.all(this.editor.folders.map((folder) => sourceFilesIn(folder)))).flat());
+    const listed = new Set(await sourceFilesUnder(this.editor.folders));
     for (const path of this.#files.keys()) if (!listed.has(path)) this.#files.delete(path);
     const due = [...listed].filter((path) => !this.#files.has(path) || this.#files.get(path)!.stamp !== stampOf(path));
 
-    const progress = due.length > BATCH || !this.#isComplete ? await this.#showProgress() : undefined;
-    for (let done = 0; done < due.length; done += BATCH) {
-      progress?.report(Math.floor((100 * done) / due.length), `${done} of ${due.length} files`);
-      await this.#read(due.slice(done, done + BATCH));
+    const progress = due.length > FEW_FILES || !this.#isComplete ? await this.#showProgress() : undefined;
+    const slow: string[] = [];
+    for (const [done, path] of due.entries()) {
+      if (done % FEW_FILES === 0)
+        progress?.report(Math.floor((100 * done) / due.length), `${done} of ${due.length} files`);
+      if (!(await this.#read(path, FIRST_TRY_SECONDS))) slow.push(path);
     }
+    for (const path of slow) await this.#read(path, LAST_TRY_SECONDS);
+    if (due.length > FEW_FILES) this.#worker.rest();
     progress?.done();
     this.#isComplete = true;
     this.changed.fire();

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import * as parser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import { TestClient } from '../server/client.js';
-import type { Figure } from './setting.js';
+import { duration, percentile, type Figure } from './setting.js';
 
 const FILE = 'panel.ts';
 const WARM_UP = 30;
@@ -66,15 +66,6 @@ async function edit(client: TestClient, count: number) {
   assert.notEqual((await client.pushed(FILE)).length, 0);
 }
 
-async function duration(work: () => unknown) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
-const percentile = (values: number[], share: number) =>
-  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
-
 /** The two sides take turns, so that whatever else the machine does weighs on both. */
 async function latency(): Promise<Figure[]> {
   const client = await TestClient.start({ files });
@@ -113,8 +104,12 @@ async function memory(): Promise<Figure[]> {
   const flags = ['--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(PROBE)}`];
   const client = await TestClient.start({ files, flags });
   try {
-    const workerHeaps = () =>
-      client.all('window/logMessage').flatMap(({ message }) => /heap (\d+)/.exec(message)?.[1] ?? []);
+    const heapOf = (role: string) =>
+      client
+        .all('window/logMessage')
+        .flatMap(({ message }) => new RegExp(`\\[${role}] heap (\\d+)`).exec(message)?.[1] ?? [])
+        .map(Number)
+        .at(-1)!;
     const heaps: number[][] = [];
     await client.open(FILE, PANEL);
     for (let count = 1; count <= MEMORY_EDITS; count++) {
@@ -126,9 +121,9 @@ async function memory(): Promise<Figure[]> {
       );
       await client.actions(FILE, undefined, ['quickfix']);
       client.child.send('heap');
-      heaps.push([(await once(client.child, 'message'))[0], Number(workerHeaps().at(-1))]);
+      heaps.push([(await once(client.child, 'message'))[0], heapOf('analysis'), heapOf('project')]);
     }
-    return ['server', 'cross-file worker'].map((name, which) => {
+    return ['server', 'analysis worker', 'cross-file worker'].map((name, which) => {
       const [early, late] = [heaps.slice(5, 10), heaps.slice(-5)].map(
         (some) =>
           percentile(

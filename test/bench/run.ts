@@ -5,8 +5,16 @@ import { editing } from './editing.js';
 import { addedTime } from './rules.js';
 import { scaling } from './scaling.js';
 import type { Figure } from './setting.js';
+import { besideSlowFile, wholeWorkspace } from './workspace.js';
 
-const PARTS: Record<string, () => Promise<Figure[]>> = { rules: addedTime, commands, scaling, editing };
+const PARTS: Record<string, () => Promise<Figure[]>> = {
+  rules: addedTime,
+  commands,
+  scaling,
+  editing,
+  slow: besideSlowFile,
+  workspace: wholeWorkspace,
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((part) => !Object.hasOwn(PARTS, part));

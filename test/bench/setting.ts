@@ -82,3 +82,12 @@ export async function peakMemory(args: string[], cwd: string) {
   }
   return peak;
 }
+
+export async function duration(work: () => unknown) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export const percentile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];

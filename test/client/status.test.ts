@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { summarize, whyNoBeans } from '../../client/status/wording.js';
+import { outcomeOf, summarize, whyNoBeans } from '../../client/status/wording.js';
 import type { Status } from '../../server/protocol.js';
 
 const ok: Status = { uri: 'file:///a.ts', state: 'ok', configUri: null, message: null };
@@ -29,6 +29,15 @@ describe('client: status', () => {
     assert.equal(summarize('running', { ...ok, state: 'slow' }, trusted).note, 'slow file');
     assert.match(summarize('running', { ...ok, state: 'config-loading' }, trusted).note!, /^strict preset until/);
     assert.match(whyNoBeans('running', { ...ok, state: 'slow' }), /slow to read/);
+  });
+
+  it('sums up a check of the workspace, and does not hide what was left out', () => {
+    const clean = { files: 1, problems: 0, filesWithProblems: 0, unchecked: [] };
+    assert.equal(outcomeOf(clean), 'Beans found no problems in 1 file.');
+    assert.equal(
+      outcomeOf({ files: 5000, problems: 3, filesWithProblems: 2, unchecked: [{ uri: ok.uri, reason: '' }] }),
+      'Beans found 3 problems in 2 of 5,000 files. 1 file could not be checked in full.',
+    );
   });
 
   it('says why a view is empty', () => {

@@ -19,13 +19,15 @@ const FIRED_TWICE = `export class Bell {
 describe('VS Code: findings', () => {
   const code = VsCode.forSuite();
 
-  it('shows a squiggle with no set-up, and links it to the page of its rule', async () => {
+  it('shows a squiggle with no set-up, and links it to the rendered page of its rule', async () => {
     await code.open('bugs/box.ts');
     await code.squiggles('bugs/box.ts').waitFor({ state: 'attached' });
     await code.status.getByLabel('Checked with the recommended preset').waitFor();
     await code.page.keyboard.press('F8');
     await code.page.locator('.marker-widget').getByText('beans/no-wrong-backing-field').click();
-    await code.editor('rules-docs/no-wrong-backing-field.md').getByText('no-wrong-backing-field').first().waitFor();
+    await code.sheet.getByRole('heading', { name: /no-wrong-backing-field/ }).waitFor();
+    await code.screenshot('rule-page');
+    await code.run('View: Close All Editors');
   });
 
   it('leads from a finding to each of its related places', async () => {

@@ -12,7 +12,7 @@ describe('VS Code: views', () => {
     before(() => code.showViews('Bean Outline'));
 
     it('says why it is empty', async () => {
-      await code.view('Bean Outline').getByText('Open a TypeScript or JavaScript file').waitFor();
+      await code.view('Bean Outline').getByText('Open a TypeScript, JavaScript').waitFor();
       await code.open('src/version.ts');
       await code.view('Bean Outline').getByText('This file has no classes.').waitFor();
     });

@@ -6,9 +6,10 @@ import { hashOf } from '../worker/hash.js';
 import { readText, readTsconfig, ts } from './tsconfig.js';
 
 /** Not in TypeScript's typings, but the one record of where each import led. */
-interface Resolutions {
+export interface Resolutions {
   forEachResolvedModule(
     visit: (resolution: TypeScript.ResolvedModuleWithFailedLookupLocations, name: string) => void,
+    onlyIn?: TypeScript.SourceFile,
   ): void;
 }
 

@@ -1,7 +1,11 @@
 import { readdir, readFile } from 'node:fs/promises';
-import { join, relative, sep } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { isDeclarationPath, isSourcePath } from '../disk.js';
+import { isDeclarationPath, isSourcePath, isWithin } from '../disk.js';
+import type { DiskChange } from '../editor.js';
+
+/** A file that takes longer is put off until all the others are done. */
+export const FIRST_TRY_SECONDS = 10;
 
 interface Gitignore {
   readonly folder: string;
@@ -17,12 +21,12 @@ function isIgnored(path: string, isFolder: boolean, gitignores: readonly Gitigno
   return false;
 }
 
-export function isHidden(name: string): boolean {
+function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 
 /** The source files that people have written under a folder. Links are not followed, so that a cycle of them ends. */
-export async function sourceFilesIn(folder: string, above: readonly Gitignore[] = []): Promise<string[]> {
+async function sourceFilesIn(folder: string, above: readonly Gitignore[] = []): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
   const own = entries.some(({ name }) => name === '.gitignore')
     ? await readFile(join(folder, '.gitignore'), 'utf8').catch(() => '')
@@ -35,4 +39,19 @@ export async function sourceFilesIn(folder: string, above: readonly Gitignore[] 
     return entry.isFile() && isSourcePath(path) && !isDeclarationPath(path) && !/\.min\.\w+$/.test(path) ? [path] : [];
   });
   return (await Promise.all(found)).flat();
+}
+
+/** Each once, though one folder may lie in another. */
+export async function sourceFilesUnder(folders: readonly string[]): Promise<string[]> {
+  return [...new Set((await Promise.all(folders.map((folder) => sourceFilesIn(folder)))).flat())];
+}
+
+export function isVisibleIn(folders: readonly string[], path: string): boolean {
+  return folders.some((folder) => isWithin(folder, path) && !relative(folder, path).split(sep).some(isHidden));
+}
+
+/** Whether the list of source files, or one of them, may be another now. */
+export function canChangeSources(folders: readonly string[], { path, structural }: DiskChange): boolean {
+  const way = basename(path) === '.gitignore' ? path.slice(0, -'.gitignore'.length) : path;
+  return (structural || way !== path || isSourcePath(path)) && isVisibleIn(folders, way);
 }
