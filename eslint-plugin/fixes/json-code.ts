@@ -1,11 +1,16 @@
 // The text of a generated `toJSON` and `fromJSON`.
 import type { Bean } from '../analysis/classes/bean.js';
 import { findField } from '../analysis/classes/fields.js';
+import { parametersOf } from '../analysis/classes/members.js';
+import { isClass } from '../analysis/syntax/ast.js';
+import { textOf } from '../analysis/syntax/source-file.js';
 import { literalKey, stringLiteral, styleOf } from './code-style.js';
 import { codeOf } from './expression-code.js';
 import type { Needed, Restored } from './json-construction.js';
+import type { Inherited } from './json-inheritance.js';
 import { accessTo, type Entry } from './json-state.js';
 import { isReadonlyMember } from './member-access.js';
+import { superClassOf } from './members/access.js';
 import { docLines, indented } from './members/declarations.js';
 
 export function jsonTypeOf({ name, file }: Bean, typeArguments = ''): string {
@@ -37,23 +42,50 @@ export function genericsOf({ node }: Bean): { applied: string; declared: string 
   };
 }
 
+/** The parameter that hands on what the base's `toJSON` takes, if that is anything. */
+function handedOn(bean: Bean, { save }: Inherited): Needed[] {
+  const base = superClassOf(bean);
+  if (!save || !base || !isClass(bean.node) || parametersOf(save.signatures[0]!).length === 0) return [];
+  const { superTypeArguments } = bean.node;
+  const type = textOf(base) + (superTypeArguments ? codeOf(superTypeArguments) : '');
+  return [{ name: '...args', type: `Parameters<${type}[${stringLiteral(bean.file, 'toJSON')}]>` }];
+}
+
 export function pairLines(
   bean: Bean,
-  overrides: boolean,
-  entries: string[],
+  inherited: Inherited,
+  entries: readonly string[],
   needed: readonly Needed[],
-  body: string[],
+  body: readonly string[],
 ): string[] {
   const { applied, declared } = genericsOf(bean);
-  const parameters = [{ name: 'json', type: jsonTypeOf(bean, applied) }, ...needed];
-  const [modifier, tags] = overrides ? ['override ', ['@override']] : ['', []];
-  const typed = parameters.map(({ name, type }) => `${name}: ${type}`).join(', ');
-  const documented = parameters.map(({ name, type }) => `@param {${type}} ${name.replace('...', '')}`);
-  const [save, restore] = styleOf(bean.file).typescript
-    ? [[`${modifier}toJSON() {`], [`static ${modifier}fromJSON${declared}(${typed}): ${bean.name}${applied} {`]]
-    : [
-        [...docLines(tags), 'toJSON() {'],
-        [...docLines([...documented, ...tags]), `static fromJSON(${parameters.map(({ name }) => name).join(', ')}) {`],
-      ];
-  return [...save, ...indented(['return {', ...indented(entries), '};']), '}', '', ...restore, ...indented(body), '}'];
+  const head = (
+    modifier: string,
+    overrides: unknown,
+    name: string,
+    parameters: readonly Needed[],
+    result = '',
+  ): string[] => {
+    if (styleOf(bean.file).typescript) {
+      const list = parameters.map((it) => `${it.name}: ${it.type}`).join(', ');
+      return [`${modifier}${overrides ? 'override ' : ''}${name}${result && declared}(${list})${result} {`];
+    }
+    const tags = parameters.map((it) => `@param {${it.type}} ${it.name.replace('...', '')}`);
+    return [
+      ...docLines(overrides ? [...tags, '@override'] : tags),
+      `${modifier}${name}(${parameters.map((it) => it.name).join(', ')}) {`,
+    ];
+  };
+  const passed = handedOn(bean, inherited);
+  const spread = inherited.save ? [`...super.toJSON(${passed[0]?.name ?? ''}),`] : [];
+  const json = { name: 'json', type: jsonTypeOf(bean, applied) };
+  return [
+    ...head('', inherited.save, 'toJSON', passed),
+    ...indented(['return {', ...indented([...spread, ...entries]), '};']),
+    '}',
+    '',
+    ...head('static ', inherited.pair, 'fromJSON', [json, ...needed], `: ${bean.name}${applied}`),
+    ...indented(body),
+    '}',
+  ];
 }

@@ -10,16 +10,18 @@ import {
   type Member,
 } from '../analysis/classes/members.js';
 import { keyName, lastName, outermost, parameterTarget, unwrap, type Node } from '../analysis/syntax/ast.js';
-import { bindingOf, readsOf } from '../analysis/syntax/bindings.js';
+import { bindingOf, readsOf, reassignmentsOf } from '../analysis/syntax/bindings.js';
+import { isTypeScript } from '../analysis/syntax/source-file.js';
 import { annotationOf, parameterTypeOf } from '../analysis/types/declared.js';
-import { isUnknown, primitive, unionOf, withoutNullish, type Type } from '../analysis/types/type.js';
+import { isUnknown, optionsOf, primitive, unionOf, withoutNullish, type Type } from '../analysis/types/type.js';
 import { constructorPropertiesTag, tagList } from '../model/bean-info.js';
 import { stemOf } from '../model/names.js';
 import { literalKey } from './code-style.js';
 import { typeCodeIn } from './inherited-types.js';
+import { cast } from './json-conversions.js';
 import { accepts } from './member-access.js';
 import { takesNoArguments } from './members/construction.js';
-import { selfType } from './members/type-names.js';
+import { hasLooseType, selfType } from './members/type-names.js';
 
 /** A field's value as `fromJSON` has it. */
 export interface Restored {
@@ -52,6 +54,14 @@ interface Input {
   readonly optional: boolean;
   /** The expressions and parameter properties that have its value. */
   readonly reads: readonly Node[];
+}
+
+/** The saved value for an input. */
+interface Source {
+  readonly value: Restored;
+  /** Whether the field gets the input as it is. */
+  readonly isKept: boolean;
+  readonly isTyped: boolean;
 }
 
 const readsOfTarget = (target: Node): Node[] => {
@@ -108,6 +118,21 @@ function givenPart(value: Node): Node {
   return inner.type === 'LogicalExpression' && inner.operator !== '&&' ? givenPart(inner.left) : inner;
 }
 
+/** Whether JavaScript gives a field a parameter that has changed since, and so has another type than it was declared with. */
+function isReassigned({ bean, initialValue }: Field): boolean {
+  const binding = initialValue && !isTypeScript(bean.file) ? bindingOf(initialValue) : undefined;
+  return !!binding && reassignmentsOf(binding).length > 0;
+}
+
+function takes(wanted: Type, given: Type, { file }: Bean): boolean {
+  if (!isUnknown(wanted)) return accepts(wanted, given, file) !== 'no';
+  const spelt = optionsOf(wanted).map(({ text }) => text);
+  return (
+    spelt.some((text) => /^(any|unknown|\*|)$/.test(text)) ||
+    optionsOf(given).every(({ text }) => text === '' || spelt.includes(text))
+  );
+}
+
 function parametersType(bean: Bean): string {
   return `ConstructorParameters<typeof ${selfType(bean) ?? bean.name}>`;
 }
@@ -130,18 +155,23 @@ export function constructionOf(bean: Bean, values: readonly Restored[], taken: r
     return { ...made, args: ['...args'], needed: [{ name: '...args', type: parametersType(bean) }] };
   }
 
-  const sourceOf = ({ name, type, reads }: Input): { value: Restored; isKept: boolean } | undefined => {
+  const sourceOf = ({ name, type, reads }: Input): Source | undefined => {
     const keeps = ({ field: { node, initialValue } }: Restored): boolean =>
       reads.includes(node) || (!!initialValue && reads.includes(givenPart(initialValue)));
     const value = values.find(keeps) ?? values.find(({ field }) => name && stemOf(field.name) === stemOf(name));
-    if (!value || (type && !isUnknown(type) && accepts(type, value.type, bean.file) === 'no')) return undefined;
+    if (!value || (type && !takes(type, value.type, bean))) return undefined;
     const { node, initialValue } = value.field;
-    return { value, isKept: reads.includes(node) || (!!initialValue && reads.includes(unwrap(initialValue))) };
+    return {
+      value,
+      isTyped: !!type && !isUnknown(type),
+      isKept: reads.includes(node) || (!!initialValue && reads.includes(unwrap(initialValue))),
+    };
   };
-  const use = ({ value, isKept }: NonNullable<ReturnType<typeof sourceOf>>): string => {
+  const use = ({ value, isKept, isTyped }: Source): string => {
     made.passed.add(value.field);
     if (isKept) made.filled.add(value.field);
-    return value.code;
+    const isLoose = isTyped && (hasLooseType(value.field) || isReassigned(value.field));
+    return isLoose ? cast(bean.file, value.code, 'any') : value.code;
   };
   const objectFor = (parameter: Node): string | undefined => {
     const entries = entriesOf(parameter)?.map((input) => ({ input, source: sourceOf(input) })) ?? [];

@@ -1,6 +1,6 @@
 // The `toJSON` and `fromJSON` that a class has already, and how new code can build on them.
 import { constructorOf, type Bean } from '../analysis/classes/bean.js';
-import { allFieldsOf, type Field } from '../analysis/classes/fields.js';
+import { allFieldsOf, findField, type Field } from '../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../analysis/classes/inheritance.js';
 import { selfUsesOf, usesIn } from '../analysis/classes/member-uses.js';
 import {
@@ -14,14 +14,14 @@ import { lastName } from '../analysis/syntax/ast.js';
 import { nodesIn } from '../analysis/syntax/node-index.js';
 import { textOf } from '../analysis/syntax/source-file.js';
 import { parameterTypeOf, resultTypeOf, statedResultOf } from '../analysis/types/declared.js';
-import type { Type } from '../analysis/types/type.js';
+import { subclassesOf } from './member-access.js';
+import { inheritsFromPlatform, superClassOf } from './members/access.js';
+import { refuse, type Refusal } from './members/outcome.js';
 
 export interface JsonPair {
   readonly save: Member;
   readonly restore: Member;
-  /** What `toJSON` gives. */
-  readonly saved: Type;
-  /** Whether `fromJSON` is typed to take something else than that. */
+  /** Whether `fromJSON` is typed to take something other than `toJSON` gives. */
   readonly needsCast: boolean;
 }
 
@@ -41,7 +41,7 @@ export function pairOf(bean: Bean): JsonPair | undefined {
   const taken = parameterTypeOf(parameter).text;
   const needsCast =
     !/^(any|unknown|\*|)$|^ReturnType</.test(taken) && taken !== statedResultOf(save.signatures[0]!)?.text;
-  return { save, restore, saved: resultTypeOf(save.signatures[0]!), needsCast };
+  return { save, restore, needsCast };
 }
 
 /** What a `fromJSON` constructs: its own class by name, or whichever class it is called on. */
@@ -51,6 +51,37 @@ export function madeBy(restore: Member): 'own' | 'this' | undefined {
   if (made.includes('this') || usesIn(restore).some(({ viaSuper, name }) => viaSuper && name === 'fromJSON'))
     return 'this';
   return made.includes(restore.bean.name) ? 'own' : undefined;
+}
+
+/** The `toJSON` that a new one must build on, and the pair that it is part of. */
+export interface Inherited {
+  readonly save?: Member;
+  readonly pair?: JsonPair;
+}
+
+function ownersOfHalves(bean: Bean): Bean[] {
+  const halves = [findMembers(bean, 'toJSON'), findMembers(bean, 'fromJSON', true), findField(bean, 'toJSON') ?? []];
+  return halves.flat().map((half) => half.bean);
+}
+
+export function inheritedBy(bean: Bean): Inherited | Refusal {
+  const { name } = bean;
+  const owners = ownersOfHalves(bean);
+  if (owners.includes(bean) || inheritsFromPlatform(bean, 'toJSON'))
+    return refuse(`${name} already has toJSON() or fromJSON().`);
+  if (subclassesOf(bean).some((heir) => ownersOfHalves(heir).includes(heir)))
+    return refuse(`A subclass of ${name} already has toJSON() or fromJSON().`);
+  if (!owners[0]) return {};
+  const [[save], [restore]] = [findMembers(bean, 'toJSON'), findMembers(bean, 'fromJSON', true)];
+  const saved = save?.kind === 'method' && save.signatures.length === 1 ? resultTypeOf(save.signatures[0]!) : undefined;
+  const givesObject = saved && (saved.kind === 'object' || /^(any|object|Object|)$/.test(saved.text));
+  if (!givesObject || !lastName(superClassOf(bean)!))
+    return refuse(`${owners[0].name} has no toJSON() that gives an object, for ${name} to add to.`);
+  if (!restore) return { save };
+  const pair = pairOf(bean);
+  return pair && restore.kind === 'method' && !restore.signatures[0]!.typeParameters && madeBy(restore)
+    ? { save, pair }
+    : refuse(`${restore.bean.name}.fromJSON() is no plain constructor from JSON, for ${name} to build on.`);
 }
 
 /** Whether a class is constructed just as the base that restores it is. */

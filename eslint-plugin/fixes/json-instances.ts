@@ -9,11 +9,7 @@ import { cast, type Conversion, type ConversionContext } from './json-conversion
 import type { JsonPair } from './json-inheritance.js';
 import { conversionFor, stateOf, type Entry } from './json-state.js';
 import { subclassesOf } from './member-access.js';
-import { isAmbient } from './members/access.js';
-
-export function isDeclarationFile({ file }: Bean): boolean {
-  return /\.d\.[cm]?ts$/.test(file.path);
-}
+import { isAmbient, isDeclarationFile } from './members/access.js';
 
 export function argumentFor(
   pair: JsonPair | undefined,

@@ -1,10 +1,11 @@
 import type { Bean } from '../analysis/classes/bean.js';
 import { fieldsOf, findField, type Field } from '../analysis/classes/fields.js';
-import { findMembers, lineageOf } from '../analysis/classes/inheritance.js';
-import { isSealedOff, memberTag, parametersOf, visibilityOf } from '../analysis/classes/members.js';
-import { isClass, lastName } from '../analysis/syntax/ast.js';
+import { lineageOf } from '../analysis/classes/inheritance.js';
+import { isSealedOff, memberTag, visibilityOf, type Member } from '../analysis/classes/members.js';
+import { isClass } from '../analysis/syntax/ast.js';
 import { lookUp } from '../analysis/syntax/bindings.js';
 import { textOf } from '../analysis/syntax/source-file.js';
+import { resultTypeOf } from '../analysis/types/declared.js';
 import { bareName } from '../model/names.js';
 import { literalKey, memberAccess, styleOf } from './code-style.js';
 import type { Edit } from './edit.js';
@@ -13,18 +14,11 @@ import { addDocTag, addMembers } from './insertions.js';
 import { assignmentsTo, genericsOf, jsonTypeOf, pairLines } from './json-code.js';
 import { constructionOf, type Restored } from './json-construction.js';
 import { cast, type Conversion, type ConversionContext } from './json-conversions.js';
-import { fieldsSavedBy, isConstructedLike, madeBy, pairOf, type JsonPair } from './json-inheritance.js';
-import {
-  argumentFor,
-  fieldByField,
-  isDeclarationFile,
-  isFinal,
-  throughOwnPair,
-  throughPair,
-} from './json-instances.js';
+import { fieldsSavedBy, inheritedBy, isConstructedLike, madeBy, pairOf, type JsonPair } from './json-inheritance.js';
+import { argumentFor, fieldByField, isFinal, throughOwnPair, throughPair } from './json-instances.js';
 import { accessTo, conversionFor, holdsNoData, isOpaque, stateOf, type Entry } from './json-state.js';
 import { subclassesOf } from './member-access.js';
-import { inheritsFromPlatform, superClassOf } from './members/access.js';
+import { isDeclarationFile, superClassOf } from './members/access.js';
 import { propertyBackedBy } from './members/accessors.js';
 import { isRefusal, refuse, type Outcome, type Warning } from './members/outcome.js';
 
@@ -82,40 +76,13 @@ function instanceConversion(bean: Bean, holder: Bean, plan: Plan, context: Conve
   return state || tryPair(bean, plan) ? throughPair(name, context) : undefined;
 }
 
-/** The pair that the class inherits, if it does. */
-function checkClass(bean: Bean): JsonPair | undefined {
-  const { node, name } = bean;
+function checkClass({ node, name }: Bean): void {
   if (!isClass(node) || node.abstract || node.declare) throw new Obstacle(`${name} cannot be constructed.`);
   if (!lookUp(name, node.body) || (!node.id && node.parent.type !== 'VariableDeclarator'))
     throw new Obstacle('The class has no name to construct it by.');
-  const halvesOf = (owner: Bean): Bean[] =>
-    [...findMembers(owner, 'toJSON'), ...findMembers(owner, 'fromJSON', true), findField(owner, 'toJSON') ?? []]
-      .flat()
-      .map((member) => member.bean);
-  const [owner] = halvesOf(bean);
-  if (halvesOf(bean).includes(bean) || inheritsFromPlatform(bean, 'toJSON'))
-    throw new Obstacle(`${name} already has toJSON() or fromJSON().`);
-  if (subclassesOf(bean).some((heir) => halvesOf(heir).includes(heir)))
-    throw new Obstacle(`A subclass of ${name} already has toJSON() or fromJSON().`);
-  if (!owner) return undefined;
-  const pair = pairOf(bean);
-  const isPlain =
-    pair &&
-    pair.save.kind === 'method' &&
-    pair.restore.kind === 'method' &&
-    (pair.saved.kind === 'object' || /^(any|)$/.test(pair.saved.text)) &&
-    parametersOf(pair.save.signatures[0]!).length === 0 &&
-    !pair.restore.signatures[0]!.typeParameters &&
-    madeBy(pair.restore) &&
-    lastName(superClassOf(bean)!);
-  if (!isPlain)
-    throw new Obstacle(
-      `${owner.name} has no toJSON() that gives an object and static fromJSON(json) that constructs one, for ${name} to build on.`,
-    );
-  return pair;
 }
 
-function ownValues(bean: Bean, base: JsonPair | undefined, plan: Plan, short: Shortfall | undefined): Saved[] {
+function ownValues(bean: Bean, base: Member | undefined, plan: Plan, short: Shortfall | undefined): Saved[] {
   const { file } = bean;
   const context: ConversionContext = {
     file,
@@ -126,11 +93,11 @@ function ownValues(bean: Bean, base: JsonPair | undefined, plan: Plan, short: Sh
     instances: (nested, inner) => instanceConversion(nested, bean, plan, inner),
   };
   const state = stateOf(bean).filter(({ field }) => !isDeclarationFile(field.bean));
-  const keys = new Set(base?.saved.kind === 'object' ? base.saved.fields().map(({ name }) => name) : []);
+  const inherited = base && resultTypeOf(base.signatures[0]!);
+  const keys = new Set(inherited?.kind === 'object' ? inherited.fields().map(({ name }) => name) : []);
   return state.flatMap((entry): Saved | [] => {
     const { field, type, holder } = entry;
-    if (base && (lineageOf(base.save.bean).beans.includes(field.bean) || findField(base.save.bean, field.name)))
-      return [];
+    if (base && (lineageOf(base.bean).beans.includes(field.bean) || findField(base.bean, field.name))) return [];
     const conversion = holdsNoData(type, field) ? undefined : conversionFor(bean, entry, context);
     if (typeof conversion !== 'object') {
       if (conversion && !short) throw new Obstacle(conversion);
@@ -178,12 +145,18 @@ function inheritedValues(bean: Bean, { save }: JsonPair, short: Shortfall | unde
 /** Without `short`, anything less than a pair that gives back an equal object is an obstacle. */
 function writePair(bean: Bean, plan: Plan, short?: Shortfall): void {
   const { file, name } = bean;
-  const base = checkClass(bean);
+  checkClass(bean);
+  const inherited = inheritedBy(bean);
+  if (isRefusal(inherited)) throw new Obstacle(inherited.refused);
+  const { save, pair: base } = inherited;
   const { beans, unseenBase } = lineageOf(bean);
-  const unseen = base ? undefined : (beans.find(isDeclarationFile)?.name ?? (unseenBase && textOf(unseenBase)));
-  if (unseen && !short) throw new Obstacle(`The state that ${name} inherits is out of sight.`);
+  const unseen = base
+    ? undefined
+    : (save?.bean.name ?? beans.find(isDeclarationFile)?.name ?? (unseenBase && textOf(unseenBase)));
+  const gap = save ? `${unseen} has no static fromJSON` : 'it is out of sight';
+  if (unseen && !short) throw new Obstacle(`The state that ${name} inherits cannot be restored: ${gap}.`);
   plan.pairs.set(bean, 'writing');
-  const own = ownValues(bean, base, plan, short);
+  const own = ownValues(bean, save, plan, short);
   const type = name + genericsOf(bean).applied;
   const delegates = base && madeBy(base.restore) === 'this' && isConstructedLike(bean, base.restore.bean);
   const values = [...(base && !delegates ? inheritedValues(bean, base, short) : []), ...own];
@@ -215,19 +188,12 @@ function writePair(bean: Bean, plan: Plan, short?: Shortfall): void {
       ? [`return ${creation};`]
       : [`const restored = ${creation};`, ...assignments, 'return restored;']),
   ];
-  const lines = pairLines(
-    bean,
-    !!base,
-    [...(base ? ['...super.toJSON(),'] : []), ...entries],
-    delegates ? [] : needed,
-    body,
-  );
-  plan.edits.push(addMembers(bean, lines));
+  plan.edits.push(addMembers(bean, pairLines(bean, inherited, entries, delegates ? [] : needed, body)));
   plan.pairs.set(bean, 'written');
   if (unseen)
     short!.warnings.push({
       brief: `without the state of ${unseen}`,
-      detail: `The state that ${name} inherits from ${unseen} is out of sight, and is not saved.`,
+      detail: `The state that ${name} inherits from ${unseen} is not restored: ${gap}.`,
     });
   if (missing) short!.needed.push(...needed.map((it) => it.name));
 }

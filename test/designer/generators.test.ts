@@ -224,6 +224,7 @@ describe('the generators', () => {
     ['ts', 'x: number; constructor() { this.x = 1; this.x += 1; }'],
     ['js', 'constructor() {\n    /** @type {string | null} */\n    this.x = null;\n  }'],
     ['js', 'constructor() {\n    this.x_ = 0;\n  }'],
+    ['js', 'constructor(open = true) {\n    if (!open) return;\n    this.x = [1];\n  }'],
   ];
   for (const [language, members] of FIELDS) {
     it(`handles ${members.replace(/\s+/g, ' ')}`, () => {

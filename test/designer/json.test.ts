@@ -98,7 +98,7 @@ describe('the JSON generator', () => {
     assert.deepEqual(warningsOf(text, 'ts', 'json', 'class A'), [
       'Generate toJSON and fromJSON (leaves out when, store; without the state of EventTarget; fromJSON also takes store)',
       'These cannot be restored from JSON, and are left out: when, store.',
-      'The state that A inherits from EventTarget is out of sight, and is not saved.',
+      'The state that A inherits from EventTarget is not restored: it is out of sight.',
       'No saved field gives the constructor these, so the caller of fromJSON must: store.',
     ]);
     const result = sound(generate(text, 'ts', 'json', 'class A'), 'ts');
@@ -106,6 +106,16 @@ describe('the JSON generator', () => {
     const store = { load() {} };
     const restored = run(result).A.fromJSON({ size: 2 }, store);
     assert.deepEqual([restored.size, restored.store], [2, store]);
+  });
+
+  it("adds to a base's toJSON that has no fromJSON, and says that its state is not restored", () => {
+    const text = code`
+      class Base { id = 1; toJSON(key?: string) { return { id: this.id, key }; } }
+      export class A extends Base { due = new Date(5); }`;
+    assert.match(warningsOf(text, 'ts', 'json', 'class A')[1], /not restored: Base has no static fromJSON/);
+    const { A } = run(sound(generate(text, 'ts', 'json', 'class A'), 'ts'));
+    const saved = throughJson({ a: new A() }).a;
+    assert.deepEqual([saved.id, saved.key, A.fromJSON(saved).due], [1, 'a', new Date(5)]);
   });
 
   it('leaves out a link to a parent, and keeps the children', () => {

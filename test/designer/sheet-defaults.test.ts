@@ -117,6 +117,21 @@ describe('the property sheet: where a default comes from', () => {
     assert.deepEqual([rowOf(text)!.value, set(text, '2')], ['1', 'The constructor of B takes it as an argument.']);
   });
 
+  it('keeps the type that a field has in JavaScript', () => {
+    const timer = 'class A { x = null; start() { this.x = 1; } stop() { this.x = null; } }';
+    assert.match(set(timer, '2', { language: 'js' }), /type is not known/);
+    const base = "class B { constructor() { /** @type {'a' | 'b'} */ this.x = 'a'; } }\nexport class A extends B {}";
+    assert.equal(new (run(sound(set(base, 'b', { language: 'js' }), 'js')).A)().x, 'b');
+  });
+
+  it('leaves alone a literal that is its own type', () => {
+    const texts = [
+      "class B { x = 'b' as const; }\nclass A extends B {}",
+      "interface Tagged { x: 'a' }\nclass A implements Tagged { readonly x = 'a'; }",
+    ];
+    for (const text of texts) assert.match(set(text, 'c'), /only one value/);
+  });
+
   it('has no row for a method that adds to what it keeps, and never rewrites its call', () => {
     for (const body of ['this.#bits |= x;', 'this.#bits = this.#bits | x;', 'console.log(x);']) {
       const text = `class A { #bits = 0; constructor() { this.setX(4); } setX(x: number) { ${body} } }`;

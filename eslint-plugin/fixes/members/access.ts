@@ -15,6 +15,10 @@ export function isAmbient(node: Node): boolean {
   return false;
 }
 
+export function isDeclarationFile({ file }: Bean): boolean {
+  return /\.d\.[cm]?ts$/.test(file.path);
+}
+
 export function superClassOf({ node }: Bean): Node | undefined {
   return (isClass(node) && node.superClass) || undefined;
 }

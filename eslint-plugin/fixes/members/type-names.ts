@@ -1,9 +1,12 @@
 import type { Bean } from '../../analysis/classes/bean.js';
 import type { Field } from '../../analysis/classes/fields.js';
+import { usesOf } from '../../analysis/classes/member-uses.js';
 import { enclosingFunction, type Node } from '../../analysis/syntax/ast.js';
 import { typeDeclarationsOf } from '../../analysis/syntax/declarations.js';
+import { ownNodesIn } from '../../analysis/syntax/node-index.js';
 import { isTypeScript, textOf } from '../../analysis/syntax/source-file.js';
 import { annotationOf, statedTypeOf, typeOfField } from '../../analysis/types/declared.js';
+import { typeOf } from '../../analysis/types/expressions.js';
 import { namedType } from '../../analysis/types/named-types.js';
 import { isNullish, optionsOf, type Type } from '../../analysis/types/type.js';
 
@@ -25,6 +28,7 @@ const KEYWORD = /^(string|number|boolean|bigint|symbol|null|undefined|void|true|
 const GENERIC_GLOBAL = /^((Weak|Readonly)?(Map|Set)|WeakRef|Promise)$/;
 
 function lacksArguments(type: Type): boolean {
+  if (type.kind === 'array') return /^(Readonly)?Array$/.test(type.text);
   if (type.kind === 'global') return GENERIC_GLOBAL.test(type.name) && type.args.length === 0;
   return type.kind === 'object' && Boolean(type.bean?.node.typeParameters) && !type.text.includes('<');
 }
@@ -74,7 +78,9 @@ function isSetLater({ bean, member, node, fromStart, initialValue }: Field): boo
   if (member) return !initialValue;
   let outer = node.parent!;
   while (/^(ExpressionStatement|SequenceExpression|AssignmentExpression)$/.test(outer.type)) outer = outer.parent!;
-  return !fromStart || outer !== enclosingFunction(node)?.body;
+  const constructor = enclosingFunction(node);
+  if (!fromStart || !constructor || outer !== constructor.body) return true;
+  return ownNodesIn(constructor, 'ReturnStatement').some(({ range }) => range[0] < node.range[0]);
 }
 
 export function mayBeMissing(field: Field): boolean {
@@ -88,12 +94,27 @@ export function fitsOneLine(declaration: Node): boolean {
   return !text.includes('\n') || !/\{|\/\//.test(text);
 }
 
+/** Whether JavaScript leaves a field's type to what it is given later, which the compiler may read otherwise than the model. */
+export function hasLooseType(field: Field): boolean {
+  const { bean, name, node, initialValue } = field;
+  if (isTypeScript(bean.file) || statedTypeOf(node)) return false;
+  if (!initialValue || isSetLater(field) || isNullish(typeOf(initialValue))) return true;
+  const { text } = typeOf(initialValue);
+  return (
+    !field.member &&
+    usesOf(bean, name).some(({ kind, value }) => kind === 'write' && value && typeOf(value).text !== text)
+  );
+}
+
 /** The type of one of a class's own fields, as the class can write it. */
 export function fieldTypeName(field: Field): string | undefined {
   const annotation = annotationOf(field.node);
   if (!fitsOneLine(field.node)) return undefined;
   if (!annotation && field.initialValue && /\bas const$/.test(textOf(field.initialValue))) return undefined;
-  const stated = statedTypeOf(field.node)?.text;
-  const text = stated ?? nameIn(field.bean, typeOfField(field));
-  return text && (isOptional(field.node) || (!stated && isSetLater(field))) ? orUndefined(text) : text;
+  // A field that starts as a constant can hold other values too.
+  const type = typeOfField(field);
+  const isWidened = type.kind === 'primitive' && type.literal !== undefined;
+  const text =
+    statedTypeOf(field.node)?.text ?? (isWidened || hasLooseType(field) ? undefined : nameIn(field.bean, type));
+  return text && isOptional(field.node) ? orUndefined(text) : text;
 }

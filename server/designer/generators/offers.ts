@@ -3,7 +3,7 @@ import { fieldsOf, findField, type Field } from '../../../eslint-plugin/analysis
 import { isFunction, unwrap } from '../../../eslint-plugin/analysis/syntax/ast.js';
 import { isTypeScript, type SourceFile } from '../../../eslint-plugin/analysis/syntax/source-file.js';
 import { generateJsonMethods } from '../../../eslint-plugin/fixes/json-methods.js';
-import { isAmbient } from '../../../eslint-plugin/fixes/members/access.js';
+import { isAmbient, isDeclarationFile } from '../../../eslint-plugin/fixes/members/access.js';
 import {
   generateAccessors,
   planAccessors,
@@ -84,7 +84,7 @@ function classOffers(bean: Bean): Offer[] {
 /** What can be generated for the member at an offset or, outside every member, for the class. */
 export function offersAt(file: SourceFile, offset: number): Offer[] {
   const bean = beanAtOffset(file, offset);
-  if (!bean || isAmbient(bean.node) || /\.d\.[cm]?ts$/.test(file.path)) return [];
+  if (!bean || isAmbient(bean.node) || isDeclarationFile(bean)) return [];
   if (!bean.node.body.body.some((node) => covers(node, offset))) return classOffers(bean);
   const field = fieldAt(bean, offset);
   return field ? fieldOffers(field) : [];

@@ -113,7 +113,7 @@ export function* faultsOf(library: Library, attempts: Map<string, Attempt[]>): G
         queues.get(path)!.unshift(...(suspect ? [[suspect], batch.filter((it) => it !== suspect)] : halves(batch)));
         continue;
       }
-      const [error] = round.size === 1 ? errors : library.errorsAddedBy(new Map([[path, text]])).get(path)!;
+      const [error] = library.errorsAddedAlone(path, text);
       if (!error) continue;
       const line = text.slice(text.lastIndexOf('\n', error.start) + 1).split('\n', 1)[0];
       yield fail(path, batch[0], `TS${error.code} ${error.message}\n    ${line.trim()}`);

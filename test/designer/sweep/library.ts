@@ -38,6 +38,20 @@ const SYNTAX = {
 /** JavaScript is not faulted for what has no type. */
 const isImplicitAny = (path: string, code: number) => /\.[cm]?jsx?$/.test(path) && code >= 7000 && code < 7100;
 
+/** Where an `@augments` tag contradicts `extends`, the compiler knows none of the inherited members. */
+const [WRONG_AUGMENTS, NO_SUCH_PROPERTY] = [8023, 2339];
+
+/** An old error may be reworded by a new name, or repeated where a type that does not resolve is copied. */
+function added(after: CompilerError[], before: CompilerError[]) {
+  const count = (errors: CompilerError[], code: number) => errors.filter((it) => it.code === code).length;
+  const known = new Set(before.map(({ message }) => message));
+  const isBaseLost = before.some(({ code }) => code === WRONG_AUGMENTS);
+  return after.filter(
+    ({ message, code }) =>
+      !known.has(message) && count(after, code) > count(before, code) && !(isBaseLost && code === NO_SUCH_PROPERTY),
+  );
+}
+
 /** The files of one package under `tsc --strict`. A file is parsed and bound once, unless it is edited. */
 export class Library {
   readonly #parsed = new Map<string, ts.SourceFile | undefined>();
@@ -87,13 +101,18 @@ export class Library {
     return new Map(
       [...texts.keys()].map((path) => {
         if (!this.#before.has(path)) this.#before.set(path, this.#errorsIn(this.#program, path));
-        const [before, after] = [this.#before.get(path)!, this.#errorsIn(program, path)];
-        const count = (errors: CompilerError[], code: number) => errors.filter((it) => it.code === code).length;
-        // An old error may be reworded by a new name, or repeated where a type that does not resolve is copied.
-        const known = new Set(before.map(({ message }) => message));
-        return [path, after.filter((it) => !known.has(it.message) && count(after, it.code) > count(before, it.code))];
+        return [path, added(this.#errorsIn(program, path), this.#before.get(path)!)];
       }),
     );
+  }
+
+  /** As for one file. What a checker infers in a cycle depends on what it was asked before, so both are new. */
+  errorsAddedAlone(path: string, text: string) {
+    const [before, after] = [new Map(), new Map([[path, text]])].map((edited) =>
+      this.#errorsIn(this.#programOver([path], edited), path),
+    );
+    this.#before.set(path, [...this.#before.get(path)!, ...added(before, this.#before.get(path)!)]);
+    return added(after, before);
   }
 
   #errorsIn(program: ts.Program, path: string): CompilerError[] {

@@ -1,6 +1,6 @@
 import { memberAround, type Bean } from '../../../../eslint-plugin/analysis/classes/bean.js';
 import type { Field } from '../../../../eslint-plugin/analysis/classes/fields.js';
-import { lineageOf } from '../../../../eslint-plugin/analysis/classes/inheritance.js';
+import { findInherited, lineageOf } from '../../../../eslint-plugin/analysis/classes/inheritance.js';
 import { usesOf } from '../../../../eslint-plugin/analysis/classes/member-uses.js';
 import { memberLabel, visibilityOf } from '../../../../eslint-plugin/analysis/classes/members.js';
 import { lazy } from '../../../../eslint-plugin/analysis/lazy.js';
@@ -9,13 +9,15 @@ import { bindingOf, readsOf } from '../../../../eslint-plugin/analysis/syntax/bi
 import { fileOf, isTypeScript, textOf } from '../../../../eslint-plugin/analysis/syntax/source-file.js';
 import { fits } from '../../../../eslint-plugin/analysis/types/compare.js';
 import { annotationOf, statedTypeOf, typeOfField } from '../../../../eslint-plugin/analysis/types/declared.js';
-import { isUnknown, withoutNullish, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
-import { memberAccess } from '../../../../eslint-plugin/fixes/code-style.js';
+import { typeOf } from '../../../../eslint-plugin/analysis/types/expressions.js';
+import { isNullish, isUnknown, withoutNullish, type Type } from '../../../../eslint-plugin/analysis/types/type.js';
+import { memberAccess, stringLiteral } from '../../../../eslint-plugin/fixes/code-style.js';
 import { insertAt, replace } from '../../../../eslint-plugin/fixes/edit.js';
 import { addFields } from '../../../../eslint-plugin/fixes/insertions.js';
 import { isReadonlyMember, isUsableIn } from '../../../../eslint-plugin/fixes/member-access.js';
-import { isAmbient } from '../../../../eslint-plugin/fixes/members/access.js';
+import { isAmbient, isDeclarationFile, superClassOf } from '../../../../eslint-plugin/fixes/members/access.js';
 import { addToConstructor } from '../../../../eslint-plugin/fixes/members/construction.js';
+import { docLines } from '../../../../eslint-plugin/fixes/members/declarations.js';
 import { refuse, type Outcome, type Refusal } from '../../../../eslint-plugin/fixes/members/outcome.js';
 import { valueTypeOf } from '../../../../eslint-plugin/model/accessors.js';
 import { declaredPropertiesOf, type DeclaredProperty } from '../../../../eslint-plugin/model/declared-properties.js';
@@ -124,7 +126,24 @@ function setInConstructor(property: Property, field: Field | undefined, node: No
   if (!field) return { node, type, place: refuse('It is computed, and has no field to hold a default.') };
   if (!isUsableIn(bean, field) || isReadonlyMember(field))
     return { node, type, place: refuse(`It is inherited from ${field.bean.name}, which does not let it be set.`) };
-  return { node, type, place: (code) => addToConstructor(bean, [`${target(field.name)} = ${code};`]) };
+  // In JavaScript the assignment declares the field anew, and would give it the type of this one value.
+  const base = isTypeScript(bean.file) || type.kind !== 'union' ? undefined : superClassOf(bean);
+  const typed =
+    base?.type === 'Identifier' ? docLines([`@type {${base.name}[${stringLiteral(bean.file, field.name)}]}`]) : [];
+  return { node, type, place: (code) => addToConstructor(bean, [...typed, `${target(field.name)} = ${code};`]) };
+}
+
+/** Whether a field's literal is also its type, on which other code may rely: `kind = 'a' as const`. */
+function isOwnType(field: Field): boolean {
+  const { bean, name, node, initialValue } = field;
+  if (!isTypeScript(bean.file) || annotationOf(node) || !initialValue || unwrap(initialValue).type !== 'Literal')
+    return false;
+  const isPromised =
+    ('implements' in bean.node && bean.node.implements.length > 0) || findInherited(bean, name).length > 0;
+  return (
+    /\bas const$/.test(textOf(initialValue)) ||
+    (isReadonlyMember(field) && isPromised && typeOf(initialValue).text !== 'number')
+  );
 }
 
 /** A signal or a ref with no initial value takes one as its argument. */
@@ -169,6 +188,21 @@ export function defaultValueOf(property: Property): DefaultValue {
       ? setInConstructor(property, field, node)
       : readOnly('It is only declared here, and so has no default.');
   }
+
+  // `timer = null` is no setting, and a value there would give the field another type.
+  const isUnset = !node || isNullish(typeOf(node));
+  if (
+    field &&
+    isUnset &&
+    start?.kind !== 'absent' &&
+    !isDeclarationFile(field.bean) &&
+    !declared &&
+    !statedTypeOf(field.node) &&
+    field.node.type !== 'TSParameterProperty'
+  )
+    return readOnly('Its type is not known. Declare one to get an editor.');
+
+  if (field && isOwnType(field)) return readOnly('Its type has only one value.');
 
   const isPassedUp = node && fileOf(node) === bean.file && contains(bean.node, node);
   const isOwn = isPassedUp || (start?.owner ?? field?.bean) === bean;
