@@ -118,14 +118,14 @@ function fieldLoss(place: Place, field: Field, channel: Channel): Loss | undefin
   return back && lossAt(place, JSON_CYCLE, back.steps, ...(back.holder ? [back.holder] : []));
 }
 
-const alternativesIn = lazy((type: Type): number => optionsOf(type).filter((option) => !isNullish(option)).length);
+const alternativesAmong = lazy((options: readonly Type[]): number => options.filter((it) => !isNullish(it)).length);
 
 /** All that does not survive in a value, nearest first. What is under a field that `skips` names is not looked at. */
 export function lossesIn(root: Place, channel: Channel, skips: (field: Field) => boolean = () => false): Loss[] {
   const losses: Loss[] = [];
   const entered = new Set<unknown>();
   // Of each union, the alternatives that may still have something to tell where it is met again.
-  const untold = new Map<Type, readonly Type[]>();
+  const untold = new Map<readonly Type[], readonly Type[]>();
   const isTold = (option: Type): boolean => option.kind === 'object' && !option.bean && entered.has(option.fields);
   const queue = [root];
   for (const place of queue) {
@@ -138,9 +138,10 @@ export function lossesIn(root: Place, channel: Channel, skips: (field: Field) =>
       losses.push(own);
       continue;
     }
-    const alternatives = alternativesIn(type);
-    const options = untold.get(type)?.filter((option) => !isTold(option)) ?? optionsOf(type);
-    if (type.kind === 'union') untold.set(type, options);
+    const all = optionsOf(type);
+    const alternatives = type.kind === 'union' ? alternativesAmong(all) : 1;
+    const options = untold.get(all)?.filter((option) => !isTold(option)) ?? all;
+    if (type.kind === 'union') untold.set(all, options);
     for (const option of options) {
       const here = option === type ? place : { ...place, type: option, optional: true, alternatives };
       const { fate, parts = [], copiesProperties, loses } = treatmentOf(option, channel);

@@ -11,8 +11,12 @@ const SET = 'readonly #all = new Set<BoilListener>();';
 const ADD = 'addBoilListener(listener: BoilListener) { this.#all.add(listener); }';
 
 export default [
-  { name: 'an event that comes once', code: kettle(`${SET} ${ADD.replace('addBoil', 'addShutdown')}`) },
-  { name: 'several adders and no remover at all', code: kettle(`${SET} ${ADD} ${ADD.replace('addBoil', 'addSteam')}`) },
+  { name: 'an event that comes once', code: kettle(`${SET} ${ADD.replace('addBoil', 'addClose')}`) },
+  {
+    name: 'several adders and no remover at all',
+    code: kettle(`${SET} ${ADD} ${ADD.replace('addBoil', 'addSteam')}`),
+    findings: [{ messageId: 'noRemover' }, { messageId: 'noRemover' }],
+  },
   {
     name: 'a set',
     code: kettle(`${SET} ${ADD}`),

@@ -10,7 +10,7 @@ import {
   type Member,
 } from '../../../analysis/classes/members.js';
 import { lazy } from '../../../analysis/lazy.js';
-import { lastName, receiverOf, unwrap, type Call, type Node } from '../../../analysis/syntax/ast.js';
+import { lastName, receiverOf, unwrap, type Call, type FunctionNode, type Node } from '../../../analysis/syntax/ast.js';
 import { bindingOf, readsOf } from '../../../analysis/syntax/bindings.js';
 import { typeDeclarationsOf } from '../../../analysis/syntax/declarations.js';
 import { nodesIn, resultsOf } from '../../../analysis/syntax/node-index.js';
@@ -18,9 +18,11 @@ import { textOf } from '../../../analysis/syntax/source-file.js';
 import { fits } from '../../../analysis/types/compare.js';
 import { parameterTypeOf } from '../../../analysis/types/declared.js';
 import { withoutNullish } from '../../../analysis/types/type.js';
+import { isListedName } from '../../../model/api-lookup.js';
 import { reachedFrom, teardownsOf } from '../../../model/call-graph.js';
 import { listenerTypeName, removerNames, returnsRemover } from '../../../model/event-sets.js';
 import { LISTENER_PARAMETER, type SourceFunction, type SourceFunctions } from '../../../model/event-sources.js';
+import { methodCalledBy } from '../../../model/listener-methods.js';
 import { DEFAULT_VOCABULARY } from '../../../model/vocabulary.js';
 import { isDiscarded, keepingsIn, methodCallsIn, parameterBindings, storeOf, type Keeping } from './stores.js';
 
@@ -63,15 +65,38 @@ function othersOf(member: Member): Member[] {
   );
 }
 
+/** Whether some code takes entries out of a collection, or puts another collection in its place. */
+function takesOutOf(code: Node, isStore: (node: Node) => boolean): boolean {
+  const calls = nodesIn(code, 'CallExpression').filter((call) => {
+    const name = lastName(call.callee) ?? '';
+    return /^(delete|clear|splice|pop|shift)$/.test(name) || methodCalledBy(call)?.role === 'remove';
+  });
+  const targets = [
+    ...nodesIn(code, 'AssignmentExpression').map(({ left }) => unwrap(left)),
+    ...nodesIn(code, 'UnaryExpression').flatMap(({ operator, argument }) => (operator === 'delete' ? argument : [])),
+  ];
+  return [
+    ...calls.flatMap((call) => receiverOf(call) ?? []),
+    ...targets.flatMap((target) => [target, ...(target.type === 'MemberExpression' ? [target.object] : [])]),
+  ].some(isStore);
+}
+
+/** Whether an adder arranges for the listener's end itself, as at the abort of a signal or after one call. */
+function takesOutItself(adder: FunctionNode): boolean {
+  const later = [...nodesIn(adder, 'ArrowFunctionExpression'), ...nodesIn(adder, 'FunctionExpression')];
+  return later.some((fn) => fn !== adder && takesOutOf(fn, (node) => !!storeOf(node)?.startsWith('this.')));
+}
+
 /** Whether a caller has some other way to take a listener out of a store, short of ending the object. */
 function hasOtherWayOut(adder: Member, store: string): boolean {
   const { bean } = adder;
-  const ways = othersOf(adder).filter(
-    (other) => /^(remove|clear|delete|off|un[a-z]|de[rt]|reset)/.test(other.name) && !teardownsOf(bean).includes(other),
-  );
+  const isEnd = (other: Member): boolean => other.kind === 'constructor' || teardownsOf(bean).includes(other);
+  const ways = othersOf(adder).filter((other) => !isEnd(other) && !promisesTwin(other, 'add'));
   const field = store.replace(/\[\].*/, '');
-  return [...reachedFrom(bean, ways)].some(({ node }) =>
-    nodesIn(node, 'MemberExpression').some((access) => storeOf(access) === field),
+  const isStore = (node: Node): boolean => storeOf(node)?.replace(/\[\].*/, '') === field;
+  const isHandedOn = ({ arguments: args }: Call): boolean => args.length > 1 && isStore(args[0]!);
+  return [...reachedFrom(bean, ways)].some(
+    ({ node }) => takesOutOf(node, isStore) || nodesIn(node, 'CallExpression').some(isHandedOn),
   );
 }
 
@@ -82,19 +107,19 @@ export interface LoneAdder {
   readonly forwarding?: Call;
 }
 
-/** Events that come once, after which there is nothing to stop listening to. */
-const COMES_ONCE = /(Disconnect|Close|Done|Finish|Complete|Destroy|Dispose|Shutdown|Exit|Ready)(e?d)?Listener$/;
+/** After an event that comes once, there is nothing to stop listening to. */
+function isForLastEvent({ name, bean }: Member): boolean {
+  const event = listenerTypeName(name, 'add')?.toLowerCase();
+  return isListedName('onceEvents', event, bean.file) || isListedName('finalEvents', event, bean.file);
+}
 
 /**
- * Adders whose listeners can never be taken off again, where that looks like an oversight. A class with several, and
- * no remover at all, keeps its listeners for life by design. So, most often, does one with just a bare `addListener`,
- * which is a hook for its maker and counts only with `suspects`.
+ * Adders whose listeners can never be taken off again. A bare `addListener` in a class with no remover is a hook for its
+ * maker, and counts only with `suspects`.
  */
 export function loneAddersOf(bean: Bean, suspects: boolean): LoneAdder[] {
-  const lone = addersWithNoWayBack(bean);
-  const hasNoRemover = lone.length > 0 && publicMethods(bean, 'remove').length === 0;
-  if (hasNoRemover && (lone.length > 1 || (!suspects && lone[0]!.adder.name === 'addListener'))) return [];
-  return lone.filter(({ adder }) => !COMES_ONCE.test(adder.name));
+  const isHook = ({ name }: Member): boolean => name === 'addListener' && publicMethods(bean, 'remove').length === 0;
+  return addersWithNoWayBack(bean).filter(({ adder }) => !isForLastEvent(adder) && (suspects || !isHook(adder)));
 }
 
 function addersWithNoWayBack(bean: Bean): LoneAdder[] {
@@ -103,12 +128,12 @@ function addersWithNoWayBack(bean: Bean): LoneAdder[] {
       return [];
     const { body } = adder;
     if (!body) return adder.node.type === 'TSAbstractMethodDefinition' ? [{ adder }] : [];
-    if (/signal|once/i.test(textOf(body))) return [];
     const parameters = parameterBindings(body);
     const handedOn = nodesIn(body, 'CallExpression').filter((call) =>
       call.arguments.some((argument) => parameters.includes(bindingOf(argument)!)),
     );
     const subscribing = handedOn.filter((call) => /^(on|add\w*Listener)$/.test(lastName(call.callee) ?? ''));
+    if (takesOutItself(body)) return [];
     const keeping = keepingsIn(body).findLast(({ store }) => store.startsWith('this.'));
     // What subscribes to something else and notes it down is a helper for the bean's own listening.
     if (keeping) return subscribing.length > 0 || hasOtherWayOut(adder, keeping.store) ? [] : [{ adder, keeping }];
