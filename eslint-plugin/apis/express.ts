@@ -7,6 +7,9 @@ const RESPONSE = {
   chains: ['status', 'set', 'header', 'type', 'cookie', 'append', 'location'],
 };
 
+/** A file of handlers seldom imports Express. */
+const AS_JSON = { call: ['json', 'jsonp'], when: ['.json('], serializer: 'json', configurable: true } as const;
+
 export const ROUTES = ['get', 'post', 'put', 'patch', 'delete', 'all'];
 
 /** Its setting `json replacer` applies to both. */
@@ -14,8 +17,9 @@ export const express: ApiModel = {
   name: 'Express',
   modules: ['express', 'express-serve-static-core'],
   boundaries: [
-    // A file of handlers seldom imports Express.
-    { call: ['json', 'jsonp'], on: RESPONSE, when: ['.json('], serializer: 'json', configurable: true },
+    { ...AS_JSON, on: RESPONSE },
+    // A handler of errors has the error first.
+    { ...AS_JSON, on: { ...RESPONSE, parameter: 2 } },
     {
       call: ['send'],
       on: { ...RESPONSE, callbacks: [...ROUTES, 'use'] },

@@ -23,6 +23,13 @@ export const fastify: ApiModel = {
         chains: ['code', 'status', 'header', 'headers', 'type'],
       },
     },
-    { ...REPLY, call: ROUTES, on: { types: ['FastifyInstance'], values: ['*astify'] }, argument: 1, path: ['()'] },
+    {
+      ...REPLY,
+      call: ROUTES,
+      on: { types: ['FastifyInstance'], values: ['*astify'] },
+      argument: 1,
+      rest: true,
+      path: ['()'],
+    },
   ],
 };

@@ -41,7 +41,7 @@ export interface BoundaryApi {
   readonly argument?: number;
   /** All later arguments are data too. */
   readonly rest?: boolean;
-  /** The steps from there to the data: a key, or `()` for what a function gives. */
+  /** The steps from there to the data: a key, `[]` for each element, or `()` for what a function gives. */
   readonly path?: Names;
   /** The position of a replacer, as `JSON.stringify` takes one. */
   readonly replacer?: number;

@@ -102,7 +102,10 @@ function isMessageKept({ place }: Loss, node: Node): boolean {
 }
 
 /** Whether a lost member travels next to the text, as in `{ args: JSON.stringify(args), node: args.node }`. */
-function isKeptBeside({ severity, path, place }: Loss, { site }: Sink): boolean {
+function isKeptBeside({ severity, path, place }: Loss, { site, value, channel }: Sink): boolean {
+  const isSentToo = (node: Node): boolean => textOf(node) === path;
+  if (severity === 'lost' && channel.format === 'clone' && nodesIn(value, 'MemberExpression').some(isSentToo))
+    return true;
   const entry = outermost(site).parent;
   if (severity === 'throws' || !place.outer || entry?.type !== 'Property') return false;
   return entry.parent.properties.some((other) => other.type === 'Property' && textOf(unwrap(other.value)) === path);

@@ -15,6 +15,7 @@ import { isManaged } from '../../model/managed-fields.js';
 import { backReferenceOf } from './back-references.js';
 import { isDispensable, isPrivateState, ownStateOf } from './instance-state.js';
 import { JSON_CYCLE, jsonTreatment } from './json.js';
+import { madeTypeOfField } from './made-types.js';
 import { plainTreatment, textTreatment } from './plain-data.js';
 import { withArticle } from './platform-types.js';
 import { cloneTreatment } from './structured-clone.js';
@@ -138,12 +139,14 @@ export function lossesIn(root: Place, channel: Channel, skips: (field: Field) =>
       losses.push(own);
       continue;
     }
-    const all = optionsOf(type);
-    const alternatives = type.kind === 'union' ? alternativesAmong(all) : 1;
+    const made = field && madeTypeOfField(field, channel);
+    const all = optionsOf(made ?? type);
+    const alternatives = all.length > 1 ? alternativesAmong(all) : 1;
     const options = untold.get(all)?.filter((option) => !isTold(option)) ?? all;
-    if (type.kind === 'union') untold.set(all, options);
+    if (all.length > 1) untold.set(all, options);
     for (const option of options) {
-      const here = option === type ? place : { ...place, type: option, optional: true, alternatives };
+      const here =
+        option === type ? place : { ...place, type: option, optional: !made || place.optional, alternatives };
       const { fate, parts = [], copiesProperties, loses } = treatmentOf(option, channel);
       if (fate) losses.push(lossAt(here, fate));
       for (const lost of loses?.fields ?? []) losses.push(lossAt(placeOf(lost, here), loses!.fate));

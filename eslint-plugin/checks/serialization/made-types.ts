@@ -176,6 +176,12 @@ export function madeTypeOf(node: Node, channel: Channel): Type | undefined {
   return seenBy(channel, made) ?? declaredAs(node) ?? (isCaught(node) && isUntyped() ? CAUGHT : undefined);
 }
 
+/** The same for a field, from the one value that its class gives it. */
+export function madeTypeOfField(field: Field, channel: Channel): Type | undefined {
+  const value = onlyValueOf(field);
+  return value && seenBy(channel, madeAt(value));
+}
+
 /** What a copy by spreading still holds of a deep proxy, under a key or as an element. */
 export function spreadTypeOf(source: Node, key: string | undefined, channel: Channel): Type | undefined {
   const whole = madeAt(source);

@@ -2,15 +2,7 @@
 import { memberAround } from '../../analysis/classes/bean.js';
 import { escapeOf } from '../../analysis/flow/escape.js';
 import { fieldNameOf } from '../../analysis/flow/places.js';
-import {
-  enclosingFunction,
-  keyName,
-  lastName,
-  outermost,
-  unwrap,
-  type Call,
-  type Node,
-} from '../../analysis/syntax/ast.js';
+import { keyName, lastName, outermost, receiverOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { callsNamed } from '../../analysis/syntax/calls.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
@@ -21,6 +13,7 @@ import { isOnlyAdmitted } from './culprits.js';
 import { hasBehaviour, isDispensable } from './instance-state.js';
 import { lossesIn, outwardFrom, type Loss } from './losses.js';
 import { expectedTypeOf } from './purpose.js';
+import { scopeOf } from './value-losses.js';
 
 export interface FalseType {
   readonly parse: Call;
@@ -44,7 +37,7 @@ function keysTo({ place }: Loss): string[] {
 
 /** Whether the function converts what is under one of some keys: it assigns there, or hands the value to a call. */
 function convertsAny(parse: Call, keys: readonly string[]): boolean {
-  const scope = enclosingFunction(parse) ?? fileOf(parse).program;
+  const scope = scopeOf(parse);
   const isConverted = (access: Node): boolean => {
     const user = outermost(access).parent!;
     if (user.type === 'AssignmentExpression') return user.left === outermost(access);
@@ -59,9 +52,13 @@ function convertsAny(parse: Call, keys: readonly string[]): boolean {
 
 /** Whether the result is used as that type: returned, kept in a field, or asked for what it lacks. */
 function isReliedOn(parse: Call, loss: Loss): boolean {
+  const keys = keysTo(loss);
+  const isCalledOn = (call: Call): boolean =>
+    call.range[1] > parse.range[1] && lastName(receiverOf(call) ?? call) === keys.at(-1);
+  if (keys.length > 0 && nodesIn(scopeOf(parse), 'CallExpression').some(isCalledOn)) return true;
   const member = memberAround(parse);
   const { uses, holders } = escapeOf(member ? unitOfBean(member.bean) : unitOfCode(fileOf(parse).program), parse);
-  const [first] = keysTo(loss);
+  const [first] = keys;
   // Code that is given the whole of it may revive it.
   if (uses.some(({ kind, at }) => kind === 'argument' || outermost(at).parent?.type === 'NewExpression')) return false;
   const asks = uses.some(

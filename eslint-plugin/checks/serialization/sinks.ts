@@ -78,14 +78,19 @@ function functionIn(node: Node): Node[] {
   return value.type === 'CallExpression' && value.arguments[0] ? functionIn(value.arguments[0]) : [];
 }
 
-function follow(node: Node, [step, ...path]: readonly string[]): Node[] {
-  if (step === undefined) return [node];
-  const holders = step === '()' ? [] : alternativesOf(node).map(valueOf);
-  const next =
-    step === '()'
-      ? functionIn(node)
-      : holders.flatMap((value) => (value.type === 'ObjectExpression' && propertyValue(value, step)) || []);
-  return next.flatMap((value) => follow(value, path));
+function stepFrom(node: Node, step: string): Node[] {
+  if (step === '()') return functionIn(node);
+  return alternativesOf(node)
+    .map(valueOf)
+    .flatMap((value) => {
+      if (step !== '[]') return (value.type === 'ObjectExpression' && propertyValue(value, step)) || [];
+      if (value.type === 'ArrayExpression') return value.elements.flatMap((item) => item ?? []);
+      return value.type === 'CallExpression' && lastName(value.callee) === 'map' ? functionIn(value) : [];
+    });
+}
+
+function follow(node: Node, path: readonly string[]): Node[] {
+  return path.reduce((nodes, step) => nodes.flatMap((each) => stepFrom(each, step)), [node]);
 }
 
 /** The keys that a replacer admits. Nothing for one that is a function or is unknown: it may convert anything. */

@@ -13,6 +13,7 @@ import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { kindTestsIn } from '../../analysis/syntax/kind-tests.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
+import { statedResultOf } from '../../analysis/types/declared.js';
 import { awaitedType, typeOf } from '../../analysis/types/expressions.js';
 import { iteratedType, optionsOf, withoutNullish, type Type } from '../../analysis/types/type.js';
 import { lossesIn, placeOf, treatmentOf, type Loss, type Place } from './losses.js';
@@ -25,7 +26,7 @@ export interface LossyValue {
   readonly losses: readonly Loss[];
 }
 
-function scopeOf(node: Node): Node {
+export function scopeOf(node: Node): Node {
   return enclosingFunction(node) ?? fileOf(node).program;
 }
 
@@ -145,6 +146,12 @@ interface Walk {
   readonly awaited: Node | undefined;
 }
 
+/** What a function gives once it is waited for. Its declared result tells what the expression does not. */
+function resultTypeAt(result: Node, known: Type): Type {
+  const fn = known.kind === 'unknown' ? enclosingFunction(result) : undefined;
+  return awaitedType((fn && statedResultOf(fn)) ?? known);
+}
+
 function valueLosses(node: Node, standing: string, outer: Walk): LossyValue[] {
   const inner = unwrap(node);
   if (inner.type === 'ConditionalExpression')
@@ -173,7 +180,7 @@ function valueLosses(node: Node, standing: string, outer: Walk): LossyValue[] {
   if (isLocalLiteral && walk.seen.has(source)) return [];
   walk.seen.add(source);
   const known = isLocalLiteral ? typeOf(source) : knownTypeOf(node, walk.channel);
-  const type = known && node === outer.awaited ? awaitedType(known) : known;
+  const type = known && node === outer.awaited ? resultTypeAt(node, known) : known;
   if (!type || changed.includes(`${path}.toJSON`)) return [];
   const own =
     isLocalLiteral && walk.channel.format !== 'text'

@@ -3,7 +3,7 @@ import { isPrimitive } from '../../analysis/types/type.js';
 import type { Finding } from '../../bean-rule.js';
 import type { Culprit } from '../../checks/serialization/culprits.js';
 import type { Loss } from '../../checks/serialization/losses.js';
-import { CAUGHT } from '../../checks/serialization/made-types.js';
+import { CAUGHT, madeTypeOfField } from '../../checks/serialization/made-types.js';
 import type { Sink } from '../../checks/serialization/sinks.js';
 import { addJsonMethods } from '../../fixes/json-methods.js';
 import { convertInPlace } from '../../fixes/serializable-value.js';
@@ -30,11 +30,17 @@ function adviceFor({ place: { type } }: Loss, { name, channel, boundary }: Sink)
   return boundary.path ? 'Convert it to plain data first' : `Pass plain data to ${name}()`;
 }
 
+/** The generated methods go by the types of fields, and pass an interface's own data on as it is. */
+export function isCuredByJsonMethods({ subject, place, fields }: Loss): boolean {
+  if (subject === 'cycle' && place.type.kind === 'object' && !place.type.bean) return false;
+  return fields.every((field) => !madeTypeOfField(field, { format: 'json', file: field.bean.file }));
+}
+
 export function lossyValue(sink: Sink, { node, loss }: Culprit): Finding<keyof typeof LOSS_MESSAGES> {
   const { path, what, effect, fields, place } = loss;
   const conversion = convertInPlace(sink, node, loss);
   const holder = sink.channel.format === 'json' && !sink.channel.isState ? loss.holder : undefined;
-  const pair = holder?.file === sink.channel.file ? addJsonMethods(holder) : undefined;
+  const pair = holder?.file === sink.channel.file && isCuredByJsonMethods(loss) ? addJsonMethods(holder) : undefined;
   return {
     at: node,
     messageId: sink.channel.format,

@@ -26,17 +26,13 @@ export default beanRule({
       for (const { field, from, change, changer, collection } of partsSharedBy(copy)) {
         const { bean, name: method } = copy.method;
         const data = { bean: bean.name, method, field: field.name, part: textOf(from), changer: memberLabel(changer) };
+        const isRead = collection && from.type === 'MemberExpression';
+        const edit = isRead ? copyAt(from, collection, typeOfMember(bean, field.name)) : undefined;
         yield {
           at: from,
           messageId: 'shared',
           data,
-          suggest: [
-            collection && {
-              messageId: 'copyPart',
-              data,
-              edits: [copyAt(from, collection, typeOfMember(bean, field.name))],
-            },
-          ],
+          suggest: [edit && { messageId: 'copyPart', data, edits: [edit] }],
           related: [{ at: change, label: 'It is changed here.' }],
         };
       }

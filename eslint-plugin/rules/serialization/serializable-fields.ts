@@ -4,6 +4,7 @@ import { markedLossesOf } from '../../checks/serialization/marked-state.js';
 import { addJsonMethods } from '../../fixes/json-methods.js';
 import { markTransient } from '../../fixes/persistence-fixes.js';
 import { serializableAs } from '../../model/bean-info.js';
+import { isCuredByJsonMethods } from './lossy-value.js';
 
 export default beanRule({
   name: 'serializable-fields',
@@ -36,7 +37,8 @@ export default beanRule({
     }
     const format = serializableAs(bean);
     const losses = format ? markedLossesOf(bean, exact) : [];
-    const pair = format === 'json' && losses.length > 0 ? addJsonMethods(bean) : undefined;
+    const pair =
+      format === 'json' && losses.length > 0 && losses.every(isCuredByJsonMethods) ? addJsonMethods(bean) : undefined;
     for (const { path, what, effect, fields, severity } of losses) {
       const [own] = fields;
       const at = own?.bean === bean ? own.nameNode : bean.nameNode;

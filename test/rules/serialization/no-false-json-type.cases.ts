@@ -53,4 +53,9 @@ export default [
     'a round trip, which serializable-arguments reports',
     'export const copy = (it: Loan) => JSON.parse(JSON.stringify(it)) as Loan;',
   ),
+  parsed(
+    "a method of an element's date",
+    'const all = JSON.parse(text) as Loan[];\nconsole.log(all, all.map((it) => it.due.getTime()));',
+    'part',
+  ),
 ] satisfies Case[];

@@ -99,4 +99,10 @@ export default [
     'export abstract class Step { shown = true; undone = false; a = 0; b = 0;',
     'copy(from: Step) { this.a = from.a; this.b = from.b; } }',
   ]),
+  lost(
+    'a public field that the subclass uses',
+    [...BASE, 'export class Item extends Base { b = 1; size() { return this.b; } }'],
+    'inheritedSave',
+    'b,',
+  ),
 ] satisfies Case[];

@@ -34,4 +34,16 @@ export default [
     'add(card) { this.cards.push(card); }',
     'clone() { return new Deck(this.cards); } }',
   ]),
+  js(
+    'a copy by Object.assign',
+    [
+      'export class Deck { cards = []; add(card) { this.cards.push(card); }',
+      'clone() { return Object.assign(new Deck(), this); } }',
+    ],
+    'shared',
+  ),
+  js('one that then copies the list', [
+    'export class Deck { cards = []; add(card) { this.cards.push(card); }',
+    'clone() { const it = Object.assign(new Deck(), this); it.cards = [...this.cards]; return it; } }',
+  ]),
 ] satisfies Case[];

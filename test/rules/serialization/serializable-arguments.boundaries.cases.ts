@@ -169,4 +169,19 @@ export default [
     'size(key: string) { if (!this.seen.has(key)) this.seen.set(key, key.length); return this.seen.get(key); } }',
     'fetch(JSON.stringify(new A()));',
   ]),
+  js(
+    'jobs in bulk',
+    ["import { Queue } from 'bullmq';", `new Queue('q').addBulk([1].map((name) => ({ name, data: ${TAGS} })));`],
+    'json',
+  ),
+  js(
+    "a signal in an instance's field",
+    ["import { signal } from '@angular/core';", 'class A { size = signal(1); }', 'fetch(JSON.stringify(new A()));'],
+    'json',
+    'a function',
+  ),
+  ts("an error's field that is sent too", [
+    'class Late extends Error { days = 1; }',
+    'export const send = (it: Late) => self.postMessage({ it, days: it.days });',
+  ]),
 ] satisfies Case[];

@@ -121,4 +121,17 @@ export default [
     'circular',
   ),
   js('what serializable-arguments proves', [`fetch(JSON.stringify(${TAGS}));`]),
+  js(
+    'a handler of errors',
+    ['export const fail = (error, req, res, next) => res.json({ error: new Error() });'],
+    'json',
+  ),
+  js('a Fastify route with options', [FASTIFY, "app.get('/', { logLevel: 'warn' }, () => 1n);"], 'json'),
+  nest('a declared result', '@Get() size(): Promise<{ size: bigint }> { return (this as any).count(); }', 'json'),
+  js(
+    'a timer in a field',
+    ["import 'node:fs';", 'class A { timer = setInterval(alert); }', 'JSON.stringify(new A());'],
+    'json',
+    'circular',
+  ),
 ] satisfies Case[];

@@ -2,7 +2,7 @@
 import { membersOf, type Bean } from '../../../analysis/classes/bean.js';
 import { allFieldsOf, fieldsOf, type Field } from '../../../analysis/classes/fields.js';
 import { allMembersOf, lineageOf } from '../../../analysis/classes/inheritance.js';
-import { selvesIn } from '../../../analysis/classes/member-uses.js';
+import { selvesIn, usesOf } from '../../../analysis/classes/member-uses.js';
 import { visibilityOf, type Member } from '../../../analysis/classes/members.js';
 import { thisKey } from '../../../analysis/syntax/access-path.js';
 import { stringOf } from '../../../analysis/syntax/constants.js';
@@ -22,6 +22,11 @@ export interface LostState {
   readonly method: Member;
 }
 
+/** A subclass's public field that it never reads is there for its base or its framework, as a mark. */
+function isReadByClass({ bean, name }: Field): boolean {
+  return usesOf(bean, name).some(({ kind }) => kind === 'read');
+}
+
 /** The settings among some fields that a save does not read, when it runs on an object of `bean`. */
 function unsavedAmong(fields: readonly Field[], save: Member, bean: Bean): Field[] {
   const { stems, escapes, baseCalls } = touchesThrough({ ...save, bean }, selvesIn(save));
@@ -33,7 +38,7 @@ function unsavedAmong(fields: readonly Field[], save: Member, bean: Bean): Field
     // A base that is out of sight may save whatever public fields it finds.
     if (keeping.leansOnBase && visibilityOf(field) === 'public') return false;
     const setting = settingOf(field, keeping);
-    return setting !== undefined && (setting !== 'public' || save.bean === bean);
+    return setting !== undefined && (setting !== 'public' || save.bean === bean || isReadByClass(field));
   });
 }
 

@@ -9,6 +9,7 @@ import { lastName, receiverOf, unwrap, type Node, type NodeOf } from '../../../a
 import { nodesIn } from '../../../analysis/syntax/node-index.js';
 import { textOf } from '../../../analysis/syntax/source-file.js';
 import { typeOfField } from '../../../analysis/types/declared.js';
+import { isGlobalAmong } from '../../../model/api-lookup.js';
 import { collectionMadeBy, collectionOf, type Collection } from '../../../model/collections.js';
 import { mutationsIn } from '../../../model/mutations.js';
 import { stemOf } from '../../../model/names.js';
@@ -17,7 +18,7 @@ import { argumentFor, defaultOf, inputKeptBy } from './constructor-inputs.js';
 import { keepingOf, transfersOf } from './copies.js';
 import { isOpenEnded, type CopyMethod } from './copy-methods.js';
 import { isTransient, settingOf, startOf } from './settings-state.js';
-import { creationsIn, propertyStem } from './touches.js';
+import { creationsIn, propertyStem, returnedCallsOf } from './touches.js';
 
 type Access = NodeOf<'MemberExpression'>;
 
@@ -107,7 +108,8 @@ export function miscopiesIn(found: CopyMethod): Miscopy[] {
 /** A part that a copy shares with its original, and that the class changes in place. */
 export interface SharedPart {
   readonly field: Field;
-  readonly from: Access;
+  /** The read of the field, or the original where all its fields are assigned at once. */
+  readonly from: Node;
   readonly change: Node;
   readonly changer: Member;
   readonly collection: Collection | undefined;
@@ -139,13 +141,26 @@ function isMadeByClass(field: Field): boolean {
   );
 }
 
+/** The fields that `Object.assign(copy, original)` hands over, and that the method does not then replace. */
+function assignedWhole({ method, original, copy }: CopyMethod): Pick<SharedPart, 'field' | 'from'>[] {
+  const isMerged = ({ parent: call }: Node): boolean =>
+    call?.type === 'CallExpression' &&
+    isGlobalAmong(['Object.assign'], call.callee) &&
+    call.arguments.length === 2 &&
+    (copy.escapes.some(({ parent }) => parent === call) || returnedCallsOf(method).includes(call));
+  const from = original.escapes.find(isMerged);
+  const fields = from ? allFieldsOf(method.bean) : [];
+  return fields.flatMap((field) =>
+    field.name.startsWith('#') || copy.stems.has(stemOf(field.name)) ? [] : { field, from: from! },
+  );
+}
+
 export function partsSharedBy(found: CopyMethod): SharedPart[] {
   const reads = new Set(found.original.uses.map(({ node }) => node));
-  return transfersIn(found).flatMap((transfer) => {
-    const { field, from, isShared } = transfer;
-    if (!isShared || !isSound(transfer) || !reads.has(from) || isTransient(field)) return [];
+  const named = transfersIn(found).filter((it) => it.isShared && isSound(it) && reads.has(it.from));
+  return [...named, ...assignedWhole(found)].flatMap(({ field, from }) => {
     const collection = collectionOf(typeOfField(field));
-    const change = changeTo(field, found.method, collection !== undefined);
+    const change = isTransient(field) ? undefined : changeTo(field, found.method, collection !== undefined);
     return change && (collection || isMadeByClass(field)) ? { field, from, ...change, collection } : [];
   });
 }
