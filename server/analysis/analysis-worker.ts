@@ -14,7 +14,8 @@ export interface Analysed {
   readonly hasUnseenBase: boolean;
 }
 
-const MOST_MODELS = 12;
+/** A model takes hundreds of times the memory of its text. The last one is kept whatever its size. */
+const MOST_CHARACTERS = 500_000;
 
 /** By URI, the one that was used last at the end. */
 const models = new Map<string, { subject: unknown; model: DocumentModel }>();
@@ -22,7 +23,11 @@ const models = new Map<string, { subject: unknown; model: DocumentModel }>();
 function keep(snapshot: Snapshot, config: LintConfig, model: DocumentModel): DocumentModel {
   models.delete(snapshot.uri);
   models.set(snapshot.uri, { subject: subjectOf(snapshot, config), model });
-  if (models.size > MOST_MODELS) models.delete(models.keys().next().value!);
+  let characters = 0;
+  for (const [uri, kept] of [...models].reverse()) {
+    characters += kept.model.file.text.length;
+    if (characters > MOST_CHARACTERS && uri !== snapshot.uri) models.delete(uri);
+  }
   return model;
 }
 

@@ -52,6 +52,12 @@ export async function diagnosticsOn(
   const child = spawn(command, [...args, '--stdio'], { cwd, env: ENV, stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = lsp.createMessageConnection(child.stdout, child.stdin);
   child.on('exit', () => connection.dispose());
+  // On a busy machine the preset's findings come first, while the config loads.
+  const configured = new Promise((resolve, reject) => {
+    connection.onNotification('beans/status', ({ state }) => state === 'config-loading' || resolve(state));
+    child.on('exit', () => reject(new Error('The server ended before it gave a status.')));
+  });
+  configured.catch(() => {});
   connection.listen();
   try {
     const capabilities = { textDocument: { diagnostic: {} } };
@@ -60,6 +66,7 @@ export async function diagnosticsOn(
     const uri = pathToFileURL(join(cwd, name)).href;
     const textDocument = { uri, languageId: 'javascript', version: 1, text: readFileSync(join(cwd, name), 'utf8') };
     await connection.sendNotification('textDocument/didOpen', { textDocument });
+    await configured;
     const report = await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri } });
     return (report as lsp.FullDocumentDiagnosticReport).items;
   } finally {

@@ -175,6 +175,28 @@ describe('a check of the workspace, for a client that pulls it', () => {
   });
 });
 
+describe('a closed file', () => {
+  after(stop);
+
+  it('has the findings that it has when it is open, whichever files are checked with it', async () => {
+    const square = DERIVED.replace(
+      'Shape {',
+      "Shape {\n  constructor() { super(); window.addEventListener('resize', () => this.size); }\n  dispose() {}",
+    );
+    const files = {
+      'shape.ts': BASE,
+      'square.ts': square,
+      'main.ts': "import { Square } from './square'; export const one = new Square();",
+    };
+    client = await TestClient.start({ files });
+    await check();
+    const closed = client.all('textDocument/publishDiagnostics').at(-1).diagnostics;
+    assert.deepEqual(codesOf(closed), ['beans/no-leaked-listener', HALF_OVERRIDE_RULE]);
+    await client.open('square.ts', square);
+    await client.pushed('square.ts', (open) => isDeepStrictEqual(open, closed));
+  });
+});
+
 describe('a check of a workspace that has a slow file', () => {
   const files = { 'a-slow.ts': ENDLESS, 'box.ts': `import './a-slow';\n${WRONG_FIELD}` };
   afterEach(stop);
