@@ -73,6 +73,7 @@ export const conventions: ApiModel = {
       ['Listeners', 'Handlers', 'Events', 'Subscriptions', 'All', 'Context', 'Scope'].map((noun) => `${verb}*${noun}*`),
     ),
   ],
+  announces: ['.fireEvent', '.postMessage'],
   eventMethods: ['on*'],
   creates: ['.create*', '.make*', '.build*', '.clone*', 'create*', 'make*', 'build*'],
   shares: ['.getInstance', '.instance', '.sharedInstance'],

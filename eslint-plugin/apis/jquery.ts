@@ -11,5 +11,6 @@ export const jquery: ApiModel = {
   ],
   wraps: ['$', 'jQuery'],
   synchronous: ['.each'],
+  subclasses: ['.extend'],
   ends: ['empty'],
 };

@@ -30,6 +30,7 @@ export const rxjs: ApiModel = {
     ...['finalize', 'observeOn', 'buffer*'],
   ],
   flattens: ['switchMap', 'mergeMap', 'concatMap', 'exhaustMap'],
+  announces: ['.next'],
   pipes: ['pipe'],
   until: ['takeUntil'],
   subjects: ['Subject', 'ReplaySubject'],

@@ -233,6 +233,7 @@ export const NAME_LISTS = [
     'unproxied',
     'internals',
   ],
+  ...['accessorFields', 'subclasses', 'announces'],
 ] as const;
 
 export type NameList = (typeof NAME_LISTS)[number];

@@ -17,5 +17,6 @@ export const svelte: ApiModel = {
   shares: ['getContext', '$props'],
   synchronous: ['untrack'],
   roots: ['mount', 'hydrate'],
+  accessorFields: ['$state', '$state.raw', '$derived', '$derived.by'],
   componentCalls: ['$props'],
 };

@@ -10,10 +10,12 @@ import { fileOf, textOf } from '../analysis/syntax/source-file.js';
 import { statedResultOf } from '../analysis/types/declared.js';
 import { isNullish, optionsOf, primitive, unionOf, withoutNullish, type Type } from '../analysis/types/type.js';
 import type { Exposure } from '../checks/accessors/exposure.js';
-import { nestedEntriesOf, type SharedObject } from '../checks/accessors/shared-objects.js';
+import type { PrototypeDefault } from '../checks/accessors/prototype-defaults.js';
+import { isEmpty, nestedEntriesOf, type SharedObject } from '../checks/accessors/shared-objects.js';
 import type { Collection } from '../model/collections.js';
 import { statementsOf } from '../model/halves.js';
 import { mutationsIn } from '../model/mutations.js';
+import { memberAccess } from './code-style.js';
 import type { Edit } from './edit.js';
 import { codeOf, takesMember } from './expression-code.js';
 import { insertAfter, prependTo } from './insertions.js';
@@ -118,4 +120,13 @@ export function mergeIntoNew(call: Node, target: Node, shared: SharedObject): Ed
   const takesOne =
     isFunction(merge) && !/\barguments\b/.test(textOf(merge)) && merge.params.at(-1)?.type !== 'RestElement';
   return takesOne ? copyShared(target, shared, false) : [addArgumentBefore(outermost(target), '{}')];
+}
+
+/** Starts a constructor function by giving the instance an empty collection of its own, over the prototype's. */
+export function makeInConstructor({ type, entry: { name, value } }: PrototypeDefault): Edit[] | undefined {
+  const body = type.functions.find(({ kind }) => kind === 'constructor')?.fn.body;
+  if (type.bean || body?.type !== 'BlockStatement' || !isEmpty(value)) return undefined;
+  const lines = [`this${memberAccess(fileOf(value), name)} = ${textOf(value)};`];
+  const directive = body.body.findLast((statement) => statement.type === 'ExpressionStatement' && statement.directive);
+  return [directive ? insertAfter(directive, lines) : prependTo(body, lines)];
 }

@@ -1,6 +1,7 @@
 // What a class's own code shows of the values in a field, where their type does not.
 import type { Field } from '../analysis/classes/fields.js';
 import { usesOf } from '../analysis/classes/member-uses.js';
+import { placeOf, rootBindingOf } from '../analysis/flow/places.js';
 import { addTo, lazy } from '../analysis/lazy.js';
 import { lastName, outermost, unwrap, type Node } from '../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../analysis/syntax/bindings.js';
@@ -8,7 +9,6 @@ import { definitionOf } from '../analysis/syntax/declarations.js';
 import { docCommentOf } from '../analysis/syntax/jsdoc.js';
 import { nodesIn, nodesOf } from '../analysis/syntax/node-index.js';
 import { textOf, type SourceFile } from '../analysis/syntax/source-file.js';
-import { loosePathOf } from '../model/mutations.js';
 
 /** By name, what a file assigns to a member of any object. */
 const assignedIn = lazy((file: SourceFile) => {
@@ -77,12 +77,12 @@ export function actsAsObject(field: Field): boolean {
     return unwrap(callee) === access || !METHODS_OF_DATA.some((methods) => (lastName(callee) ?? '') in methods);
   };
   const first = field.initialValue && unwrap(field.initialValue);
-  const maker = first?.type === 'CallExpression' ? loosePathOf(first.callee)?.root : undefined;
+  const maker = first?.type === 'CallExpression' ? rootBindingOf(placeOf(first.callee)) : undefined;
   return (
     usesOf(field.bean, field.name).some(({ node }) => isCalled(node)) ||
     valuesOf(field).some((value) =>
       nodesIn(value, 'NewExpression').some(({ callee }) => lastName(callee) !== 'Array'),
     ) ||
-    (typeof maker === 'object' && maker.kind === 'import')
+    maker?.kind === 'import'
   );
 }

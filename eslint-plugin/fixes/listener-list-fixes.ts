@@ -2,6 +2,7 @@ import { beanAt, constructorOf, memberAround } from '../analysis/classes/bean.js
 import { initializerOf } from '../analysis/classes/fields.js';
 import { findMembers } from '../analysis/classes/inheritance.js';
 import { isOptionalParameter, parametersOf } from '../analysis/classes/members.js';
+import { placeOf, rootBindingOf } from '../analysis/flow/places.js';
 import { thisKey } from '../analysis/syntax/access-path.js';
 import {
   contains,
@@ -18,7 +19,7 @@ import { typeOf } from '../analysis/types/expressions.js';
 import { isNullish } from '../analysis/types/type.js';
 import type { Firing } from '../checks/listeners/sources/firing.js';
 import { storeOf, type Keeping } from '../checks/listeners/sources/stores.js';
-import { loosePathOf, mutationsIn } from '../model/mutations.js';
+import { mutationsIn } from '../model/mutations.js';
 import { stateUsesOf } from '../model/state.js';
 import { firstFreeLocal, memberAccess, stringLiteral, styleOf } from './code-style.js';
 import { replace, type Edit } from './edit.js';
@@ -40,8 +41,7 @@ export function fireOverCopy({ loop, lists, store }: Firing): Edit[] | undefined
   if (loop.type === 'CallExpression') return [sliceBefore(unwrap(loop.callee) as NodeOf<'MemberExpression'>)];
   if (loop.type !== 'ForStatement') return [sliced(list)];
   const statement = statementOf(loop);
-  const path = loosePathOf(list);
-  const variables = [bindingOf(list), typeof path?.root === 'object' ? path.root : undefined];
+  const variables = [bindingOf(list), rootBindingOf(placeOf(list))];
   const name = firstFreeLocal(['snapshot', 'listeners', 'copy'], list);
   if (!statement || !name || variables.some((it) => it && contains(loop, it.identifier))) return undefined;
   // The loop's own test may be what makes sure that there is a list.

@@ -1,6 +1,7 @@
+import { isCallKey, type Place } from '../analysis/flow/places.js';
+import { writesIn } from '../analysis/flow/values.js';
 import { lazy } from '../analysis/lazy.js';
-import { pathOf, type AccessPath } from '../analysis/syntax/access-path.js';
-import { isFunction, keyName, lastName, outermost, receiverOf, unwrap } from '../analysis/syntax/ast.js';
+import { isFunction, lastName, outermost, receiverOf, unwrap } from '../analysis/syntax/ast.js';
 import type { Call, FunctionNode, Node } from '../analysis/syntax/ast.js';
 import { bindingOf, isGlobal, isImportedFrom, reassignmentsOf } from '../analysis/syntax/bindings.js';
 import { definitionOf } from '../analysis/syntax/declarations.js';
@@ -18,12 +19,11 @@ export interface Mutation {
 /** Stands in a path for a key that is worked out at run time. */
 export const ANY_KEY = '*';
 
-/** As `pathOf`, but it goes on through computed keys. */
-export function loosePathOf(node: Node): AccessPath | undefined {
-  const inner = unwrap(node);
-  if (inner.type !== 'MemberExpression') return pathOf(inner);
-  const object = loosePathOf(inner.object);
-  return object && { ...object, keys: [...object.keys, keyName(inner.property, inner.computed) ?? ANY_KEY] };
+/** The keys that lead from `this` to a place. Nothing for a place elsewhere, or behind a call. */
+export function fieldPathOf({ root, keys }: Place): string[] | undefined {
+  return root === 'this' && !keys.some(isCallKey)
+    ? keys.map((key) => (typeof key === 'string' ? key : ANY_KEY))
+    : undefined;
 }
 
 function isFromLodash(node: Node): boolean {
@@ -79,16 +79,11 @@ function mutationBy(call: Call): Mutation | [] {
 
 /** Every change in place at or under a node. */
 export const mutationsIn = lazy((root: Node): readonly Mutation[] => {
-  const writeTo = (node: Node, target: Node): Mutation | [] => {
+  const writes = writesIn(root).flatMap(({ at, target }) => {
     const access = unwrap(target);
-    return access.type === 'MemberExpression' ? { node, object: access.object } : [];
-  };
-  return [
-    ...nodesIn(root, 'AssignmentExpression').flatMap((node) => writeTo(node, node.left)),
-    ...nodesIn(root, 'UpdateExpression').flatMap((node) => writeTo(node, node.argument)),
-    ...nodesIn(root, 'UnaryExpression').flatMap((node) =>
-      node.operator === 'delete' ? writeTo(node, node.argument) : [],
-    ),
-    ...nodesIn(root, 'CallExpression').flatMap(mutationBy),
-  ].sort((a, b) => a.node.range[0] - b.node.range[0]);
+    return access.type === 'MemberExpression' ? { node: at, object: access.object } : [];
+  });
+  return [...writes, ...nodesIn(root, 'CallExpression').flatMap(mutationBy)].sort(
+    (a, b) => a.node.range[0] - b.node.range[0],
+  );
 });

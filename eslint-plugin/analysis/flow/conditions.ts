@@ -13,6 +13,18 @@ export function conditionsIn({ test, passesWhen }: Guard): Guard[] {
   return [{ test: inner, passesWhen }];
 }
 
+/** What a simple condition says of whether a value is there: `x`, `x != null` and `typeof x !== 'undefined'` that it is. */
+export function presenceIn({ test, passesWhen }: Guard): { subject: Node; isPresent: boolean } {
+  if (test.type === 'BinaryExpression' && /^[=!]==?$/.test(test.operator)) {
+    const isPresent = test.operator.startsWith('!') === passesWhen;
+    const { left, right } = test;
+    if (isNothing(left) || isNothing(right)) return { subject: isNothing(left) ? right : left, isPresent };
+    if (left.type === 'UnaryExpression' && right.type === 'Literal' && right.value === 'undefined')
+      return { subject: left.argument, isPresent };
+  }
+  return { subject: test, isPresent: passesWhen };
+}
+
 /** The places whose values a test depends on. For `this.seen.has(id)`, they are `this.seen` and `id`. */
 export function placesReadBy(test: Node): Place[] {
   const inner = unwrap(test);

@@ -3,7 +3,7 @@ import { enclosingFunction, type Call, type FunctionNode, type Node } from '../s
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
 import { functionAround, runsOf, type Run } from './calls.js';
 import { isInUnit, perUnit, type Unit } from './unit.js';
-import type { Assignment } from './values.js';
+import { writesIn, type Assignment } from './values.js';
 
 /** What running a function does, with what the functions that it runs do. */
 export interface Summary {
@@ -36,13 +36,7 @@ const calleesIn = lazy((unit: Unit): ReadonlyMap<FunctionNode | undefined, Funct
 
 const ownEffectsOf = lazy((fn: FunctionNode): Pick<Summary, 'calls' | 'writes'> => ({
   calls: ownNodesIn(fn, 'CallExpression'),
-  writes: [
-    ...ownNodesIn(fn, 'AssignmentExpression').map((at) => ({ at, target: at.left, value: at.right })),
-    ...ownNodesIn(fn, 'UpdateExpression').map((at) => ({ at, target: at.argument, value: undefined })),
-    ...ownNodesIn(fn, 'UnaryExpression').flatMap((at) =>
-      at.operator === 'delete' ? { at, target: at.argument, value: undefined } : [],
-    ),
-  ],
+  writes: writesIn(fn).filter(({ at }) => enclosingFunction(at) === fn),
 }));
 
 export const summaryOf = perUnit<FunctionNode, Summary>(

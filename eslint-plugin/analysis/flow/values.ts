@@ -37,18 +37,26 @@ export interface Assignment {
   readonly value: Node | undefined;
 }
 
+/** The assignments, increments and deletions at or under a node. */
+export function writesIn(root: Node): Assignment[] {
+  const writes: Assignment[] = [];
+  for (const at of nodesIn(root, 'AssignmentExpression')) writes.push({ at, target: at.left, value: at.right });
+  for (const at of nodesIn(root, 'UpdateExpression')) writes.push({ at, target: at.argument, value: undefined });
+  for (const at of nodesIn(root, 'UnaryExpression'))
+    if (at.operator === 'delete') writes.push({ at, target: at.argument, value: undefined });
+  return writes;
+}
+
 function indexAssignments(part: Node, file: (name: string | undefined, assignment: Assignment) => void): void {
-  const note = (at: Node, target: Node, value?: Node): void => file(lastName(target), { at, target, value });
-  for (const at of nodesIn(part, 'AssignmentExpression')) note(at, at.left, at.right);
-  for (const at of nodesIn(part, 'UpdateExpression')) note(at, at.argument);
-  for (const at of nodesIn(part, 'UnaryExpression')) if (at.operator === 'delete') note(at, at.argument);
+  for (const write of writesIn(part)) file(lastName(write.target), write);
   for (const at of nodesIn(part, 'PropertyDefinition'))
     if (at.value && !at.static) file(keyName(at.key, at.computed), { at, target: at, value: at.value });
   for (const at of nodesIn(part, 'TSParameterProperty'))
     file(lastName(parameterTarget(at)), { at, target: at, value: parameterTarget(at) });
 }
 
-const assignmentsNamed = namedIn(indexAssignments);
+/** The writes to a name, whatever it is a member of. */
+export const assignmentsNamed = namedIn(indexAssignments);
 
 function assignmentsToVariable(binding: Binding): Assignment[] {
   const { declaration, identifier } = binding;

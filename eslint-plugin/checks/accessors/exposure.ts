@@ -3,6 +3,7 @@ import { findField } from '../../analysis/classes/fields.js';
 import { findMembers } from '../../analysis/classes/inheritance.js';
 import { isWrite } from '../../analysis/classes/member-uses.js';
 import { visibilityOf, type Member } from '../../analysis/classes/members.js';
+import { sourcesOf } from '../../analysis/flow/sources.js';
 import { contains, lastName, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf } from '../../analysis/syntax/bindings.js';
 import { resultsOf } from '../../analysis/syntax/node-index.js';
@@ -18,9 +19,9 @@ import { typeOf } from '../../analysis/types/expressions.js';
 import { isUnknown, primitive, UNKNOWN, withoutNullish, type Type } from '../../analysis/types/type.js';
 import { collectionOf, isReadonly, type Collection } from '../../model/collections.js';
 import { halfOf } from '../../model/halves.js';
+import { unitOfBean } from '../../model/owners/units.js';
 import { stateUsesIn, stateUsesOf } from '../../model/state.js';
 import { slotAt, type Slot } from './slots.js';
-import { sourcesOf } from './sources.js';
 
 /** A private collection that code outside the class can change. */
 export interface Exposure {
@@ -72,11 +73,12 @@ function isDefaulted(node: Node): boolean {
 function returnedBy(member: Member): Exposure[] {
   const { bean, body } = member;
   return resultsOf(body!)
-    .flatMap((result) => sourcesOf(result, member.node))
+    .flatMap((result) => sourcesOf(unitOfBean(member.bean), result, member.node))
     .flatMap((node) => {
       const access = node.type === 'AssignmentExpression' ? node.left : node;
       const slot = access.type === 'MemberExpression' ? slotAt(access, member) : undefined;
-      if (slot?.holder !== 'this' && slot?.holder !== bean.name) return [];
+      const isOnClass = access.type === 'MemberExpression' && lastName(access.object) === bean.name;
+      if (!slot || (slot.holder !== 'this' && !isOnClass)) return [];
       const kept = privateTypeOf(bean, slot.key, member.static || slot.holder !== 'this');
       const collection = kept && collectionOf(kept);
       if (!collection || !mayBeCalledFromOutside(member) || isAlwaysFrozen(member, slot.key) || givesAway(member, slot))
@@ -105,7 +107,7 @@ function parameterNamedBy(node: Node, { body }: Member): Node | undefined {
 function storedBy(member: Member): Exposure[] {
   if (member.body!.params.length === 0) return [];
   return stateUsesIn(member).flatMap(({ name, value, viaSuper }) =>
-    (value && !viaSuper ? sourcesOf(value, member.node) : []).flatMap((node) => {
+    (value && !viaSuper ? sourcesOf(unitOfBean(member.bean), value, member.node) : []).flatMap((node) => {
       const parameter = parameterNamedBy(node, member);
       const kept = parameter && privateTypeOf(member.bean, name, member.static);
       if (!kept || !mayBeCalledFromOutside(member)) return [];

@@ -1,8 +1,8 @@
 import { beansOf, memberAround } from '../../analysis/classes/bean.js';
 import { memberLabel } from '../../analysis/classes/members.js';
+import { sourcesOf } from '../../analysis/flow/sources.js';
 import {
   enclosingFunction,
-  lastName,
   outermost,
   unwrap,
   type Call,
@@ -11,12 +11,13 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { bindingOf } from '../../analysis/syntax/bindings.js';
 import { callsNamed } from '../../analysis/syntax/calls.js';
+import { functionName } from '../../analysis/syntax/function-name.js';
 import { textOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { ARRAY_MUTATORS, mayMerge, mergeTargetOf, mutationsIn } from '../../model/mutations.js';
+import { unitOfBean } from '../../model/owners/units.js';
 import { fillsGap } from './shared-evidence.js';
 import { sharedMentionsOf } from './shared-mentions.js';
 import { isModuleState, isNamedDefault, sharedObjectAt, type SharedObject } from './shared-objects.js';
-import { sourcesOf } from './sources.js';
 
 /** A default that one call changes for all later ones, with no field in between. */
 export interface OverwrittenDefault {
@@ -28,14 +29,8 @@ export interface OverwrittenDefault {
 
 /** `setDefaults()` and `configure()` are there to change the defaults. */
 function isForChangingDefaults(fn: FunctionNode): boolean {
-  const holder = fn.parent;
-  const id =
-    ('id' in fn && fn.id) ||
-    ('key' in holder && holder.key) ||
-    (holder.type === 'VariableDeclarator' && holder.id) ||
-    (holder.type === 'AssignmentExpression' && holder.left);
   return /^(set|update|change|extend|override|reset|restore)\w*(Default|Global)|^(defaults|config|configure|setup|install|register\w*)$/.test(
-    (id && lastName(id)) || '',
+    functionName(fn) ?? '',
   );
 }
 
@@ -54,7 +49,7 @@ export function mergesIntoDefaults(file: SourceFile): OverwrittenDefault[] {
     const target = mergeTargetOf(call);
     const at = target && unwrap(target);
     const shared = at && sharedObjectAt(at);
-    if (!at || !shared || (shared.value && shared.collection !== 'object') || isModuleState(shared, file)) return [];
+    if (!at || !shared || (shared.value && shared.collection !== 'object') || isModuleState(shared, at)) return [];
     const fn = enclosingFunction(call);
     const isMistaken = fn ? isMistakenMerge(call, fn, shared) : memberAround(call)?.static === false;
     return isMistaken ? { at, shared, change: call } : [];
@@ -81,7 +76,7 @@ export function changedLocalAliases(file: SourceFile): (OverwrittenDefault & { l
       const [member, fn] = [memberAround(node), enclosingFunction(node)];
       if (!member || !fn || member.static || isForChangingDefaults(fn) || bindingOf(local)?.moduleLevel) continue;
       // A local that calls itself the defaults is knowingly changed as such.
-      for (const at of /default/i.test(local.name) ? [] : sourcesOf(local, member.node)) {
+      for (const at of /default/i.test(local.name) ? [] : sourcesOf(unitOfBean(member.bean), local, member.node)) {
         const shared = sharedObjectAt(at);
         if (shared?.namedDefault && shared.collection && !found.has(at))
           found.set(at, { at, shared, change: node, local: local.name, member: memberLabel(member) });

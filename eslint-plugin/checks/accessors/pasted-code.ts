@@ -1,7 +1,8 @@
 import { findField } from '../../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
+import { conditionsIn, presenceIn } from '../../analysis/flow/conditions.js';
 import { lazy } from '../../analysis/lazy.js';
-import { contains, lastName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
+import { contains, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
 import { ownNodesIn } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { coreOf, statementsOf, type Half } from '../../model/halves.js';
@@ -17,12 +18,6 @@ function onlyStatement(node: Node): Node | undefined {
   return node.type !== 'BlockStatement' ? node : node.body.length === 1 ? node.body[0] : undefined;
 }
 
-function operandsOf(test: Node, operator: string): Node[] {
-  return test.type === 'LogicalExpression' && test.operator === operator
-    ? [test.left, test.right].flatMap((side) => operandsOf(side, operator))
-    : [test];
-}
-
 /** A test of a setter's value against a slot, on which it depends whether the value is stored. */
 interface ValueTest {
   readonly test: NodeOf<'BinaryExpression'>;
@@ -36,12 +31,12 @@ const valueTestOf = lazy((setter: Half): ValueTest | undefined => {
   if (!guard || guard.alternate) return undefined;
   const leaves = onlyStatement(guard.consequent)?.type === 'ReturnStatement';
   if (!leaves && !slotsOf(setter).every(({ node }) => contains(guard, node))) return undefined;
-  for (const test of operandsOf(guard.test, leaves ? '||' : '&&')) {
+  for (const { test, passesWhen } of conditionsIn({ test: guard.test, passesWhen: !leaves })) {
     if (test.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) continue;
     const { operator, left, right } = test;
     const kept = holdsValue(setter, left) ? right : holdsValue(setter, right) ? left : undefined;
     const slot = kept && slotAt(kept, setter.member);
-    if (slot) return { test, slot, skipsSame: operator.startsWith('=') === leaves };
+    if (slot) return { test, slot, skipsSame: operator.startsWith('=') !== passesWhen };
   }
   return undefined;
 });
@@ -107,23 +102,15 @@ export function wrongGuardIn(setter: Half): WrongField | undefined {
   return owner && { slot, expected: { key: own.key, slot: own }, owner };
 }
 
-function testedForAbsence(test: Node): Node | undefined {
-  if (test.type === 'UnaryExpression') return test.operator === '!' ? test.argument : undefined;
-  if (test.type !== 'BinaryExpression' || !/^===?$/.test(test.operator)) return undefined;
-  const absent = unwrap(test.right);
-  return (absent.type === 'Literal' && absent.value === null) || lastName(absent) === 'undefined'
-    ? test.left
-    : undefined;
-}
-
 /** The slots that a lazy getter tests, fills and returns. */
 const cacheOf = lazy((getter: Half): readonly Slot[] => {
   const { member } = getter;
   const guard = statementsOf(member).length === 2 ? firstIf(getter) : undefined;
-  const tested = guard && !guard.alternate ? testedForAbsence(guard.test) : undefined;
-  if (!tested) return [];
+  const [condition, more] = guard && !guard.alternate ? conditionsIn({ test: guard.test, passesWhen: true }) : [];
+  const tested = condition && !more ? presenceIn(condition) : undefined;
+  if (!tested || tested.isPresent) return [];
   const filled = ownNodesIn(member.body!, 'AssignmentExpression').flatMap(({ left }) => slotAt(left, member) ?? []);
-  const slots = [slotAt(tested, member), ...filled, ...slotsOf(getter)];
+  const slots = [slotAt(tested.subject, member), ...filled, ...slotsOf(getter)];
   return slots.length === 3 && filled.length === 1 && slots.every((slot): slot is Slot => slot?.holder === 'this')
     ? slots
     : [];

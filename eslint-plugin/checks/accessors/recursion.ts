@@ -2,6 +2,7 @@ import { membersNamed } from '../../analysis/classes/bean.js';
 import { findInherited } from '../../analysis/classes/inheritance.js';
 import { isWrite, type MemberUse } from '../../analysis/classes/member-uses.js';
 import { parameterName, parametersOf, type Member } from '../../analysis/classes/members.js';
+import { guardsOf } from '../../analysis/flow/guards.js';
 import { lazy } from '../../analysis/lazy.js';
 import {
   contains,
@@ -30,31 +31,21 @@ export interface Recursion {
   readonly through?: Member;
 }
 
-function isConditional(node: Node, parent: Node): boolean {
-  switch (parent.type) {
-    case 'IfStatement':
-    case 'ConditionalExpression':
-    case 'WhileStatement':
-      return node !== parent.test;
-    case 'LogicalExpression':
-    case 'AssignmentPattern':
-      return node === parent.right;
-    case 'AssignmentExpression':
-      return node === parent.right && /^(\?\?|\|\||&&)=$/.test(parent.operator);
-    case 'ForStatement':
-    case 'ForInStatement':
-    case 'ForOfStatement':
-      return node === parent.body;
-    default:
-      return parent.type === 'SwitchCase' || parent.type === 'CatchClause';
-  }
-}
-
 /** Whether a use is reached by every run of its member that does not throw. */
 function alwaysRuns({ node, user }: MemberUse): boolean {
-  for (let inner = node; inner !== user.body; inner = inner.parent!)
-    if (isConditional(inner, inner.parent!)) return false;
-  return ownNodesIn(user.body, 'ReturnStatement').every(({ range }) => range[1] > node.range[0]);
+  for (let inner = node; inner !== user.body; inner = inner.parent!) {
+    const outer = inner.parent!;
+    const isDefault =
+      outer.type === 'AssignmentPattern' ||
+      (outer.type === 'AssignmentExpression' && /^[?|&]{2}=$/.test(outer.operator));
+    const isLoopBody = /^(For|While)/.test(outer.type) && 'body' in outer && outer.body === inner;
+    if (/^(SwitchCase|CatchClause)$/.test(outer.type) || isLoopBody || (isDefault && outer.right === inner))
+      return false;
+  }
+  return (
+    guardsOf(node).every(({ test }) => !contains(test.parent!, node)) &&
+    ownNodesIn(user.body, 'ReturnStatement').every(({ range }) => range[1] > node.range[0])
+  );
 }
 
 /** What may make a second run of the member take another way: assignments, and calls that have an effect. */

@@ -1,14 +1,16 @@
 import { memberOfThis, membersOf, type Bean } from '../../analysis/classes/bean.js';
 import { initializerOf } from '../../analysis/classes/fields.js';
 import type { Member } from '../../analysis/classes/members.js';
+import { placeOf } from '../../analysis/flow/places.js';
+import { sourcesOf } from '../../analysis/flow/sources.js';
 import { lazy } from '../../analysis/lazy.js';
 import { keyName, lastName, receiverOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
-import { ANY_KEY, loosePathOf, mergeTargetOf } from '../../model/mutations.js';
+import { ANY_KEY, fieldPathOf, mergeTargetOf } from '../../model/mutations.js';
+import { unitOfBean } from '../../model/owners/units.js';
 import { sharedMentionsOf } from './shared-mentions.js';
-import { nestedEntriesOf, rootOf, sharedObjectAt, type SharedObject } from './shared-objects.js';
-import { sourcesOf } from './sources.js';
+import { nestedEntriesOf, sharedObjectAt, type SharedObject } from './shared-objects.js';
 
 /** A place where a class gives a value to `this.a` or `this.a.b`. */
 export interface Store {
@@ -35,8 +37,8 @@ const storesIn = lazy((user: Member): readonly Store[] => {
   const initializer = initializerOf(user);
   const stores: Store[] = initializer ? [{ user, node: user.node, keys: [user.name], value: initializer }] : [];
   const add = (node: Node, target: Node, value: Node): void => {
-    const isOwn = rootOf(target).type === 'ThisExpression' && memberOfThis(target) === user;
-    const keys = isOwn ? loosePathOf(target)?.keys : undefined;
+    const keys =
+      target.type !== 'Identifier' && memberOfThis(target) === user ? fieldPathOf(placeOf(target)) : undefined;
     if (keys) stores.push({ user, node, keys, value });
   };
   for (const node of nodesIn(user.node, 'AssignmentExpression'))
@@ -73,7 +75,7 @@ function keysReplacedIn(copy: Node, copied: Node): (string | undefined)[] {
 
 function aliasesMadeBy(store: Store, value: Node, keys: readonly string[], seen: Set<Node>): Alias[] {
   if (value.type === 'Literal') return [];
-  return sourcesOf(value, store.user.node, seen).flatMap((source): Alias[] => {
+  return sourcesOf(unitOfBean(store.user.bean), value, store.user.node, seen).flatMap((source): Alias[] => {
     const shared = sharedObjectAt(source);
     if (shared) return [{ store, at: source, shared, keys }];
     const inCopies = shallowlyCopiedBy(source).flatMap((copied): Alias[] => {

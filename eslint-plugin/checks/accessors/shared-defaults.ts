@@ -1,8 +1,12 @@
-import { beansOf, classDecorators, memberAround, type Bean } from '../../analysis/classes/bean.js';
+import { memberAround, memberOfThis, type Bean } from '../../analysis/classes/bean.js';
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
-import { isWrite, usesIn, usesOf } from '../../analysis/classes/member-uses.js';
+import { usesOf } from '../../analysis/classes/member-uses.js';
 import { isSealedOff, visibilityOf, type Member } from '../../analysis/classes/members.js';
+import { calleeOf } from '../../analysis/flow/calls.js';
 import { guardsOf, type Guard } from '../../analysis/flow/guards.js';
+import { placeOf } from '../../analysis/flow/places.js';
+import { sourcesOf } from '../../analysis/flow/sources.js';
+import { reaches } from '../../analysis/flow/summary.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
 import { ownKey } from '../../analysis/syntax/access-path.js';
 import {
@@ -14,22 +18,22 @@ import {
   unwrap,
   type Node,
 } from '../../analysis/syntax/ast.js';
-import { bindingOf, readsOf } from '../../analysis/syntax/bindings.js';
-import { documentedNode } from '../../analysis/syntax/jsdoc.js';
-import { nodesIn, nodesOf, resultsOf } from '../../analysis/syntax/node-index.js';
+import { bindingOf, readsOf, valueOf } from '../../analysis/syntax/bindings.js';
+import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { resultTypeOf } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { isReadonly } from '../../model/collections.js';
 import { halfOf, halvesOf } from '../../model/halves.js';
-import { ANY_KEY, ARRAY_MUTATORS, loosePathOf, mutationsIn, type Mutation } from '../../model/mutations.js';
+import { ANY_KEY, ARRAY_MUTATORS, fieldPathOf, mutationsIn, type Mutation } from '../../model/mutations.js';
 import { stemOf } from '../../model/names.js';
-import { usesReachedFrom } from '../../model/state.js';
+import { ownerOfBean } from '../../model/owners/owners.js';
+import { permanenceOf } from '../../model/owners/singletons.js';
+import { subclassesOf, unitOfBean } from '../../model/owners/units.js';
 import { aliasesOf, storesOf, type Alias, type Store } from './shared-aliases.js';
 import { invitesChange, spoilsDefault } from './shared-evidence.js';
-import { isEmpty, isModuleState, isNamedShared } from './shared-objects.js';
+import { isEmpty, isModuleState, isNamedShared, rootOf } from './shared-objects.js';
 import { slotsOf } from './slots.js';
-import { sourcesOf } from './sources.js';
 
 /** An alias of a shared object, with what makes it a bug. */
 export interface SharedDefault {
@@ -66,21 +70,21 @@ const ownMutationsOf = lazy((bean: Bean): Map<string, OwnMutation[]> => {
   for (const mutation of mutationsIn(bean.node)) {
     const object = unwrap(mutation.object);
     const isGot = object.type === 'CallExpression' && /^get\p{Lu}/u.test(ownKey(object.callee) ?? '');
-    const path = loosePathOf(isGot ? object.callee : object);
-    const user = path?.root === 'this' && path.keys.length > 0 ? memberAround(mutation.node) : undefined;
+    const path = fieldPathOf(placeOf(isGot ? object.callee : object));
+    const user = path?.length ? memberAround(mutation.node) : undefined;
     if (!path || user?.bean !== bean || user.static) continue;
-    if (path.thisScope !== user.body && path.thisScope !== user.node) continue;
-    for (const field of new Set([path.keys[0]!, fieldBehind(bean, path.keys[0]!)]))
-      addTo(byField, field, { ...mutation, user, keys: [field, ...path.keys.slice(1)] });
+    const self = valueOf(rootOf(isGot ? object.callee : object));
+    if (self.type === 'ThisExpression' && memberOfThis(self) !== user) continue;
+    for (const field of new Set([path[0]!, fieldBehind(bean, path[0]!)]))
+      addTo(byField, field, { ...mutation, user, keys: [field, ...path.slice(1)] });
   }
   return byField;
 });
 
 /** The classes whose members can run on an instance that this class has set up. */
-const relativesOf = lazy((bean: Bean): readonly Bean[] => [
-  ...lineageOf(bean).beans,
-  ...beansOf(bean.file).filter((other) => other !== bean && lineageOf(other).beans.includes(bean)),
-]);
+function relativesOf(bean: Bean): Bean[] {
+  return [...lineageOf(bean).beans, ...subclassesOf(bean)];
+}
 
 function startsWith(keys: readonly string[], start: readonly string[]): boolean {
   return start.every((key, at) => key === keys[at] || (key === ANY_KEY && /^\d+$/.test(keys[at] ?? '')));
@@ -135,21 +139,17 @@ function isReplacedAtOnce({ store }: Alias, replacements: readonly Store[]): boo
 }
 
 /** Whether a member takes a copy, itself or in a method that it calls, before it makes a change. */
-function copiesFirst({ user, node, keys }: OwnMutation, replacements: readonly Store[], alias: Alias): boolean {
+function copiesFirst({ user, node }: OwnMutation, replacements: readonly Store[], alias: Alias): boolean {
   const isBetween = ({ range }: Node): boolean =>
     range[1] <= node.range[0] &&
     (alias.store.user !== user || range[0] > alias.store.node.range[0] || alias.store.node.range[0] > node.range[0]);
   if (replacements.some((store) => store.user === user && isBetween(store.node))) return true;
   if (isCalledAfterReplacing(user, replacements)) return true;
-  const writers = new Set(replacements.map((store) => store.user));
-  return usesIn(user).some(
-    (use) =>
-      use.kind === 'call' &&
-      isBetween(use.node) &&
-      findMembers(user.bean, use.name).some((called) =>
-        usesReachedFrom(called).some((inner) => inner.name === keys[0] && isWrite(inner) && writers.has(inner.user)),
-      ),
-  );
+  const unit = unitOfBean(user.bean);
+  return nodesIn(user.node, 'CallExpression').some((call) => {
+    const called = isBetween(call.callee) ? calleeOf(unit, call) : undefined;
+    return !!called && replacements.some((store) => reaches(unit, called, store.node));
+  });
 }
 
 /** Whether a private method runs only after a member has replaced the alias, in it or in a callback that it makes. */
@@ -161,10 +161,10 @@ function isCalledAfterReplacing(user: Member, replacements: readonly Store[]): b
 }
 
 /** A class that asks whether it still has the shared object knows that it is shared, and copies on write. */
-function testsForIt({ store, shared }: Alias): boolean {
+function testsForIt({ store, at }: Alias): boolean {
   return nodesIn(store.user.bean.node, 'BinaryExpression').some(
     ({ operator, left, right }) =>
-      /^[=!]==?$/.test(operator) && [left, right].some((side) => textOf(side) === shared.name),
+      /^[=!]==?$/.test(operator) && [left, right].some((side) => placeOf(side).id === placeOf(at).id),
   );
 }
 
@@ -203,7 +203,10 @@ function canChange({ keys, method, node }: OwnMutation, alias: Alias, hasReplace
 /** A class that swaps a record for one that it looks up or builds, such as the current theme, treats it as a value. */
 function swapsRecord({ user, value }: Store): boolean {
   const isGiven = user.kind === 'constructor' || halfOf(user)?.role === 'write';
-  return !isGiven || sourcesOf(value, user.node).some((source) => nodesIn(source, 'ThisExpression').length > 0);
+  return (
+    !isGiven ||
+    sourcesOf(unitOfBean(user.bean), value, user.node).some((source) => nodesIn(source, 'ThisExpression').length > 0)
+  );
 }
 
 function getterHandingOut(
@@ -234,15 +237,6 @@ function isHandle({ at, shared, keys, nested }: Alias): boolean {
   return /\p{Ll}/u.test(at.name) && (at.name.startsWith('_') || stemOf(at.name) === stemOf(keys.at(-1)!));
 }
 
-/** Whether an injector makes one instance of a class for all, or a module exports the only one that it makes. */
-function hasOneInstance(bean: Bean): boolean {
-  const { file, name } = bean;
-  if (classDecorators(bean).some((it) => /\bprovidedIn:\s*.(root|platform)\b|^@singleton\b/i.test(textOf(it))))
-    return true;
-  const [made, other] = nodesOf(file, 'NewExpression').filter(({ callee }) => lastName(callee) === name);
-  return !!made && !other && documentedNode(made).type.startsWith('Export') && !enclosingFunction(made);
-}
-
 function judge(alias: Alias): SharedDefault | undefined {
   const { store, shared, keys } = alias;
   const { bean } = store.user;
@@ -260,8 +254,8 @@ function judge(alias: Alias): SharedDefault | undefined {
   const spoiling = mutations.find((candidate) => spoilsDefault(alias, candidate));
   const mutation = spoiling ?? mutations[0];
   const by = mutation?.user ?? getterHandingOut(alias, replacements);
-  if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, bean.file)) return undefined;
-  if (hasOneInstance(bean) || (mutation && testsForIt(alias))) return undefined;
+  if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, alias.at)) return undefined;
+  if (permanenceOf(ownerOfBean(bean)) || (mutation && testsForIt(alias))) return undefined;
   return { alias, by, mutation, isEvident: mutation ? !!spoiling : invitesChange(alias, by) };
 }
 

@@ -1,9 +1,11 @@
 import type { Member } from '../../analysis/classes/members.js';
+import { placesReadBy } from '../../analysis/flow/conditions.js';
 import { guardsOf } from '../../analysis/flow/guards.js';
-import { lastName, receiverOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { placeOf, placesAround } from '../../analysis/flow/places.js';
+import { contains, receiverOf, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { constantOf } from '../../analysis/syntax/constants.js';
-import { squeezed, textOf } from '../../analysis/syntax/source-file.js';
+import { nodesIn } from '../../analysis/syntax/node-index.js';
 import type { Mutation } from '../../model/mutations.js';
 import type { Alias } from './shared-aliases.js';
 import { isEmpty, rootOf, type SharedObject } from './shared-objects.js';
@@ -25,31 +27,31 @@ export function fillsGap(change: Node): boolean {
   const values = isAssignment ? [change.right] : change.type === 'CallExpression' ? change.arguments : [];
   if (values.length === 0 || !values.every(isSameForAll)) return false;
   if (isAssignment && change.operator !== '=') return /^[?|]{2}=$/.test(change.operator);
-  const block = change.parent!.parent;
-  const guard = block?.type === 'BlockStatement' ? block.parent : block;
   const target = isAssignment ? change.left : change.type === 'CallExpression' ? receiverOf(change) : undefined;
-  if (guard?.type !== 'IfStatement' || !target) return false;
-  const object = isAssignment && target.type === 'MemberExpression' ? unwrap(target.object) : undefined;
-  const subjects = [lastName(target), object?.type === 'Identifier' ? object.name : undefined];
-  return textOf(guard.test)
-    .split(/[^\w$]+/)
-    .some((word) => subjects.includes(word));
+  const [guard] = guardsOf(change);
+  if (!target || !guard || !contains(guard.test.parent!, change)) return false;
+  const place = placeOf(target);
+  // Entries that are supplied together may all go by the test of one.
+  const local = isAssignment && place.parent?.root !== 'this' ? place.parent : undefined;
+  return placesReadBy(guard.test)
+    .flatMap(placesAround)
+    .some(({ id }) => id === place.id || id === local?.id);
 }
 
 /** Whether a change only notes, under a key found missing, what any instance would work out from the table itself. */
 function isMemo(change: Node): boolean {
   if (change.type !== 'AssignmentExpression' || change.left.type !== 'MemberExpression') return false;
-  const [entry, table] = [squeezed(change.left), squeezed(change.left.object)];
-  const readsEntry = (test: Node): boolean =>
-    test.type === 'LogicalExpression'
-      ? readsEntry(test.left) || readsEntry(test.right)
-      : squeezed(valueOf(test.type === 'UnaryExpression' ? test.argument : test)) === entry;
+  const [entry, table] = [placeOf(change.left), placeOf(change.left.object)];
+  const readsEntry = (test: Node): boolean => placesReadBy(test).some(({ id }) => id === entry.id);
+  const isOfTable = (self: Node): boolean => placesAround(table).some(({ id }) => id === placeOf(self.parent!).id);
   let source = valueOf(change.right);
   while (source.type === 'CallExpression' && receiverOf(source)) source = valueOf(receiverOf(source)!);
   return (
     change.left.computed &&
-    squeezed(source).startsWith(`${table}[`) &&
-    !/\bthis\b/.test(squeezed(change.right).replaceAll(table, '')) &&
+    placesAround(placeOf(source))
+      .slice(1)
+      .some(({ id }) => id === table.id) &&
+    nodesIn(change.right, 'ThisExpression').every(isOfTable) &&
     guardsOf(change).some(({ test }) => readsEntry(test))
   );
 }

@@ -1,5 +1,6 @@
 import { beanAt, memberOfThis, type Bean } from '../../analysis/classes/bean.js';
 import { findMembers } from '../../analysis/classes/inheritance.js';
+import { placeOf } from '../../analysis/flow/places.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
 import { thisKey } from '../../analysis/syntax/access-path.js';
 import {
@@ -12,6 +13,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { bindingOf, LONGEST_ALIAS_CHAIN } from '../../analysis/syntax/bindings.js';
+import { callsNamed } from '../../analysis/syntax/calls.js';
 import { constantOf } from '../../analysis/syntax/constants.js';
 import { definitionOf } from '../../analysis/syntax/declarations.js';
 import { fileOf, textOf, type SourceFile } from '../../analysis/syntax/source-file.js';
@@ -99,10 +101,15 @@ export function rootOf(node: Node): Node {
   return root;
 }
 
-function isFrozen(value: Node, name: string): boolean {
-  if (value.type === 'CallExpression') return /freeze|frozen|immutable/i.test(textOf(value.callee));
-  const last = name.split('.').at(-1)!.replaceAll('$', '\\$');
-  return /^[#\w\\$]+$/.test(last) && new RegExp(`[fF]reeze\\(\\s*([\\w$]+\\.)*${last}\\s*\\)`).test(fileOf(value).text);
+function freezes(name: string): boolean {
+  return /freeze|frozen|immutable/i.test(name);
+}
+
+function isFrozen(value: Node, at: Node): boolean {
+  if (value.type === 'CallExpression') return freezes(textOf(value.callee));
+  return callsNamed(fileOf(value), freezes).some(
+    ({ arguments: [frozen] }) => frozen && lastName(frozen) === lastName(at),
+  );
 }
 
 export function isEmpty(value: Node | undefined): boolean {
@@ -141,7 +148,7 @@ export function sharedObjectAt(node: Node): SharedObject | undefined {
     ? isMade || isUnseen
     : value.type === 'NewExpression' && /^[A-Z][A-Z\d_]+$/.test(lastName(node)!);
   if (!collection && !isValue) return undefined;
-  if (isNamedShared(name) || isFrozen(value, name) || isInert(value, collection)) return undefined;
+  if (isNamedShared(name) || isFrozen(value, node) || isInert(value, collection)) return undefined;
   return {
     name,
     value: isUnseen ? undefined : value,
@@ -151,19 +158,20 @@ export function sharedObjectAt(node: Node): SharedObject | undefined {
   };
 }
 
-const mutationsByText = lazy((file: SourceFile): Map<string, Mutation[]> => {
-  const byText = new Map<string, Mutation[]>();
-  for (const mutation of mutationsIn(file.program)) addTo(byText, textOf(unwrap(mutation.object)), mutation);
-  return byText;
+/** The changes that a file's functions make to an object under its own name, by that name. */
+const mutationsByName = lazy((file: SourceFile): Map<string | undefined, Mutation[]> => {
+  const byName = new Map<string | undefined, Mutation[]>();
+  for (const mutation of mutationsIn(file.program)) addTo(byName, lastName(mutation.object), mutation);
+  return byName;
 });
 
 /** An object that functions change under its own name is state that the module keeps, and no default. */
-export function isModuleState({ name, namedDefault }: SharedObject, file: SourceFile): boolean {
-  return (
-    !namedDefault &&
-    (mutationsByText(file).get(name) ?? []).some(
-      ({ node }) => enclosingFunction(node) && !(node.type === 'CallExpression' && mergeTargetOf(node)),
-    )
+export function isModuleState({ namedDefault }: SharedObject, at: Node): boolean {
+  return (namedDefault ? [] : (mutationsByName(fileOf(at)).get(lastName(at)) ?? [])).some(
+    ({ node, object }) =>
+      placeOf(object).id === placeOf(at).id &&
+      enclosingFunction(node) &&
+      !(node.type === 'CallExpression' && mergeTargetOf(node)),
   );
 }
 

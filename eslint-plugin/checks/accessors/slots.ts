@@ -1,9 +1,11 @@
 import type { Member } from '../../analysis/classes/members.js';
+import { isNamed, placeOf, placeUnder, rootBindingOf, THIS } from '../../analysis/flow/places.js';
 import { lazy } from '../../analysis/lazy.js';
-import { contains, keyName, lastName, receiverOf, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
-import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
+import { contains, keyName, lastName, unwrap, type Call, type Node } from '../../analysis/syntax/ast.js';
+import { bindingOf, originOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { nodesIn, ownNodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
+import { originalOf } from '../../model/collections.js';
 import { valueReadsOf, type Half } from '../../model/halves.js';
 import { accessorName } from '../../model/names.js';
 import { feeds } from '../../model/state.js';
@@ -33,15 +35,13 @@ function localValue(node: Node, member: Member): Node {
   return contains(member.node, value) ? value : inner;
 }
 
-function holderAt(node: Node, member: Member, seen = new Set<Node>()): string | undefined {
-  const inner = localValue(node, member);
-  if (inner.type === 'ThisExpression') return 'this';
-  if (inner.type === 'Super') return 'super';
-  if (inner.type === 'Identifier') return member.static && inner.name === member.bean.name ? 'this' : inner.name;
-  if (inner.type !== 'MemberExpression' || seen.has(inner)) return undefined;
-  const key = keyName(inner.property, inner.computed);
-  const holder = holderAt(inner.object, member, seen.add(inner));
-  return key === undefined || holder === undefined ? undefined : `${holder}.${key}`;
+/** The id of the place that holds a slot. A static member's class is its `this`, and `super` is a holder apart. */
+function holderAt(node: Node, member: Member): string | undefined {
+  if (node.type === 'Super') return 'super';
+  const place = placeOf(node);
+  const root = rootBindingOf(place);
+  if (!isNamed(place) || (root && originOf(root) && contains(member.node, root.identifier))) return undefined;
+  return (member.static && root?.name === member.bean.name ? place.keys.reduce(placeUnder, THIS) : place).id;
 }
 
 export function slotAt(expression: Node, member: Member): Slot | undefined {
@@ -95,22 +95,10 @@ function innerValueOf(node: Node): Node | undefined {
       return node.operator === '??=' || node.operator === '||=' ? node.left : undefined;
     case 'UnaryExpression':
       return node.operator === '!' && node.argument.type === 'UnaryExpression' ? node.argument.argument : undefined;
-    case 'ArrayExpression':
-    case 'ObjectExpression': {
-      const [only, other] = node.type === 'ArrayExpression' ? node.elements : node.properties;
-      return only?.type === 'SpreadElement' && !other ? only.argument : undefined;
-    }
-    case 'NewExpression':
-      return /^(Map|Set|Date)$/.test(lastName(node.callee) ?? '') ? node.arguments[0] : undefined;
     case 'CallExpression':
-      if (isParsedFromText(node)) return node.arguments[0];
-      if (node.arguments.length === 0)
-        return /^(slice|concat|clone)$/.test(lastName(node.callee) ?? '') ? receiverOf(node) : undefined;
-      return node.arguments.length === 1 && /^(Array\.from|structuredClone|Boolean)$/.test(textOf(node.callee))
-        ? node.arguments[0]
-        : undefined;
+      return isParsedFromText(node) || textOf(node.callee) === 'Boolean' ? node.arguments[0] : originalOf(node);
     default:
-      return undefined;
+      return originalOf(node);
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Bean } from '../../analysis/classes/bean.js';
+import { membersOf, type Bean } from '../../analysis/classes/bean.js';
 import { findField } from '../../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
-import { isWrite } from '../../analysis/classes/member-uses.js';
+import { isWrite, selfUsesOf } from '../../analysis/classes/member-uses.js';
 import {
   isDecorated,
   isSealedOff,
@@ -11,6 +11,7 @@ import {
   type Member,
 } from '../../analysis/classes/members.js';
 import { guardsOf } from '../../analysis/flow/guards.js';
+import { placeOf } from '../../analysis/flow/places.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
 import { thisKey } from '../../analysis/syntax/access-path.js';
 import { alternativesOf } from '../../analysis/syntax/alternatives.js';
@@ -18,7 +19,6 @@ import { lastName, outermost, parameterTarget, type Node } from '../../analysis/
 import { bindingOf, readsOf, valueOf } from '../../analysis/syntax/bindings.js';
 import { kindTestsIn } from '../../analysis/syntax/kind-tests.js';
 import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
-import { textOf } from '../../analysis/syntax/source-file.js';
 import { fits } from '../../analysis/types/compare.js';
 import { parameterTypeOf, statedResultOf, typeOfField } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
@@ -134,7 +134,7 @@ function areAkin(a: string, b: string): boolean {
 /** `this.x` in `if (!this.x) throw …`. */
 function isInsistedOn({ parent: test }: Node): boolean {
   const guard = test?.parent;
-  return guard?.type === 'IfStatement' && guard.test === test && /^\{?\s*throw\b/.test(textOf(guard.consequent));
+  return guard?.type === 'IfStatement' && guard.test === test && nodesIn(guard.consequent, 'ThrowStatement').length > 0;
 }
 
 /** Whether a getter gives one field where that is set, and else another: `this.chosenWidth ?? this.width`. */
@@ -199,7 +199,9 @@ function isCutOff({ member, role }: Half, name: string): boolean {
     !declared ||
     !isSealedOff(declared) ||
     isDecorated(declared) ||
-    /\bthis\[|\(this,|\(this as\b/.test(textOf(member.bean.node))
+    membersOf(member.bean).some((other) =>
+      selfUsesOf(other).escapes.some(({ parent }) => parent!.type !== 'ReturnStatement'),
+    )
   )
     return false;
   return stateUsesOf(member, name).every((use) =>
@@ -228,7 +230,7 @@ function isComputed(half: Half, { key }: WrongField['expected']): boolean {
 
 /** Whether a getter gives a slot only where it is of some kind, as `getSigner()` narrows a `providerOrSigner`. */
 function isNarrowed({ node }: Slot): boolean {
-  const isSlot = (other: Node): boolean => textOf(other) === textOf(node);
+  const isSlot = (other: Node): boolean => placeOf(other).id === placeOf(node).id;
   return guardsOf(node).some(
     (guard) =>
       kindTestsIn(guard).some(({ subject }) => isSlot(subject)) ||

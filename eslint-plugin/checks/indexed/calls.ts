@@ -75,6 +75,7 @@ const functionCalledBy = lazy((call: Call): FunctionNode | undefined => {
 
 function methodCalledBy({ bean }: Machine, call: Call, owner: Value): Member | undefined {
   const name = lastName(call.callee) ?? '';
+  if (!bean) return undefined;
   if (receiverOf(call)?.type === 'Super') return findInherited(bean, name)[0];
   if (owner.path?.root !== 'this' || owner.path.keys.length > 0) return undefined;
   return findMembers(bean, name)[0] ?? findMembers(bean, name, true)[0];

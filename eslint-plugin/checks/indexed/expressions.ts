@@ -8,7 +8,17 @@ import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { evaluateCall, follow, isOneLiner } from './calls.js';
 import { onlyKeepsIndex, trustingLookUpsOf } from './kept-index.js';
 import { isCountName, listsSizedBy } from './lists.js';
-import { access, act, change, limit, resize, setVariable, variableAt, type Machine } from './machine.js';
+import {
+  access,
+  accessPastBase,
+  act,
+  change,
+  limit,
+  resize,
+  setVariable,
+  variableAt,
+  type Machine,
+} from './machine.js';
 import { derived, eitherState, eitherValue, known, numberIn, UNKNOWN_VALUE } from './run.js';
 import type { State, Value } from './run.js';
 
@@ -89,7 +99,9 @@ function binary(machine: Machine, node: NodeOf<'BinaryExpression'>): Value {
     if (left.indexed) limit(machine, node, left, [node.right, right], operator === '<=' || operator === '>');
     else limit(machine, node, right, [node.left, left], operator === '>=' || operator === '<');
   }
-  return operate(operator, left, right);
+  const [index, base] = left.indexed ? [left, right] : [right, left];
+  const isPastBase = operator === '+' && index.indexed && index.known && !base.known && base.path?.root === 'this';
+  return isPastBase ? { ...derived(left, right), added: index } : operate(operator, left, right);
 }
 
 function unary(machine: Machine, { operator, argument }: NodeOf<'UnaryExpression'>): Value {
@@ -189,13 +201,13 @@ export function measure({ length }: Machine, node: Node, owner: Value, name: str
 
 function memberOf(machine: Machine, node: Node, owner: Value, name: string): Value {
   const { path } = owner;
-  const isOwn = path?.root === 'this' && path.keys.length === 0;
-  const getter = isOwn ? findMembers(machine.bean, name).find(({ kind }) => kind === 'getter')?.body : undefined;
+  const bean = path?.root === 'this' && path.keys.length === 0 ? machine.bean : undefined;
+  const getter = bean ? findMembers(bean, name).find(({ kind }) => kind === 'getter')?.body : undefined;
   const got = getter && isOneLiner(getter) ? follow(machine, getter, []) : undefined;
   if (got?.known ?? (got?.path && !isCountName(name))) return got;
-  const constant = !isOwn && name !== 'length' && typeof path?.root === 'object' ? outsideValueOf(node) : undefined;
+  const constant = name !== 'length' && typeof path?.root === 'object' ? outsideValueOf(node) : undefined;
   if (constant?.known) return constant;
-  if (isCountName(name) || (isOwn && listsSizedBy(machine.bean).has(name))) return measure(machine, node, owner, name);
+  if (isCountName(name) || (bean && listsSizedBy(bean).has(name))) return measure(machine, node, owner, name);
   return path ? { path: { ...path, keys: [...path.keys, name] } } : UNKNOWN_VALUE;
 }
 
@@ -207,6 +219,7 @@ function member(machine: Machine, node: NodeOf<'MemberExpression'>): Value {
   const name = keyName(node.property, node.computed);
   if (name !== undefined) return memberOf(machine, node, owner, name);
   const key = evaluate(machine, node.property);
+  if (key.added && owner.path) accessPastBase(machine, node, key.added);
   if (key.indexed) return access(machine, node, node.object, owner, key, 'read');
   return owner.path ? { path: { ...owner.path, keys: [...owner.path.keys, `[${textOf(node.property)}]`] } } : {};
 }
@@ -219,7 +232,7 @@ function keep(machine: Machine, target: Node, path: AccessPath, value: Value): v
   else if (machine.state?.variables.has(field)) setVariable(machine, field, { ...derived(value), path });
   // A negative index may stand for "none", with callers that know better than to look it up.
   if (position === undefined || position < 0 || machine.stack.length > 1 || !onlyKeepsIndex(machine.stack[0]!)) return;
-  const later = trustingLookUpsOf(machine.bean).get(path.keys[0]);
+  const later = machine.bean && trustingLookUpsOf(machine.bean).get(path.keys[0]);
   if (!later) return;
   const { node, crashes } = later;
   const { miss } = access(machine, node, node.object, { path: pathOf(node.object) }, value, 'read');

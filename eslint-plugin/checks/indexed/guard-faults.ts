@@ -1,4 +1,4 @@
-import { memberAround, type Bean } from '../../analysis/classes/bean.js';
+import { memberAround } from '../../analysis/classes/bean.js';
 import { findMembers } from '../../analysis/classes/inheritance.js';
 import { lazy } from '../../analysis/lazy.js';
 import { samePath } from '../../analysis/syntax/access-path.js';
@@ -11,15 +11,18 @@ import {
   type Node,
   type NodeOf,
 } from '../../analysis/syntax/ast.js';
-import { fileOf } from '../../analysis/syntax/source-file.js';
+import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { withoutNullish } from '../../analysis/types/type.js';
+import { accessorsIn } from '../../model/accessors.js';
+import { collectionOf } from '../../model/collections.js';
 import { singularOf, stemOf } from '../../model/names.js';
 import { isComparison } from './expressions.js';
+import { indexerIn, publicIndexersOf, trialOfIndexer } from './indexers.js';
 import { fixedLengthOf, kinshipOf, setsFirstApart, type Kinship } from './lists.js';
 import { isHarmful, makesRoom } from './overruns.js';
 import type { Limit, Measure } from './run.js';
-import { isParameter, subjectsOf } from './subjects.js';
+import { isParameter, subjectsIn } from './subjects.js';
 import { accessAt, FAR, guardedTrialsOf, FRACTION, refusalsOf, type Site, type Trial } from './trial.js';
 
 /** How far a limit has to move to be right. */
@@ -59,6 +62,22 @@ function correctionOf(trial: Trial, { last, offset }: Site, limit: Limit): Corre
   return { limit, by: (isUpper(trial, limit) ? last + 1 : 0) - offset - limit.flipsAt! };
 }
 
+/**
+ * A write just past the end appends. That is a fault only where the function reads the entry that it replaces, the
+ * list cannot grow, or the method is the setter of an indexed property whose getter has bounds too.
+ */
+function onlyAppends(trial: Trial, { list, usual }: Site): boolean {
+  const readsList = (other: Trial): boolean =>
+    other.usual.accesses.some((access) => access.kind === 'read' && samePath(access.list, list));
+  const type = withoutNullish(typeOf(usual.listNode));
+  if (readsList(trial) || collectionOf(type) === 'typed array' || fixedLengthOf(trial.bean, list)) return false;
+  const member = memberAround(trial.fn);
+  const isSetter =
+    member?.body === trial.fn && indexerIn(member) && accessorsIn(member).every(({ role }) => role !== 'indexedInsert');
+  const getters = isSetter ? publicIndexersOf(trial.bean!).flatMap((other) => trialOfIndexer(other) ?? []) : [];
+  return !getters.some((other) => readsList(other) && other.limits.length > 0);
+}
+
 /** The guard lets the position just past one end through, and none further out. */
 function overrun(trial: Trial, site: Site, kind: 'pastEnd' | 'beforeStart'): GuardFault | undefined {
   const sign = kind === 'pastEnd' ? 1 : -1;
@@ -75,6 +94,7 @@ function overrun(trial: Trial, site: Site, kind: 'pastEnd' | 'beforeStart'): Gua
       (kind === 'pastEnd' ? kinshipWith(trial, site, candidate) === 'same' : isLower(candidate)),
   );
   if (!limit || makesRoom(site, limit) || !isHarmful(trial, site, slip.access, kind)) return undefined;
+  if (kind === 'pastEnd' && site.kind === 'write' && onlyAppends(trial, site)) return undefined;
   return { kind, trial, site, limit, node: limit.node, by: -sign };
 }
 
@@ -161,7 +181,9 @@ function falseLength(trial: Trial, site: Site): GuardFault | undefined {
     if (path && samePath(path, site.list)) return { ...fault, measure: limit.bound, corrections: [] };
     if (measure?.node.type !== 'MemberExpression' || !measure.owner) continue;
     const isUncalled =
-      measure.node.object.type === 'ThisExpression' && findMembers(trial.bean, measure.name)[0]?.kind === 'method';
+      measure.node.object.type === 'ThisExpression' &&
+      !!trial.bean &&
+      findMembers(trial.bean, measure.name)[0]?.kind === 'method';
     const isLacking =
       /^(size|count)$/.test(measure.name) &&
       samePath(measure.owner, site.list) &&
@@ -223,12 +245,12 @@ export function faultsAt(trial: Trial, site: Site): GuardFault[] {
   ].filter((fault) => fault !== undefined);
 }
 
-/** The trials of a bean's guarded indexes. */
-export const trialsOf = lazy((bean: Bean): readonly Trial[] =>
-  subjectsOf(bean).flatMap(({ fn, variable }) => guardedTrialsOf(bean, fn, variable)),
+/** The trials of a file's guarded indexes. */
+export const trialsIn = lazy((file: SourceFile): readonly Trial[] =>
+  subjectsIn(file).flatMap(({ fn, variable }) => guardedTrialsOf(memberAround(fn)?.bean, fn, variable)),
 );
 
-/** The guards of a bean that are there and wrong, once for each access that they fail. */
-export const guardFaultsOf = lazy((bean: Bean): readonly GuardFault[] =>
-  trialsOf(bean).flatMap((trial) => trial.sites.flatMap((site) => faultsAt(trial, site))),
-);
+/** The guards that are there and wrong, once for each access that they fail. */
+export function guardFaultsIn(file: SourceFile): GuardFault[] {
+  return trialsIn(file).flatMap((trial) => trial.sites.flatMap((site) => faultsAt(trial, site)));
+}

@@ -4,7 +4,7 @@ import { isCallable, memberTag, parameterName, parametersOf, visibilityOf } from
 import type { Member, Signature } from '../../analysis/classes/members.js';
 import { lazy } from '../../analysis/lazy.js';
 import { isClass, isFunction, lastName, parameterTarget, type Node } from '../../analysis/syntax/ast.js';
-import { bindingOf, valueOf } from '../../analysis/syntax/bindings.js';
+import { bindingOf, valueOf, type Binding } from '../../analysis/syntax/bindings.js';
 import { definitionOf } from '../../analysis/syntax/declarations.js';
 import { docCommentOf, tagsOf } from '../../analysis/syntax/jsdoc.js';
 import { ownNodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
@@ -40,10 +40,14 @@ export const publicIndexersOf = lazy((bean: Bean): readonly Indexer[] =>
   }),
 );
 
-export const trialOfIndexer = lazy(({ member, signature, index }: Indexer): Trial | undefined => {
+export function indexBindingOf({ member, signature, index }: Indexer): Binding | undefined {
   const parameter = member.body && parametersOf(member.body)[parametersOf(signature).indexOf(index)];
-  const binding = parameter && bindingOf(parameterTarget(parameter));
-  return binding && trialOf(member.bean, member.body, binding);
+  return parameter && bindingOf(parameterTarget(parameter));
+}
+
+export const trialOfIndexer = lazy((indexer: Indexer): Trial | undefined => {
+  const binding = indexBindingOf(indexer);
+  return binding && trialOf(indexer.member.bean, indexer.member.body!, binding);
 });
 
 export function indexNameOf({ index }: Indexer): string {

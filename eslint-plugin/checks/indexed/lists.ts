@@ -76,14 +76,15 @@ function initialLengthOf(bean: Bean, name: string): number | undefined {
 }
 
 /** Whether a list starts with an entry that is not like the rest: `[null]`, `[outline, ...holes]`. */
-export function setsFirstApart(bean: Bean, list: AccessPath): boolean {
-  const value = findField(bean, fieldOfList(list) ?? '')?.initialValue;
+export function setsFirstApart(bean: Bean | undefined, list: AccessPath): boolean {
+  const value = bean && findField(bean, fieldOfList(list) ?? '')?.initialValue;
   const [first, ...rest] = value?.type === 'ArrayExpression' ? value.elements : [];
   return first !== undefined && first?.type !== 'SpreadElement' && rest.every((item) => item?.type === 'SpreadElement');
 }
 
 /** The length of a private list that is only ever indexed, and so keeps the length that it is made with. */
-export function fixedLengthOf(bean: Bean, list: AccessPath): number | undefined {
+export function fixedLengthOf(bean: Bean | undefined, list: AccessPath): number | undefined {
+  if (!bean) return undefined;
   const name = fieldOfList(list);
   const field = name === undefined ? undefined : findField(bean, name);
   if (!field || visibilityOf(field) !== 'private') return undefined;
@@ -228,11 +229,11 @@ function kinshipOfFields(bean: Bean, measured: string, accessed: string): Kinshi
     : 'unknown';
 }
 
-export function kinshipOf(bean: Bean, { owner, name }: Measure, list: AccessPath): Kinship {
+export function kinshipOf(bean: Bean | undefined, { owner, name }: Measure, list: AccessPath): Kinship {
   if (!owner) return 'unknown';
   if (samePath(owner, list)) return /^(length|size|count)$/.test(name) ? 'same' : 'unknown';
   const [accessed, measured] = [fieldOfList(list), fieldOfList(owner)];
-  if (accessed === undefined || owner.root !== 'this') return 'unknown';
+  if (!bean || accessed === undefined || owner.root !== 'this') return 'unknown';
   if (owner.keys.length === 0) return counts(bean, name, accessed) ? 'same' : 'unknown';
   return measured !== undefined && name === 'length' ? kinshipOfFields(bean, measured, accessed) : 'unknown';
 }

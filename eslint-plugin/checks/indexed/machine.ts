@@ -1,7 +1,7 @@
 import type { Bean } from '../../analysis/classes/bean.js';
 import { lazy } from '../../analysis/lazy.js';
 import { pathText, samePath, thisKey } from '../../analysis/syntax/access-path.js';
-import { unwrap, type Call, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import { unwrap, type Call, type FunctionNode, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
 import { bindingOf } from '../../analysis/syntax/bindings.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import {
@@ -27,7 +27,8 @@ export interface Jump {
 
 /** Follows one index through a function in which every list has the same, given length. */
 export interface Machine {
-  readonly bean: Bean;
+  /** Nothing outside a class. */
+  readonly bean: Bean | undefined;
   readonly subject: Variable;
   readonly length: number;
   readonly run: Run;
@@ -116,6 +117,10 @@ export function access(machine: Machine, node: Node, listNode: Node, list: Value
   });
   if (miss) change(machine, { misses: [...state.misses, miss] });
   return miss && kind === 'read' ? { ...known(undefined), miss } : UNKNOWN_VALUE;
+}
+
+export function accessPastBase({ run, state, via }: Machine, node: NodeOf<'MemberExpression'>, index: Value): void {
+  if (state && !state.doubted && !state.vouched && !via && numberIn(index)! < 0) run.beforeBase.push(node);
 }
 
 /** Records that the index is compared with, or held to, a bound. `keepsBound` says that the bound is on its low side. */

@@ -2,16 +2,17 @@ import { memberAround } from '../../analysis/classes/bean.js';
 import { lineageOf } from '../../analysis/classes/inheritance.js';
 import { usesOf } from '../../analysis/classes/member-uses.js';
 import { samePath } from '../../analysis/syntax/access-path.js';
-import { lastName, outermost } from '../../analysis/syntax/ast.js';
+import { lastName, outermost, type NodeOf } from '../../analysis/syntax/ast.js';
+import { fieldNameOf } from '../../analysis/flow/places.js';
 import { parameterTypeOf } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { optionsOf, withoutNullish } from '../../analysis/types/type.js';
 import { faultsAt } from './guard-faults.js';
-import { publicIndexersOf, trialOfIndexer, type Indexer } from './indexers.js';
+import { indexBindingOf, publicIndexersOf, trialOfIndexer, type Indexer } from './indexers.js';
 import { fieldOfList } from './lists.js';
 import { admitsMiss } from './results.js';
 import type { Access } from './run.js';
-import { accessAt, FAR, FRACTION, refusalsOf, type Site, type Trial } from './trial.js';
+import { accessAt, FAR, FRACTION, readsBeforeBase, refusalsOf, type Site, type Trial } from './trial.js';
 
 /** A way for an index to be wrong. */
 export type BoundsCheck = 'integer' | 'lower' | 'upper';
@@ -35,7 +36,7 @@ export function isOwnArray({ bean }: Trial, { list, usual, node }: Site): boolea
   if (type.kind !== 'unknown') return type.kind === 'array' || type.kind === 'tuple';
   if (node.type === 'CallExpression') return lastName(node.callee) === 'splice';
   const name = fieldOfList(list);
-  const uses = name === undefined ? [] : lineageOf(bean).beans.flatMap((owner) => usesOf(owner, name));
+  const uses = name === undefined || !bean ? [] : lineageOf(bean).beans.flatMap((owner) => usesOf(owner, name));
   const isUsedAsArray = uses.some((use) =>
     /^(length|push|splice|slice)$/.test(lastName(outermost(use.node).parent!) ?? ''),
   );
@@ -82,4 +83,13 @@ export function missingChecksOf(indexer: Indexer, wanted: readonly BoundsCheck[]
   const [first] = gaps;
   const miss = first && accessAt(trial, first.site, BAD_INDEXES[first.check])!.miss;
   return first && { trial, site: first.site, checks, crashes: miss?.crashes ?? false };
+}
+
+/** `this.cells[this.start + index]`, where a negative index gets what lies before the indexer's part of a list. */
+export function neighbourReadIn(indexer: Indexer): NodeOf<'MemberExpression'> | undefined {
+  const { bean, body } = indexer.member;
+  const binding = trialOfIndexer(indexer) ? undefined : indexBindingOf(indexer);
+  return (binding ? readsBeforeBase(bean, body!, binding) : []).find(
+    ({ object }) => fieldNameOf(object) !== undefined && withoutNullish(typeOf(object)).kind === 'array',
+  );
 }

@@ -1,4 +1,4 @@
-import { memberAround } from '../../analysis/classes/bean.js';
+import { writesIn } from '../../analysis/flow/values.js';
 import { pathOf, samePath } from '../../analysis/syntax/access-path.js';
 import { lastName, outermost, receiverOf } from '../../analysis/syntax/ast.js';
 import { bindingOf } from '../../analysis/syntax/bindings.js';
@@ -6,22 +6,22 @@ import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { statedResultOf } from '../../analysis/types/declared.js';
 import { isPrimitive, optionsOf } from '../../analysis/types/type.js';
+import { mutationsIn } from '../../model/mutations.js';
 import { admitsMiss } from './results.js';
 import type { Access, Limit, Miss } from './run.js';
 import { isParameter } from './subjects.js';
 import { FAR, type Site, type Trial } from './trial.js';
 
-/** A method that adds to a list, or lengthens it, may look at, or write to, the place just past its end. */
-function adds({ fn }: Trial): boolean {
-  return (
-    /\.length = [^;]*\+/.test(textOf(fn)) ||
-    /^#?_*(insert|add|append|push|put)|Or(Add|Append|Insert|Push|Create)|^upsert/.test(memberAround(fn)?.name ?? '')
-  );
-}
-
-/** Whether a guard's error speaks of a gap, which a write just past the end does not leave. */
-function refusesOnlyGaps({ runs }: Trial): boolean {
-  return runs.get(FAR)!.exits.some(({ error }) => error && /\b(gap|hole|contiguous)s?\b/i.test(textOf(error)));
+/** A function that adds to a list may look at the place just past its end. */
+function lengthens({ fn }: Trial, { list }: Site): boolean {
+  return mutationsIn(fn).some(({ node, object, method }) => {
+    const path = pathOf(object);
+    if (!path || !samePath(path, list)) return false;
+    return (
+      method === 'push' ||
+      (method === 'splice' && node.type === 'CallExpression' && textOf(node.arguments[1] ?? node) === '0')
+    );
+  });
 }
 
 /** `while (list.length < index) list.push(…)` before a write makes room, and turns nothing away. */
@@ -88,8 +88,8 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
       !runsOnForAnother(trial, site)
     );
   if (site.kind === 'insert') return true;
-  if (end === 'pastEnd' && adds(trial)) return false;
-  if (!miss && end === 'pastEnd' && refusesOnlyGaps(trial)) return false;
+  if (end === 'pastEnd' && !sites.some(({ kind }) => kind === 'write') && lengthens(trial, site)) return false;
+  if (!miss && end === 'pastEnd' && writesIn(fn).some(({ target }) => lastName(target) === 'length')) return false;
   if (!miss) return !trial.runs.get(trial.length)?.accesses.some((other) => other.miss?.tested && end === 'pastEnd');
   if (site.kind === 'remove') return !endsAsRefused(trial, miss, 1);
   const admits = admitsMiss(fn, site.usual.listNode);

@@ -1,12 +1,13 @@
-import { memberAround, type Bean } from '../../analysis/classes/bean.js';
-import { contains, lastName, receiverOf, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
-import { bindingOf, originOf, readsOf } from '../../analysis/syntax/bindings.js';
-import { callsNamed } from '../../analysis/syntax/calls.js';
-import { nodesIn } from '../../analysis/syntax/node-index.js';
-import { textOf } from '../../analysis/syntax/source-file.js';
-import { sourcesOf } from '../../model/event-sources.js';
+import { checkOn } from '../../analysis/flow/found-index.js';
+import { placeOf } from '../../analysis/flow/places.js';
+import { contains, enclosingFunction, lastName, unwrap, type Node, type NodeOf } from '../../analysis/syntax/ast.js';
+import { bindingOf, readsOf } from '../../analysis/syntax/bindings.js';
+import { nodesOf } from '../../analysis/syntax/node-index.js';
+import { textOf, type SourceFile } from '../../analysis/syntax/source-file.js';
+import { mutationsIn } from '../../model/mutations.js';
 import { isComparison } from './expressions.js';
 import { isCountName } from './lists.js';
+import { searchedSplicesIn } from './searched-splices.js';
 
 /** A comparison, read with a given operand on its left. */
 interface Comparison {
@@ -41,8 +42,8 @@ export interface ConstantTest {
 }
 
 /** The tests of both bounds that are wrong by their form alone, whatever becomes of the index. */
-export function constantTestsOf(bean: Bean): ConstantTest[] {
-  const pairs = nodesIn(bean.node.body, 'LogicalExpression').filter(
+export function constantTestsIn(file: SourceFile): ConstantTest[] {
+  const pairs = nodesOf(file, 'LogicalExpression').filter(
     ({ operator, left, right }) => operator !== '??' && isComparison(left) && isComparison(right),
   );
   return pairs.flatMap((test) => {
@@ -56,7 +57,7 @@ export function constantTestsOf(bean: Bean): ConstantTest[] {
         ({ operand, operator, bound }) =>
           operator.startsWith(upperSign) && isCount(bound) && textOf(operand) === textOf(lower.operand),
       );
-    return isConstant && memberAround(test)?.bean === bean ? { test, index: lower.operand } : [];
+    return isConstant ? { test, index: lower.operand } : [];
   });
 }
 
@@ -67,39 +68,18 @@ export interface LostFirstEntry {
   readonly list: Node;
 }
 
-const REMOVER = /^[#_]*(remove|delete|unregister|deregister|detach|release|discard)/;
-
-function refusesZero(read: Node): Node | undefined {
-  const parent = read.parent!;
-  const [reading] = readingsOf(parent).filter(({ operand }) => operand === read);
-  if (!reading) return parent.type === 'IfStatement' ? read : undefined;
-  return /^(> 0|>= 1)$/.test(`${reading.operator} ${textOf(reading.bound)}`) ? parent : undefined;
-}
-
-/** Removals by value that cannot remove the first entry. Whatever else a method does with the index may be a reason. */
-export function lostFirstEntriesOf(bean: Bean): LostFirstEntry[] {
-  return callsNamed(bean.file, ['splice']).flatMap((removal) => {
-    const [position, count, inserted] = removal.arguments;
-    if (!contains(bean.node, removal) || !count || inserted || textOf(count) !== '1') return [];
-    const binding = bindingOf(position!);
-    const origin = binding && originOf(binding);
-    const search = origin && unwrap(origin.source);
-    if (!binding || search?.type !== 'CallExpression' || !/^(indexOf|findIndex)$/.test(lastName(search.callee) ?? ''))
-      return [];
-    const [list, member] = [receiverOf(removal), memberAround(removal)];
-    if (!list || member?.bean !== bean || textOf(receiverOf(search) ?? search) !== textOf(list)) return [];
-    const [read, other] = readsOf(binding).filter((each) => each !== position);
-    const test = read && !other ? refusesZero(read) : undefined;
-    const guard = test?.parent;
-    if (!test || guard?.type !== 'IfStatement' || guard.alternate || !contains(guard.consequent, removal)) return [];
-    // The removers of listeners have a rule of their own.
-    if (
-      sourcesOf(bean.file)
-        .get(bean.node)
-        ?.removers.some(({ fn }) => fn === member.body)
-    )
-      return [];
-    // `> 0` may spare the first entry on purpose, as in moving one to the front; a bare index lets -1 through as well.
-    return test === read || REMOVER.test(member.name) ? { test, index: binding.name, list } : [];
+/** Removals by value that cannot remove the first entry. Whatever else a function does with the index may be a reason. */
+export function lostFirstEntriesIn(file: SourceFile): LostFirstEntry[] {
+  return searchedSplicesIn(file).flatMap(({ call, index, list }) => {
+    const binding = call.arguments.length === 2 ? bindingOf(index) : undefined;
+    const check = binding && readsOf(binding).length === 2 ? checkOn(call, index, () => false) : undefined;
+    if (!binding || !check || !('condition' in check)) return [];
+    const { test } = check.condition;
+    const [guard, fn] = [test.parent!, enclosingFunction(call)];
+    if (guard.type !== 'IfStatement' || guard.alternate || !contains(guard.consequent, call)) return [];
+    // `> 0` spares the first entry on purpose where the entry is put back, as in moving it to the front.
+    const changes = mutationsIn(fn ?? file.program).filter(({ object }) => placeOf(object).id === placeOf(list).id);
+    const isLost = test.type === 'Identifier' || (check.verdict === 'skips-first' && changes.length === 1);
+    return isLost ? { test, index: binding.name, list } : [];
   });
 }

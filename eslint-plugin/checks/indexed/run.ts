@@ -1,5 +1,5 @@
 import type { AccessPath } from '../../analysis/syntax/access-path.js';
-import type { Call, Node } from '../../analysis/syntax/ast.js';
+import type { Call, Node, NodeOf } from '../../analysis/syntax/ast.js';
 import type { Binding } from '../../analysis/syntax/bindings.js';
 import type { Primitive } from '../../analysis/syntax/constants.js';
 
@@ -20,6 +20,8 @@ export interface Value {
   readonly path?: AccessPath;
   /** Set on the `undefined` that a read outside the list gives. */
   readonly miss?: Miss;
+  /** For `this.start + index`, the index that is added to a base of unknown value. */
+  readonly added?: Value;
   /** For a helper's parameter, the argument that was passed for it. */
   readonly argument?: Node;
 }
@@ -77,6 +79,8 @@ export interface Exit {
 export interface Run {
   readonly index: number;
   readonly accesses: Access[];
+  /** The reads that surely lie before their base, as `cells[this.start + index]` does for a negative index. */
+  readonly beforeBase: NodeOf<'MemberExpression'>[];
   readonly limits: Limit[];
   readonly exits: Exit[];
   /** How each condition came out; `undefined` where it could go both ways. */

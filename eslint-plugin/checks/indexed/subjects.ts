@@ -45,11 +45,26 @@ function parameterSpelled(fn: FunctionNode, name: string): Node | undefined {
   return fn.params.find((parameter) => parameterName(parameter) === name);
 }
 
+/** `list[i + 1].name`, for a test of `i` against the length of that list. */
+function usesEntryAhead(index: Node, length: Node): boolean {
+  const scope = index.parent!.parent!;
+  if (length.type !== 'MemberExpression' || !/^(For|While|If)Statement$/.test(scope.type)) return false;
+  return nodesIn(scope, 'BinaryExpression').some(
+    ({ operator, left, parent }) =>
+      operator === '+' &&
+      parent.type === 'MemberExpression' &&
+      outermost(parent).parent!.type === 'MemberExpression' &&
+      lastName(left) === lastName(index) &&
+      lastName(parent.object) === lastName(length.object),
+  );
+}
+
 /** `i < n` and `i >= 0` on their own are what nearly every loop tests, and they let no local index slip. */
 function mayLetSlip({ operator, parent, left, right }: NodeOf<'BinaryExpression'>, operand: Node): boolean {
   const bound = unwrap(operand === left ? right : left);
   if (parent.type === 'LogicalExpression' && isComparison(parent.left) && isComparison(parent.right)) return true;
   if (isComparison(unwrap(left))) return true;
+  if (lastName(bound) === 'length' && usesEntryAhead(operand, bound)) return true;
   // A cursor may be moved on after the test.
   if (parent.type === 'IfStatement' && thisKey(operand) !== undefined && lastName(bound) === 'length') return true;
   if (bound.type === 'Literal') {
@@ -106,6 +121,27 @@ function mayBeFaulty({ core, bound, comparison }: Test, fn: FunctionNode): boole
   return lowest < 0 || (lowest === 0 && (countsDown || nodesIn(fn, 'MemberExpression').some(isBehind)));
 }
 
+/**
+ * Outside a class, nothing relates one list to another, so a test can be wrong only about the list that it measures:
+ * by letting the length through, by an offset, or by not stopping the index.
+ */
+function mayBeFaultyAlone({ core, bound, comparison }: Test, fn: FunctionNode): boolean {
+  const name = lastName(core);
+  const positions = [
+    ...nodesIn(fn, 'MemberExpression').flatMap(({ computed, property }) => (computed ? property : [])),
+    ...nodesIn(fn, 'CallExpression').flatMap(({ callee, arguments: [at] }) =>
+      at && /^(splice|at|item)$/.test(lastName(callee) ?? '') ? at : [],
+    ),
+  ].filter((position) => lastName(coreOf(position) ?? position) === name);
+  if (!comparison || positions.length === 0) return positions.length > 0;
+  const operand = contains(comparison.left, core) ? comparison.left : comparison.right;
+  const isExclusive = /^(<|>=)$/.test(comparison.operator) === (operand === comparison.left);
+  const isPlain =
+    isExclusive && unwrap(operand) === core && lastName(bound) === 'length' && !isComparison(comparison.parent);
+  const makesError = nodesIn(fn, 'NewExpression').some(({ parent }) => parent.type === 'ExpressionStatement');
+  return !isPlain || makesError || positions.some((position) => lastName(position) !== name);
+}
+
 /** The names of the functions that may hold a parameter to the bounds of a list, themselves or through another. */
 const checksIn = lazy((file: SourceFile): ReadonlySet<string> => {
   const names = new Set<string>();
@@ -145,7 +181,7 @@ function mayBeFollowed(call: Call): boolean {
 }
 
 /** The spellings of what a function indexes by, or hands to a helper that may. */
-function positionsIn(fn: FunctionNode, bean: Bean): { indexing: Set<string>; handedOn: Set<string> } {
+function positionsIn(fn: FunctionNode, bean: Bean | undefined): { indexing: Set<string>; handedOn: Set<string> } {
   const [indexing, handedOn] = [new Set<string>(), new Set<string>()];
   const note = (position: Node): void => {
     const core = coreOf(position);
@@ -166,43 +202,38 @@ function positionsIn(fn: FunctionNode, bean: Bean): { indexing: Set<string>; han
   for (const { left, right } of nodesIn(fn, 'AssignmentExpression')) {
     const key = right.type === 'Identifier' ? thisKey(left) : undefined;
     if (key === undefined) continue;
-    const isKept = (): boolean => !!parameterSpelled(fn, spelling(right)) && trustingLookUpsOf(bean).has(key);
+    const isKept = (): boolean => !!parameterSpelled(fn, spelling(right)) && !!bean && trustingLookUpsOf(bean).has(key);
     if (indexing.has(`this.${key}`) || isKept()) indexing.add(spelling(right));
   }
   return { indexing, handedOn };
 }
 
 /**
- * The variables that are worth a trial, by bean: those that are tested against what may be a bound, or handed to what
+ * The variables that are worth a trial: those that are tested against what may be a bound, or handed to what
  * may be a check, in a function that goes on to index by them. It looks at spelling only, as most functions have none.
  */
-const subjectsIn = lazy((file: SourceFile): ReadonlyMap<Bean, readonly Subject[]> => {
+export const subjectsIn = lazy((file: SourceFile): readonly Subject[] => {
   const [tested, passed] = [new Map<FunctionNode, Node[]>(), new Map<FunctionNode, Node[]>()];
   for (const [fn, tests] of testsIn(file))
-    for (const test of memberAround(fn) ? tests : []) if (mayBeFaulty(test, fn)) addTo(tested, fn, test.core);
+    for (const test of tests)
+      if ((memberAround(fn) ?? mayBeFaultyAlone(test, fn)) && mayBeFaulty(test, fn)) addTo(tested, fn, test.core);
   // With typed linting, a check may be in any file.
   for (const call of file.project ? nodesOf(file, 'CallExpression') : callsNamed(file, [...checksIn(file)])) {
     const fn = mayBeFollowed(call) ? enclosingFunction(call) : undefined;
     for (const argument of fn ? parametersAmong(call, fn) : []) addTo(passed, fn!, argument);
   }
 
-  const subjects = new Map<Bean, Subject[]>();
+  const subjects: Subject[] = [];
   for (const fn of new Set([...tested.keys(), ...passed.keys()])) {
-    const bean = memberAround(fn)?.bean;
-    if (!bean) continue;
-    const { indexing, handedOn } = positionsIn(fn, bean);
+    const { indexing, handedOn } = positionsIn(fn, memberAround(fn)?.bean);
     const wanted = [
       ...(tested.get(fn) ?? []).filter((core) => indexing.has(spelling(core)) || handedOn.has(spelling(core))),
       ...(passed.get(fn) ?? []).filter((core) => indexing.has(spelling(core))),
     ];
-    for (const variable of new Set(wanted.map(variableAt))) if (variable) addTo(subjects, bean, { fn, variable });
+    for (const variable of new Set(wanted.map(variableAt))) if (variable) subjects.push({ fn, variable });
   }
   return subjects;
 });
-
-export function subjectsOf(bean: Bean): readonly Subject[] {
-  return subjectsIn(bean.file).get(bean) ?? [];
-}
 
 /** Whether the subject is what callers pass, as against a local variable or a field. */
 export function isParameter({ fn, variable }: Subject): boolean {

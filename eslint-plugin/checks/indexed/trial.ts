@@ -29,7 +29,7 @@ export interface Site {
 
 /** A function, run in the mind for the indexes around both ends of a list and far beyond them. */
 export interface Trial {
-  readonly bean: Bean;
+  readonly bean: Bean | undefined;
   readonly fn: FunctionNode;
   readonly subject: Variable;
   readonly length: number;
@@ -40,8 +40,16 @@ export interface Trial {
   readonly limits: readonly Limit[];
 }
 
-function runWith(bean: Bean, fn: FunctionNode, subject: Variable, length: number, index: number): Run {
-  const run: Run = { index, accesses: [], limits: [], exits: [], outcomes: new Map(), singledOut: false };
+function runWith(bean: Bean | undefined, fn: FunctionNode, subject: Variable, length: number, index: number): Run {
+  const run: Run = {
+    index,
+    accesses: [],
+    beforeBase: [],
+    limits: [],
+    exits: [],
+    outcomes: new Map(),
+    singledOut: false,
+  };
   const state = { variables: new Map(), misses: [], resized: [], acted: false, doubted: false, vouched: false };
   const machine: Machine = { bean, subject, length, run, stack: [fn], via: undefined, state, jumps: [], fuel: 24 };
   if (typeof subject === 'string' || subject.kind === 'parameter') setVariable(machine, subject, probe(machine));
@@ -50,13 +58,18 @@ function runWith(bean: Bean, fn: FunctionNode, subject: Variable, length: number
   return run;
 }
 
+/** The reads before their base that a negative index leads to. */
+export function readsBeforeBase(bean: Bean, fn: FunctionNode, subject: Variable): Run['beforeBase'] {
+  return runWith(bean, fn, subject, ANY_LENGTH, -FAR).beforeBase;
+}
+
 function isSameSite(a: Access, b: Access): boolean {
   return a.node === b.node && a.kind === b.kind && a.via === b.via;
 }
 
 /** Nothing where an ordinary index reaches no list. */
 export function trialOf(
-  bean: Bean,
+  bean: Bean | undefined,
   fn: FunctionNode,
   subject: Variable,
   length = ANY_LENGTH,
@@ -101,7 +114,7 @@ function isRightlyGuarded({ limits, accesses, index }: Run): boolean {
 }
 
 /** The trials of an index that meets a limit: held to a constant, also at the lengths of the fixed lists it reaches. */
-export function guardedTrialsOf(bean: Bean, fn: FunctionNode, subject: Variable): Trial[] {
+export function guardedTrialsOf(bean: Bean | undefined, fn: FunctionNode, subject: Variable): Trial[] {
   const usual = runWith(bean, fn, subject, ANY_LENGTH, ANY_LENGTH >> 1);
   if (usual.limits.length === 0) return [];
   if (isRightlyGuarded(usual) && runWith(bean, fn, subject, ANY_LENGTH, FAR).accesses.length === 0)

@@ -114,7 +114,7 @@ function isCalledOld(node: Node): boolean {
   return inner.type === 'Identifier' && OLD_NAME.test(inner.name);
 }
 
-function read(call: Call, contract: Contract): Reading {
+export function readingOf(call: Call, contract: Contract): Reading {
   const args: readonly Node[] = call.arguments;
   const [first, ...rest] = args;
   const method = lastName(call.callee)!;
@@ -150,7 +150,7 @@ function read(call: Call, contract: Contract): Reading {
 function directAnnouncementsIn({ body, bean }: Member): (Announcement & Reading)[] {
   return (body ? ownNodesIn(body, 'CallExpression') : []).flatMap((call) => {
     const contract = contractOf(call, bean.file);
-    return contract ? { call, contract, ...read(call, contract) } : [];
+    return contract ? { call, contract, ...readingOf(call, contract) } : [];
   });
 }
 

@@ -3,6 +3,9 @@ import { findField } from '../../analysis/classes/fields.js';
 import { findMembers, lineageOf } from '../../analysis/classes/inheritance.js';
 import { isWrite, usesIn } from '../../analysis/classes/member-uses.js';
 import { alwaysFollows, statementsBefore } from '../../analysis/flow/guards.js';
+import { fieldNameOf } from '../../analysis/flow/places.js';
+import { reaches, summaryOf } from '../../analysis/flow/summary.js';
+import { accessesNamed } from '../../analysis/flow/unit.js';
 import { lazy } from '../../analysis/lazy.js';
 import { ownKey, thisKey } from '../../analysis/syntax/access-path.js';
 import {
@@ -10,6 +13,7 @@ import {
   enclosingFunction,
   outermost,
   parameterTarget,
+  receiverOf,
   unwrap,
   type Node,
 } from '../../analysis/syntax/ast.js';
@@ -19,9 +23,9 @@ import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
 import { textOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { accessorsIn, type Accessor } from '../../model/accessors.js';
 import { fieldReadBy, fieldWrittenBy } from '../../model/backing-field.js';
-import { reachedFrom } from '../../model/call-graph.js';
 import { settersOf } from '../../model/contracts.js';
 import { capitalize, isMisspelling, pluralOf, stemOf } from '../../model/names.js';
+import { unitOfBean } from '../../model/owners/units.js';
 import { backingFieldOf, propertiesOf, type Property } from '../../model/properties.js';
 import { announcementsIn, type Announcement, type Subject } from './announcements.js';
 
@@ -115,16 +119,26 @@ function namesOwn({ property }: Subject, { setter, field }: Change): boolean {
 
 /** Whether the change makes another property change too: its getter reads the field, or the setter fills its own. */
 function affects({ setter: { member }, field }: Change, other: Property): boolean {
-  const { bean } = member;
-  const read = other.read ? [...reachedFrom(bean, [other.read.member])].flatMap(usesIn) : [];
-  const reached = reachedFrom(bean, [member]);
-  const kept = backingFieldOf(other)?.name;
+  const unit = unitOfBean(member.bean);
+  const [getter, kept] = [other.read?.member.body, backingFieldOf(other)?.name];
+  const { functions, writes } = summaryOf(unit, member.body!);
   return (
     kept === undefined ||
-    read.some(({ name }) => name === field) ||
-    settersOf(other).some((setter) => reached.has(setter)) ||
-    [...reached].flatMap(usesIn).some((use) => use.name === kept && isWrite(use))
+    (!!getter && accessesNamed(unit, field).some((read) => reaches(unit, getter, read))) ||
+    settersOf(other).some(({ body }) => body && functions.has(body)) ||
+    writes.some(({ target }) => fieldNameOf(target) === kept)
   );
+}
+
+/** `flow` for `ui-flow-change`, where the class has a `flow` and no `uiFlow`: a project may give all its events a prefix. */
+function withoutPrefix(announcement: Announcement, bean: Bean): Announcement {
+  const { subject } = announcement;
+  const rest = subject && !subject.isPropertyName ? /^[a-z\d]+[-_:.](.+)/i.exec(subject.property)?.[1] : undefined;
+  const isProperty = (name: string): boolean =>
+    [...propertiesOf(bean), ...membersOf(bean)].some((other) => keyOf(other.name) === keyOf(name));
+  return rest !== undefined && !isProperty(subject!.property) && isProperty(rest)
+    ? { ...announcement, subject: { ...subject!, property: rest } }
+    : announcement;
 }
 
 /** The string that names the setter's own property in the way that `text` names another. */
@@ -142,6 +156,7 @@ const announcedIn = lazy(
     new Set(
       membersOf(bean)
         .flatMap(announcementsIn)
+        .map((announcement) => withoutPrefix(announcement, bean))
         .map(({ subject }) => keyOf(subject?.property ?? '')),
     ),
 );
@@ -243,6 +258,8 @@ function wrongOrder(change: Change, announcement: Announcement, all: readonly An
     const wasAsked = all.some((other) => other.contract === contract && isBefore(other.call));
     return write && !wasAsked ? { kind: 'lateVeto', change, announcement, write } : undefined;
   }
+  // A module's own function is out of sight, and may queue the event.
+  if (bindingOf(receiverOf(call) ?? call)?.declaration.type === 'ImportNamespaceSpecifier') return undefined;
   const write = writes.find((later) => alwaysFollows(call, later));
   const isAnswered = outermost(call).parent!.type !== 'ExpressionStatement';
   const tellsOfProperty = subject !== undefined && (isOfChange || values.length > 1);
@@ -279,7 +296,7 @@ export function changeFaultsOf(bean: Bean): ChangeFault[] {
     .flatMap((member) => {
       const setter = accessorsIn(member).findLast(({ role }) => role === 'write' || role === 'indexedWrite');
       const change = setter?.value && changeBy(setter);
-      const all = change ? announcementsIn(member) : [];
+      const all = change ? announcementsIn(member).map((one) => withoutPrefix(one, bean)) : [];
       return all.flatMap(
         (one) =>
           wrongName(change!, one, all) ??

@@ -1,13 +1,14 @@
 // A pasted announcement whose event was renamed, and whose value was not.
 import type { Bean } from '../../analysis/classes/bean.js';
-import { changesContent, isWrite, usesIn } from '../../analysis/classes/member-uses.js';
+import { usesIn } from '../../analysis/classes/member-uses.js';
+import { placeOf } from '../../analysis/flow/places.js';
+import { summaryOf } from '../../analysis/flow/summary.js';
 import { addTo } from '../../analysis/lazy.js';
 import { ownKey } from '../../analysis/syntax/access-path.js';
-import { contains, type Node } from '../../analysis/syntax/ast.js';
+import { contains, statementOf, type Node } from '../../analysis/syntax/ast.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { coreOf, halvesOf, type Half } from '../../model/halves.js';
-import { isIncidentalName } from '../../model/incidental-names.js';
-import { usesReachedFrom } from '../../model/state.js';
+import { unitOfBean } from '../../model/owners/units.js';
 import { announcementsIn, type Announcement } from './announcements.js';
 
 /** A setter that tells of its own property, and gives listeners the field of another. */
@@ -30,8 +31,7 @@ interface Telling {
 function tellingOf(setter: Half, { call, subject, values, isOfChange }: Announcement): Telling | undefined {
   const [value, further] = values;
   const key = value && !further ? ownKey(value) : undefined;
-  // An id says which object has changed.
-  if (key === undefined || !subject?.literal || isIncidentalName(key)) return undefined;
+  if (key === undefined || !subject?.literal) return undefined;
   const property = subject.property.replace(/^set[:.]/, '');
   if ((!isOfChange && property === subject.property) || coreOf(property.replaceAll('-', '')) !== setter.core)
     return undefined;
@@ -45,7 +45,9 @@ function tellingOf(setter: Half, { call, subject, values, isOfChange }: Announce
 
 /** Whether a setter, or what it calls, may change a field or what that holds. */
 function mayChange({ member }: Half, key: string): boolean {
-  return usesReachedFrom(member).some((use) => use.name === key && (isWrite(use) || changesContent(use)));
+  const { writes, calls } = summaryOf(unitOfBean(member.bean), member.body!);
+  const changed = [...writes.map(({ target }) => target), ...calls.filter(statementOf).map(({ callee }) => callee)];
+  return changed.map(placeOf).some(({ root, keys }) => root === 'this' && keys[0] === key);
 }
 
 export function foreignValuesOf(bean: Bean): ForeignValue[] {

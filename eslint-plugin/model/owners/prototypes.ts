@@ -1,18 +1,12 @@
 import { placeOf } from '../../analysis/flow/places.js';
 import { addTo, lazy } from '../../analysis/lazy.js';
-import {
-  isFunction,
-  keyName,
-  lastName,
-  propertyValue,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from '../../analysis/syntax/ast.js';
-import { functionOf, valueOf } from '../../analysis/syntax/bindings.js';
+import { isFunction, lastName, propertyValue, type FunctionNode, type Node } from '../../analysis/syntax/ast.js';
+import { functionOf } from '../../analysis/syntax/bindings.js';
+import { callsNamed } from '../../analysis/syntax/calls.js';
 import { stringOf } from '../../analysis/syntax/constants.js';
 import { nodesOf, ownNodesIn } from '../../analysis/syntax/node-index.js';
 import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
+import { entriesIn, prototypeEntriesIn } from '../prototype-entries.js';
 
 export interface Method {
   readonly name: string;
@@ -21,13 +15,7 @@ export interface Method {
 
 /** The functions that an object literal holds. */
 export function methodsIn(node: Node | undefined): Method[] {
-  const object = node && unwrap(node);
-  if (object?.type !== 'ObjectExpression') return [];
-  return object.properties.flatMap((entry) => {
-    if (entry.type !== 'Property') return [];
-    const [name, fn] = [keyName(entry.key, entry.computed), unwrap(entry.value)];
-    return name !== undefined && isFunction(fn) ? { name, fn } : [];
-  });
+  return entriesIn(node).flatMap(({ name, value: fn }) => (isFunction(fn) ? { name, fn } : []));
 }
 
 /** The methods in the list of `{ key, value }` that Babel writes for a class. */
@@ -58,30 +46,16 @@ export function constructorAt(node: Node): FunctionNode | undefined {
   return node.type === 'MemberExpression' ? namespacedIn(fileOf(node)).get(placeOf(node).id) : functionOf(node);
 }
 
-/** `F` for `F.prototype`, and for an alias of it. */
-function constructorBehind(node: Node): FunctionNode | undefined {
-  const value = valueOf(node);
-  return value.type === 'MemberExpression' && lastName(value) === 'prototype' ? constructorAt(value.object) : undefined;
-}
-
 /** The constructor functions of a file, each with the methods on its prototype. */
 export const prototypeMethodsOf = lazy((file: SourceFile): ReadonlyMap<FunctionNode, readonly Method[]> => {
   const methods = new Map<FunctionNode, Method[]>();
-  if (!file.text.includes('.prototype') && !file.text.includes('_createClass')) return methods;
-  const add = (prototype: Node, found: readonly Method[]): void => {
-    const constructor = found.length > 0 ? constructorBehind(prototype) : undefined;
-    if (constructor) for (const method of found) addTo(methods, constructor, method);
-  };
-  for (const { left, right } of nodesOf(file, 'AssignmentExpression')) {
-    if (left.type !== 'MemberExpression') continue;
-    const [name, fn] = [lastName(left), unwrap(right)];
-    if (name === 'prototype') add(left, methodsIn(fn.type === 'CallExpression' ? fn.arguments.at(-1) : fn));
-    else if (name !== undefined && isFunction(fn)) add(left.object, [{ name, fn }]);
+  for (const { constructorName, entries } of prototypeEntriesIn(file)) {
+    const constructor = constructorAt(constructorName);
+    for (const { name, kind, value: fn } of constructor ? entries : [])
+      if (kind === 'value' && isFunction(fn)) addTo(methods, constructor!, { name, fn });
   }
-  for (const { callee, arguments: args } of nodesOf(file, 'CallExpression')) {
-    const name = lastName(callee) ?? '';
-    if (args[0] && /^(assign|extend)$/.test(name)) add(args[0], args.slice(1).flatMap(methodsIn));
-    const compiled = args[0] && name === '_createClass' ? functionOf(args[0]) : undefined;
+  for (const { arguments: args } of callsNamed(file, ['_createClass'])) {
+    const compiled = args[0] && functionOf(args[0]);
     if (compiled) for (const method of methodsListedIn(args[1])) addTo(methods, compiled, method);
   }
   return methods;

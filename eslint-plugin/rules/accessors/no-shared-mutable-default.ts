@@ -2,9 +2,11 @@ import { beansOf } from '../../analysis/classes/bean.js';
 import { memberLabel } from '../../analysis/classes/members.js';
 import { beanRule } from '../../bean-rule.js';
 import { changedLocalAliases, mergesIntoDefaults } from '../../checks/accessors/overwritten-defaults.js';
+import { prototypeDefaultsIn } from '../../checks/accessors/prototype-defaults.js';
 import { sharedDefaultsOf } from '../../checks/accessors/shared-defaults.js';
 import { isStartingValue } from '../../checks/accessors/shared-evidence.js';
-import { copyShared, mergeIntoNew } from '../../fixes/copy-value.js';
+import { copyShared, makeInConstructor, mergeIntoNew } from '../../fixes/copy-value.js';
+import { functionLabel } from '../../model/object-types.js';
 import { suspectsOption } from '../suspects.js';
 
 export default beanRule({
@@ -28,6 +30,9 @@ export default beanRule({
       localChanged: "'{{local}}' is {{shared}} itself, and {{member}} changes it for all later calls. Take a copy.",
       mergedInto:
         'This merges into {{shared}} itself, so the values stay there for all later calls. Merge into a new object.',
+      onPrototype:
+        "'{{field}}' is one {{collection}} on the prototype, and {{member}} changes it, so every {{bean}} sees the change. Make it in the constructor.",
+      moveToConstructor: "Give each instance its own '{{field}}' in the constructor.",
       copy: 'Take a {{depth}}copy of {{shared}}.',
       mergeIntoNew: 'Merge into a new object.',
     },
@@ -61,6 +66,18 @@ export default beanRule({
         messageId: 'mergedInto',
         data: { shared: shared.name },
         suggest: [edits && { messageId: 'mergeIntoNew', edits }],
+      };
+    }
+    for (const found of prototypeDefaultsIn(file)) {
+      const { type, entry, collection, by, change } = found;
+      const data = { field: entry.name, collection, member: functionLabel(by), bean: type.name };
+      const edits = makeInConstructor(found);
+      yield {
+        at: entry.value,
+        messageId: 'onPrototype',
+        data,
+        suggest: [edits && { messageId: 'moveToConstructor', data, edits }],
+        related: [{ at: change, label: 'Changed here' }],
       };
     }
     const reported = new Set(

@@ -6,6 +6,7 @@ import { thisKey } from '../../analysis/syntax/access-path.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding, type Suggestion } from '../../bean-rule.js';
 import { droppedValueIn, unreturnedIn } from '../../checks/accessors/dropped-value.js';
+import { lazyFaultsIn } from '../../checks/accessors/lazy-getters.js';
 import { misspeltFieldIn } from '../../checks/accessors/misspelt-field.js';
 import { pastedBodyIn } from '../../checks/accessors/pasted-bodies.js';
 import { invertedGuardIn, lateGuardIn, wrongCacheIn, wrongGuardIn } from '../../checks/accessors/pasted-code.js';
@@ -17,6 +18,7 @@ import { deleteStatement } from '../../fixes/delete-statement.js';
 import type { Edit } from '../../fixes/edit.js';
 import { keepValue } from '../../fixes/keep-value.js';
 import { replaceOperator } from '../../fixes/put.js';
+import { invertCondition } from '../../fixes/store-value.js';
 import {
   addBackingField,
   addReturn,
@@ -46,10 +48,15 @@ const messages = {
     "{{accessor}} stores its value only when '{{field}}' already holds it, so '{{property}}' never changes. Use '{{operator}}'.",
   lateGuard:
     "{{accessor}} compares its value with '{{field}}' just after storing it there, so it never sees a change. Compare before the write.",
+  invertedTest:
+    '{{accessor}} fills `{{cache}}` only when that has a value already, and nothing else gives it one, so it stays empty. Invert the test.',
+  idleFlag:
+    '{{accessor}} gives `{{cache}}` the value that this test has just found in it, so the flag never turns over. Invert the test or the value.',
   recursion: '{{accessor}} calls itself{{through}}, and so overflows the stack. {{advice}}.',
   droppedValue: "{{accessor}} never stores '{{parameter}}', so the new value is lost. Assign it to '{{field}}'.",
   unreturned: "{{accessor}} reads '{{field}}' but does not return it, so it gives undefined. Add 'return'.",
   use: "Replace '{{used}}' with '{{name}}'.",
+  invert: 'Invert the test.',
   addReturn: "Return '{{field}}'.",
   addField: "Add the field '{{name}}', and keep the value there.",
   delete: "Delete this use of '{{used}}'.",
@@ -245,6 +252,18 @@ export default beanRule({
             droppedValue(half))) ??
         pasted(half);
       if (finding) yield finding;
+    }
+  },
+  *checkFile(file) {
+    for (const fault of lazyFaultsIn(file)) {
+      if (!('test' in fault)) continue;
+      const edits = fault.kind === 'invertedTest' ? invertCondition(fault.test) : undefined;
+      yield {
+        at: fault.test,
+        messageId: fault.kind,
+        data: { accessor: fault.label, cache: textOf(fault.cache) },
+        suggest: [edits && { messageId: 'invert', edits }],
+      };
     }
   },
 });

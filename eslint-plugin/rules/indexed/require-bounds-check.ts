@@ -1,7 +1,8 @@
 import { memberLabel } from '../../analysis/classes/members.js';
+import { textOf } from '../../analysis/syntax/source-file.js';
 import { beanRule } from '../../bean-rule.js';
 import { indexNameOf, publicIndexersOf } from '../../checks/indexed/indexers.js';
-import { missingChecksOf, type BoundsCheck } from '../../checks/indexed/missing-checks.js';
+import { missingChecksOf, neighbourReadIn, type BoundsCheck } from '../../checks/indexed/missing-checks.js';
 import { insertGuard, listCode } from '../../fixes/insert-guard.js';
 
 const BAD_INDEXES: Record<BoundsCheck, string> = { integer: 'fractional', lower: 'negative', upper: 'too large' };
@@ -27,12 +28,23 @@ export default beanRule({
     messages: {
       unchecked:
         'When {{index}} is {{bad}}, {{accessor}} still indexes {{list}} and {{effect}}. Check {{index}} first.',
+      beforeBase:
+        'When {{index}} is negative, {{accessor}} reads what lies before its part of {{list}}. Check {{index}} first.',
       insertGuard: 'Add a bounds check for {{index}}.',
     },
   },
   *check(bean, { integer }) {
     for (const indexer of publicIndexersOf(bean)) {
       const missing = missingChecksOf(indexer, integer ? ['lower', 'upper', 'integer'] : ['lower', 'upper']);
+      const neighbour = missing ? undefined : neighbourReadIn(indexer);
+      if (neighbour) {
+        const data = {
+          accessor: memberLabel(indexer.member),
+          index: indexNameOf(indexer),
+          list: textOf(neighbour.object),
+        };
+        yield { at: neighbour, messageId: 'beforeBase', data };
+      }
       if (!missing) continue;
       const { site, checks } = missing;
       const edits = insertGuard(indexer, missing);

@@ -1,9 +1,8 @@
-import type { Bean } from '../../analysis/classes/bean.js';
 import { contains, type Node } from '../../analysis/syntax/ast.js';
-import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
+import { fileOf, textOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { beanRule, type Finding } from '../../bean-rule.js';
-import { guardFaultsOf, trialsOf, type GuardFault } from '../../checks/indexed/guard-faults.js';
-import { constantTestsOf, lostFirstEntriesOf } from '../../checks/indexed/plain-guards.js';
+import { guardFaultsIn, trialsIn, type GuardFault } from '../../checks/indexed/guard-faults.js';
+import { constantTestsIn, lostFirstEntriesIn } from '../../checks/indexed/plain-guards.js';
 import { moveLimit, swapConnective, throwMade, unchain } from '../../fixes/correct-guard.js';
 import { replace, type Edit } from '../../fixes/edit.js';
 import { editedText } from '../../fixes/edited-code.js';
@@ -71,9 +70,9 @@ function baseOf(bound: Node): Node {
 function blamesCall(fault: GuardFault, faults: readonly GuardFault[]): boolean {
   const { limit, node, trial } = fault;
   if (!limit.via) return false;
-  if (fileOf(node) !== trial.bean.file || (fault.kind !== 'constant' && !contains(limit.node, limit.bound)))
+  if (fileOf(node) !== fileOf(trial.fn) || (fault.kind !== 'constant' && !contains(limit.node, limit.bound)))
     return true;
-  return trialsOf(trial.bean).some(
+  return trialsIn(fileOf(trial.fn)).some(
     (other) =>
       other.limits.some((used) => used.node === limit.node) &&
       !faults.some((same) => same.trial.fn === other.fn && same.node === node && same.kind === fault.kind),
@@ -82,7 +81,7 @@ function blamesCall(fault: GuardFault, faults: readonly GuardFault[]): boolean {
 
 function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages> {
   const { kind, site, trial, limit, node } = fault;
-  const isFileLocal = (place: Node): boolean => fileOf(place) === trial.bean.file;
+  const isFileLocal = (place: Node): boolean => fileOf(place) === fileOf(trial.fn);
   const canEdit = at === node || (isFileLocal(limit.bound) && contains(at, limit.bound) && kind !== 'constant');
   const edits = canEdit ? editsFor(fault) : undefined;
   const isInPlace = edits?.every(({ range }) => range[0] >= at.range[0] && range[1] <= at.range[1]);
@@ -112,8 +111,8 @@ function findingFor(fault: GuardFault, at: Node): Finding<keyof typeof messages>
   };
 }
 
-function* plainFindings(bean: Bean): Iterable<Finding<keyof typeof messages> & { at: Node }> {
-  for (const { test, index } of constantTestsOf(bean)) {
+function* plainFindings(file: SourceFile): Iterable<Finding<keyof typeof messages> & { at: Node }> {
+  for (const { test, index } of constantTestsIn(file)) {
     const operator = test.operator === '&&' ? '||' : '&&';
     const edits = swapConnective(test);
     yield {
@@ -123,7 +122,7 @@ function* plainFindings(bean: Bean): Iterable<Finding<keyof typeof messages> & {
       suggest: [{ messageId: 'correct', data: { code: oneLine(editedText(test, edits)) }, edits }],
     };
   }
-  for (const { test, index, list } of lostFirstEntriesOf(bean)) {
+  for (const { test, index, list } of lostFirstEntriesIn(file)) {
     const data = { guard: textOf(test), list: oneLine(textOf(list)), code: `${index} >= 0` };
     yield {
       at: test,
@@ -144,15 +143,15 @@ export default beanRule({
     messages,
     hasSuggestions: true,
   },
-  *check(bean) {
-    const faults = guardFaultsOf(bean);
+  *checkFile(file) {
+    const faults = guardFaultsIn(file);
     const reported = new Set<Node>();
     for (const fault of faults) {
       const at = blamesCall(fault, faults) ? fault.limit.via! : fault.node;
-      if (reported.has(at) || fileOf(at) !== bean.file) continue;
+      if (reported.has(at) || fileOf(at) !== file) continue;
       reported.add(at);
       yield findingFor(fault, at);
     }
-    for (const finding of plainFindings(bean)) if (!reported.has(finding.at)) yield finding;
+    for (const finding of plainFindings(file)) if (!reported.has(finding.at)) yield finding;
   },
 });

@@ -58,11 +58,14 @@ function sourceOf({ method, lower, upper, length, layout, wrongJoin }: Guard) {
     constant: `const bad = ${test(true)}; if (bad) ${fail} ${access}`,
     ternary: `${test(false)} ? 0 : this.#fail(i); ${access}`,
   }[layout];
+  // A write at the length only appends, unless the property's getter shows where its bounds are.
+  const getter = `getItem(i) { if (i < 0 || i >= this.items.length) ${fail} return this.items[i]; }`;
   return `class List {
     items = ${JSON.stringify(ITEMS)};
     get size() { return this.items.length; }
     getItemCount() { return this.size; }
     ${method}(i${/^(set|insert)/.test(method) ? ', value' : ''}) { ${count} ${body} }
+    ${method === 'setItem' ? getter : ''}
     #check(i) { ${count} if (${test(true)}) ${fail} }
     #has(i) { ${count} return ${test(false)}; }
     #fail(i) { ${fail} }
