@@ -118,6 +118,8 @@ describe('the generators lose nothing', () => {
 
   it('refuses a field that is deleted, or that overrides one out of sight', () => {
     assert.match(generate('class A { x?: number; f() { delete this.x; } }', 'ts', 'accessors', 'x?'), /deletes 'x'/);
+    const shared = 'class B {}\nB.prototype.x = 0;\nclass A extends B { f() { this.x = 1; } }';
+    assert.match(generate(shared, 'js', 'accessors', 'x = 1'), /overrides a member/);
     for (const field of ['override x = 1;', 'x = { ...this.x };'])
       assert.match(generate(`class A extends Unseen { ${field} }`, 'ts', 'accessors', 'x = '), /overrides a member/);
   });
@@ -167,6 +169,11 @@ describe('the generators lose nothing', () => {
       assert.match(result, /^export interface ActionEvent[^]*^export class TooManyListenersError/m);
     }
     assert.doesNotMatch(generate('class A {}\n', 'ts', 'unicast'), /export/);
+  });
+
+  it('puts a new type before a doc comment that stands apart from its class', () => {
+    const result = generate('const a = 1;\n\n/** The class. */\n\nclass A {}\n', 'ts', 'eventSet');
+    assert.match(result, /interface ActionEvent[^]*The class\. \*\/\s+class A/);
   });
 
   it("avoids the DOM's names", () => {

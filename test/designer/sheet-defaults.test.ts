@@ -124,6 +124,12 @@ describe('the property sheet: where a default comes from', () => {
     assert.equal(new (run(sound(set(base, 'b', { language: 'js' }), 'js')).A)().x, 'b');
   });
 
+  it('takes only a string of the form that its type has', () => {
+    const text = "export class A { x: 'auto' | `${number}px` = 'auto'; }";
+    assert.equal(sound(set(text, '1.5px'), 'ts'), text.replace("= 'auto'", "= '1.5px'"));
+    assert.equal(set(text, 'wide'), '"wide" is none of \'auto\', `${number}px`.');
+  });
+
   it('leaves alone a literal that is its own type', () => {
     const texts = [
       "class B { x = 'b' as const; }\nclass A extends B {}",

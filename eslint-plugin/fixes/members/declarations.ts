@@ -1,10 +1,11 @@
 // Declarations as lines for `render`: typed by annotations in TypeScript, and by JSDoc in JavaScript.
 import type { Bean } from '../../analysis/classes/bean.js';
 import type { Node } from '../../analysis/syntax/ast.js';
-import type { SourceFile } from '../../analysis/syntax/source-file.js';
+import { docCommentOf } from '../../analysis/syntax/jsdoc.js';
+import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { styleOf } from '../code-style.js';
 import type { Edit } from '../edit.js';
-import { addFields, addMembers, insertBefore, unfold } from '../insertions.js';
+import { addFields, addMembers, insertAfter, insertBefore, startWithComments, unfold } from '../insertions.js';
 import type { Outcome, Warning } from './outcome.js';
 
 export function indented(lines: readonly string[]): string[] {
@@ -85,6 +86,14 @@ export function topLevelStatementOf(node: Node): Node {
   return node.parent!.type === 'Program' ? node : topLevelStatementOf(node.parent!);
 }
 
+/** A doc comment belongs to its class even across a blank line, so nothing may come between them. */
+function declareBefore(node: Node, lines: readonly string[]): Edit {
+  const { body } = fileOf(node).program;
+  const previous = body[body.indexOf(topLevelStatementOf(node) as never) - 1];
+  const isApart = (docCommentOf(node)?.range[0] ?? Infinity) < startWithComments(node);
+  return isApart && previous ? insertAfter(previous, ['', ...lines]) : insertBefore(node, [...lines, '']);
+}
+
 export function editsFor(bean: Bean, ...parts: Additions[]): Edit[] {
   const { body } = bean.node;
   const declarations = parts.flatMap((part) => part.declarations ?? []);
@@ -94,7 +103,7 @@ export function editsFor(bean: Bean, ...parts: Additions[]): Edit[] {
   const first = bean.node.parent === statement && statement.type.startsWith('Export') ? bean.node : statement;
   const gap = body.body.length === 0 && fields.length > 0 ? [''] : [];
   return [
-    ...(declarations.length > 0 ? [insertBefore(first, [...spaced(declarations), ''])] : []),
+    ...(declarations.length > 0 ? [declareBefore(first, spaced(declarations))] : []),
     ...parts.flatMap((part) => part.edits ?? []),
     ...(fields.length > 0 ? [addFields(bean, fields)] : []),
     ...parts.flatMap(({ methods = [], after }) =>

@@ -15,7 +15,7 @@ import {
 } from '../../analysis/syntax/ast.js';
 import { bindingOf, readsOf, reassignmentsOf } from '../../analysis/syntax/bindings.js';
 import { nodesOf } from '../../analysis/syntax/node-index.js';
-import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
+import { fileOf, mentions, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { statedTypeOf } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { isUnknown, withoutNullish } from '../../analysis/types/type.js';
@@ -161,6 +161,8 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
   const { bean, name: old } = field;
   const name = hiddenName(field, wanted);
   const copies = wanted.copy('') !== undefined;
+  const mayBeInherited = refuse(`'${old}' may belong to a base class that is out of sight.`);
+  if (!field.fromStart && opaqueBaseOf(bean)) return mayBeInherited;
   if (name === old && visibilityOf(field) !== 'public') return { name };
   if (isDecorated(field)) return refuse(`'${old}' has a decorator, which would then apply to a private field.`);
   const declared = declaredPropertiesOf(bean).get(old);
@@ -172,11 +174,15 @@ export function encapsulate(field: Field, wanted: Wanted): Encapsulated | Refusa
       usesIn(field.member).some(
         (use) => use.name === old && enclosingFunction(use.node) === enclosingFunction(field.node),
       ));
-  const isOfBase = !old.startsWith('#') && lineageOf(bean).beans.some((base) => base !== bean && findField(base, old));
+  const isOfBase =
+    !old.startsWith('#') &&
+    lineageOf(bean).beans.some(
+      (base) => (base !== bean && findField(base, old)) || mentions(base.file, `${base.name}.prototype.${old} =`),
+    );
   if (overrides || isOfBase || findInherited(bean, old).length > 0 || inheritsFromPlatform(bean, old))
     return refuse(`'${old}' overrides a member of a base class.`);
 
-  if (!field.member && opaqueBaseOf(bean)) return refuse(`'${old}' may belong to a base class that is out of sight.`);
+  if (!field.member && opaqueBaseOf(bean)) return mayBeInherited;
   const heir = beansOf(bean.file).find(
     (other) => membersNamed(other, old).length > 0 && findInherited(other, old)[0]?.bean === bean,
   );

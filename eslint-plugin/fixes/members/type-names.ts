@@ -8,7 +8,7 @@ import { isTypeScript, textOf } from '../../analysis/syntax/source-file.js';
 import { annotationOf, statedTypeOf, typeOfField } from '../../analysis/types/declared.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { namedType } from '../../analysis/types/named-types.js';
-import { isNullish, optionsOf, type Type } from '../../analysis/types/type.js';
+import { isNullish, isPrimitive, optionsOf, type Type } from '../../analysis/types/type.js';
 
 function partsOf(type: Type): Type[] {
   const inner =
@@ -99,6 +99,8 @@ export function hasLooseType(field: Field): boolean {
   const { bean, name, node, initialValue } = field;
   if (isTypeScript(bean.file) || statedTypeOf(node)) return false;
   if (!initialValue || isSetLater(field) || isNullish(typeOf(initialValue))) return true;
+  // A parameter's default takes the `undefined` out of its type.
+  if (optionsOf(typeOf(initialValue)).some((option) => isPrimitive(option, 'undefined'))) return true;
   const { text } = typeOf(initialValue);
   return (
     !field.member &&

@@ -36,8 +36,9 @@ function otherValue(editor: ValueEditor, shown: SheetValue | null, isNumber: boo
   }
 }
 
-function generated(bean: Bean): Attempt[] {
-  const offsets = [bean.node.body.range[0], ...fieldsOf(bean).map(({ nameNode }) => nameNode.range[0])];
+function generated(bean: Bean, actions: string[]): Attempt[] {
+  const fields = actions.some((action) => /accessors|indexed|bound|constrained/.test(action)) ? fieldsOf(bean) : [];
+  const offsets = [bean.node.body.range[0], ...fields.map(({ nameNode }) => nameNode.range[0])];
   const offers = new Map(offsets.flatMap((offset) => offersAt(bean.file, offset)).map((it) => [it.title, it]));
   return [...offers.values()].map(({ generator, title, outcome }) => ({
     action: title.includes('unicast') ? 'unicast' : generator,
@@ -80,6 +81,6 @@ export function attemptsIn(file: SourceFile, actions: string[]): Attempt[] {
       const result = connectEvent(model, { ...params, source, event: event.name, target: event.targets[0] });
       return attempt('connect', `Connect ${source}'s ${event.name} to ${event.targets[0].method}`, result);
     });
-    return [...generated(bean).filter(({ action }) => actions.includes(action)), ...edited, ...connected];
+    return [...generated(bean, actions).filter(({ action }) => actions.includes(action)), ...edited, ...connected];
   });
 }

@@ -34,7 +34,9 @@ export interface Choice {
 }
 
 export type Editor =
-  | { readonly kind: 'checkbox' | 'text' }
+  | { readonly kind: 'checkbox' }
+  /** `forms` are the only strings that it takes, as template literal types. */
+  | { readonly kind: 'text'; readonly forms?: readonly string[] }
   /** `words` are what may stand for a number, such as `'auto'`. */
   | { readonly kind: 'number'; readonly bigint: boolean; readonly words: readonly Choice[] }
   /** A numeric colour is written `0xff0000`. */
@@ -158,7 +160,11 @@ export function editorFor(property: Property, declared: Type, sample: Node | und
   const editorTag = propertyTag(property, 'editor');
   if (editorTag && /^colou?r$/i.test(tagWord(editorTag)) && (isText || admits('number') || isOpen))
     return { kind: 'color', numeric: !isText && admits('number') };
-  if (isText) return { kind: 'text' };
+  if (isText) {
+    const strings = options.filter((option) => isPrimitive(option, 'string'));
+    const isFormed = strings.every((option) => isEnumerable(option) || option.text.startsWith('`'));
+    return { kind: 'text', forms: isFormed ? strings.map(({ text }) => text) : undefined };
+  }
   if (admits('number') || admits('bigint')) return { kind: 'number', bigint: !admits('number'), words: proper };
   if (isOpen || present.text === 'never') return refuse('Its type is not known. Declare one to get an editor.');
   return refuse(isUnknown(type) ? `The type ${type.text} cannot be resolved.` : `There is no editor for ${type.text}.`);

@@ -97,6 +97,15 @@ function numeral(typed: string, { bigint, words }: Extract<Editor, { kind: 'numb
   return isExact ? sign + digits : refuse(`${shown(typed)} is too large for a number.`);
 }
 
+/** Whether a string is of a literal type, or of a template literal type such as `${number}px`. */
+function hasForm(text: string, form: string): boolean {
+  const parts = form.slice(1, -1).split(/\$\{([^}]*)\}/);
+  const patterns = parts.map((part, at) =>
+    at % 2 === 0 ? part.replace(/[^\w\s]/g, '\\$&') : part === 'number' ? '-?(\\d+\\.?\\d*|\\.\\d+)' : '.*',
+  );
+  return new RegExp(`^${patterns.join('')}$`, 's').test(text);
+}
+
 function scalarCode(file: SourceFile, editor: Exclude<Editor, { kind: 'list' }>, value: Value): string | Refusal {
   if (editor.kind === 'checkbox')
     return typeof value === 'boolean' ? String(value) : refuse(`${shown(value)} is neither true nor false.`);
@@ -104,7 +113,10 @@ function scalarCode(file: SourceFile, editor: Exclude<Editor, { kind: 'list' }>,
     return refuse(`${shown(value)} is not one of ${editor.choices.map(({ label }) => label).join(', ')}.`);
   if (typeof value !== 'string') return refuse(`${shown(value)} is not text.`);
   if (editor.kind === 'number') return numeral(value, editor);
-  if (editor.kind !== 'color') return stringLiteral(file, value);
+  if (editor.kind === 'text')
+    return editor.forms?.every((form) => !hasForm(value, form))
+      ? refuse(`${shown(value)} is none of ${editor.forms.join(', ')}.`)
+      : stringLiteral(file, value);
   if (!(editor.numeric ? /^#[\da-f]{6}$/i.test(value.trim()) : isCssColor(value)))
     return refuse(`${shown(value)} is not a colour such as #3366cc.`);
   return editor.numeric ? `0x${value.trim().slice(1)}` : stringLiteral(file, value.trim());
