@@ -15,6 +15,11 @@ export function plain(text: string): string {
 
 const MOST_NAMES = 8;
 
+/** A quick pick has one line for it, and renders none of the Markdown that often follows. */
+function firstSentenceOf(description: string): string {
+  return /^.*?[.!?](?=\s+[^\p{Ll}\s])/u.exec(description)?.[0] ?? description;
+}
+
 function labelOf({ name, needsName }: SourceEvent): string {
   return needsName ? 'Another event…' : name === '*' ? 'Its one event' : name;
 }
@@ -42,7 +47,7 @@ export function eventPicks({ events }: EventSource): Pick<SourceEvent>[] {
     ]
       .filter(Boolean)
       .join(' · '),
-    detail: plain(event.description ?? ''),
+    detail: plain(firstSentenceOf(event.description ?? '')),
     value: event,
   }));
 }

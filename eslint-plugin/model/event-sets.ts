@@ -38,16 +38,7 @@ export function removerNames({ name, bean }: Member): string[] {
   return names.length === 0 && type ? [`remove${type}Listener`] : names;
 }
 
-export const HANDLE_METHODS = [
-  'dispose',
-  'unsubscribe',
-  'remove',
-  'off',
-  'disconnect',
-  'cancel',
-  'close',
-  '[Symbol.dispose]',
-];
+const HANDLE_METHODS = ['dispose', 'unsubscribe', 'remove', 'off', 'disconnect', 'cancel', 'close', '[Symbol.dispose]'];
 
 /** Whether an adder gives back a function, or a handle with a method, that undoes it. */
 export const returnsRemover = lazy((adder: Member): boolean => {

@@ -127,6 +127,15 @@ describe('introspect: events as they are declared', () => {
         'moved addEventListener removeEventListener (Moved)',
       ],
     ],
+    'the emitter under a mixin': [
+      `import { LitElement } from 'lit'; import { focusable } from './mixins'; const base = focusable(LitElement);
+      /** @fires picked */ class A extends base {}`,
+      ['picked addEventListener removeEventListener (Event)'],
+    ],
+    "no name in an error's text, or in a constant that holds itself": [
+      `const loop = { type: loop }; class A extends Unseen { run() { this.fire(new Failure(new Error('No.'))); this.fire(loop); } }`,
+      [],
+    ],
     'a typed EventTarget': [
       `interface Events { ready: CustomEvent<string> }
       interface A { addEventListener<K extends keyof Events>(type: K, listener: (event: Events[K]) => void): void }

@@ -1,8 +1,10 @@
 import type { Bean } from '../../analysis/classes/bean.js';
 import { lineageOf } from '../../analysis/classes/inheritance.js';
 import { usesIn } from '../../analysis/classes/member-uses.js';
+import type { Signature } from '../../analysis/classes/members.js';
 import { lazy } from '../../analysis/lazy.js';
-import { isClass, unwrap } from '../../analysis/syntax/ast.js';
+import { isClass, unwrap, type Node } from '../../analysis/syntax/ast.js';
+import { LONGEST_ALIAS_CHAIN, valueOf } from '../../analysis/syntax/bindings.js';
 import type { TypeArguments } from '../../analysis/types/annotations.js';
 import { globalType, UNKNOWN } from '../../analysis/types/type.js';
 import type { EmitterApi } from '../../apis/schema.js';
@@ -18,7 +20,7 @@ import { eventsOfAdders, eventsOfBase, type NamedEvent } from './typed-events.js
 
 // The events of an emitter: an object whose one adder takes the event's name.
 
-export const emittersIn = lazy(({ apis }: Vocabulary): readonly Row<EmitterApi>[] =>
+const emittersIn = lazy(({ apis }: Vocabulary): readonly Row<EmitterApi>[] =>
   apis.flatMap((model) => (model.emitters ?? []).map((entry) => ({ model, entry }))),
 );
 
@@ -26,20 +28,37 @@ export function listeningTo(set: EventSet): Listening {
   return { add: set.add.name, remove: set.remove?.name, release: set.remove ? undefined : releaseOf(set.add), set };
 }
 
+/** A base, and what a mixin that makes it is given. */
+function basesIn(expression: Node, depth = 0): Node[] {
+  const value = valueOf(expression);
+  const given = value.type === 'CallExpression' && depth < LONGEST_ALIAS_CHAIN ? value.arguments : [];
+  return [unwrap(expression), ...given.flatMap((argument) => basesIn(argument, depth + 1))];
+}
+
 /** The library's emitter that a class descends from, and the class that extends it. */
 function modelledBaseOf(bean: Bean): { heir: Bean; api: EmitterApi } | undefined {
   for (const heir of lineageOf(bean).beans) {
     const base = isClass(heir.node) && heir.node.superClass;
-    const row =
-      base && emittersIn(bean.file.vocabulary).find(({ model, entry }) => isExportOf(model, entry.bases, unwrap(base)));
+    const bases = base ? basesIn(base) : [];
+    const row = emittersIn(bean.file.vocabulary).find(({ model, entry }) =>
+      bases.some((each) => isExportOf(model, entry.bases, each)),
+    );
     if (row) return { heir, api: row.entry };
   }
   return undefined;
 }
 
-export function callbackFor({ eventClass }: EmitterApi): Callback | undefined {
-  if (!eventClass) return undefined;
-  return { args: [{ name: 'event', type: globalType(eventClass, [], eventClass) }], result: UNKNOWN };
+/** How every listener is called, where the adder's own type or the library says so. */
+function trustedCallbacks(
+  set: EventSet | undefined,
+  api: EmitterApi | undefined,
+  given: TypeArguments,
+): Callback[] | undefined {
+  const isGeneric = set && (set.listener.parent as Signature).typeParameters;
+  const stated = set && !isGeneric ? callbacksOf(set.listener, given) : [];
+  if (stated[0]?.args ?? stated[0]?.method) return stated;
+  const name = api?.eventClass;
+  return name ? [{ args: [{ name: 'event', type: globalType(name, [], name) }], result: UNKNOWN }] : undefined;
 }
 
 /** Of several declarations of a name, the first gives the place and the types, and the others what it lacks. */
@@ -82,12 +101,11 @@ export function namedEventsOf(bean: Bean, given: TypeArguments): DeclaredEvent[]
     return eventsOfAdders(bean, adder, given).map((event) => ({ ...event, ...(own ? listeningTo(own) : listening) }));
   });
 
-  const [stated] = set ? callbacksOf(set.listener, given) : [];
-  const trusted = stated?.args || stated?.method ? callbacksOf(set!.listener, given) : [api && callbackFor(api)];
+  const trusted = trustedCallbacks(set, api, given);
   const untyped = (event: NamedEvent): DeclaredEvent => ({
     ...event,
     ...listening,
-    callbacks: trusted[0] ? (trusted as Callback[]) : event.callbacks,
+    callbacks: trusted ?? event.callbacks,
   });
   const events = merged([
     ...overloaded,

@@ -66,19 +66,21 @@ function fixedNameOf({ callee }: NodeOf<'NewExpression'>): string | undefined {
 }
 
 /** The names that an argument of `emit` may give. A parameter is followed to the calls of its method. */
-function namesIn(argument: Node | undefined, member: Member, seen: readonly Member[] = []): Name[] {
+function namesIn(argument: Node | undefined, member: Member, seen: readonly object[] = []): Name[] {
+  if (argument && seen.includes(argument)) return [];
   return (argument ? alternativesOf(argument) : []).flatMap((at): Name[] => {
     const name = stringOf(at);
     if (name !== undefined) return [{ name, at }];
     const object = valueOf(at);
+    // The text in `new Failure(new Error('text'))` is no name.
     const within = (inner: Node | undefined): Name[] =>
-      namesIn(inner, member, seen).map((each) => ({ ...each, object }));
+      namesIn(inner, member, [...seen, argument!]).flatMap((each) => (each.object ? [] : { ...each, object }));
     if (object.type === 'ObjectExpression') return within(propertyValue(object, 'type'));
     if (object.type === 'NewExpression') {
       const fixed = fixedNameOf(object);
       return fixed === undefined ? within(object.arguments[0]) : [{ name: fixed, at: object.callee, object }];
     }
-    if (object.type === 'ConditionalExpression') return namesIn(object, member, seen);
+    if (object.type === 'ConditionalExpression') return namesIn(object, member, [...seen, argument!]);
     const parameters = member.body && !seen.includes(member) ? parametersOf(member.body).map(parameterTarget) : [];
     const position = parameters.findIndex((parameter) => parameter === bindingOf(at)?.identifier);
     return (position < 0 ? [] : usesOf(member.bean, member.name)).flatMap(({ call, user }) =>
