@@ -61,6 +61,14 @@ const wanted = process.argv.slice(2);
 const unknown = wanted.find((set) => !(SETS as string[]).includes(set));
 if (unknown) throw new Error(`There is no set '${unknown}'. The sets are ${SETS.join(', ')}.`);
 
+/** Over all sets: the reports of each severity, and how many of them are real. */
+const totals = new Map(['errors of gate', 'other errors', 'warnings'].map((kind) => [kind, { reports: 0, real: 0 }]));
+
+function kindOf({ ruleId, severity }: Linter.LintMessage) {
+  if (severity === 1) return 'warnings';
+  return [plugin.configs.gate.rules![ruleId!]].flat()[0] === 'error' ? 'errors of gate' : 'other errors';
+}
+
 for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(name))) {
   const files = corpusFiles(set);
   const names = new Set(files.map(({ name }) => name));
@@ -73,12 +81,18 @@ for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(n
     lines += code.split('\n').length;
     try {
       const options = { filename: name, allowInlineConfig: false };
-      for (const { ruleId, line, message } of linter.verify(code, [plugin.configs.recommended, base], options)) {
+      for (const report of linter.verify(code, [plugin.configs.recommended, base], options)) {
+        const { ruleId, line, message } = report;
         if (!ruleId) throw new Error(message);
         const key = keyOf({ file: name, line, rule: ruleId.replace('beans/', '') });
+        // The fields that one method leaves out are reported on one line, which has one label.
+        if (seen.has(key)) continue;
         seen.add(key);
+        const [total, isReal] = [totals.get(kindOf(report))!, Number(known.get(key)?.real ?? 0)];
         reports++;
-        if (known.get(key)?.real) real++;
+        real += isReal;
+        total.reports++;
+        total.real += isReal;
         if (!known.has(key)) faults.push(`${key} has no label: ${message}`);
       }
       fixes += checkFixes(name, code, linter.verify(linter.getSourceCode(), [plugin.configs.all, base], options));
@@ -100,5 +114,6 @@ for (const set of SETS.filter((name) => wanted.length === 0 || wanted.includes(n
   );
 }
 
+for (const [kind, { reports, real }] of totals) console.log(`${kind}: ${real} of ${reports} real`);
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -113,6 +113,9 @@ export const directCallsOf: (unit: Unit, fn: FunctionNode) => readonly Call[] = 
   });
 }, []);
 
+/** How many functions a search goes back through, the nearest first. In a bundle, everything leads to a common helper. */
+export const MOST_CALLERS = 48;
+
 /**
  * A chain of sites that leads to a node, from the first of them for which `isEntry` holds: the node itself comes
  * last. It goes only through the runs that `follows` accepts, and on from the sites that `leaves` does.
@@ -134,7 +137,7 @@ export function pathTo(
     }
     const fn = enclosingFunction(site);
     if (!fn || left.has(fn) || !leaves(site)) continue;
-    left.add(fn);
+    if (left.add(fn).size > MOST_CALLERS) break;
     for (const run of runsOf(unit, fn)) if (!next.has(run.at) && follows(run)) next.set(run.at, site);
   }
   return undefined;

@@ -1,7 +1,7 @@
 import { addTo, lazy } from '../lazy.js';
 import { enclosingFunction, type Call, type FunctionNode, type Node } from '../syntax/ast.js';
 import { nodesIn, ownNodesIn } from '../syntax/node-index.js';
-import { functionAround, runsOf, type Run } from './calls.js';
+import { functionAround, MOST_CALLERS, runsOf, type Run } from './calls.js';
 import { isInUnit, perUnit, type Unit } from './unit.js';
 import { writesIn, type Assignment } from './values.js';
 
@@ -52,8 +52,9 @@ export const summaryOf = perUnit<FunctionNode, Summary>(
 /** A function and all that may lead to it. Going backwards, it looks at no more of a large unit than it must. */
 const leadersOf = perUnit((unit, last: FunctionNode): ReadonlySet<FunctionNode> => {
   const leaders = new Set([last]);
+  let left = MOST_CALLERS;
   for (const fn of leaders)
-    if (isInUnit(unit, fn)) for (const caller of callersAmong(unit, runsOf(unit, fn))) leaders.add(caller);
+    if (left-- > 0 && isInUnit(unit, fn)) for (const caller of callersAmong(unit, runsOf(unit, fn))) leaders.add(caller);
   return leaders;
 }, new Set<FunctionNode>());
 
