@@ -20,8 +20,6 @@ import { hasRestorer } from './marked-state.js';
 import { effectiveConstructorOf, parameterOf } from './persistence/constructor-inputs.js';
 import { isTransient } from './persistence/settings-state.js';
 
-export { effectiveConstructorOf };
-
 /** By the stem of its name, each value that is saved, with the field that holds it where one does. */
 const savedValuesOf = lazy((bean: Bean): ReadonlyMap<string, Field | undefined> => {
   const saved = new Map<string, Field | undefined>();
