@@ -3,8 +3,8 @@ import { memberTag, parameterName } from '../../analysis/classes/members.js';
 import { guardsOf } from '../../analysis/flow/guards.js';
 import { contains, lastName, receiverOf, unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { bindingOf, readsOf } from '../../analysis/syntax/bindings.js';
-import { nodesIn, ownNodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
-import { textOf } from '../../analysis/syntax/source-file.js';
+import { firstFrom, nodesIn, ownNodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
+import { fileOf, textOf } from '../../analysis/syntax/source-file.js';
 import { targetsOf } from '../../model/call-graph.js';
 import { coreOf, partnerOf, statementsOf, valueReadsOf, type Half } from '../../model/halves.js';
 import { stateUsesIn, usesReachedFrom } from '../../model/state.js';
@@ -52,9 +52,17 @@ function standInFor({ member }: Half, { key }: Slot): Node | undefined {
     : undefined;
 }
 
-/** A field set to `null` or to the result of a call is reset or worked out anew. */
+/** Whether a comment stands above a statement. One that disables a rule would then be reported as unused. */
+function isExplained(statement: Node): boolean {
+  const file = fileOf(statement);
+  const comment = file.comments()[firstFrom(file.comments(), statement.range[0]) - 1];
+  if (!comment || /^\s*(es|ox)lint-/.test(comment.value)) return false;
+  return file.text.slice(comment.range[1], statement.range[0]).trim() === '';
+}
+
+/** A field set to `null` or to the result of a call is reset or worked out anew; a value may be pinned, with a reason. */
 function mayBeMeant(assigned: Node): boolean {
-  if (assigned.type === 'Literal') return assigned.value === null;
+  if (assigned.type === 'Literal') return assigned.value === null || isExplained(assigned.parent);
   return assigned.type === 'Identifier' ? assigned.name === 'undefined' : assigned.type !== 'MemberExpression';
 }
 

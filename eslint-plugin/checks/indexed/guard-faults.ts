@@ -14,7 +14,6 @@ import {
 import { fileOf, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import { withoutNullish } from '../../analysis/types/type.js';
-import { accessorsIn } from '../../model/accessors.js';
 import { collectionOf } from '../../model/collections.js';
 import { singularOf, stemOf } from '../../model/names.js';
 import { isComparison } from './expressions.js';
@@ -72,8 +71,7 @@ function onlyAppends(trial: Trial, { list, usual }: Site): boolean {
   const type = withoutNullish(typeOf(usual.listNode));
   if (readsList(trial) || collectionOf(type) === 'typed array' || fixedLengthOf(trial.bean, list)) return false;
   const member = memberAround(trial.fn);
-  const isSetter =
-    member?.body === trial.fn && indexerIn(member) && accessorsIn(member).every(({ role }) => role !== 'indexedInsert');
+  const isSetter = member?.body === trial.fn && indexerIn(member);
   const getters = isSetter ? publicIndexersOf(trial.bean!).flatMap((other) => trialOfIndexer(other) ?? []) : [];
   return !getters.some((other) => readsList(other) && other.limits.length > 0);
 }

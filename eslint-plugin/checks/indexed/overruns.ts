@@ -1,3 +1,4 @@
+import { memberAround } from '../../analysis/classes/bean.js';
 import { writesIn } from '../../analysis/flow/values.js';
 import { pathOf, samePath } from '../../analysis/syntax/access-path.js';
 import { lastName, outermost, receiverOf } from '../../analysis/syntax/ast.js';
@@ -6,11 +7,18 @@ import { nodesIn } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { statedResultOf } from '../../analysis/types/declared.js';
 import { isPrimitive, optionsOf } from '../../analysis/types/type.js';
+import { accessorsIn } from '../../model/accessors.js';
 import { mutationsIn } from '../../model/mutations.js';
 import { admitsMiss } from './results.js';
 import type { Access, Limit, Miss } from './run.js';
 import { isParameter } from './subjects.js';
 import { FAR, type Site, type Trial } from './trial.js';
+
+/** An insert has one more position than the list has entries. */
+function isInserter({ fn }: Trial): boolean {
+  const member = memberAround(fn);
+  return member?.body === fn && accessorsIn(member).some(({ role }) => role === 'indexedInsert');
+}
 
 /** A function that adds to a list may look at the place just past its end. */
 function lengthens({ fn }: Trial, { list }: Site): boolean {
@@ -88,6 +96,7 @@ export function isHarmful(trial: Trial, site: Site, { miss }: Access, end: 'past
       !runsOnForAnother(trial, site)
     );
   if (site.kind === 'insert') return true;
+  if (end === 'pastEnd' && isInserter(trial)) return false;
   if (end === 'pastEnd' && !sites.some(({ kind }) => kind === 'write') && lengthens(trial, site)) return false;
   if (!miss && end === 'pastEnd' && writesIn(fn).some(({ target }) => lastName(target) === 'length')) return false;
   if (!miss) return !trial.runs.get(trial.length)?.accesses.some((other) => other.miss?.tested && end === 'pastEnd');

@@ -129,6 +129,10 @@ export default [
     'export const lamp = { setHue(hue) { this._hue = hue; }, getHue() { return this.hue; }, apply() { this.hue = this._hue; } };',
   ),
   script(
+    'a numbered field',
+    'export const lamp = { setColour(colour) { this.colour = colour; }, draw() { paint(this._colour1); } };',
+  ),
+  script(
     'a plural',
     'export const lamp = { setColour(colour) { this.colour = colour; }, count() { return this.colours.length; } };',
   ),

@@ -61,7 +61,7 @@ export default [
   { name: 'a setter that resets', code: lamp('this.reset();') },
   { name: 'a value that only chooses', code: lamp('if (hue > 0) this._hue = 1; else this._hue = 0;') },
   {
-    name: 'a flag that is pinned, whatever a comment says',
+    name: 'a flag that is pinned, with a reason',
     code: code`
       class Lamp {
         #lit = true;
@@ -72,7 +72,6 @@ export default [
         }
       }
     `,
-    findings: [{ messageId: 'droppedValue' }],
   },
   { name: 'a trigger', code: 'class Mesh { version = 0; set needsUpdate(value: boolean) { this.version++; } }' },
   {

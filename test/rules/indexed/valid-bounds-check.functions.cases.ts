@@ -63,6 +63,10 @@ export default [
     'pastEnd',
     'i >= this',
   ),
+  script(
+    'an insert that hands over to the setter',
+    'export class Shelf { books = []; addAt(book, index) { if (index < 0 || index > this.books.length) return; this.#put(book, index); } #put(book, index) { drop(this.books[index]); this.books[index] = book; } }',
+  ),
   script('a right offset', plain('if (index + 1 >= books.length) return; return books[index + 1].title;')),
   script('a position from 1', plain('if (index < 1 || index > books.length) return; return books[index - 1].title;')),
   script(
