@@ -237,7 +237,6 @@ describe('VS Code: the outline and Connect Event on real code', () => {
         .getByText('Verdict: leaked: no teardown releases it')
         .waitFor(BRIEFLY);
     });
-    await code.screenshot('subscription-hover');
     await code.page.keyboard.press('Escape');
   });
 
