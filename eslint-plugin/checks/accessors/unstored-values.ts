@@ -93,7 +93,7 @@ function isAssigned(access: Node): boolean {
 
 function areTwins(a: string, b: string): boolean {
   // `x1` and `x2`, or `item` and `items`, are two things.
-  const differInSense = coreOf(a).replace(/\d|s$/g, '') === coreOf(b).replace(/\d|s$/g, '');
+  const differInSense = coreOf(a).replace(/s?\d*$/, '') === coreOf(b).replace(/s?\d*$/, '');
   return a !== b && (coreOf(a) === coreOf(b) || (!differInSense && isMisspelling(coreOf(a), coreOf(b))));
 }
 

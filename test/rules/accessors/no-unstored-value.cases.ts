@@ -130,7 +130,7 @@ export default [
   ),
   script(
     'a numbered field',
-    'export const lamp = { setColour(colour) { this.colour = colour; }, draw() { paint(this._colour1); } };',
+    'export const lamp = { setColours(colours) { this.colours = colours; }, draw() { paint(this._colours1); } };',
   ),
   script(
     'a plural',
