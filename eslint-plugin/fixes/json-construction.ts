@@ -61,7 +61,7 @@ interface Source {
   readonly value: Restored;
   /** Whether the field gets the input as it is. */
   readonly isKept: boolean;
-  readonly isTyped: boolean;
+  readonly needsCast: boolean;
 }
 
 const readsOfTarget = (target: Node): Node[] => {
@@ -118,10 +118,14 @@ function givenPart(value: Node): Node {
   return inner.type === 'LogicalExpression' && inner.operator !== '&&' ? givenPart(inner.left) : inner;
 }
 
-/** Whether JavaScript gives a field a parameter that has changed since, and so has another type than it was declared with. */
-function isReassigned({ bean, initialValue }: Field): boolean {
-  const binding = initialValue && !isTypeScript(bean.file) ? bindingOf(initialValue) : undefined;
-  return !!binding && reassignmentsOf(binding).length > 0;
+/** Whether the compiler may give a JavaScript field a wider type than the parameter that it is filled from has. */
+function mayBeTypedOtherwise(field: Field, parameter: Type): boolean {
+  if (isTypeScript(field.bean.file)) return false;
+  const binding = field.initialValue && bindingOf(field.initialValue);
+  const hasLiterals = optionsOf(parameter).some(
+    (option) => option.kind === 'primitive' && option.literal !== undefined,
+  );
+  return hasLiterals || hasLooseType(field) || (!!binding && reassignmentsOf(binding).length > 0);
 }
 
 function takes(wanted: Type, given: Type, { file }: Bean): boolean {
@@ -163,15 +167,14 @@ export function constructionOf(bean: Bean, values: readonly Restored[], taken: r
     const { node, initialValue } = value.field;
     return {
       value,
-      isTyped: !!type && !isUnknown(type),
+      needsCast: !!type && !isUnknown(type) && mayBeTypedOtherwise(value.field, type),
       isKept: reads.includes(node) || (!!initialValue && reads.includes(unwrap(initialValue))),
     };
   };
-  const use = ({ value, isKept, isTyped }: Source): string => {
+  const use = ({ value, isKept, needsCast }: Source): string => {
     made.passed.add(value.field);
     if (isKept) made.filled.add(value.field);
-    const isLoose = isTyped && (hasLooseType(value.field) || isReassigned(value.field));
-    return isLoose ? cast(bean.file, value.code, 'any') : value.code;
+    return needsCast ? cast(bean.file, value.code, 'any') : value.code;
   };
   const objectFor = (parameter: Node): string | undefined => {
     const entries = entriesOf(parameter)?.map((input) => ({ input, source: sourceOf(input) })) ?? [];

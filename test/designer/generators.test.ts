@@ -252,6 +252,7 @@ ${inClass('#support = support;', 'size = 1;', "touch() { this.#support.firePrope
       [['x = 1;', '}', 'class B extends A {', 'override x = 2;'], 'accessors', 'x = 1', /B overrides 'x'/],
       [['x = [1];', '}', '{', 'new A().x.push(2);'], 'accessors', 'x = [', /Line 5 changes 'x' in place/],
       [['constructor() { this.x = 1; }'], 'accessors', 'x = 1', /Not offered/],
+      [['#x?: Date;', 'get x(): Date | null { return this.#x ?? null; }'], 'accessors', 'get x', /converts its value/],
       [['readonly x = 1;'], 'bound', 'x = 1', /read-only/],
       [['#x = 1;', 'x() {}', 'getX(a: string) {}'], 'accessors', '#x', /already has a member named 'x'/],
       [['x?: number[];'], 'indexed', 'x?', /does not always hold an array/],

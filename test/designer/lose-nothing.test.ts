@@ -171,6 +171,10 @@ describe('the generators lose nothing', () => {
     assert.doesNotMatch(generate('class A {}\n', 'ts', 'unicast'), /export/);
   });
 
+  it('adds no event set that a cast would hide', () => {
+    assert.match(generate('const a = new class { x = 1; } as object;', 'ts', 'eventSet'), /cast to another type/);
+  });
+
   it('puts a new type before a doc comment that stands apart from its class', () => {
     const result = generate('const a = 1;\n\n/** The class. */\n\nclass A {}\n', 'ts', 'eventSet');
     assert.match(result, /interface ActionEvent[^]*The class\. \*\/\s+class A/);

@@ -132,7 +132,7 @@ describe('the property sheet: where a default comes from', () => {
 
   it('leaves alone a literal that is its own type', () => {
     const texts = [
-      "class B { x = 'b' as const; }\nclass A extends B {}",
+      "class B { x = 'b' as const; constructor() { this.x = 'b'; } }\nclass A extends B {}",
       "interface Tagged { x: 'a' }\nclass A implements Tagged { readonly x = 'a'; }",
     ];
     for (const text of texts) assert.match(set(text, 'c'), /only one value/);

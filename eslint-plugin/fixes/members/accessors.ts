@@ -6,8 +6,16 @@ import { ownKey } from '../../analysis/syntax/access-path.js';
 import { unwrap, type Node } from '../../analysis/syntax/ast.js';
 import { resultsOf } from '../../analysis/syntax/node-index.js';
 import { fits, isBoolean } from '../../analysis/types/compare.js';
-import { statedResultOf, typeOfField } from '../../analysis/types/declared.js';
-import { primitive, unionOf, withoutNullish } from '../../analysis/types/type.js';
+import { statedResultOf, statedTypeOf, typeOfField } from '../../analysis/types/declared.js';
+import {
+  isNullish,
+  isUnknown,
+  optionsOf,
+  primitive,
+  unionOf,
+  withoutNullish,
+  type Type,
+} from '../../analysis/types/type.js';
 import { accessorsOf, valueTypeOf, type Accessor } from '../../model/accessors.js';
 import { collectionOf } from '../../model/collections.js';
 import { bareName, capitalize, decapitalize } from '../../model/names.js';
@@ -21,7 +29,7 @@ import { encapsulate, type AccessorStyle, type Encapsulated } from './encapsulat
 import { moveDoc } from './field-doc.js';
 import { isRefusal, refuse, type Outcome, type Refusal } from './outcome.js';
 import { reflectionOn } from './reflection.js';
-import { fieldTypeName, mayBeMissing, selfType } from './type-names.js';
+import { fieldTypeName, isOptional, mayBeMissing, selfType } from './type-names.js';
 
 /** The style of the nearest class that has accessors: the bean, its bases, then the rest of the file. */
 function usualStyle(bean: Bean): AccessorStyle {
@@ -78,6 +86,11 @@ function firstOperand(node: Node): Node {
 /** Whether an accessor deals in other values than its field holds. */
 function converts(accessor: Accessor, field: Field): boolean {
   const { role, member } = accessor;
+  // `return this.end ?? null` gives what the field cannot take back.
+  const held = [...optionsOf(typeOfField(field)), ...(isOptional(field.node) ? [primitive('undefined')] : [])];
+  const isLacked = (option: Type): boolean => isNullish(option) && !held.some(({ text }) => text === option.text);
+  const isStated = role === 'read' && statedResultOf(accessor.signature) && statedTypeOf(field.node);
+  if (isStated && !isUnknown(typeOfField(field)) && optionsOf(valueTypeOf(accessor)).some(isLacked)) return true;
   const verdict = fits(withoutNullish(valueTypeOf(accessor)), typeOfField(field));
   if (verdict !== 'unknown' || role !== 'read' || !member.body) return verdict === 'no';
   return !copyOf(field, '') && !resultsOf(member.body).every((result) => ownKey(firstOperand(result)) === field.name);

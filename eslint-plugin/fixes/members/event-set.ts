@@ -124,6 +124,9 @@ export function nextEventName(bean: Bean): string {
 
 export function generateEventSet(bean: Bean, event: string, unicast: boolean): Outcome {
   if (isAmbient(bean.node)) return refuse(`${bean.name} is only declared here.`);
+  const { parent } = bean.node;
+  if (parent.type === 'NewExpression' && /^TS(AsExpression|TypeAssertion)$/.test(parent.parent.type))
+    return refuse('The one instance of this class is cast to another type, which would hide the event set.');
   if (!EVENT_NAME.test(event)) return refuse(`An event's name is a letter followed by letters and digits.`);
   if (hasEvent(bean, event)) return refuse(`${bean.name} already has members for an event named '${event}'.`);
   const name = capitalize(event);

@@ -1,4 +1,4 @@
-// `npm run sweep [--reasons] [--dry] [--every N] [--only ACTION,…] [SET or PACKAGE…]`: applies every action of the designer to every class
+// `npm run sweep [--reasons] [--dry] [--every N] [--files PATTERN] [--only ACTION,…] [SET or PACKAGE…]`: applies every action of the designer to every class
 // of the pinned libraries. It fails on a crash, and on an edit that adds a compiler error to its file.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -18,6 +18,7 @@ const { values, positionals: wanted } = parseArgs({
     only: { type: 'string' },
     every: { type: 'string', default: '1' },
     dry: { type: 'boolean' },
+    files: { type: 'string', default: '' },
   },
 });
 const pinned = SETS.flatMap((set) => libraries[set].map((library) => ({ set, ...library })));
@@ -59,7 +60,10 @@ for (const { set, package: name, version } of pinned) {
   const root = unpacked(name, version);
   const files = corpusFiles(set).filter((file) => file.name.startsWith(`${name}/`));
   const pathOf = (file: { name: string }) => join(root, file.name.slice(name.length));
-  const swept = files.filter(({ code }) => /\bclass\b/.test(code) && seen++ % every === 0);
+  const swept = files.filter(
+    ({ name: path, code }) => new RegExp(values.files).test(path) && /\bclass\b/.test(code) && seen++ % every === 0,
+  );
+  if (swept.length === 0) continue;
   const library = new Library(files.map(pathOf), swept.map(pathOf));
   const attempts = new Map<string, Attempt[]>();
   for (const file of swept) {

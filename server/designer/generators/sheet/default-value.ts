@@ -1,5 +1,5 @@
 import { memberAround, type Bean } from '../../../../eslint-plugin/analysis/classes/bean.js';
-import type { Field } from '../../../../eslint-plugin/analysis/classes/fields.js';
+import { initializerOf, type Field } from '../../../../eslint-plugin/analysis/classes/fields.js';
 import { findInherited, lineageOf } from '../../../../eslint-plugin/analysis/classes/inheritance.js';
 import { usesOf } from '../../../../eslint-plugin/analysis/classes/member-uses.js';
 import { memberLabel, visibilityOf } from '../../../../eslint-plugin/analysis/classes/members.js';
@@ -135,7 +135,8 @@ function setInConstructor(property: Property, field: Field | undefined, node: No
 
 /** Whether a field's literal is also its type, on which other code may rely: `kind = 'a' as const`. */
 function isOwnType(field: Field): boolean {
-  const { bean, name, node, initialValue } = field;
+  const { bean, name, node, member } = field;
+  const initialValue = member && initializerOf(member);
   if (!isTypeScript(bean.file) || annotationOf(node) || !initialValue || unwrap(initialValue).type !== 'Literal')
     return false;
   const isPromised =
