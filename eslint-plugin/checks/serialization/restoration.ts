@@ -48,7 +48,7 @@ export function fieldKeeping(bean: Bean, parameter: Node): Field | undefined {
   );
 }
 
-export function savedFieldNamed(bean: Bean, name: string): Field | undefined {
+function savedFieldNamed(bean: Bean, name: string): Field | undefined {
   return savedValuesOf(bean).get(stemOf(name));
 }
 

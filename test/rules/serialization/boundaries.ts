@@ -3,7 +3,7 @@ import type { Case } from '../../support/cases.js';
 export const TAGS = "new Set(['a'])";
 
 /** A module of these lines, with one finding whose message holds `message`, or none. */
-export function sample(file: string, name: string, lines: string[], messageId?: string, message?: string): Case {
+function sample(file: string, name: string, lines: string[], messageId?: string, message?: string): Case {
   return { name, file, code: `${lines.join('\n')}\n`, findings: messageId ? [{ messageId, message }] : [] };
 }
 
