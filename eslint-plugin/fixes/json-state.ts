@@ -106,7 +106,7 @@ export function conversionFor(
   if (!holder && isUnknown(type)) {
     const isPlain = (value: Type): boolean =>
       conversionOf(value, { ...context, instances: () => undefined }) === AS_IT_IS;
-    if (actsAsObject(field) || !valuesOf(field).map(typeOf).every(isPlain)) return unsure;
+    if (actsAsObject(field, bean) || !valuesOf(field).map(typeOf).every(isPlain)) return unsure;
   }
   const found = conversionOf(type, inner);
   return found === AS_IT_IS ? unshared(type) : (found ?? unsure);

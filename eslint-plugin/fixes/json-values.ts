@@ -1,5 +1,7 @@
 // What a class's own code shows of the values in a field, where their type does not.
+import type { Bean } from '../analysis/classes/bean.js';
 import type { Field } from '../analysis/classes/fields.js';
+import { lineageOf } from '../analysis/classes/inheritance.js';
 import { usesOf } from '../analysis/classes/member-uses.js';
 import { placeOf, rootBindingOf } from '../analysis/flow/places.js';
 import { addTo, lazy } from '../analysis/lazy.js';
@@ -67,7 +69,7 @@ export function pointsBack({ bean, name }: Field): boolean {
 const METHODS_OF_DATA = [Array, String, Number].map(({ prototype }) => prototype as object);
 
 /** Whether a field of unknown type is called, has methods called that no plain value has, or is made by a library. */
-export function actsAsObject(field: Field): boolean {
+export function actsAsObject(field: Field, bean: Bean): boolean {
   const isCalled = (access: Node): boolean => {
     let callee = outermost(access);
     while (callee.parent!.type === 'MemberExpression' && callee.parent!.object === callee)
@@ -79,7 +81,7 @@ export function actsAsObject(field: Field): boolean {
   const first = field.initialValue && unwrap(field.initialValue);
   const maker = first?.type === 'CallExpression' ? rootBindingOf(placeOf(first.callee)) : undefined;
   return (
-    usesOf(field.bean, field.name).some(({ node }) => isCalled(node)) ||
+    lineageOf(bean).beans.some((user) => usesOf(user, field.name).some(({ node }) => isCalled(node))) ||
     valuesOf(field).some((value) =>
       nodesIn(value, 'NewExpression').some(({ callee }) => lastName(callee) !== 'Array'),
     ) ||

@@ -129,6 +129,12 @@ describe('the JSON generator', () => {
     assert.ok(A.fromJSON(throughJson(new A().add(new A()))).children[0] instanceof A);
   });
 
+  it('does not take for plain data an untyped field whose methods a subclass calls', () => {
+    const text =
+      'class B { constructor(app) { this.app = app; } }\nclass A extends B { size = 1; run() { this.app.start(); } }';
+    assert.match(warningsOf(text, 'js', 'json')[0], /leaves out app; fromJSON also takes app/);
+  });
+
   it('does not take an import that it cannot read for plain data', () => {
     const text = "import type { Point } from './point';\nclass A { size = 1; at?: Point; }";
     assert.match(warningsOf(text, 'ts', 'json')[0], /leaves out at\)/);
