@@ -65,6 +65,8 @@ export interface ToolboxBean {
   name: string;
   displayName: string | null;
   description: string | null;
+  /** The doc comment as Markdown. */
+  documentation: string | null;
   icon: string | null;
   tagged: boolean;
   properties: number;

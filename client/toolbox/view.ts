@@ -85,7 +85,7 @@ export class ToolboxView implements vscode.TreeDataProvider<Entry>, vscode.Dispo
     return {
       ...itemOf(labelOf(bean), [place, summaryOf(bean)], beanIcon(bean.icon, vscode.Uri.parse(bean.location.uri))),
       contextValue: 'bean',
-      tooltip: tooltipOf(`class ${bean.name}`, [bean.description, pathOf(bean.location.uri)]),
+      tooltip: tooltipOf(`class ${bean.name}`, [pathOf(bean.location.uri)], bean.documentation),
       command: revealCommand(bean.location),
     };
   }

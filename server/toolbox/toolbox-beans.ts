@@ -15,7 +15,7 @@ export function toolboxBeansOf(model: DocumentModel): IndexedBean[] {
   const beans = beansOf(model.file);
   return describeFile(model.file)
     .beans.map(viewOf)
-    .flatMap(({ name, displayName, description, icon, tagged, ...bean }, at) => {
+    .flatMap(({ name, displayName, description, documentation, icon, tagged, ...bean }, at) => {
       const { node, nameNode } = beans[at]!;
       if (nameNode === node && node.parent.type !== 'ExportDefaultDeclaration') return [];
       const counts = { properties: bean.properties.length, events: bean.events.length };
@@ -23,6 +23,7 @@ export function toolboxBeansOf(model: DocumentModel): IndexedBean[] {
         name,
         displayName,
         description,
+        documentation,
         icon,
         tagged,
         ...counts,

@@ -63,7 +63,7 @@ describe('beans check', () => {
   it('adds the conventions with --preset strict', async () => {
     const cwd = project({
       'a.ts':
-        'export class A { #items: string[] = []; getItems() { return this.#items; } add(item: string) { this.#items.push(item); } }',
+        'export class A { #items: string[] = []; getItems() { return this.#items; } add(item: string) { this.#items.push(item); this.#items.sort(); } }',
     });
     const [recommended, strict] = await Promise.all([check(cwd), check(cwd, '--preset', 'strict')]);
     assert.deepEqual(recommended.findings, []);

@@ -4,7 +4,15 @@ import { byFolder, problemsIn, summaryOf, toolsIn, wayTo, type Entry } from '../
 
 function bean(uri: string, name: string, rest = {}) {
   const start = { line: 0, character: 0 };
-  const plain = { displayName: null, description: null, icon: null, tagged: false, properties: 0, events: 0 };
+  const plain = {
+    displayName: null,
+    description: null,
+    documentation: null,
+    icon: null,
+    tagged: false,
+    properties: 0,
+    events: 0,
+  };
   return { ...plain, name, location: { uri, range: { start, end: start } }, ...rest };
 }
 

@@ -1,5 +1,16 @@
 // Mounts a component in its real framework. A framework looks for the DOM as it loads, so each is imported late.
 
+import { buildSync } from 'esbuild';
+
+/** A copy of its own, for a framework that other tests have loaded under another DOM or none. */
+function freshCopyOf(name: string) {
+  const stdin = { contents: `export * from '${name}';`, resolveDir: import.meta.dirname };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: 'cjs', write: false, minify: true }).outputFiles;
+  const module = { exports: {} };
+  new Function('module', text)(module);
+  return module.exports;
+}
+
 export interface Mounted {
   /** Changes the prop `round`, or moves an element, so that whatever can run again does. */
   update(): unknown;
@@ -30,7 +41,7 @@ export async function react(): Promise<Driver> {
 }
 
 export async function vue3(): Promise<Driver> {
-  const vue = await import('vue');
+  const vue = freshCopyOf('vue') as typeof import('vue');
   return {
     modules: { vue },
     mount(component, container) {
@@ -69,7 +80,7 @@ export async function vue2(): Promise<Driver> {
 export async function lit(): Promise<Driver> {
   let count = 0;
   return {
-    modules: { lit: await import('lit') },
+    modules: { lit: freshCopyOf('lit') },
     async mount(component, container) {
       const tag = `test-element-${count++}`;
       customElements.define(tag, component);

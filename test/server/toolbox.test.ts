@@ -56,7 +56,7 @@ describe('the toolbox', () => {
     const range = { start: { line: 4, character: 13 }, end: { line: 4, character: 17 } };
     assert.deepEqual(dial, {
       ...{ name: 'Dial', displayName: 'A dial', description: 'Turns.', icon: 'gear', tagged: true },
-      ...{ properties: 1, events: 0, location: { uri: client.uri('src/dial.ts'), range } },
+      ...{ documentation: 'Turns.', properties: 1, events: 0, location: { uri: client.uri('src/dial.ts'), range } },
     });
     assert.deepEqual(
       client.all('$/progress').map(({ value }) => value.kind),

@@ -19,6 +19,7 @@ import {
   type Node,
 } from '../../analysis/syntax/ast.js';
 import { bindingOf, readsOf, valueOf } from '../../analysis/syntax/bindings.js';
+import { documentedNode } from '../../analysis/syntax/jsdoc.js';
 import { nodesIn, resultsOf } from '../../analysis/syntax/node-index.js';
 import { textOf } from '../../analysis/syntax/source-file.js';
 import { resultTypeOf } from '../../analysis/types/declared.js';
@@ -237,6 +238,13 @@ function isHandle({ at, shared, keys, nested }: Alias): boolean {
   return /\p{Ll}/u.test(at.name) && (at.name.startsWith('_') || stemOf(at.name) === stemOf(keys.at(-1)!));
 }
 
+/** A module that exports its class, and not the object that it makes, leaves others to make more. */
+function hasOneInstance(bean: Bean): boolean {
+  const isExported = (node: Node): boolean => documentedNode(node).type.startsWith('Export');
+  const { fact, at } = permanenceOf(ownerOfBean(bean)) ?? {};
+  return !!at && (fact !== 'construction' || isExported(at) || !isExported(bean.node));
+}
+
 function judge(alias: Alias): SharedDefault | undefined {
   const { store, shared, keys } = alias;
   const { bean } = store.user;
@@ -255,7 +263,7 @@ function judge(alias: Alias): SharedDefault | undefined {
   const mutation = spoiling ?? mutations[0];
   const by = mutation?.user ?? getterHandingOut(alias, replacements);
   if (!by || isReplacedAtOnce(alias, replacements) || isModuleState(shared, alias.at)) return undefined;
-  if (permanenceOf(ownerOfBean(bean)) || (mutation && testsForIt(alias))) return undefined;
+  if (hasOneInstance(bean) || (mutation && testsForIt(alias))) return undefined;
   return { alias, by, mutation, isEvident: mutation ? !!spoiling : invitesChange(alias, by) };
 }
 
