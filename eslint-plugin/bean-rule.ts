@@ -145,7 +145,10 @@ export function beanRule<Id extends string, Options extends object = object>(
     create(context) {
       if (!lintsJavaScript(context)) return {};
       const file = openLinted(context);
-      const options = (defaults && { ...defaults, ...(context.options[0] as Options | undefined) }) as Options;
+      const options = (defaults && {
+        ...defaults,
+        ...(Reflect.get(context, 'options')[0] as Options | undefined),
+      }) as Options;
       const findings: Finding[] = definition.checkFile ? [...definition.checkFile(file, options)] : [];
       if (definition.check)
         for (const bean of beansOf(file)) for (const finding of definition.check(bean, options)) findings.push(finding);

@@ -6,6 +6,7 @@ class Host {
 }
 
 const UNSET = Symbol('unset');
+const LONGEST_LIST = 6;
 
 /**
  * A class, because V8 may take an object literal's results for long-lived and make them all in its old space. From
@@ -24,11 +25,21 @@ class Entry {
  */
 class Facts extends Host {
   #first: Entry | undefined;
+  /** Most objects have a few facts, which a list finds fastest. A file or a class has dozens. */
+  #more: Map<object, Entry> | undefined;
 
   static entry(key: object, owner: object): Entry {
     if (!(#first in key)) return (new Facts(key).#first = new Entry(owner));
+    const known = key.#more?.get(owner);
+    if (known) return known;
     let entry = key.#first!;
-    while (entry.owner !== owner) entry = entry.next ??= new Entry(owner);
+    for (let length = 1; entry.owner !== owner; length++) {
+      if (length === LONGEST_LIST) {
+        (key.#more ??= new Map()).set(owner, (entry = new Entry(owner)));
+        break;
+      }
+      entry = entry.next ??= new Entry(owner);
+    }
     return entry;
   }
 }

@@ -23,9 +23,21 @@ export function isAmong(patterns: Names | undefined, name: string | undefined): 
   return name !== undefined && !!patterns?.some((pattern) => wildcardIn(pattern, name) !== undefined);
 }
 
+/** As `isAmong`, for patterns that are asked of every name in every file. */
+export function matcherOf(patterns: Names): (name: string) => boolean {
+  const plain = new Set(patterns);
+  const globs = patterns.filter((pattern) => pattern.includes('*')).map((glob) => patternFor(glob).source);
+  const any = globs.length > 0 ? new RegExp(globs.join('|')) : undefined;
+  return (name) => plain.has(name) || !!any?.test(name);
+}
+
+const modelsOfModule = lazy(({ apis }: Vocabulary) =>
+  memoized((module) => apis.filter((model) => isAmong(model.modules, module))),
+);
+
 export const modelsImportedBy = lazy((file: SourceFile): ReadonlySet<ApiModel> => {
-  const modules = [...modulesOf(file)];
-  return new Set(file.vocabulary.apis.filter((model) => modules.some((module) => isAmong(model.modules, module))));
+  const modules = [...modulesOf(file)].filter((module) => module !== undefined);
+  return new Set(modules.flatMap(modelsOfModule(file.vocabulary)));
 });
 
 /** Whether a node is a global of one of some names. No import, and nothing of the file's own, is. */
@@ -45,7 +57,7 @@ function fits(model: ApiModel, pattern: string, node: Node, name: QualifiedName 
   if (!name || wildcardIn(pattern, name.path) === undefined) return false;
   if (isAmong(model.modules, name.module)) return true;
   if (!isAmbient || name.module === undefined || !model.modules) return isAmbient;
-  return !fileOf(node).vocabulary.apis.some((other) => isAmong(other.modules, name.module));
+  return modelsOfModule(fileOf(node).vocabulary)(name.module).length === 0;
 }
 
 /** Whether a callee, a decorator, a base class or a member access is one of a model's names. */
@@ -69,6 +81,8 @@ export interface ApiTable<Entry> {
 
 export type Invocation = NodeOf<'CallExpression' | 'NewExpression'>;
 
+const NO_ROWS: readonly never[] = [];
+
 /** An index of one kind of entry. Scopes are costly, so a node is resolved only once its last name is known to matter. */
 export function apiTable<Entry>(
   entriesOf: (model: ApiModel) => readonly Entry[] | undefined,
@@ -82,7 +96,9 @@ export function apiTable<Entry>(
         lastNames: namesOf(entry).map((name) => name.slice(name.lastIndexOf('.') + 1)),
       })),
     );
-    return memoized((name) => rows.filter(({ lastNames }) => isAmong(lastNames, name)));
+    const isKnown = matcherOf(rows.flatMap(({ lastNames }) => lastNames));
+    const named = memoized((name) => rows.filter(({ lastNames }) => isAmong(lastNames, name)));
+    return (name: string): readonly Row<Entry>[] => (isKnown(name) ? named(name) : NO_ROWS);
   });
   const rowsNamed = (file: SourceFile, name = ''): readonly Row<Entry>[] =>
     rowsIn(file.vocabulary)(renamedImportsOf(file).get(name) ?? name);
@@ -91,7 +107,8 @@ export function apiTable<Entry>(
   return {
     at,
     callsIn: lazy((file) => {
-      const mayMatter = (name: string | undefined): boolean => rowsNamed(file, name).length > 0;
+      const [rows, renamed] = [rowsIn(file.vocabulary), renamedImportsOf(file)];
+      const mayMatter = (name = ''): boolean => rows((renamed.size > 0 && renamed.get(name)) || name).length > 0;
       const made = nodesOf(file, 'NewExpression').filter(({ callee }) => mayMatter(lastName(callee)));
       return [...callsNamed(file, mayMatter), ...made]
         .flatMap((call) => {
@@ -125,10 +142,7 @@ export function listedCallsIn(list: NameList, file: SourceFile): Invocation[] {
 }
 
 const listsIn = lazy(({ apis }: Vocabulary) =>
-  memoized((list) => {
-    const names = apis.flatMap((model) => model[list as NameList] ?? []);
-    return memoized((name) => isAmong(names, name));
-  }),
+  memoized((list) => matcherOf(apis.flatMap((model) => model[list as NameList] ?? []))),
 );
 
 /** Whether some model has a plain name, such as an event's, in one of its lists. No import is asked for. */

@@ -12,7 +12,7 @@ import { callsNamed } from '../analysis/syntax/calls.js';
 import { firstFrom } from '../analysis/syntax/node-index.js';
 import { fileOf, type SourceFile } from '../analysis/syntax/source-file.js';
 import type { ListenerApi } from '../apis/schema.js';
-import { apiTable, wildcardIn } from './api-lookup.js';
+import { apiTable, matcherOf, wildcardIn } from './api-lookup.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** What the name of a method says that it does with a listener. */
@@ -52,10 +52,12 @@ export function methodIn(api: ListenerApi, name: string): ListenerMethod | undef
 
 const methodsIn = lazy(({ apis }: Vocabulary) => {
   const general = apis.flatMap(({ listeners = [] }) => listeners).filter(({ targets }) => !targets);
-  return memoized((name) => {
+  const isKnown = matcherOf(general.flatMap((api) => LISTS.flatMap((list) => api[list] ?? [])));
+  const named = memoized((name) => {
     const methods = general.flatMap((api) => methodIn(api, name) ?? []);
     return methods.find(({ event }) => !event) ?? methods[0];
   });
+  return (name: string): ListenerMethod | undefined => (isKnown(name) ? named(name) : undefined);
 });
 
 /** What a method's name means on an object of which nothing else is known. */

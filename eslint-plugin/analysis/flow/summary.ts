@@ -54,7 +54,8 @@ const leadersOf = perUnit((unit, last: FunctionNode): ReadonlySet<FunctionNode> 
   const leaders = new Set([last]);
   let left = MOST_CALLERS;
   for (const fn of leaders)
-    if (left-- > 0 && isInUnit(unit, fn)) for (const caller of callersAmong(unit, runsOf(unit, fn))) leaders.add(caller);
+    if (left-- > 0 && isInUnit(unit, fn))
+      for (const caller of callersAmong(unit, runsOf(unit, fn))) leaders.add(caller);
   return leaders;
 }, new Set<FunctionNode>());
 

@@ -10,7 +10,15 @@ import { nodesOf, resultsOf } from '../../analysis/syntax/node-index.js';
 import { fileOf, mentions, type SourceFile } from '../../analysis/syntax/source-file.js';
 import { typeOf } from '../../analysis/types/expressions.js';
 import type { BoundaryApi } from '../../apis/serialization-schema.js';
-import { isAmong, isApi, isGlobalAmong, modelsImportedBy, type Invocation, type Row } from '../../model/api-lookup.js';
+import {
+  isAmong,
+  isApi,
+  isGlobalAmong,
+  matcherOf,
+  modelsImportedBy,
+  type Invocation,
+  type Row,
+} from '../../model/api-lookup.js';
 import { decoratorCallee, decoratorsOf } from '../../model/owners/components.js';
 import type { Vocabulary } from '../../model/vocabulary.js';
 import { isReceiver } from './receivers.js';
@@ -35,6 +43,7 @@ const boundariesIn = lazy(({ apis }: Vocabulary) => {
   const rows = apis.flatMap((model) => (model.boundaries ?? []).map((entry): Boundary => ({ model, entry })));
   const lastNames = rows.map(({ entry }) => entry.call?.map((name) => name.slice(name.lastIndexOf('.') + 1)));
   return {
+    isKnown: matcherOf(lastNames.flatMap((names) => names ?? [])),
     named: memoized((name) => rows.filter((_, at) => isAmong(lastNames[at], name))),
     others: rows.filter(({ entry }) => entry.assigned ?? entry.decorators ?? entry.exports),
   };
@@ -146,10 +155,10 @@ function sinksOfCall(call: Invocation, row: Boundary): Sink[] {
 }
 
 function callSinksIn(file: SourceFile): Sink[] {
-  const { named } = boundariesIn(file.vocabulary);
+  const [{ isKnown, named }, renamed] = [boundariesIn(file.vocabulary), renamedImportsOf(file)];
   const rowsFor = (name = ''): Boundary[] => {
-    const rows = named(renamedImportsOf(file).get(name) ?? name);
-    return rows.length > 0 ? rows.filter((row) => isOn(row, file)) : rows;
+    const exported = renamed.get(name) ?? name;
+    return isKnown(exported) ? named(exported).filter((row) => isOn(row, file)) : [];
   };
   const made = nodesOf(file, 'NewExpression').filter(({ callee }) => rowsFor(lastName(callee)).length > 0);
   return [...callsNamed(file, (name) => rowsFor(name).length > 0), ...made].flatMap((call) => {
