@@ -136,19 +136,15 @@ function buildSource() {
   });
 }
 
+/** For the two entry points, and for whatever their declarations import. */
 function writeDeclarations() {
-  for (const name of [
-    'index',
-    'presets',
-    'introspect/introspect',
-    'introspect/schema',
-    'model/vocabulary',
-    'apis/schema',
-    'verify/index',
-    'verify/schema',
-  ]) {
+  const names = new Set(['index', 'verify/index']);
+  for (const name of names) {
     const fileName = `eslint-plugin/${name}.ts`;
-    write(`dist/types/${name}.d.ts`, ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName }).outputText);
+    const { outputText } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName });
+    write(`dist/types/${name}.d.ts`, outputText);
+    for (const { fileName: specifier } of ts.preProcessFile(outputText).importedFiles)
+      if (specifier.startsWith('.')) names.add(join(dirname(name), specifier.replace(/\.js$/, '')));
   }
 }
 
