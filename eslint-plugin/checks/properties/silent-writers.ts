@@ -4,7 +4,7 @@ import { isDecorated, visibilityOf } from '../../analysis/classes/members.js';
 import { functionAround, runsOf } from '../../analysis/flow/calls.js';
 import { fieldNameOf, isSelf, placeOf, placeUnder, THIS } from '../../analysis/flow/places.js';
 import { assignmentsTo, type Assignment } from '../../analysis/flow/values.js';
-import { addTo } from '../../analysis/lazy.js';
+import { addTo, lazy } from '../../analysis/lazy.js';
 import { contains, lastName, receiverOf, thisScopeOf, type Call, type Node } from '../../analysis/syntax/ast.js';
 import { stringOf } from '../../analysis/syntax/constants.js';
 import { nodesIn, nodesOf, resultsOf } from '../../analysis/syntax/node-index.js';
@@ -56,12 +56,25 @@ function isRecomputed({ value }: Assignment): boolean {
   return value?.type === 'CallExpression' && isSelf(receiverOf(value));
 }
 
+const functionsByNode = lazy(
+  ({ functions }: ObjectType): ReadonlyMap<Node | undefined, TypeFunction> =>
+    new Map(functions.map((it) => [it.fn, it] as const).reverse()),
+);
+
+const verdictsOf = lazy((_: ObjectType): Map<TypeFunction, boolean> => new Map());
+
+/** Whether others call a writer and nothing that it runs can notify. One writer may assign all the properties. */
+function isSilentEntry(type: ObjectType, writer: TypeFunction): boolean {
+  const verdicts = verdictsOf(type);
+  if (!verdicts.has(writer)) verdicts.set(writer, isEntry(type, writer) && !mayNotify(type, writer.fn));
+  return verdicts.get(writer)!;
+}
+
 function silentWritersOf(type: ObjectType, { core, property }: AccessorFunction, field: string): SilentWriter[] {
-  const { unit, functions, bean } = type;
+  const { unit, bean } = type;
   const writers = new Map<TypeFunction, Writer>();
   for (const write of assignmentsTo(unit, placeUnder(THIS, field))) {
-    const fn = functionAround(unit, write.at);
-    const writer = functions.find((other) => other.fn === fn);
+    const writer = functionsByNode(type).get(functionAround(unit, write.at));
     if (writer && /^(method|setter)$/.test(writer.kind) && !writers.has(writer)) writers.set(writer, { writer, write });
   }
   // A component's events tell of what its user does, and not of what its owner sets.
@@ -87,7 +100,7 @@ function silentWritersOf(type: ObjectType, { core, property }: AccessorFunction,
         (one) => speaksOf(one, core, other.write) || (isOfProperty(one) && isMadeByAll(one)),
       );
       if (found)
-        return isEntry(type, writer) && !mayNotify(type, writer.fn)
+        return isSilentEntry(type, writer)
           ? { property, writer, write, announcer: other.writer, announcement: found.site }
           : [];
     }

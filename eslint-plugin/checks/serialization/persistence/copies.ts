@@ -44,21 +44,20 @@ export function isInKeptArgument(field: Field, bean: Bean, stems: ReadonlySet<st
   );
 }
 
-/** Whether the method runs another of the class's copy methods, or of its bases', which then answers for a field. */
-function delegates({ method, original, copy }: CopyMethod, field: Field): boolean {
+/** The classes whose fields are answered for by another copy method, which this one runs. */
+function delegatedBy({ method, original, copy }: CopyMethod): Set<Bean> {
   const run = new Set([...original.uses, ...copy.uses].map(({ user }) => user));
-  return lineageOf(method.bean)
-    .beans.filter((owner) => lineageOf(owner).beans.includes(field.bean))
-    .flatMap(copyMethodsOf)
-    .some((other) => other.method !== method && run.has(other.method));
+  const isRun = (other: CopyMethod): boolean => other.method !== method && run.has(other.method);
+  const owners = lineageOf(method.bean).beans.filter((owner) => copyMethodsOf(owner).some(isRun));
+  return new Set(owners.flatMap((owner) => lineageOf(owner).beans));
 }
 
 /** A static copier's framework may finish the copy by a method that is given the original, as `afterCloneFrom` is. */
-function isKeptByHook({ method }: CopyMethod, field: Field): boolean {
-  const hooks = membersOf(method.bean).filter(
+function stemsKeptByHooks({ method }: CopyMethod): Set<string> {
+  const hooks = (method.static ? membersOf(method.bean) : []).filter(
     ({ name, body }) => body && name !== method.name && name.toLowerCase().includes(method.name),
   );
-  return method.static && hooks.some((hook) => ownTouchesOf(hook).stems.has(stemOf(field.name)));
+  return new Set(hooks.flatMap((hook) => [...ownTouchesOf(hook).stems]));
 }
 
 /** The settings, own and inherited, that a copy method forgets. */
@@ -68,8 +67,9 @@ export function settingsLostBy(found: CopyMethod): Field[] {
   if (others.length === 0 || isOpenEnded(found)) return [];
   const keeping = keepingOf(found);
   const skipsBase = baseSkippedBy(found) !== undefined;
+  const [delegated, hooked] = [delegatedBy(found), stemsKeptByHooks(found)];
   return others.filter((field) => {
-    if ((skipsBase && field.bean !== method.bean) || delegates(found, field) || isKeptByHook(found, field))
+    if ((skipsBase && field.bean !== method.bean) || delegated.has(field.bean) || hooked.has(stemOf(field.name)))
       return false;
     const setting = settingOf(field, keeping);
     // An object that exists has its own owner.

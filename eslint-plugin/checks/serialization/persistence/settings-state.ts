@@ -217,9 +217,15 @@ function mayBelongToBase({ member, bean }: Field, uses: readonly MemberUse[], { 
   return leansOnBase && !uses.some(({ kind, user }) => kind === 'read' && user.kind !== 'constructor');
 }
 
+const keptByStart = lazy(({ kept }: Keeping): ReadonlyMap<string | undefined, Field[]> => {
+  const groups = new Map<string | undefined, Field[]>();
+  for (const field of kept) addTo(groups, startOf(field), field);
+  return groups;
+});
+
 /** Whether a field holds an object that may be the owner, a service or an event source, and not a part of the value. */
-function mayBeCollaborator(field: Field, { kept }: Keeping): boolean {
-  const likes = kept.filter((other) => startOf(other) === startOf(field)).length;
+function mayBeCollaborator(field: Field, keeping: Keeping): boolean {
+  const likes = keptByStart(keeping).get(startOf(field))?.length ?? 0;
   if (isLink(field) || !startOf(field)) return likes < 2 || !startOf(field);
   return startOf(field)!.startsWith('new ') && likes === 0;
 }

@@ -245,10 +245,13 @@ function isAccumulated(field: Field, restore: Member): boolean {
   return !start.startsWith('unset') && isChanged && !isDerived && !isTransient(field);
 }
 
+const restoredStemsOf = lazy(
+  (restore: Member): ReadonlySet<string> => (restore.static ? madeTouchesOf(restore) : ownTouchesOf(restore)).stems,
+);
+
 /** Whether the restore touches a field, supplies it through the constructor, or leaves that to a factory or its caller. */
 function isRestoredOtherwise(field: Field, restore: Member): boolean {
-  const { stems } = restore.static ? madeTouchesOf(restore) : ownTouchesOf(restore);
-  if (stems.has(stemOf(field.name))) return true;
+  if (restoredStemsOf(restore).has(stemOf(field.name))) return true;
   const [input, creations] = [inputKeptBy(field), creationsIn(restore)];
   if (!input) return false;
   // The options that were saved do not hold a default that the constructor made for want of one.
