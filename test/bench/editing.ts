@@ -67,7 +67,7 @@ async function edit(client: TestClient, count: number) {
 }
 
 /** The two sides take turns, so that whatever else the machine does weighs on both. */
-async function latency(): Promise<Figure[]> {
+export async function latency(): Promise<Figure[]> {
   const client = await TestClient.start({ files });
   try {
     const linter = new Linter();
@@ -100,7 +100,7 @@ const send = process.send.bind(process);
 if (process.argv.includes('--stdio')) process.on('message', () => send(heap()));
 else process.send = (...message) => (console.log('heap ' + heap()), send(...message));`;
 
-async function memory(): Promise<Figure[]> {
+export async function memory(): Promise<Figure[]> {
   const flags = ['--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(PROBE)}`];
   const client = await TestClient.start({ files, flags });
   try {
@@ -138,8 +138,4 @@ async function memory(): Promise<Figure[]> {
   } finally {
     await client.stop();
   }
-}
-
-export async function editing(): Promise<Figure[]> {
-  return [...(await latency()), ...(await memory())];
 }

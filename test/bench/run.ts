@@ -1,7 +1,7 @@
 // `npm run bench [PART…]`: every speed and memory figure, each a ratio of two things measured side by side.
 import { availableParallelism } from 'node:os';
 import { commands } from './commands.js';
-import { editing } from './editing.js';
+import { latency, memory } from './editing.js';
 import { addedTime } from './rules.js';
 import { scaling } from './scaling.js';
 import type { Figure } from './setting.js';
@@ -11,7 +11,8 @@ const PARTS: Record<string, () => Promise<Figure[]>> = {
   rules: addedTime,
   commands,
   scaling,
-  editing,
+  editing: latency,
+  heap: memory,
   slow: besideSlowFile,
   workspace: wholeWorkspace,
 };

@@ -61,7 +61,7 @@ const functionsByNode = lazy(
     new Map(functions.map((it) => [it.fn, it] as const).reverse()),
 );
 
-const verdictsOf = lazy((_: ObjectType): Map<TypeFunction, boolean> => new Map());
+const verdictsOf = lazy<ObjectType, Map<TypeFunction, boolean>>(() => new Map());
 
 /** Whether others call a writer and nothing that it runs can notify. One writer may assign all the properties. */
 function isSilentEntry(type: ObjectType, writer: TypeFunction): boolean {
